@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.uncross</groupId>
+    <artifactId>uncross</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>query-service</artifactId>
+  <description>Projections and query endpoints</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.uncross</groupId>
+      <artifactId>plumbing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.uncross</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-maven-plugin</artifactId>
+        <configuration>
+          <classifier>boot</classifier>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,293 @@
+package dev.uncross.shared.account;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.EventType;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** What happens to an account. An event that moves cash and certificates moves both at once. */
+public sealed interface AccountEvent extends Event {
+  String marketId();
+
+  String accountId();
+
+  @Override
+  default String stream() {
+    return Streams.account(marketId(), accountId());
+  }
+
+  /** What this event adds to the balance, net of {@link #fees}. */
+  default Money cashChange() {
+    return Money.ZERO;
+  }
+
+  default long certificatesChange() {
+    return 0;
+  }
+
+  default Money fees() {
+    return Money.ZERO;
+  }
+
+  /** An event that changes the book. */
+  sealed interface OrderEvent extends AccountEvent {
+    String orderId();
+
+    Side side();
+
+    Price limitPrice();
+
+    /** How much of the order is unexecuted after this event. */
+    long remaining();
+  }
+
+  /** The order leaves the book with {@code remaining} unexecuted. */
+  sealed interface OrderEnded extends OrderEvent {}
+
+  @EventType("AccountOpened")
+  record AccountOpened(
+      String marketId,
+      String accountId,
+      String memberId,
+      String holderRef,
+      @Nullable String ibanRef,
+      String paymentReference,
+      long certificates,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public long certificatesChange() {
+      return certificates;
+    }
+  }
+
+  /** The holder's name, address or language changed. */
+  @EventType("HolderChanged")
+  record HolderChanged(String marketId, String accountId, String holderRef, Instant at)
+      implements AccountEvent {}
+
+  @EventType("ContraIbanChanged")
+  record ContraIbanChanged(
+      String marketId, String accountId, String ibanRef, String reasonRef, Instant at)
+      implements AccountEvent {}
+
+  /**
+   * Money came in from the contra IBAN, which this fixes if the account had none.
+   *
+   * @param lineId the statement line that brought it; null if it was booked ahead of its line
+   */
+  @EventType("CashDeposited")
+  record CashDeposited(
+      String marketId,
+      String accountId,
+      String depositId,
+      Money amount,
+      @Nullable String ibanRef,
+      @Nullable String lineId,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public Money cashChange() {
+      return amount;
+    }
+  }
+
+  /** The bank took a deposit back. */
+  @EventType("DepositReversed")
+  record DepositReversed(String marketId, String accountId, Money amount, String lineId, Instant at)
+      implements AccountEvent {
+    @Override
+    public Money cashChange() {
+      return amount.negated();
+    }
+  }
+
+  /**
+   * Money is on its way to the contra IBAN.
+   *
+   * @param idle whether it goes back because it was not used, rather than on request
+   */
+  @EventType("CashWithdrawn")
+  record CashWithdrawn(
+      String marketId,
+      String accountId,
+      String paymentId,
+      Money amount,
+      String ibanRef,
+      boolean idle,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public Money cashChange() {
+      return amount.negated();
+    }
+  }
+
+  /** The standard fee is null unless the market charges it at placement. */
+  @EventType("OrderPlaced")
+  record OrderPlaced(
+      String marketId,
+      String accountId,
+      String orderId,
+      Side side,
+      long quantity,
+      Price limitPrice,
+      LocalDate validUntil,
+      Money reservedCash,
+      @Nullable Money standardFee,
+      Instant at)
+      implements OrderEvent {
+    @Override
+    public long remaining() {
+      return quantity;
+    }
+
+    @Override
+    public Money fees() {
+      return requireNonNullElse(standardFee, Money.ZERO);
+    }
+
+    @Override
+    public Money cashChange() {
+      return fees().negated();
+    }
+  }
+
+  @EventType("OrderCancelled")
+  record OrderCancelled(
+      String marketId,
+      String accountId,
+      String orderId,
+      Side side,
+      long remaining,
+      Price limitPrice,
+      CancellationGround ground,
+      @Nullable String noteRef,
+      Instant at)
+      implements OrderEnded {}
+
+  @EventType("OrderExpired")
+  record OrderExpired(
+      String marketId,
+      String accountId,
+      String orderId,
+      Side side,
+      long remaining,
+      Price limitPrice,
+      Instant at)
+      implements OrderEnded {}
+
+  /**
+   * Delivery versus payment (rules 7.1 and 7.2).
+   *
+   * @param remaining what is left of the order afterwards
+   * @param reservedCash what stays reserved for that
+   */
+  @EventType("OrderExecuted")
+  record OrderExecuted(
+      String marketId,
+      String accountId,
+      String orderId,
+      Side side,
+      long remaining,
+      Price limitPrice,
+      int round,
+      long quantity,
+      Price price,
+      Money amount,
+      Money standardFee,
+      Money executionFee,
+      Money reservedCash,
+      long invoiceNumber,
+      Instant at)
+      implements OrderEvent {
+    @Override
+    public Money fees() {
+      return standardFee.plus(executionFee);
+    }
+
+    @Override
+    public Money cashChange() {
+      return (side == Side.BUY ? amount.negated() : amount).minus(fees());
+    }
+
+    @Override
+    public long certificatesChange() {
+      return side == Side.BUY ? quantity : -quantity;
+    }
+  }
+
+  /** Stored in one append with the other account's {@link CertificatesReceived}. */
+  @EventType("CertificatesTransferred")
+  record CertificatesTransferred(
+      String marketId,
+      String accountId,
+      String to,
+      long quantity,
+      TransferGround ground,
+      Money fee,
+      long invoiceNumber,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public Money fees() {
+      return fee;
+    }
+
+    @Override
+    public Money cashChange() {
+      return fee.negated();
+    }
+
+    @Override
+    public long certificatesChange() {
+      return -quantity;
+    }
+  }
+
+  @EventType("CertificatesReceived")
+  record CertificatesReceived(
+      String marketId,
+      String accountId,
+      String from,
+      long quantity,
+      TransferGround ground,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public long certificatesChange() {
+      return quantity;
+    }
+  }
+
+  @EventType("DividendPaid")
+  record DividendPaid(
+      String marketId,
+      String accountId,
+      int dividend,
+      long certificates,
+      Money gross,
+      Money tax,
+      Instant at)
+      implements AccountEvent {
+    @Override
+    public Money cashChange() {
+      return gross.minus(tax);
+    }
+  }
+
+  @EventType("AccountClosed")
+  record AccountClosed(String marketId, String accountId, Instant at) implements AccountEvent {}
+
+  /** Every reference in this account's events now points to nothing (rule 1.8). */
+  @EventType("PersonalDataErased")
+  record PersonalDataErased(String marketId, String accountId, Instant at)
+      implements AccountEvent {}
+}

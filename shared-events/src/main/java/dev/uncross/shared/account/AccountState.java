@@ -1,0 +1,109 @@
+package dev.uncross.shared.account;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.HolderChanged;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.money.Money;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An account after some of its events.
+ *
+ * @param balance cash less fees owed; only fees can take it below zero
+ * @param lastActiveAt when cash last moved or an order last changed
+ */
+public record AccountState(
+    String marketId,
+    String accountId,
+    String memberId,
+    String holderRef,
+    @Nullable String ibanRef,
+    String paymentReference,
+    Money balance,
+    long certificates,
+    @Nullable OpenOrder order,
+    Instant lastActiveAt,
+    @Nullable Instant closedAt,
+    boolean erased) {
+
+  /** Applies an event to an account, or to nothing if the event is the account's first. */
+  public static AccountState fold(@Nullable AccountState account, AccountEvent event) {
+    if (!(event instanceof AccountOpened opened)) {
+      return requireNonNull(account, "An account begins with AccountOpened").after(event);
+    }
+    return new AccountState(
+        opened.marketId(),
+        opened.accountId(),
+        opened.memberId(),
+        opened.holderRef(),
+        opened.ibanRef(),
+        opened.paymentReference(),
+        Money.ZERO,
+        opened.certificates(),
+        null,
+        opened.at(),
+        null,
+        false);
+  }
+
+  public Money cash() {
+    return balance.atLeastZero();
+  }
+
+  public Money feesOwed() {
+    return balance.negated().atLeastZero();
+  }
+
+  public Money reservedCash() {
+    return order == null ? Money.ZERO : order.reservedCash();
+  }
+
+  /** Zero, not less, where a fee has left less cash than is reserved. */
+  public Money freeCash() {
+    return balance.minus(reservedCash()).atLeastZero();
+  }
+
+  public long reservedCertificates() {
+    return order == null ? 0 : order.reservedCertificates();
+  }
+
+  public long freeCertificates() {
+    return certificates - reservedCertificates();
+  }
+
+  /** Whether there is cash to return that has lain unused since before {@code since}. */
+  public boolean hasIdleCash(Instant since) {
+    return order == null && ibanRef != null && balance.signum() > 0 && lastActiveAt.isBefore(since);
+  }
+
+  private AccountState after(AccountEvent event) {
+    Money cashChange = event.cashChange();
+    return new AccountState(
+        marketId,
+        accountId,
+        memberId,
+        event instanceof HolderChanged changed ? changed.holderRef() : holderRef,
+        ibanAfter(event),
+        paymentReference,
+        balance.plus(cashChange),
+        certificates + event.certificatesChange(),
+        OpenOrder.fold(order, event),
+        event instanceof OrderEvent || cashChange.signum() != 0 ? event.at() : lastActiveAt,
+        event instanceof AccountClosed ? event.at() : closedAt,
+        erased || event instanceof PersonalDataErased);
+  }
+
+  private @Nullable String ibanAfter(AccountEvent event) {
+    if (event instanceof ContraIbanChanged changed) {
+      return changed.ibanRef();
+    }
+    return ibanRef == null && event instanceof CashDeposited deposit ? deposit.ibanRef() : ibanRef;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.uncross.shared.account;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.account.AccountEvent.OrderEnded;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** An account's one valid order. */
+public record OpenOrder(
+    String orderId,
+    Side side,
+    long quantity,
+    long remaining,
+    Price limitPrice,
+    LocalDate validUntil,
+    Money reservedCash,
+    boolean standardFeeCharged,
+    Instant placedAt) {
+
+  /** The account's order after an event; null once it is filled, cancelled or expired. */
+  public static @Nullable OpenOrder fold(@Nullable OpenOrder order, AccountEvent event) {
+    if (event instanceof OrderPlaced placed) {
+      return new OpenOrder(
+          placed.orderId(),
+          placed.side(),
+          placed.quantity(),
+          placed.quantity(),
+          placed.limitPrice(),
+          placed.validUntil(),
+          placed.reservedCash(),
+          placed.standardFee() != null,
+          placed.at());
+    } else if (event instanceof OrderExecuted executed) {
+      return executed.remaining() == 0 ? null : requireNonNull(order).after(executed);
+    }
+    return event instanceof OrderEnded ? null : order;
+  }
+
+  /** Whether this order is valid no longer than through the given day. */
+  public boolean endsBy(LocalDate day) {
+    return !validUntil.isAfter(day);
+  }
+
+  public long reservedCertificates() {
+    return side == Side.SELL ? remaining : 0;
+  }
+
+  private OpenOrder after(OrderExecuted executed) {
+    return new OpenOrder(
+        orderId,
+        side,
+        quantity,
+        executed.remaining(),
+        limitPrice,
+        validUntil,
+        executed.reservedCash(),
+        true,
+        placedAt);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.uncross.shared.event;
+
+/**
+ * Stream names. Ids cannot contain a slash, so no two aggregates share a name, whatever their type.
+ */
+public final class Streams {
+  public static final String MEMBERS = "member/";
+  public static final String MARKETS = "market/";
+  public static final String ACCOUNTS = "account/";
+
+  private Streams() {}
+
+  public static String member(String memberId) {
+    return MEMBERS + memberId;
+  }
+
+  public static String market(String marketId) {
+    return MARKETS + marketId;
+  }
+
+  public static String account(String marketId, String accountId) {
+    return ACCOUNTS + marketId + "/" + accountId;
+  }
+
+  public static String settlement(String marketId, int round, int chunk) {
+    return "settlement/" + marketId + "/" + round + "/" + chunk;
+  }
+
+  public static String entitlements(String marketId, int dividend, int chunk) {
+    return "entitlements/" + marketId + "/" + dividend + "/" + chunk;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.uncross.shared.market;
+
+import dev.uncross.shared.auction.Pricing;
+import dev.uncross.shared.auction.ReferencePrices;
+import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.EventType;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.rules.MarketRules;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What happens to a market. Its orders are not here: they belong to the accounts. */
+public sealed interface MarketEvent extends Event {
+  String marketId();
+
+  @Override
+  default String stream() {
+    return Streams.market(marketId());
+  }
+
+  @EventType("MarketCreated")
+  record MarketCreated(
+      String marketId,
+      String name,
+      @Nullable String isin,
+      String custodianIbanRef,
+      @Nullable Price technicalMidPrice,
+      MarketRules rules,
+      Schedule schedule,
+      Instant at)
+      implements MarketEvent {}
+
+  @EventType("TechnicalMidPriceSet")
+  record TechnicalMidPriceSet(String marketId, Price price, Instant at) implements MarketEvent {}
+
+  /** The reason is the operator's, and null when the schedule closed the book. */
+  @EventType("BookClosed")
+  record BookClosed(String marketId, @Nullable String reason, Instant at) implements MarketEvent {}
+
+  /** The reason is the operator's, and null when the schedule opened the book. */
+  @EventType("BookOpened")
+  record BookOpened(String marketId, @Nullable String reason, Instant at) implements MarketEvent {}
+
+  /**
+   * From here until the round is settled, nothing else changes the book.
+   *
+   * @param roundAt the scheduled time, which is before {@code at} after downtime; for a round run
+   *     by the operator it equals {@code at}
+   */
+  @EventType("RoundStarted")
+  record RoundStarted(String marketId, int round, Instant roundAt, RoundSlot nextRound, Instant at)
+      implements MarketEvent, RoundEvent {}
+
+  /** The book has not been open since the last round. */
+  @EventType("RoundSkipped")
+  record RoundSkipped(String marketId, Instant roundAt, RoundSlot nextRound, Instant at)
+      implements MarketEvent {}
+
+  /**
+   * The round's result. Its allocations follow in the same append.
+   *
+   * @param orders how many orders were in the book
+   * @param executions how many of them execute; each takes the next invoice number
+   */
+  @EventType("RoundPriced")
+  record RoundPriced(
+      String marketId,
+      int round,
+      Pricing pricing,
+      ReferencePrices references,
+      int orders,
+      int executions,
+      int chunks,
+      long firstInvoiceNumber,
+      Instant at)
+      implements MarketEvent, RoundEvent {}
+
+  @EventType("RoundSettled")
+  record RoundSettled(String marketId, int round, Instant opensAt, Instant at)
+      implements MarketEvent, RoundEvent {}
+
+  /** Every order that was valid through the month's last day has expired. */
+  @EventType("MonthEnded")
+  record MonthEnded(String marketId, LocalDate lastDay, Instant nextExpiryAt, Instant at)
+      implements MarketEvent {}
+
+  /** The cash that was idle at {@code dueAt} has been returned (rule 2.2(2)). */
+  @EventType("IdleCashReviewed")
+  record IdleCashReviewed(
+      String marketId, Instant dueAt, @Nullable Instant nextIdleCashAt, Instant at)
+      implements MarketEvent {}
+
+  /** The number of an invoice that is not for an execution. */
+  @EventType("InvoiceNumberIssued")
+  record InvoiceNumberIssued(String marketId, long number, Instant at) implements MarketEvent {}
+
+  /**
+   * Notice of a rule change (rule 1.6).
+   *
+   * @param settings the names of the settings that change
+   * @param values holds their new values; its other settings mean nothing
+   */
+  @EventType("RuleChangeAnnounced")
+  record RuleChangeAnnounced(
+      String marketId,
+      String ruleChangeId,
+      List<String> settings,
+      MarketRules values,
+      Instant effectiveAt,
+      @Nullable String urgentGround,
+      Instant at)
+      implements MarketEvent {}
+
+  /** An announced change took effect. These are the whole rules and schedule from now on. */
+  @EventType("RulesChanged")
+  record RulesChanged(
+      String marketId, String ruleChangeId, MarketRules rules, Schedule schedule, Instant at)
+      implements MarketEvent {}
+
+  /** A terminated member can place no more orders here (rule 1.7). */
+  @EventType("MemberExcluded")
+  record MemberExcluded(String marketId, String memberId, Instant at) implements MarketEvent {}
+
+  /** No order of an excluded member's participants is left in the book. */
+  @EventType("MemberOrdersCancelled")
+  record MemberOrdersCancelled(String marketId, String memberId, Instant at)
+      implements MarketEvent {}
+
+  @EventType("DividendDeclared")
+  record DividendDeclared(String marketId, int dividend, DividendTerms terms, Instant at)
+      implements MarketEvent {}
+
+  /** The holdings at the record time are fixed. The entitlements follow in the same append. */
+  @EventType("DividendRecorded")
+  record DividendRecorded(
+      String marketId,
+      int dividend,
+      int holders,
+      long certificates,
+      Money gross,
+      Money tax,
+      int chunks,
+      Instant at)
+      implements MarketEvent {}
+
+  /** Every entitlement has been paid. */
+  @EventType("DividendCompleted")
+  record DividendCompleted(String marketId, int dividend, Instant at) implements MarketEvent {}
+}

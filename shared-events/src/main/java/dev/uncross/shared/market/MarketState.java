@@ -1,0 +1,149 @@
+package dev.uncross.shared.market;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.auction.ReferencePrices;
+import dev.uncross.shared.market.MarketEvent.BookClosed;
+import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.MemberExcluded;
+import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.market.MarketEvent.RoundStarted;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RulesChanged;
+import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
+import dev.uncross.shared.rules.MarketRules;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A market after some of its events.
+ *
+ * @param lastRound the running round or else the latest; null before the first
+ * @param dividends how many have been declared
+ */
+public record MarketState(
+    String marketId,
+    String name,
+    @Nullable String isin,
+    String custodianIbanRef,
+    MarketRules rules,
+    Phase phase,
+    Schedule schedule,
+    ReferencePrices references,
+    @Nullable Round lastRound,
+    long nextInvoiceNumber,
+    int dividends,
+    List<String> excludedMembers,
+    Pending pending) {
+
+  /** How far a round has come. */
+  public record Round(int number, Instant roundAt, boolean priced) {}
+
+  /** Applies an event to a market, or to nothing if the event is the market's first. */
+  public static MarketState fold(@Nullable MarketState market, MarketEvent event) {
+    if (!(event instanceof MarketCreated created)) {
+      return requireNonNull(market, "A market begins with MarketCreated").after(event);
+    }
+    return new MarketState(
+        created.marketId(),
+        created.name(),
+        created.isin(),
+        created.custodianIbanRef(),
+        created.rules(),
+        Phase.OPEN,
+        created.schedule(),
+        new ReferencePrices(null, created.technicalMidPrice()),
+        null,
+        1,
+        0,
+        List.of(),
+        Pending.NOTHING);
+  }
+
+  /** The cut-off holds to the instant, also when nobody has closed the book yet (rule 5.2(3)). */
+  public boolean isOpenAt(Instant now) {
+    return phase == Phase.OPEN && now.isBefore(schedule.nextRound().at());
+  }
+
+  /** Whether this round is running. */
+  public boolean isIn(int round) {
+    return phase == Phase.IN_ROUND && lastRound != null && lastRound.number() == round;
+  }
+
+  /** When the next round will be, given the rule changes that take effect before it. */
+  public Instant expectedRoundAt() {
+    RoundSlot slot = schedule.nextRound();
+    MarketRules coming = rules;
+    for (RuleChangeAnnounced change :
+        pending.ruleChanges().stream()
+            .sorted(comparing(RuleChangeAnnounced::effectiveAt))
+            .toList()) {
+      if (!change.effectiveAt().isAfter(slot.at())) {
+        coming = coming.with(change.settings(), change.values());
+        slot = slot.under(coming, change.effectiveAt());
+      }
+    }
+    return slot.at();
+  }
+
+  private MarketState after(MarketEvent event) {
+    return new MarketState(
+        marketId,
+        name,
+        isin,
+        custodianIbanRef,
+        event instanceof RulesChanged changed ? changed.rules() : rules,
+        phaseAfter(event),
+        schedule.after(event),
+        referencesAfter(event),
+        roundAfter(event),
+        invoiceNumberAfter(event),
+        event instanceof DividendDeclared declared ? declared.dividend() : dividends,
+        event instanceof MemberExcluded excluded
+            ? Pending.with(excludedMembers, excluded.memberId())
+            : excludedMembers,
+        pending.after(event));
+  }
+
+  private Phase phaseAfter(MarketEvent event) {
+    if (event instanceof BookOpened) {
+      return Phase.OPEN;
+    } else if (event instanceof BookClosed) {
+      return Phase.CLOSED;
+    } else if (event instanceof RoundStarted) {
+      return Phase.IN_ROUND;
+    }
+    return event instanceof RoundSettled ? Phase.AWAITING_OPEN : phase;
+  }
+
+  private ReferencePrices referencesAfter(MarketEvent event) {
+    if (event instanceof TechnicalMidPriceSet set) {
+      return new ReferencePrices(references.previousPrice(), set.price());
+    } else if (event instanceof RoundPriced priced && priced.pricing().price() != null) {
+      return new ReferencePrices(priced.pricing().price(), references.technicalMidPrice());
+    }
+    return references;
+  }
+
+  private @Nullable Round roundAfter(MarketEvent event) {
+    if (event instanceof RoundStarted started) {
+      return new Round(started.round(), started.roundAt(), false);
+    } else if (event instanceof RoundPriced priced) {
+      return new Round(priced.round(), requireNonNull(lastRound).roundAt(), true);
+    }
+    return lastRound;
+  }
+
+  private long invoiceNumberAfter(MarketEvent event) {
+    if (event instanceof RoundPriced priced) {
+      return priced.firstInvoiceNumber() + priced.executions();
+    }
+    return event instanceof InvoiceNumberIssued issued ? issued.number() + 1 : nextInvoiceNumber;
+  }
+}

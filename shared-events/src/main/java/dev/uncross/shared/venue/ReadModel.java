@@ -1,0 +1,9 @@
+package dev.uncross.shared.venue;
+
+/** The query service's projections. */
+public enum ReadModel {
+  markets,
+  accounts,
+  depth,
+  bank
+}

@@ -1,0 +1,28 @@
+package dev.uncross.shared.venue;
+
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.EventType;
+import java.time.Instant;
+
+/** What happens to the venue. */
+public sealed interface VenueEvent extends Event {
+  String DETAILS_STREAM = "venue/details";
+  String REBUILDS_STREAM = "venue/rebuilds";
+
+  /** Invoices issued from here on carry these details, whatever the settings say later. */
+  @EventType("VenueDetailsPublished")
+  record VenueDetailsPublished(VenueDetails details, Instant at) implements VenueEvent {
+    @Override
+    public String stream() {
+      return DETAILS_STREAM;
+    }
+  }
+
+  @EventType("RebuildRequested")
+  record RebuildRequested(ReadModel projection, Instant at) implements VenueEvent {
+    @Override
+    public String stream() {
+      return REBUILDS_STREAM;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Events that concern the installation as a whole. */
+@NullMarked
+package dev.uncross.shared.venue;
+
+import org.jspecify.annotations.NullMarked;
