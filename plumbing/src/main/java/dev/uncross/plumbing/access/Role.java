@@ -1,0 +1,27 @@
+package dev.uncross.plumbing.access;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code role} claim of a token. */
+public enum Role {
+  /** Runs the venue. */
+  OPERATOR,
+  /** A broker, for its own participants. */
+  MEMBER,
+  /** The holder of one account. */
+  PARTICIPANT,
+  /** Reads everything and changes nothing. */
+  COMPLIANCE;
+
+  public static Optional<Role> ofClaim(@Nullable String claim) {
+    return Arrays.stream(values()).filter(role -> role.toString().equals(claim)).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.uncross.plumbing.access;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.interfaces.RSAPublicKey;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.converter.RsaKeyConverters;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
+import org.springframework.security.oauth2.core.DelegatingOAuth2TokenValidator;
+import org.springframework.security.oauth2.core.OAuth2TokenValidator;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.Jwt;
+import org.springframework.security.oauth2.jwt.JwtAudienceValidator;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
+import org.springframework.security.oauth2.jwt.JwtException;
+import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
+import org.springframework.security.oauth2.jwt.JwtTimestampValidator;
+import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.security.oauth2.jwt.SupplierJwtDecoder;
+import org.springframework.security.oauth2.server.resource.InvalidBearerTokenException;
+import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
+import org.springframework.stereotype.Component;
+
+/** Checks bearer tokens. A token's life is real time, whatever the business clock says. */
+@Component
+public class Tokens {
+  private static final int MAX_SUBJECT = 255;
+
+  /** How long a signature check is remembered, and so how long a withdrawn key may still work. */
+  private static final Duration REMEMBERED = Duration.ofMinutes(1);
+
+  private final JwtDecoder decoder;
+  private final Cache<String, Checked> checked =
+      Caffeine.newBuilder().maximumSize(50_000).expireAfterWrite(REMEMBERED).build();
+
+  private record Checked(Caller caller, Instant expiresAt) {}
+
+  Tokens(AuthSettings settings) throws IOException {
+    String issuer = settings.issuerUri();
+    String keyFile = settings.publicKeyFile();
+    if (issuer != null) {
+      // Discovered at the first token, so that a service can start while its issuer is away.
+      decoder =
+          new SupplierJwtDecoder(
+              () -> strict(NimbusJwtDecoder.withIssuerLocation(issuer).build(), settings));
+    } else if (keyFile != null) {
+      try (InputStream pem = Files.newInputStream(Path.of(keyFile))) {
+        RSAPublicKey key = requireNonNull(RsaKeyConverters.x509().convert(pem));
+        decoder = strict(NimbusJwtDecoder.withPublicKey(key).build(), settings);
+      }
+    } else {
+      throw new IllegalStateException(
+          "Set uncross.auth.issuer-uri or uncross.auth.public-key-file.");
+    }
+  }
+
+  /** Whom a token speaks for; refuses with {@code UNAUTHENTICATED} if it is not good. */
+  public Caller callerOf(String token) {
+    Checked known = checked.get(token, this::check);
+    if (!Instant.now().isBefore(known.expiresAt())) {
+      throw new Refusal(Code.UNAUTHENTICATED, "The token has expired.");
+    }
+    return known.caller();
+  }
+
+  Authentication authenticate(Authentication bearer) {
+    try {
+      Caller caller = callerOf(((BearerTokenAuthenticationToken) bearer).getToken());
+      return UsernamePasswordAuthenticationToken.authenticated(
+          caller, null, List.of(new SimpleGrantedAuthority("ROLE_" + caller.role().name())));
+    } catch (Refusal refusal) {
+      throw new InvalidBearerTokenException(refusal.detail(), refusal);
+    }
+  }
+
+  private Checked check(String token) {
+    try {
+      Jwt jwt = decoder.decode(token);
+      Optional<Role> role = Role.ofClaim(jwt.getClaimAsString("role"));
+      String subject = jwt.getSubject();
+      Instant expiresAt = jwt.getExpiresAt();
+      if (role.isEmpty()
+          || subject == null
+          || subject.length() > MAX_SUBJECT
+          || expiresAt == null) {
+        throw Refusal.invalid("It needs the claims sub, exp and role.");
+      }
+      return new Checked(
+          new Caller(
+              role.get(),
+              subject,
+              jwt.getClaimAsString("memberId"),
+              jwt.getClaimAsString("marketId"),
+              jwt.getClaimAsString("accountId")),
+          expiresAt);
+    } catch (BadJwtException | Refusal | IllegalArgumentException e) {
+      throw new Refusal(Code.UNAUTHENTICATED, "The token is not valid. " + e.getMessage());
+    } catch (JwtException | JwtDecoderInitializationException e) {
+      throw new Refusal(Code.UNAVAILABLE, "The token's issuer cannot be reached for its keys.");
+    }
+  }
+
+  private static JwtDecoder strict(NimbusJwtDecoder decoder, AuthSettings settings) {
+    List<OAuth2TokenValidator<Jwt>> validators = new ArrayList<>();
+    validators.add(new JwtTimestampValidator());
+    validators.add(new JwtAudienceValidator(settings.audience()));
+    if (settings.issuerUri() != null) {
+      validators.add(new JwtIssuerValidator(settings.issuerUri()));
+    }
+    decoder.setJwtValidator(new DelegatingOAuth2TokenValidator<>(validators));
+    return decoder;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.uncross.plumbing.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.plumbing.database.Columns;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+
+/**
+ * Reads the journal. Positions are dense and in commit order, so everything up to a head that was
+ * once seen is there for good, and a reader has no gaps to wait for.
+ */
+@Component
+public class JournalReader {
+  /** How many positions one query looks through, which bounds its time when few are selected. */
+  private static final int SPAN = 20_000;
+
+  private static final int PAGE = 2_000;
+
+  private static final String COLUMNS =
+      "e.position, e.stream, e.sequence, e.type, e.revision, e.actor, e.payload";
+
+  private final JdbcOperations jdbc;
+
+  public JournalReader(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** The selected events in a stretch of the journal, which ends at {@code reached}. */
+  public record Stretch(List<StoredEvent> events, long reached) {}
+
+  /** The position of the last committed event; 0 if there is none. */
+  public long head() {
+    return requireNonNull(jdbc.queryForObject("select position from journal.head", Long.class));
+  }
+
+  /** Reads on from a position, at most up to {@code head}, which must be committed. */
+  public Stretch read(long after, long head, Selection selection, int limit) {
+    long end = Math.min(head, after + SPAN);
+    if (end <= after) {
+      return new Stretch(List.of(), after);
+    }
+    List<StoredEvent> events =
+        jdbc.query(
+            "select "
+                + COLUMNS
+                + """
+                 from journal.event e
+                where position > ? and position <= ? and type <> all(?) and starts_with(stream, ?)
+                order by position limit ?""",
+            JournalReader::row,
+            after,
+            end,
+            selection.ignoredTypes().toArray(String[]::new),
+            selection.streamPrefix(),
+            limit);
+    return new Stretch(events, events.size() == limit ? events.get(limit - 1).position() : end);
+  }
+
+  /** The selected events in order, fetched a page at a time as the caller goes on. */
+  public Iterable<StoredEvent> scan(long after, long head, Selection selection) {
+    return () -> new Scan(after, head, selection);
+  }
+
+  public List<StoredEvent> stream(String name) {
+    return tails(Map.of(name, -1L));
+  }
+
+  /** For each stream, its events after the given sequence number, in order. One query in all. */
+  public List<StoredEvent> tails(Map<String, Long> lastSeen) {
+    return jdbc.query(
+        "select "
+            + COLUMNS
+            + """
+             from unnest(?::text[], ?::bigint[]) seen (stream, sequence)
+            join journal.event e on e.stream = seen.stream and e.sequence > seen.sequence
+            order by e.position""",
+        Columns.of(lastSeen.entrySet()).text(Map.Entry::getKey).number(Map.Entry::getValue)::bind,
+        JournalReader::row);
+  }
+
+  /** The first event of a stream, if it has one. */
+  public Optional<StoredEvent> first(String stream) {
+    return jdbc
+        .query(
+            "select " + COLUMNS + " from journal.event e where stream = ? and sequence = 0",
+            JournalReader::row,
+            stream)
+        .stream()
+        .findFirst();
+  }
+
+  /** The names of all streams that begin with a prefix, which must end in a slash. */
+  public List<String> streamsUnder(String prefix) {
+    return jdbc.query(
+        "select stream from journal.event where stream > ? and stream < ? and sequence = 0 order by stream",
+        (row, number) -> row.getString(1),
+        prefix,
+        prefix + "~");
+  }
+
+  private static StoredEvent row(ResultSet row, int number) throws SQLException {
+    return new StoredEvent(
+        row.getLong(1),
+        row.getString(2),
+        row.getLong(3),
+        row.getString(4),
+        row.getInt(5),
+        row.getString(6),
+        row.getString(7));
+  }
+
+  private final class Scan implements Iterator<StoredEvent> {
+    private final long head;
+    private final Selection selection;
+    private long reached;
+    private Iterator<StoredEvent> page = Collections.emptyIterator();
+
+    Scan(long after, long head, Selection selection) {
+      this.reached = after;
+      this.head = head;
+      this.selection = selection;
+    }
+
+    @Override
+    public boolean hasNext() {
+      while (!page.hasNext() && reached < head) {
+        Stretch stretch = read(reached, head, selection, PAGE);
+        reached = stretch.reached();
+        page = stretch.events().iterator();
+      }
+      return page.hasNext();
+    }
+
+    @Override
+    public StoredEvent next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return page.next();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading the journal, and the stored form of its events. */
+@NullMarked
+package dev.uncross.plumbing.journal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What both services need, written once. */
+@NullMarked
+package dev.uncross.plumbing;
+
+import org.jspecify.annotations.NullMarked;

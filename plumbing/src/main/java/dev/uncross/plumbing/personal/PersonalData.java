@@ -1,0 +1,41 @@
+package dev.uncross.plumbing.personal;
+
+import dev.uncross.plumbing.database.Columns;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.stereotype.Component;
+
+/** Looks up the values to which events refer. A value never changes; it can only be erased. */
+@Component
+public class PersonalData {
+  private final JdbcOperations jdbc;
+
+  public PersonalData(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** Empty if there is no reference, or its value has been erased. */
+  public Optional<String> find(@Nullable String ref) {
+    return ref == null ? Optional.empty() : Optional.ofNullable(findAll(List.of(ref)).get(ref));
+  }
+
+  public Optional<Holder> holder(String ref) {
+    return find(ref).map(Holder::parse);
+  }
+
+  /** The values by reference, without those that have been erased. */
+  public Map<String, String> findAll(Collection<String> refs) {
+    Map<String, String> values = new HashMap<>();
+    jdbc.query(
+        "select ref, value from personal.detail where ref = any(?)",
+        Columns.of(refs).text(ref -> ref)::bind,
+        (RowCallbackHandler) row -> values.put(row.getString(1), row.getString(2)));
+    return values;
+  }
+}

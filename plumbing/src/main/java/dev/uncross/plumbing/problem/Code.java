@@ -1,0 +1,50 @@
+package dev.uncross.plumbing.problem;
+
+/** Why a request was refused. Clients match on these names. */
+public enum Code {
+  INVALID_REQUEST(400, "The request is unreadable, or a field is missing, unknown or out of range"),
+  UNAUTHENTICATED(401, "A valid bearer token is needed"),
+  FORBIDDEN(403, "The caller may not do this"),
+  NOT_FOUND(404, "There is no such thing"),
+  METHOD_NOT_ALLOWED(405, "The route does not take this method"),
+  NOT_ACCEPTABLE(406, "The answer is not available in the requested media type"),
+  BOOK_CLOSED(409, "The book is not open"),
+  ORDER_ALREADY_OPEN(409, "The account already has a valid order"),
+  ORDER_NOT_OPEN(409, "The order is filled, cancelled or expired"),
+  WRONG_PHASE(409, "This cannot be done at this stage"),
+  ALREADY_EXISTS(409, "The id is taken"),
+  MEMBER_TERMINATED(409, "The member has been terminated"),
+  ACCOUNT_CLOSED(409, "The account is closed"),
+  ACCOUNT_NOT_EMPTY(409, "The account still holds, owes or awaits something"),
+  RETENTION_NOT_OVER(409, "The personal data must still be kept"),
+  TOO_LARGE(413, "The body is past its size limit"),
+  UNSUPPORTED_MEDIA_TYPE(415, "The body is not of a media type that the route reads"),
+  LIMIT_ORDERS_ONLY(422, "An order needs a limit price"),
+  INVALID_TICK(422, "The price is not a multiple of the tick"),
+  INSUFFICIENT_FUNDS(422, "The account has too little free cash"),
+  INSUFFICIENT_CERTIFICATES(422, "The account has too few free certificates"),
+  IBAN_MISMATCH(422, "The IBAN is not the account's contra IBAN"),
+  NO_IBAN(422, "There is no IBAN to pay to"),
+  NOTICE_TOO_SHORT(422, "A rule change needs 30 days' notice or an urgent ground"),
+  IDEMPOTENCY_KEY_REUSED(422, "The idempotency key was used for another request"),
+  INVALID_FILE(422, "The file cannot be imported"),
+  TOO_MANY_REQUESTS(429, "The caller has too many requests under way"),
+  INTERNAL_ERROR(500, "The service met a fault of its own"),
+  UNAVAILABLE(503, "The service cannot answer now");
+
+  private final int status;
+  private final String title;
+
+  Code(int status, String title) {
+    this.status = status;
+    this.title = title;
+  }
+
+  public int status() {
+    return status;
+  }
+
+  public String title() {
+    return title;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.uncross.plumbing.view;
+
+import dev.uncross.plumbing.json.Json;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The notice of a rule change.
+ *
+ * @param rules only the settings that change
+ * @param urgentGround null unless the change was made without notice
+ */
+public record RuleChangeView(
+    String ruleChangeId,
+    String marketId,
+    ObjectNode rules,
+    Instant announcedAt,
+    Instant effectiveAt,
+    LocalDate effectiveDate,
+    @Nullable String urgentGround,
+    boolean inEffect) {
+
+  public static RuleChangeView of(RuleChangeAnnounced change, boolean inEffect) {
+    ObjectNode values = Json.API.valueToTree(change.values());
+    return new RuleChangeView(
+        change.ruleChangeId(),
+        change.marketId(),
+        values.retain(change.settings()),
+        change.at(),
+        change.effectiveAt(),
+        Amsterdam.dateOf(change.effectiveAt()),
+        change.urgentGround(),
+        inEffect);
+  }
+}

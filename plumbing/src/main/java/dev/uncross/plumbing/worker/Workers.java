@@ -1,0 +1,86 @@
+package dev.uncross.plumbing.worker;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+
+/**
+ * Starts a service's background work once it is wired, and turns health red when any is in trouble.
+ */
+@Component
+public class Workers implements SmartLifecycle, HealthIndicator {
+  /**
+   * Below the web server's phases: work starts before the first request and ends after the last.
+   */
+  public static final int PHASE = 1000;
+
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
+
+  private final List<Worker> workers = new CopyOnWriteArrayList<>();
+  private volatile boolean running;
+
+  /** Runs a step again and again, with a pause in between. */
+  public void repeat(String name, Duration pause, Runnable step) {
+    drain(
+        name,
+        pause,
+        () -> {
+          step.run();
+          return false;
+        });
+  }
+
+  /** Runs a step without a pause for as long as it answers that there is more to do. */
+  public void drain(String name, Duration pause, BooleanSupplier step) {
+    workers.add(new Worker(name, pause, step));
+  }
+
+  /** The same for work that the service need not wait for before it is ready. */
+  public void warmUp(String name, Duration pause, BooleanSupplier step) {
+    workers.add(new Worker(name, pause, step).readyAtOnce());
+  }
+
+  @Override
+  public Health health() {
+    Map<String, String> troubles = new TreeMap<>();
+    workers.forEach(
+        worker -> worker.trouble().ifPresent(what -> troubles.put(worker.name(), what)));
+    return (troubles.isEmpty() ? Health.up() : Health.down()).withDetails(troubles).build();
+  }
+
+  @Override
+  public void start() {
+    running = true;
+    workers.forEach(Worker::start);
+  }
+
+  @Override
+  public void stop() {
+    running = false;
+    workers.forEach(Worker::askToStop);
+    try {
+      for (Worker worker : workers) {
+        worker.awaitStop(STOP_PATIENCE);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public boolean isRunning() {
+    return running;
+  }
+
+  @Override
+  public int getPhase() {
+    return PHASE;
+  }
+}
