@@ -1,0 +1,98 @@
+package dev.uncross.command.dividend;
+
+import dev.uncross.command.account.Register;
+import dev.uncross.command.dividend.EntitlementsCommand.DividendPayments;
+import dev.uncross.command.dividend.EntitlementsCommand.PayEntitlements;
+import dev.uncross.command.dividend.EntitlementsCommand.RecordEntitlements;
+import dev.uncross.command.journal.Chunks;
+import dev.uncross.command.journal.Journal;
+import dev.uncross.command.journal.Transaction;
+import dev.uncross.command.market.MarketCommand.RecordDividend;
+import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.Pending;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.springframework.stereotype.Component;
+
+/** The two steps of a dividend (rule 2.2(4)). */
+@Component
+public class Dividends {
+  private final Journal journal;
+  private final Register register;
+
+  Dividends(Journal journal, Register register) {
+    this.journal = journal;
+    this.register = register;
+  }
+
+  /** What today's holders would get, reserved certificates included. */
+  List<Entitlement> entitlements(String marketId, DividendTerms terms) {
+    return register.accounts(marketId, account -> account.certificates() > 0).stream()
+        .map(account -> terms.entitlement(account.accountId(), account.certificates()))
+        .toList();
+  }
+
+  /** Fixes who gets what, while nobody else can append, so that no transfer slips in between. */
+  public void record(String marketId, Pending.Dividend dividend, Predicate<Transaction> stillDue) {
+    register.catchUp();
+    journal.transactAlone(
+        Journal.SYSTEM,
+        transaction -> {
+          if (!stillDue.test(transaction)) {
+            return false;
+          }
+          List<Entitlement> entitlements = entitlements(marketId, dividend.terms());
+          List<List<Entitlement>> chunks = Chunks.of(entitlements, Chunks.ACCOUNTS);
+          Instant now = transaction.now();
+          transaction.send(
+              new RecordDividend(marketId, dividend.number(), entitlements, chunks.size(), now));
+          transaction.sendAll(
+              IntStream.range(0, chunks.size())
+                  .mapToObj(
+                      i ->
+                          new RecordEntitlements(
+                              marketId, dividend.number(), i + 1, chunks.get(i), now))
+                  .toList());
+          return true;
+        });
+  }
+
+  /** Pays the chunks that are not paid yet. */
+  public void pay(DividendRecorded dividend) {
+    IntStream.rangeClosed(1, dividend.chunks())
+        .forEach(
+            chunk ->
+                journal.run(
+                    transaction -> {
+                      var pay =
+                          new PayEntitlements(
+                              dividend.marketId(), dividend.dividend(), chunk, transaction.now());
+                      transaction.sendAll(transaction.ask(pay, DividendPayments.class).commands());
+                    }));
+  }
+
+  /** Whether a recorded dividend that is not completed yet has an entitlement for the account. */
+  public boolean isOwedTo(Transaction transaction, MarketState market, String accountId) {
+    return market.pending().dividends().stream()
+        .map(Pending.Dividend::recorded)
+        .filter(Objects::nonNull)
+        .flatMap(
+            recorded ->
+                IntStream.rangeClosed(1, recorded.chunks())
+                    .mapToObj(
+                        chunk ->
+                            Streams.entitlements(market.marketId(), recorded.dividend(), chunk)))
+        .flatMap(
+            stream ->
+                ((EntitlementsRecorded) transaction.events(stream).get(0)).entitlements().stream())
+        .anyMatch(entitlement -> entitlement.accountId().equals(accountId));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.uncross.command.personal;
+
+import dev.uncross.command.journal.Chunks;
+import dev.uncross.command.journal.Transaction;
+import dev.uncross.plumbing.database.Columns;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.JdbcOperations;
+
+/** Keeps personal data outside the journal, in the same commit as the events that refer to it. */
+public final class Vault {
+  /** What a value is. */
+  public enum Kind {
+    HOLDER,
+    IBAN,
+    /** Free text, which may name somebody. */
+    NOTE
+  }
+
+  private record Detail(String ref, String owner, Kind kind, String value) {}
+
+  private final Transaction transaction;
+  private final List<Detail> details = new ArrayList<>();
+
+  private Vault(Transaction transaction) {
+    this.transaction = transaction;
+    transaction.alsoWrite(this::insert);
+  }
+
+  public static Vault of(Transaction transaction) {
+    return transaction.attachment(Vault.class, Vault::new);
+  }
+
+  /** Keeps a value for the stream that will refer to it. The reference says nothing about it. */
+  public String keep(String owner, Kind kind, String value) {
+    String ref = UUID.randomUUID().toString();
+    details.add(new Detail(ref, owner, kind, value));
+    return ref;
+  }
+
+  /** A value that this transaction has kept, and that is therefore not in the database yet. */
+  public Optional<String> justKept(String ref) {
+    return details.stream()
+        .filter(detail -> detail.ref().equals(ref))
+        .map(Detail::value)
+        .findFirst();
+  }
+
+  public void erase(Collection<String> owners) {
+    transaction.alsoWrite(
+        jdbc ->
+            jdbc.update(
+                "delete from personal.detail where owner = any(?)",
+                Columns.of(owners).text(owner -> owner)::bind));
+  }
+
+  private void insert(JdbcOperations jdbc) {
+    for (List<Detail> slice : Chunks.of(details, 10_000)) {
+      Columns.of(slice)
+          .text(Detail::ref)
+          .text(Detail::owner)
+          .text(Detail::kind)
+          .text(Detail::value)
+          .write(
+              jdbc,
+              "insert into personal.detail select * from unnest(?::text[], ?::text[], ?::text[], ?::text[])");
+    }
+  }
+}

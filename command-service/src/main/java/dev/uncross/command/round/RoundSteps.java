@@ -1,0 +1,155 @@
+package dev.uncross.command.round;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.command.account.Register;
+import dev.uncross.command.account.Sweep;
+import dev.uncross.command.journal.Chunks;
+import dev.uncross.command.journal.Journal;
+import dev.uncross.command.journal.Transaction;
+import dev.uncross.command.market.MarketCommand.CompleteRound;
+import dev.uncross.command.market.MarketCommand.RecordPrice;
+import dev.uncross.command.market.MarketStates;
+import dev.uncross.command.round.RoundCommand.FinishRound;
+import dev.uncross.command.round.RoundCommand.PriceRound;
+import dev.uncross.command.round.RoundCommand.SettleChunk;
+import dev.uncross.command.round.SettlementCommand.Executions;
+import dev.uncross.command.round.SettlementCommand.RecordAllocations;
+import dev.uncross.command.round.SettlementCommand.Settle;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.auction.Auction;
+import dev.uncross.shared.auction.BookOrder;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.round.Allocation;
+import dev.uncross.shared.rules.Fees;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.axonframework.commandhandling.CommandHandler;
+import org.springframework.stereotype.Component;
+
+/** Carries out the saga's commands, each as one or more journal transactions. */
+@Component
+public class RoundSteps {
+  private final Journal journal;
+  private final MarketStates markets;
+  private final Register register;
+  private final Sweep sweep;
+  private final MeterRegistry meters;
+
+  RoundSteps(
+      Journal journal, MarketStates markets, Register register, Sweep sweep, MeterRegistry meters) {
+    this.journal = journal;
+    this.markets = markets;
+    this.register = register;
+    this.sweep = sweep;
+    this.meters = meters;
+  }
+
+  /** Records the price and all allocations in one append, so a round never has half a result. */
+  @CommandHandler
+  void handle(PriceRound step) {
+    timed(
+        "price",
+        () ->
+            journal.run(
+                transaction -> {
+                  MarketState market = markets.in(transaction, step.marketId());
+                  if (market.isIn(step.round()) && !requireNonNull(market.lastRound()).priced()) {
+                    price(transaction, market, step.round());
+                  }
+                }));
+  }
+
+  @CommandHandler
+  void handle(SettleChunk step) {
+    timed(
+        "settle",
+        () ->
+            journal.run(
+                transaction -> {
+                  // No rule changes while a round runs, so these are the fees it started with.
+                  Fees fees = markets.in(transaction, step.marketId()).rules().fees();
+                  var settle =
+                      new Settle(
+                          step.marketId(), step.round(), step.chunk(), fees, transaction.now());
+                  transaction.sendAll(transaction.ask(settle, Executions.class).commands());
+                }));
+  }
+
+  @CommandHandler
+  void handle(FinishRound step) {
+    timed("finish", () -> finish(step.marketId(), step.round()));
+  }
+
+  private void price(Transaction transaction, MarketState market, int round) {
+    // No order has entered or left since the round started, so today's book is the round's book.
+    List<AccountState> accounts = register.book(market.marketId());
+    List<BookOrder> book =
+        accounts.stream()
+            .map(account -> requireNonNull(account.order()))
+            .map(order -> new BookOrder(order.side(), order.limitPrice(), order.remaining()))
+            .toList();
+    Auction auction = Auction.of(book, market.rules(), market.references());
+    List<Allocation> allocations = new ArrayList<>();
+    for (int i = 0; i < book.size(); i++) {
+      if (auction.executed(i) > 0) {
+        AccountState account = accounts.get(i);
+        long invoiceNumber = market.nextInvoiceNumber() + allocations.size();
+        allocations.add(
+            new Allocation(
+                account.accountId(),
+                requireNonNull(account.order()).orderId(),
+                auction.executed(i),
+                invoiceNumber));
+      }
+    }
+    List<List<Allocation>> chunks = Chunks.of(allocations, Chunks.ACCOUNTS);
+    Instant now = transaction.now();
+    transaction.send(
+        new RecordPrice(
+            market.marketId(),
+            auction.pricing(),
+            book.size(),
+            allocations.size(),
+            chunks.size(),
+            now));
+    transaction.sendAll(
+        IntStream.range(0, chunks.size())
+            .mapToObj(
+                i ->
+                    new RecordAllocations(
+                        market.marketId(),
+                        round,
+                        i + 1,
+                        requireNonNull(auction.pricing().price()),
+                        chunks.get(i),
+                        now))
+            .toList());
+  }
+
+  private void finish(String marketId, int round) {
+    MarketState market =
+        journal.transact(Journal.SYSTEM, transaction -> markets.in(transaction, marketId)).result();
+    if (!market.isIn(round)) {
+      return;
+    }
+    Predicate<Transaction> running = transaction -> markets.in(transaction, marketId).isIn(round);
+    sweep.expireOrders(
+        marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()), running);
+    journal.run(
+        transaction -> {
+          if (running.test(transaction)) {
+            transaction.send(new CompleteRound(marketId, transaction.now()));
+          }
+        });
+  }
+
+  private void timed(String step, Runnable work) {
+    meters.timer("uncross.round.step", "step", step).record(work);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.uncross.command.write;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonValue;
+
+/**
+ * A write's result as the JSON that was first sent, so that a repeat gets the very same bytes.
+ *
+ * @param <R> the type that it was written from
+ */
+@SuppressWarnings("UnusedTypeParameter") // It documents a route's answer, in OpenAPI too.
+public final class Answer<R> {
+  private final String json;
+
+  Answer(String json) {
+    this.json = json;
+  }
+
+  @JsonValue
+  @JsonRawValue
+  public String json() {
+    return json;
+  }
+}
