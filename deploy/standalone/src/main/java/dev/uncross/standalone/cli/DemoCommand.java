@@ -1,0 +1,63 @@
+package dev.uncross.standalone.cli;
+
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.standalone.data.DataDirectory;
+import dev.uncross.standalone.data.EmbeddedDatabase;
+import dev.uncross.standalone.demo.DemoGuide;
+import dev.uncross.standalone.demo.DemoStory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Run a sandbox with a sample market and weeks of history.")
+final class DemoCommand implements Callable<Integer> {
+  @Option(names = "--port", description = "The loopback port (default: ${DEFAULT-VALUE}).")
+  int port = 8080;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Where to keep it, to carry on later (default: data/demo, emptied at every start).")
+  @Nullable Path data;
+
+  @Override
+  public Integer call() throws InterruptedException, IOException {
+    Path directory = data != null ? data : emptied(Path.of("data", "demo"));
+    boolean resumes = Files.exists(directory.resolve("database.url"));
+    var story = new DemoStory(LocalDate.now(Amsterdam.ZONE));
+    System.out.println(
+        resumes ? "Resuming the demo..." : "Starting a venue and trading a few weeks on it...");
+    Installation.Running running =
+        Installation.start(
+            directory,
+            "127.0.0.1",
+            port,
+            null,
+            resumes ? Instant.EPOCH : story.beginning(),
+            Map.of());
+    var guide = new DemoGuide(running.venue().url(), running.key(), running.data());
+    if (guide.operator().list("/api/markets").isEmpty()) {
+      story.play(guide.operator());
+    }
+    Installation.announce(running, "The demo");
+    System.out.println(guide.write());
+    return Installation.runUntilStopped();
+  }
+
+  /** Takes the directory's lock first, so that a running demo is never swept away. */
+  private static Path emptied(Path directory) throws IOException {
+    try (DataDirectory old = DataDirectory.open(directory)) {
+      EmbeddedDatabase.stopOrphan(old.path().resolve("postgres"));
+      org.springframework.util.FileSystemUtils.deleteRecursively(old.path());
+    }
+    return directory;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.uncross.standalone.cli;
+
+import dev.uncross.shared.calendar.Amsterdam;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "sandbox", description = "Run an empty venue on a simulated clock.")
+final class SandboxCommand implements Callable<Integer> {
+  @Option(names = "--port", description = "The loopback port (default: ${DEFAULT-VALUE}).")
+  int port = 8080;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where to keep everything (default: ${DEFAULT-VALUE}).")
+  Path data = Path.of("data", "sandbox");
+
+  @Option(
+      names = "--clock",
+      paramLabel = "TIME",
+      description =
+          "Where the clock starts, as in 2027-01-04T10:00:00+01:00. On a restart, a later time means"
+              + " that the venue was down until then. Default: now, or where it stopped.")
+  @Nullable Instant clock;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "A setting from docs/operations.md.")
+  Map<String, String> settings = new HashMap<>();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    boolean resumes = Files.exists(data.resolve("database.url"));
+    Instant start =
+        clock != null
+            ? clock
+            : resumes ? Instant.EPOCH : Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Installation.Running running =
+        Installation.start(data, "127.0.0.1", port, null, start, settings);
+    Installation.announce(running, "The sandbox");
+    System.out.println(
+        "Its clock stands at "
+            + Amsterdam.format(running.venue().bean(Clock.class).instant())
+            + ". The operator's token is in "
+            + running.data().path().resolve("operator.token"));
+    return Installation.runUntilStopped();
+  }
+}

@@ -1,0 +1,52 @@
+package dev.uncross.standalone.cli;
+
+import dev.uncross.standalone.data.DatabaseAddress;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Run a venue on the real clock.")
+final class ServeCommand implements Callable<Integer> {
+  @Option(names = "--port", description = "The port (default: ${DEFAULT-VALUE}).")
+  int port = 8080;
+
+  @Option(
+      names = "--address",
+      description = "The address to listen on (default: ${DEFAULT-VALUE}).")
+  String address = "127.0.0.1";
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Where to keep the keys, the log and the embedded database (default: ${DEFAULT-VALUE}).")
+  Path data = Path.of("data", "venue");
+
+  @Option(
+      names = "--database",
+      paramLabel = "URI",
+      defaultValue = "${env:UNCROSS_DATABASE}",
+      description =
+          "A PostgreSQL to use instead of the embedded one, as postgresql://user:password@host:port/database."
+              + " The variable UNCROSS_DATABASE does the same and keeps the password out of the process list.")
+  @Nullable String database;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "A setting from docs/operations.md.")
+  Map<String, String> settings = new HashMap<>();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    DatabaseAddress given = database == null ? null : DatabaseAddress.parse(database);
+    Installation.announce(
+        Installation.start(data, address, port, given, null, settings), "Uncross");
+    System.out.println("For a first token: uncross token --role operator --data " + data);
+    return Installation.runUntilStopped();
+  }
+}

@@ -1,0 +1,86 @@
+package dev.uncross.standalone.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.function.Supplier;
+
+/** The folder in which a standalone venue keeps everything. One process at a time has it. */
+public final class DataDirectory implements Closeable {
+  private static final String LOCK = "uncross.lock";
+
+  private final Path path;
+  private final FileChannel lock;
+
+  private DataDirectory(Path path, FileChannel lock) {
+    this.path = path;
+    this.lock = lock;
+  }
+
+  /** The operating system holds the lock, so it is gone the moment that a process is killed. */
+  public static DataDirectory open(Path given) {
+    Path path = given.toAbsolutePath().normalize();
+    try {
+      Files.createDirectories(
+          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      FileChannel lock =
+          FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (lock.tryLock() == null) {
+        lock.close();
+        throw new CannotStart(
+            "The data directory "
+                + path
+                + " is in use by another Uncross. Stop that one, or pass another --data.");
+      }
+      return new DataDirectory(path, lock);
+    } catch (IOException e) {
+      throw new CannotStart(
+          "Cannot use "
+              + path
+              + " as the data directory: it must be a folder that you can write to.",
+          e);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Writes a file that only its owner can read, whole or not at all. */
+  public void writeSecret(String name, String content) {
+    try {
+      Path draft =
+          Files.createTempFile(
+              path,
+              name,
+              ".tmp",
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new CannotStart("Cannot write " + path.resolve(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A secret's text, which is made the first time. */
+  public String secret(String name, Supplier<String> create) {
+    if (!Files.exists(path.resolve(name))) {
+      writeSecret(name, create.get());
+    }
+    try {
+      return Files.readString(path.resolve(name));
+    } catch (IOException e) {
+      throw new CannotStart("Cannot read " + path.resolve(name) + ". Is it another user's?", e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}

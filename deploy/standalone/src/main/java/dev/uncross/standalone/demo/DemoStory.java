@@ -1,0 +1,164 @@
+package dev.uncross.standalone.demo;
+
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.calendar.WorkingDays;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.client.SampleIbans;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Some weeks in the life of a made-up cooperative's market. It ends on a Monday in trading hours.
+ */
+public final class DemoStory {
+  static final String MARKET_ID = "windmill";
+  static final String MARKET = "/api/markets/" + MARKET_ID;
+  static final String MEMBER_ID = "north";
+
+  /** The account that the newcomer is given: it has cash, certificates and no order. */
+  static final String NEWCOMER = "you";
+
+  private static final int WEEKS = 8;
+  private static final int HOLDERS = 300;
+  private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
+  private static final LocalTime MORNING = LocalTime.of(10, 0);
+
+  private final LocalDate lastMonday;
+  private final Random random = new Random(2023);
+  private long moodCents = 6200;
+
+  /** Ends in the first week from today's whose Monday to Wednesday are all working days. */
+  public DemoStory(LocalDate today) {
+    LocalDate monday = today.with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
+    while (!monday.datesUntil(monday.plusDays(3)).allMatch(DAYS::contains)) {
+      monday = monday.plusWeeks(1);
+    }
+    this.lastMonday = monday;
+  }
+
+  public Instant beginning() {
+    return Amsterdam.at(lastMonday.minusWeeks(WEEKS), MORNING);
+  }
+
+  public void play(Client operator) {
+    openMarket(operator);
+    for (int weeksAgo = WEEKS; weeksAgo >= 0; weeksAgo--) {
+      operator
+          .post("/api/sandbox/clock", "to", Amsterdam.at(lastMonday.minusWeeks(weeksAgo), MORNING))
+          .ok();
+      trade(operator);
+    }
+    operator
+        .post(
+            MARKET + "/accounts/" + NEWCOMER + "/deposits",
+            "amount",
+            "10000.00",
+            "iban",
+            SampleIbans.of(1000))
+        .ok();
+  }
+
+  private void openMarket(Client operator) {
+    operator.post("/api/members", "memberId", MEMBER_ID, "name", "North Sample Brokers").ok();
+    operator.post("/api/members", "memberId", "south", "name", "South Sample Brokers").ok();
+    operator
+        .post(
+            "/api/markets",
+            "marketId",
+            MARKET_ID,
+            "name",
+            "Sample Windmill Cooperative",
+            "isin",
+            "XX0000000010",
+            "custodianIban",
+            SampleIbans.of(1),
+            "technicalMidPrice",
+            "62.00")
+        .ok();
+    operator
+        .post(
+            MARKET + "/accounts",
+            "accountId",
+            NEWCOMER,
+            "memberId",
+            MEMBER_ID,
+            "name",
+            "Sample Newcomer",
+            "iban",
+            SampleIbans.of(1000),
+            "certificates",
+            250)
+        .ok();
+    for (int holder = 1; holder <= HOLDERS; holder++) {
+      operator
+          .post(
+              MARKET + "/accounts",
+              "accountId",
+              "holder-" + holder,
+              "memberId",
+              holder % 2 == 0 ? MEMBER_ID : "south",
+              "name",
+              "Sample Holder " + holder,
+              "iban",
+              SampleIbans.of(1000 + holder),
+              "certificates",
+              50 + random.nextInt(600))
+          .ok();
+    }
+  }
+
+  private void trade(Client operator) {
+    moodCents += random.nextInt(-90, 130);
+    List<Map<String, Object>> orders = new ArrayList<>();
+    for (JsonNode account : operator.list(MARKET + "/accounts")) {
+      String accountId = account.required("accountId").asString();
+      if (accountId.equals(NEWCOMER)
+          || !account.required("openOrder").isNull()
+          || random.nextInt(4) > 0) {
+        continue;
+      }
+      long quantity = 5L * random.nextInt(1, 20);
+      boolean sells = random.nextBoolean() && account.required("certificates").asLong() >= quantity;
+      var limit =
+          new Price(
+              Math.round((moodCents + random.nextGaussian() * 110 + (sells ? 15 : -15)) / 10) * 10);
+      if (!sells) {
+        Money needed =
+            MarketRules.DEFAULTS
+                .fees()
+                .reservation(quantity, limit, false)
+                .plus(Money.parse("25.00"));
+        operator
+            .post(
+                MARKET + "/accounts/" + accountId + "/deposits",
+                "amount",
+                needed,
+                "iban",
+                account.required("iban"))
+            .ok();
+      }
+      orders.add(
+          Client.object(
+              "accountId",
+              accountId,
+              "side",
+              sells ? "SELL" : "BUY",
+              "quantity",
+              quantity,
+              "limitPrice",
+              limit));
+    }
+    operator.post(MARKET + "/order-batches", "orders", orders).ok();
+  }
+}

@@ -1,0 +1,79 @@
+package dev.uncross.standalone.sandbox;
+
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Public;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.json.JsonErrors;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.standalone.data.LocalKey;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Sandbox")
+class SandboxRoutes {
+  private static final Duration TOKEN_LIFE = Duration.ofDays(1);
+
+  private final TimeTravel timeTravel;
+  private final SandboxClock clock;
+  private final LocalKey key;
+
+  SandboxRoutes(TimeTravel timeTravel, SandboxClock clock, LocalKey key) {
+    this.timeTravel = timeTravel;
+    this.clock = clock;
+    this.key = key;
+  }
+
+  record ClockMove(Instant to) {}
+
+  record ClockTime(Instant now) {}
+
+  record TokenRequest(
+      String role,
+      @Nullable String memberId,
+      @Nullable String marketId,
+      @Nullable String accountId) {}
+
+  record IssuedToken(String token) {}
+
+  @Operation(summary = "The simulated time")
+  @Public
+  @GetMapping("/api/sandbox/clock")
+  ClockTime clock() {
+    return new ClockTime(clock.instant());
+  }
+
+  @Operation(summary = "Move the clock on, through everything that falls due")
+  @Allowed(OPERATOR)
+  @PostMapping("/api/sandbox/clock")
+  ClockTime moveClock(@RequestBody ClockMove body, HttpServletResponse response) {
+    response.setHeader(Routes.POSITION_HEADER, Long.toString(timeTravel.moveTo(body.to())));
+    return new ClockTime(body.to());
+  }
+
+  @Operation(summary = "Issue a token for any role, valid for a day of real time")
+  @Allowed(OPERATOR)
+  @PostMapping("/api/sandbox/tokens")
+  IssuedToken issueToken(@RequestBody TokenRequest body) {
+    Role role =
+        Role.ofClaim(body.role())
+            .orElseThrow(
+                () -> Refusal.invalid("role must be " + JsonErrors.expectation(Role.class) + "."));
+    return new IssuedToken(
+        key.token(
+            new Caller(role, LocalKey.SUBJECT, body.memberId(), body.marketId(), body.accountId()),
+            TOKEN_LIFE));
+  }
+}
