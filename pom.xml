@@ -113,6 +113,36 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>3.0.8</version>
+      </dependency>
+      <dependency>
+        <groupId>net.sf.jasperreports</groupId>
+        <artifactId>jasperreports-fonts</artifactId>
+        <version>7.1.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.helger.phive.rules</groupId>
+        <artifactId>phive-rules-en16931</artifactId>
+        <version>3.2.9</version>
+      </dependency>
+      <dependency>
+        <groupId>com.helger.ubl</groupId>
+        <artifactId>ph-ubl21</artifactId>
+        <version>9.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.hbci4j</groupId>
+        <artifactId>hbci4j-core</artifactId>
+        <version>3.1.88</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

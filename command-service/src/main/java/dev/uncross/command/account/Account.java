@@ -8,6 +8,7 @@ import dev.uncross.command.account.AccountCommand.CancelOrder;
 import dev.uncross.command.account.AccountCommand.ChangeContraIban;
 import dev.uncross.command.account.AccountCommand.ChangeHolder;
 import dev.uncross.command.account.AccountCommand.CloseAccount;
+import dev.uncross.command.account.AccountCommand.ConfirmDeposit;
 import dev.uncross.command.account.AccountCommand.Deposit;
 import dev.uncross.command.account.AccountCommand.ErasePersonalData;
 import dev.uncross.command.account.AccountCommand.ExecuteOrder;
@@ -30,6 +31,7 @@ import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
@@ -116,6 +118,17 @@ public class Account {
             command.depositId(),
             command.amount(),
             command.ibanRef(),
+            command.lineId(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(ConfirmDeposit command) {
+    apply(
+        new DepositConfirmed(
+            command.marketId(),
+            command.accountId(),
+            command.depositId(),
             command.lineId(),
             command.now()));
   }

@@ -71,6 +71,10 @@ public sealed interface AccountCommand extends AggregateCommand {
       Instant now)
       implements AccountCommand {}
 
+  record ConfirmDeposit(
+      String marketId, String accountId, String depositId, String lineId, Instant now)
+      implements AccountCommand {}
+
   record ReverseDeposit(String marketId, String accountId, Money amount, String lineId, Instant now)
       implements AccountCommand {}
 

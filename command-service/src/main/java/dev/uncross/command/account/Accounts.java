@@ -13,7 +13,6 @@ import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -72,14 +71,9 @@ public class Accounts {
     return register.in(transaction, marketId, accountId);
   }
 
-  public Optional<String> contraIban(Transaction transaction, AccountState account) {
-    return Optional.ofNullable(account.ibanRef())
-        .flatMap(ref -> personalData.find(ref).or(() -> Vault.of(transaction).justKept(ref)));
-  }
-
   /** The account's own reference if this is its contra IBAN, and otherwise a new one. */
   public String refFor(Transaction transaction, AccountState account, String iban) {
-    return contraIban(transaction, account).filter(iban::equals).isPresent()
+    return personalData.find(account.ibanRef()).filter(iban::equals).isPresent()
         ? requireNonNull(account.ibanRef())
         : Vault.of(transaction)
             .keep(Streams.account(account.marketId(), account.accountId()), Vault.Kind.IBAN, iban);

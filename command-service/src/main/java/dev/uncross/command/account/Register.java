@@ -10,6 +10,7 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
@@ -51,6 +52,15 @@ public class Register extends StateCache<AccountSnapshot> {
   public AccountState in(Transaction transaction, String marketId, String accountId) {
     return find(transaction, marketId, accountId)
         .orElseThrow(() -> Refusal.notFound("Account " + accountId + " in market " + marketId));
+  }
+
+  /** The deposits that await their statement line, oldest first. */
+  public List<CashDeposited> awaitedDeposits(
+      Transaction transaction, String marketId, String accountId) {
+    return transaction
+        .state(this, Streams.account(marketId, accountId))
+        .map(AccountSnapshot::awaited)
+        .orElse(List.of());
   }
 
   /** A market's accounts as they stand in the journal now, by id. */

@@ -63,6 +63,11 @@ public class Journal {
     return commit(actor, work, 0);
   }
 
+  /** Looks at streams as they stand now. */
+  public <R> R read(Function<Transaction, R> look) {
+    return transact(SYSTEM, look).result();
+  }
+
   /** A transaction of the venue's own that has no result. */
   public void run(Consumer<Transaction> work) {
     transact(

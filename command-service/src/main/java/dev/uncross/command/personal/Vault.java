@@ -4,9 +4,7 @@ import dev.uncross.command.journal.Chunks;
 import dev.uncross.command.journal.Transaction;
 import dev.uncross.plumbing.database.Columns;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.JdbcOperations;
 
@@ -17,7 +15,9 @@ public final class Vault {
     HOLDER,
     IBAN,
     /** Free text, which may name somebody. */
-    NOTE
+    NOTE,
+    /** A key without which digests in the journal say nothing about anybody. */
+    SECRET
   }
 
   private record Detail(String ref, String owner, Kind kind, String value) {}
@@ -41,20 +41,15 @@ public final class Vault {
     return ref;
   }
 
-  /** A value that this transaction has kept, and that is therefore not in the database yet. */
-  public Optional<String> justKept(String ref) {
-    return details.stream()
-        .filter(detail -> detail.ref().equals(ref))
-        .map(Detail::value)
-        .findFirst();
+  /** Makes one owner's values another's, to be erased with that one's. */
+  public void handOver(String from, String to) {
+    transaction.alsoWrite(
+        jdbc -> jdbc.update("update personal.detail set owner = ? where owner = ?", to, from));
   }
 
-  public void erase(Collection<String> owners) {
+  public void erase(String owner) {
     transaction.alsoWrite(
-        jdbc ->
-            jdbc.update(
-                "delete from personal.detail where owner = any(?)",
-                Columns.of(owners).text(owner -> owner)::bind));
+        jdbc -> jdbc.update("delete from personal.detail where owner = ?", owner));
   }
 
   private void insert(JdbcOperations jdbc) {

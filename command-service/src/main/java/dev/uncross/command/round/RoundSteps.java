@@ -90,10 +90,7 @@ public class RoundSteps {
     // No order has entered or left since the round started, so today's book is the round's book.
     List<AccountState> accounts = register.book(market.marketId());
     List<BookOrder> book =
-        accounts.stream()
-            .map(account -> requireNonNull(account.order()))
-            .map(order -> new BookOrder(order.side(), order.limitPrice(), order.remaining()))
-            .toList();
+        accounts.stream().map(account -> requireNonNull(account.order()).inBook()).toList();
     Auction auction = Auction.of(book, market.rules(), market.references());
     List<Allocation> allocations = new ArrayList<>();
     for (int i = 0; i < book.size(); i++) {
@@ -133,8 +130,7 @@ public class RoundSteps {
   }
 
   private void finish(String marketId, int round) {
-    MarketState market =
-        journal.transact(Journal.SYSTEM, transaction -> markets.in(transaction, marketId)).result();
+    MarketState market = journal.read(transaction -> markets.in(transaction, marketId));
     if (!market.isIn(round)) {
       return;
     }

@@ -86,10 +86,7 @@ public class Timekeeper implements DueWork {
     // Only saves effort: at 14:00 every waiting request comes here at once.
     synchronized (lockByMarket.computeIfAbsent(marketId, id -> new Object())) {
       while (true) {
-        MarketState market =
-            journal
-                .transact(Journal.SYSTEM, transaction -> markets.in(transaction, marketId))
-                .result();
+        MarketState market = journal.read(transaction -> markets.in(transaction, marketId));
         Optional<Due> due = Agenda.overdue(market, clock.instant());
         if (due.isEmpty()) {
           return;

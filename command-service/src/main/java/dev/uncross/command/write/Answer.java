@@ -2,6 +2,7 @@ package dev.uncross.command.write;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.uncross.plumbing.json.Json;
 
 /**
  * A write's result as the JSON that was first sent, so that a repeat gets the very same bytes.
@@ -14,6 +15,11 @@ public final class Answer<R> {
 
   Answer(String json) {
     this.json = json;
+  }
+
+  /** The answer to a request that stored nothing, such as a dry run. */
+  public static <R> Answer<R> of(R result) {
+    return new Answer<>(Json.API.writeValueAsString(result));
   }
 
   @JsonValue

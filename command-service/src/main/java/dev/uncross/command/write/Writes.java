@@ -10,6 +10,7 @@ import dev.uncross.command.journal.Transaction;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.Chain;
+import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.json.Json;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
@@ -21,6 +22,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.http.MediaType;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowMapper;
@@ -31,20 +34,24 @@ import tools.jackson.databind.node.ObjectNode;
 /** Runs the current HTTP request as a journal transaction, once per idempotency key. */
 @Component
 public class Writes {
+  private static final Logger log = LoggerFactory.getLogger(Writes.class);
   private static final String KEY_HEADER = "Idempotency-Key";
   private static final Pattern KEY = Pattern.compile("[ -~]{1,200}");
 
   private final Journal journal;
+  private final JournalReader reader;
   private final JdbcOperations jdbc;
   private final HttpServletRequest request;
   private final HttpServletResponse response;
 
   Writes(
       Journal journal,
+      JournalReader reader,
       JdbcOperations jdbc,
       HttpServletRequest request,
       HttpServletResponse response) {
     this.journal = journal;
+    this.reader = reader;
     this.jdbc = jdbc;
     this.request = request;
     this.response = response;
@@ -64,8 +71,20 @@ public class Writes {
     return answer(body, work, journal::transactAlone);
   }
 
-  /** Moves the answer's position on, over work that followed from the write. */
-  public void answerAt(long position) {
+  /**
+   * Holds the answer back for scheduled work that the write has made due, so that the answer's
+   * position covers it. The write stands if that work fails: the schedule takes it up again.
+   */
+  public void thenAwait(Runnable dueWork) {
+    try {
+      dueWork.run();
+      answerAt(reader.head());
+    } catch (RuntimeException e) {
+      log.warn("Work that followed from a write is left to the schedule", e);
+    }
+  }
+
+  private void answerAt(long position) {
     response.setHeader(Routes.POSITION_HEADER, Long.toString(position));
   }
 

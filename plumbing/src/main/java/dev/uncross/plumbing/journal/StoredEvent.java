@@ -1,6 +1,8 @@
 package dev.uncross.plumbing.journal;
 
 import dev.uncross.shared.event.Event;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One row of the journal, undecoded.
@@ -20,5 +22,13 @@ public record StoredEvent(
 
   public Event decode() {
     return EventCodec.decode(type, revision, payload);
+  }
+
+  /** Decodes those of one type, and no others. */
+  public static <E extends Event> Stream<E> decodeAll(List<StoredEvent> events, Class<E> type) {
+    String name = EventCodec.typeOf(type).value();
+    return events.stream()
+        .filter(event -> event.type().equals(name))
+        .map(event -> type.cast(event.decode()));
   }
 }

@@ -30,6 +30,10 @@ public final class RequiredUnlessNullable extends JacksonAnnotationIntrospector 
 
   private static boolean isRequired(AnnotatedMember member) {
     Class<?> owner = member.getDeclaringClass();
+    if (owner.isRecord()
+        && member instanceof tools.jackson.databind.introspect.AnnotatedParameter parameter) {
+      return isRequired(owner.getRecordComponents()[parameter.getIndex()]);
+    }
     return owner.isRecord()
         && Arrays.stream(owner.getRecordComponents())
             .anyMatch(

@@ -6,13 +6,14 @@ import dev.uncross.plumbing.json.JsonErrors;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.security.InvalidParameterException;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.util.regex.Pattern;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
@@ -64,6 +65,15 @@ public class Failures {
       return Refusal.invalid(
           "%s must be %s."
               .formatted(mismatch.getName(), JsonErrors.expectation(mismatch.getRequiredType())));
+    } else if (failure instanceof org.springframework.validation.BindException binding
+        && binding.getFieldError() != null) {
+      var field = binding.getFieldError();
+      Class<?> type =
+          field.contains(TypeMismatchException.class)
+              ? field.unwrap(TypeMismatchException.class).getRequiredType()
+              : null;
+      return Refusal.invalid(
+          "%s must be %s.".formatted(field.getField(), JsonErrors.expectation(type)));
     } else if (failure instanceof InvalidParameterException) {
       return Refusal.invalid("The query string is not validly encoded.");
     } else if (failure instanceof ErrorResponse error && error.getStatusCode().is4xxClientError()) {

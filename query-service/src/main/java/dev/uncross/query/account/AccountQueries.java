@@ -14,6 +14,7 @@ import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.plumbing.view.Position;
 import dev.uncross.query.market.MarketQueries;
 import dev.uncross.query.read.Listing;
+import dev.uncross.query.read.Moment;
 import dev.uncross.query.read.Paging;
 import dev.uncross.query.read.Rows;
 import dev.uncross.shared.account.OrderStatus;
@@ -53,7 +54,10 @@ public class AccountQueries {
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
 
-  AccountQueries(JdbcOperations jdbc, MarketQueries markets) {
+  private final AccountPast past;
+
+  AccountQueries(JdbcOperations jdbc, MarketQueries markets, AccountPast past) {
+    this.past = past;
     this.jdbc = jdbc;
     this.markets = markets;
   }
@@ -89,11 +93,14 @@ public class AccountQueries {
         member);
   }
 
-  @Operation(summary = "An account's cash, certificates and open order")
+  @Operation(summary = "An account's cash, certificates and open order, now or at a past moment")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(Routes.ACCOUNT)
-  AccountView account(@PathVariable String marketId, @PathVariable String accountId) {
-    return current(marketId, accountId);
+  public AccountView account(
+      @PathVariable String marketId, @PathVariable String accountId, Moment moment) {
+    return moment.equals(Moment.NOW)
+        ? current(marketId, accountId)
+        : past.viewAt(marketId, accountId, moment);
   }
 
   @Operation(summary = "List an account's orders", tags = "Orders")

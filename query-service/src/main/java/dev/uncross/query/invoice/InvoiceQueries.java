@@ -71,7 +71,7 @@ public class InvoiceQueries {
         accountId);
   }
 
-  @Operation(summary = "An invoice")
+  @Operation(summary = "An invoice; also as application/pdf and as application/xml (EN 16931 UBL)")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(Routes.ACCOUNT + "/invoices/{number}")
   Invoice invoice(

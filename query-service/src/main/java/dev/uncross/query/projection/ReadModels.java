@@ -1,6 +1,7 @@
 package dev.uncross.query.projection;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -11,6 +12,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionOperations;
@@ -58,6 +60,29 @@ public class ReadModels extends Watermark {
 
   public long lag() {
     return Math.max(0, head.position() - position());
+  }
+
+  /**
+   * Runs several queries against the read models as they are at one position, which it is given.
+   */
+  public <T> T atOneMoment(LongFunction<T> queries) {
+    String tables =
+        projections.stream()
+            .flatMap(each -> each.tables().stream())
+            .map(table -> "query." + table)
+            .collect(joining(", "));
+    return transactions.execute(
+        status -> {
+          // Locked ahead of the snapshot, which would miss the last rows of a table swapped in
+          // later.
+          jdbc.execute(
+              "set transaction isolation level repeatable read, read only; lock table "
+                  + tables
+                  + " in access share mode");
+          return queries.apply(
+              requireNonNull(
+                  jdbc.queryForObject("select position from query.checkpoint", Long.class)));
+        });
   }
 
   static Selection selectionOf(List<Projection> projections) {

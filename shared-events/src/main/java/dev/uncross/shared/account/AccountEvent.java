@@ -99,6 +99,12 @@ public sealed interface AccountEvent extends Event {
     }
   }
 
+  /** A statement shows a deposit that was booked ahead of it. It is not credited again. */
+  @EventType("DepositConfirmed")
+  record DepositConfirmed(
+      String marketId, String accountId, String depositId, String lineId, Instant at)
+      implements AccountEvent {}
+
   /** The bank took a deposit back. */
   @EventType("DepositReversed")
   record DepositReversed(String marketId, String accountId, Money amount, String lineId, Instant at)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.shared.account.AccountEvent.OrderEnded;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -46,6 +47,10 @@ public record OpenOrder(
   /** Whether this order is valid no longer than through the given day. */
   public boolean endsBy(LocalDate day) {
     return !validUntil.isAfter(day);
+  }
+
+  public BookOrder inBook() {
+    return new BookOrder(side, limitPrice, remaining);
   }
 
   public long reservedCertificates() {

@@ -29,4 +29,18 @@ public final class Streams {
   public static String entitlements(String marketId, int dividend, int chunk) {
     return "entitlements/" + marketId + "/" + dividend + "/" + chunk;
   }
+
+  public static String statements(String marketId) {
+    return "statements/" + marketId;
+  }
+
+  /** The stream of a line and all alike ones: its id up to the hyphen. */
+  public static String line(String marketId, String lineId) {
+    int hyphen = lineId.indexOf('-');
+    return "line/" + marketId + "/" + (hyphen < 0 ? lineId : lineId.substring(0, hyphen));
+  }
+
+  public static String payoutFile(String marketId, int file) {
+    return "payouts/" + marketId + "/" + file;
+  }
 }

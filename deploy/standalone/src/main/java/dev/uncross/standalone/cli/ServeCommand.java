@@ -1,5 +1,6 @@
 package dev.uncross.standalone.cli;
 
+import dev.uncross.command.venue.VenueSettings;
 import dev.uncross.standalone.data.DatabaseAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -44,8 +45,12 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     DatabaseAddress given = database == null ? null : DatabaseAddress.parse(database);
-    Installation.announce(
-        Installation.start(data, address, port, given, null, settings), "Uncross");
+    Installation.Running running = Installation.start(data, address, port, given, null, settings);
+    Installation.announce(running, "Uncross");
+    if (running.venue().bean(VenueSettings.class).isSample()) {
+      System.out.println(
+          "Invoices carry made-up legal details until uncross.venue.* is set: see docs/operations.md.");
+    }
     System.out.println("For a first token: uncross token --role operator --data " + data);
     return Installation.runUntilStopped();
   }

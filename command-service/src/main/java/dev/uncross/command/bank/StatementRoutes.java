@@ -1,0 +1,85 @@
+package dev.uncross.command.bank;
+
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.stream.Collectors.toSet;
+
+import dev.uncross.command.account.Register;
+import dev.uncross.command.camt.BankStatement;
+import dev.uncross.command.camt.CamtFile;
+import dev.uncross.command.journal.Journal;
+import dev.uncross.command.market.Markets;
+import dev.uncross.command.upload.Upload;
+import dev.uncross.command.write.Answer;
+import dev.uncross.command.write.Writes;
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketState;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Files")
+class StatementRoutes {
+  private final Writes writes;
+  private final Journal journal;
+  private final Markets markets;
+  private final Register register;
+  private final PaymentsUnderWay payments;
+  private final PersonalData personalData;
+  private final JdbcOperations jdbc;
+
+  StatementRoutes(
+      Writes writes,
+      Journal journal,
+      Markets markets,
+      Register register,
+      PaymentsUnderWay payments,
+      PersonalData personalData,
+      JdbcOperations jdbc) {
+    this.writes = writes;
+    this.journal = journal;
+    this.markets = markets;
+    this.register = register;
+    this.payments = payments;
+    this.personalData = personalData;
+    this.jdbc = jdbc;
+  }
+
+  @Operation(summary = "Import a camt.053 file of the custodian's account")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.MARKET + "/bank-statements")
+  Answer<StatementImport.ImportResult> importStatements(
+      @PathVariable String marketId, HttpServletRequest request) throws IOException {
+    MarketState market = journal.read(transaction -> markets.current(transaction, marketId));
+    try (Upload upload = Upload.of(request)) {
+      CamtFile file =
+          CamtFile.read(upload.file(), personalData.find(market.custodianIbanRef()).orElseThrow());
+      Set<String> ibans =
+          file.statements().stream()
+              .flatMap(statement -> statement.lines().stream())
+              .map(BankStatement.Line::iban)
+              .collect(toSet());
+      return writes.commit(
+          upload.digest(),
+          transaction -> {
+            // Read before the payments are, so that an import that matches some in between is
+            // noticed.
+            transaction.load(List.of(Streams.statements(marketId)));
+            var credits = new Credits(transaction, marketId, register, jdbc, ibans);
+            var debits = new Debits(payments.of(marketId), personalData);
+            return new StatementImport(transaction, marketId, credits, debits, personalData)
+                .book(file);
+          });
+    }
+  }
+}

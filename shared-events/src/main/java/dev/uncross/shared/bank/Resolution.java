@@ -1,0 +1,19 @@
+package dev.uncross.shared.bank;
+
+/** Where the operator sent a suspended line. */
+public enum Resolution {
+  /** To an account: a credit is deposited, a debit is taken from its free cash. */
+  ACCOUNT,
+  /** A credit that is the issuer's money for a dividend, or a debit that gives some back. */
+  DIVIDEND,
+  /** A debit that is one of the venue's payments after all. */
+  PAYMENT,
+  /** Against another suspended line of the opposite amount, as a reversal undoes a credit. */
+  LINE,
+  /** The venue's own money: fees taken out, bank charges or interest. */
+  VENUE,
+  /** Withheld tax passed on to the tax authority, or refunded by it. */
+  TAX,
+  /** A credit that goes back to its payer. */
+  RETURNED
+}
