@@ -177,7 +177,7 @@
         <configuration>
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
-            <axon.update-check.disabled>true</axon.update-check.disabled>
+            <axoniq.update-checker.disabled>true</axoniq.update-checker.disabled>
           </systemPropertyVariables>
         </configuration>
       </plugin>

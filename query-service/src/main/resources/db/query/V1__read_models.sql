@@ -42,6 +42,7 @@ create table round (
   executions integer not null default 0,
   settled    integer not null default 0,
   settled_at timestamptz,
+  checkpoint text,
   primary key (market_id, number)
 );
 

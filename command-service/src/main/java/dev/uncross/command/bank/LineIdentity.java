@@ -114,10 +114,19 @@ final class LineIdentity {
         unclaimed,
         (line, booked) -> {
           StatementImported other = statements.get(booked.statement() - 1);
-          boolean sameEdge =
-              other.opening().equals(statement.opening())
-                  && other.closing().equals(statement.closing());
-          return sameEdge || !(later.contains(other.opening()) || before.contains(other.closing()));
+          boolean sameOpening = other.opening().equals(statement.opening());
+          boolean sameClosing = other.closing().equals(statement.closing());
+          boolean endToEnd = later.contains(other.opening()) || before.contains(other.closing());
+          // Or it carries on from a statement that came after the other, and overlapped it.
+          boolean beyond =
+              !sameOpening
+                  && !sameClosing
+                  && sameDay.stream()
+                      .anyMatch(
+                          next ->
+                              next.statement() > other.statement()
+                                  && next.closing().equals(statement.opening()));
+          return (sameOpening && sameClosing) || !(endToEnd || beyond);
         });
   }
 

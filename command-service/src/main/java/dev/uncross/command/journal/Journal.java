@@ -70,8 +70,12 @@ public class Journal {
 
   /** A transaction of the venue's own that has no result. */
   public void run(Consumer<Transaction> work) {
+    run(SYSTEM, work);
+  }
+
+  public void run(String actor, Consumer<Transaction> work) {
     transact(
-        SYSTEM,
+        actor,
         transaction -> {
           work.accept(transaction);
           return true;

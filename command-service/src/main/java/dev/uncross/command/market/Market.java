@@ -150,7 +150,9 @@ public class Market {
   void handle(CompleteRound command) {
     MarketState.Round round = runningRound(/* priced= */ true);
     Instant opensAt = Schedule.openingAfter(round.roundAt(), state().rules());
-    apply(new RoundSettled(command.marketId(), round.number(), opensAt, command.now()));
+    apply(
+        new RoundSettled(
+            command.marketId(), round.number(), opensAt, command.checkpoint(), command.now()));
   }
 
   @CommandHandler

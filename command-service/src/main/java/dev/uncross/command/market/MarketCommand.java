@@ -5,6 +5,7 @@ import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
@@ -48,7 +49,8 @@ public sealed interface MarketCommand extends AggregateCommand {
       String marketId, Pricing pricing, int orders, int executions, int chunks, Instant now)
       implements MarketCommand {}
 
-  record CompleteRound(String marketId, Instant now) implements MarketCommand {}
+  record CompleteRound(String marketId, Checkpoint checkpoint, Instant now)
+      implements MarketCommand {}
 
   record EndMonth(String marketId, Instant now) implements MarketCommand {}
 

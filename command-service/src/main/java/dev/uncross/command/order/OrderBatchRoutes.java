@@ -111,9 +111,14 @@ class OrderBatchRoutes {
     try {
       BatchOrder item = read(json);
       var order = new NewOrder(item.orderId(), item.side(), item.quantity(), item.limitPrice());
-      OrderView placed = desk.place(transaction, caller, marketId, item.accountId(), order);
-      return new BatchResult(
-          HttpStatus.CREATED.value(), placed.orderId(), placed.validUntil(), null, null, null);
+      try {
+        OrderView placed = desk.place(transaction, caller, marketId, item.accountId(), order);
+        return new BatchResult(
+            HttpStatus.CREATED.value(), placed.orderId(), placed.validUntil(), null, null, null);
+      } catch (Refusal refusal) {
+        desk.recordRefusal(transaction, marketId, item.accountId(), order, refusal);
+        throw refusal;
+      }
     } catch (Refusal refusal) {
       return new BatchResult(
           refusal.code().status(), null, null, refusal.code(), refusal.detail(), refusal.rule());

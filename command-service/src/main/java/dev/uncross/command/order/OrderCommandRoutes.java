@@ -4,12 +4,14 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
+import dev.uncross.command.journal.Journal;
 import dev.uncross.command.write.Answer;
 import dev.uncross.command.write.Check;
 import dev.uncross.command.write.Writes;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
 import io.swagger.v3.oas.annotations.Operation;
@@ -29,7 +31,10 @@ class OrderCommandRoutes {
   private final Writes writes;
   private final OrderDesk desk;
 
-  OrderCommandRoutes(Writes writes, OrderDesk desk) {
+  private final Journal journal;
+
+  OrderCommandRoutes(Writes writes, OrderDesk desk, Journal journal) {
+    this.journal = journal;
     this.writes = writes;
     this.desk = desk;
   }
@@ -56,8 +61,17 @@ class OrderCommandRoutes {
   Answer<OrderView> placeOrder(
       @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewOrder body) {
     Caller caller = Caller.current();
-    return writes.commit(
-        body, transaction -> desk.place(transaction, caller, marketId, accountId, body));
+    try {
+      return writes.commit(
+          body, transaction -> desk.place(transaction, caller, marketId, accountId, body));
+    } catch (Refusal refusal) {
+      if (refusal.rule() != null) {
+        journal.run(
+            caller.actor(),
+            transaction -> desk.recordRefusal(transaction, marketId, accountId, body, refusal));
+      }
+      throw refusal;
+    }
   }
 
   @Operation(summary = "Cancel an order for its participant")

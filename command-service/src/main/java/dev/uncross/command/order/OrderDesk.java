@@ -13,6 +13,7 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Streams;
@@ -51,6 +52,26 @@ class OrderDesk {
             transaction.now());
     return OrderView.of(
         requireNonNull(accounts.send(transaction, command).order()), OrderStatus.OPEN);
+  }
+
+  /** Keeps a refusal for the regulator, if it was under a rule. */
+  void recordRefusal(
+      Transaction transaction, String marketId, String accountId, NewOrder order, Refusal refusal) {
+    String rule = refusal.rule();
+    if (rule != null) {
+      transaction.record(
+          new OrderRefused(
+              marketId,
+              accountId,
+              Ids.compact(),
+              order.orderId(),
+              order.side(),
+              order.quantity(),
+              order.limitPrice(),
+              refusal.code().name(),
+              rule,
+              transaction.now()));
+    }
   }
 
   OrderView cancel(

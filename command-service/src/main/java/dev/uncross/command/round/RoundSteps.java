@@ -16,6 +16,10 @@ import dev.uncross.command.round.RoundCommand.SettleChunk;
 import dev.uncross.command.round.SettlementCommand.Executions;
 import dev.uncross.command.round.SettlementCommand.RecordAllocations;
 import dev.uncross.command.round.SettlementCommand.Settle;
+import dev.uncross.plumbing.journal.Chain;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Link;
+import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.auction.Auction;
 import dev.uncross.shared.auction.BookOrder;
@@ -39,10 +43,22 @@ public class RoundSteps {
   private final MarketStates markets;
   private final Register register;
   private final Sweep sweep;
+  private final JournalReader reader;
+  private final CheckpointKeys keys;
   private final MeterRegistry meters;
 
   RoundSteps(
-      Journal journal, MarketStates markets, Register register, Sweep sweep, MeterRegistry meters) {
+      Journal journal,
+      MarketStates markets,
+      Register register,
+      Sweep sweep,
+      JournalReader reader,
+      CheckpointKeys keys,
+      MeterRegistry meters) {
+    // Better to fail at start-up than at the end of Wednesday's round.
+    keys.sign("", 0, 0, Chain.ORIGIN);
+    this.reader = reader;
+    this.keys = keys;
     this.journal = journal;
     this.markets = markets;
     this.register = register;
@@ -137,11 +153,20 @@ public class RoundSteps {
     Predicate<Transaction> running = transaction -> markets.in(transaction, marketId).isIn(round);
     sweep.expireOrders(
         marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()), running);
-    journal.run(
+    // Alone, so that the head that is signed is the event just before the round's last.
+    journal.transactAlone(
+        Journal.SYSTEM,
         transaction -> {
-          if (running.test(transaction)) {
-            transaction.send(new CompleteRound(marketId, transaction.now()));
+          if (!running.test(transaction)) {
+            return false;
           }
+          Link head = reader.headLink();
+          transaction.send(
+              new CompleteRound(
+                  marketId,
+                  keys.sign(marketId, round, head.position(), head.hash()),
+                  transaction.now()));
+          return true;
         });
   }
 

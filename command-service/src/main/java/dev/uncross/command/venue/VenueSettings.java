@@ -11,6 +11,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * The operator's legal details. The defaults are plainly made up, so that a trial needs none.
  *
  * @param registrationNumber its number in the trade register
+ * @param mic its ISO 10383 market identifier code, in which XXXX stands for none
  */
 @ConfigurationProperties("uncross.venue")
 public record VenueSettings(
@@ -20,12 +21,14 @@ public record VenueSettings(
     @DefaultValue("Sample Town") String city,
     @DefaultValue("NL") String country,
     @DefaultValue("NL000000000B00") String vatId,
-    @DefaultValue("00000000") String registrationNumber) {
+    @DefaultValue("00000000") String registrationNumber,
+    @DefaultValue("XXXX") String mic) {
 
   static final String SAMPLE_NAME = "Sample Venue B.V.";
 
   public VenueSettings {
     Holders.checked(name, new Address(street, postalCode, city, country), null);
+    Check.that(mic.matches("[A-Z0-9]{4}"), "mic must be four capitals or digits.");
     Check.text("registration-number", registrationNumber);
     Check.that(
         vatId.matches("[A-Z]{2}[A-Z0-9]{2,13}"),
@@ -37,6 +40,7 @@ public record VenueSettings(
   }
 
   VenueDetails details() {
-    return new VenueDetails(name, street, postalCode, city, country, vatId, registrationNumber);
+    return new VenueDetails(
+        name, street, postalCode, city, country, vatId, registrationNumber, mic);
   }
 }

@@ -3,6 +3,7 @@ package dev.uncross.standalone;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.CommandConfiguration;
+import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.query.QueryConfiguration;
 import dev.uncross.standalone.data.DatabaseAddress;
@@ -39,6 +40,7 @@ public final class Venue implements AutoCloseable {
   public record Settings(
       DatabaseAddress database,
       LocalKey key,
+      CheckpointKeys checkpointKeys,
       int port,
       @Nullable Instant sandboxClock,
       Map<String, Object> properties) {}
@@ -119,6 +121,10 @@ public final class Venue implements AutoCloseable {
         "spring.datasource.username", database.user(),
         "spring.datasource.password", database.password(),
         "spring.datasource.hikari.maximum-pool-size", 30,
+        "uncross.checkpoint.public-keys-file",
+            requireNonNull(settings.checkpointKeys().publicKeysFile()),
+        "uncross.checkpoint.private-key-file",
+            requireNonNull(settings.checkpointKeys().privateKeyFile()),
         "uncross.auth.public-key-file", settings.key().publicKeyFile());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import dev.uncross.plumbing.json.Json;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.dividend.EntitlementEvent;
 import dev.uncross.shared.event.Event;
@@ -27,6 +28,7 @@ public final class EventCodec {
               AccountEvent.class,
               SettlementEvent.class,
               EntitlementEvent.class,
+              OrderRefused.class,
               BankEvent.class,
               VenueEvent.class)
           .flatMap(EventCodec::recordsOf)

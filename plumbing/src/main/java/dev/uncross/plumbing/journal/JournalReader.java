@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -40,6 +41,34 @@ public class JournalReader {
   /** The position of the last committed event; 0 if there is none. */
   public long head() {
     return requireNonNull(jdbc.queryForObject("select position from journal.head", Long.class));
+  }
+
+  /** The same with its hash. */
+  public Link headLink() {
+    return jdbc.queryForObject(
+        "select position, encode(hash, 'hex') from journal.head",
+        (row, number) -> new Link(row.getLong(1), row.getString(2)));
+  }
+
+  /**
+   * Hands over every event in a range with its hash. It assumes nothing, not even that there are no
+   * gaps.
+   */
+  public void readChain(long after, long upTo, BiConsumer<StoredEvent, String> consumer) {
+    long reached = after;
+    while (reached < upTo) {
+      List<Map.Entry<StoredEvent, String>> page =
+          jdbc.query(
+              "select "
+                  + COLUMNS
+                  + ", encode(hash, 'hex') from journal.event e where position > ? and position <= ? order by position limit ?",
+              (row, number) -> Map.entry(row(row, number), row.getString(8)),
+              reached,
+              upTo,
+              PAGE);
+      page.forEach(entry -> consumer.accept(entry.getKey(), entry.getValue()));
+      reached = page.size() < PAGE ? upTo : page.get(PAGE - 1).getKey().position();
+    }
   }
 
   /** Reads on from a position, at most up to {@code head}, which must be committed. */

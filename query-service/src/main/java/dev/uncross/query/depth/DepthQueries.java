@@ -11,6 +11,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -37,7 +38,7 @@ public class DepthQueries {
   }
 
   /** Demand and supply where a round's book crossed, and at five levels on each side. */
-  public record Curve(int round, List<CurvePoint> points) {}
+  public record Curve(int round, List<CurvePointView> points) {}
 
   @Operation(summary = "The five best bids and offers, with the indicative price")
   @Public
@@ -63,7 +64,12 @@ public class DepthQueries {
     return Rows.only(
         jdbc.query(
             "select curve from query.round_curve where market_id = ? and number = ?",
-            (row, index) -> new Curve(number, List.of(Rows.json(row, "curve", CurvePoint[].class))),
+            (row, index) ->
+                new Curve(
+                    number,
+                    Arrays.stream(Rows.json(row, "curve", CurvePoint[].class))
+                        .map(CurvePointView::of)
+                        .toList()),
             marketId,
             number),
         "The curve of round " + number + " of market " + marketId);

@@ -122,10 +122,11 @@ class MarketsProjection implements Projection {
           chunk.executions(),
           event.marketId(),
           event.round());
-    } else if (event instanceof RoundSettled) {
+    } else if (event instanceof RoundSettled settled) {
       jdbc.update(
-          "update round set settled_at = ? where market_id = ? and number = ?",
+          "update round set settled_at = ?, checkpoint = ? where market_id = ? and number = ?",
           Rows.time(event.at()),
+          Json.STORED.writeValueAsString(settled.checkpoint()),
           event.marketId(),
           event.round());
     }

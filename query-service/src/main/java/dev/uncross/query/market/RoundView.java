@@ -2,6 +2,7 @@ package dev.uncross.query.market;
 
 import dev.uncross.query.read.Rows;
 import dev.uncross.shared.auction.PriceReason;
+import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.money.Price;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.sql.ResultSet;
@@ -25,7 +26,8 @@ public record RoundView(
     @Nullable PriceReason reason,
     int executions,
     int settledExecutions,
-    @Nullable Instant settledAt) {
+    @Nullable Instant settledAt,
+    @Nullable Checkpoint checkpoint) {
 
   /** Whether every balance shows the round yet. */
   @Schema(name = "RoundStatus")
@@ -45,6 +47,7 @@ public record RoundView(
         Rows.enumOrNull(row, "reason", PriceReason.class),
         row.getInt("executions"),
         row.getInt("settled"),
-        settledAt);
+        settledAt,
+        settledAt == null ? null : Rows.json(row, "checkpoint", Checkpoint.class));
   }
 }

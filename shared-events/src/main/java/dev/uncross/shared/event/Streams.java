@@ -1,5 +1,7 @@
 package dev.uncross.shared.event;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Stream names. Ids cannot contain a slash, so no two aggregates share a name, whatever their type.
  */
@@ -42,5 +44,20 @@ public final class Streams {
 
   public static String payoutFile(String marketId, int file) {
     return "payouts/" + marketId + "/" + file;
+  }
+
+  /** What the streams of an account's refused orders begin with. */
+  public static String refusals(String marketId, String accountId) {
+    return "refusal/" + marketId + "/" + accountId + "/";
+  }
+
+  /** The market that a stream belongs to; null for those of a member or the venue. */
+  public static @Nullable String marketOf(String stream) {
+    if (stream.startsWith(MEMBERS) || stream.startsWith("venue/")) {
+      return null;
+    }
+    int start = stream.indexOf('/') + 1;
+    int end = stream.indexOf('/', start);
+    return stream.substring(start, end < 0 ? stream.length() : end);
   }
 }

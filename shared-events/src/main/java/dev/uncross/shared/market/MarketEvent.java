@@ -80,8 +80,10 @@ public sealed interface MarketEvent extends Event {
       Instant at)
       implements MarketEvent, RoundEvent {}
 
+  /** The checkpoint signs the journal up to the event just before this one. */
   @EventType("RoundSettled")
-  record RoundSettled(String marketId, int round, Instant opensAt, Instant at)
+  record RoundSettled(
+      String marketId, int round, Instant opensAt, Checkpoint checkpoint, Instant at)
       implements MarketEvent, RoundEvent {}
 
   /** Every order that was valid through the month's last day has expired. */

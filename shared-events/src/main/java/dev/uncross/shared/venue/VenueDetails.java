@@ -1,6 +1,6 @@
 package dev.uncross.shared.venue;
 
-/** The operator's legal details, as they stand on an invoice. */
+/** The operator's legal details, as they stand on an invoice, and its market identifier code. */
 public record VenueDetails(
     String name,
     String street,
@@ -8,4 +8,5 @@ public record VenueDetails(
     String city,
     String country,
     String vatId,
-    String registrationNumber) {}
+    String registrationNumber,
+    String mic) {}

@@ -4,6 +4,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.standalone.Venue;
 import dev.uncross.standalone.data.CannotStart;
+import dev.uncross.standalone.data.CheckpointKeyFiles;
 import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.standalone.data.EmbeddedDatabase;
@@ -80,7 +81,15 @@ final class Installation {
     Map<String, Object> properties = new HashMap<>(settings);
     properties.put("server.address", address);
     return new Running(
-        keep(Venue.start(new Venue.Settings(database, key, port, sandboxClock, properties))),
+        keep(
+            Venue.start(
+                new Venue.Settings(
+                    database,
+                    key,
+                    CheckpointKeyFiles.in(data.path()),
+                    port,
+                    sandboxClock,
+                    properties))),
         data,
         key);
   }

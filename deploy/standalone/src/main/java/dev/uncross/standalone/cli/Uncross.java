@@ -17,7 +17,13 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
-    subcommands = {DemoCommand.class, SandboxCommand.class, ServeCommand.class, TokenCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      SandboxCommand.class,
+      ServeCommand.class,
+      TokenCommand.class,
+      AuditCommand.class
+    })
 public final class Uncross {
   @Option(
       names = {"-h", "--help"},

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.function.Supplier;
@@ -51,20 +50,8 @@ public final class DataDirectory implements Closeable {
     return path;
   }
 
-  /** Writes a file that only its owner can read, whole or not at all. */
   public void writeSecret(String name, String content) {
-    try {
-      Path draft =
-          Files.createTempFile(
-              path,
-              name,
-              ".tmp",
-              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-      Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-      Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new CannotStart("Cannot write " + path.resolve(name) + ": " + e.getMessage(), e);
-    }
+    Secrets.write(path.resolve(name), content);
   }
 
   /** A secret's text, which is made the first time. */
@@ -72,11 +59,7 @@ public final class DataDirectory implements Closeable {
     if (!Files.exists(path.resolve(name))) {
       writeSecret(name, create.get());
     }
-    try {
-      return Files.readString(path.resolve(name));
-    } catch (IOException e) {
-      throw new CannotStart("Cannot read " + path.resolve(name) + ". Is it another user's?", e);
-    }
+    return Secrets.read(path.resolve(name));
   }
 
   @Override

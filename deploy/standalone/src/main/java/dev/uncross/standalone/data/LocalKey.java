@@ -9,8 +9,6 @@ import com.nimbusds.jwt.SignedJWT;
 import dev.uncross.plumbing.access.AuthSettings;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.keys.Pem;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -49,15 +47,7 @@ public final class LocalKey {
 
   /** The key of a data directory that may be in use. */
   public static LocalKey existingIn(Path directory) {
-    try {
-      return new LocalKey(directory, Files.readString(directory.resolve(PRIVATE_FILE)));
-    } catch (IOException e) {
-      throw new CannotStart(
-          "Cannot read "
-              + directory.resolve(PRIVATE_FILE)
-              + ". Pass the --data of a venue that has been started.",
-          e);
-    }
+    return new LocalKey(directory, Secrets.read(directory.resolve(PRIVATE_FILE)));
   }
 
   public Path publicKeyFile() {

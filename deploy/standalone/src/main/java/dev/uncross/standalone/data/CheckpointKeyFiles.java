@@ -1,0 +1,34 @@
+package dev.uncross.standalone.data;
+
+import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.keys.Pem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+
+/** A data directory's checkpoint keys. */
+public final class CheckpointKeyFiles {
+  public static final String PUBLIC_FILE = "checkpoint.pub";
+  private static final String PRIVATE_FILE = "checkpoint.key";
+
+  private CheckpointKeyFiles() {}
+
+  /** Makes the first key if there is none. */
+  public static CheckpointKeys in(Path directory) {
+    if (!Files.exists(directory.resolve(PRIVATE_FILE))) {
+      rotate(directory);
+    }
+    return new CheckpointKeys(
+        directory.resolve(PUBLIC_FILE).toString(), directory.resolve(PRIVATE_FILE).toString());
+  }
+
+  /** Replaces the signing key. The old public keys stay, for the checkpoints that they signed. */
+  public static void rotate(Path directory) {
+    KeyPair pair = Pem.generate(CheckpointKeys.ALGORITHM);
+    Path published = directory.resolve(PUBLIC_FILE);
+    String earlier = Files.exists(published) ? Secrets.read(published) : "";
+    // Trusted before it signs, so that a round that ends right now finds a pair that matches.
+    Secrets.write(published, earlier + Pem.of(pair.getPublic()));
+    Secrets.write(directory.resolve(PRIVATE_FILE), Pem.of(pair.getPrivate()));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.uncross.standalone;
+
+import static dev.uncross.standalone.TestMarket.each;
+import static dev.uncross.standalone.TestMarket.fields;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.command.journal.Chunks;
+import dev.uncross.plumbing.json.Times;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.sandbox.SandboxClock;
+import dev.uncross.testing.Eventually;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Work over many accounts that is stopped midway, and taken up by a node that starts afresh. */
+class InterruptedWorkTest {
+  private static final int SELLERS = 1_200;
+
+  @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
+  private final TestMarket market =
+      venue.market().openMany("s", SELLERS, 10).open("buyer", 0, "1000000.00");
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "new.type = 'RoundPriced'",
+        "new.type = 'AllocationsSettled' and new.stream like '%/2'",
+        "new.type = 'RoundSettled'"
+      })
+  void aRoundStoppedAtAnyStepSettlesEachAccountExactlyOnce(String step) {
+    for (int from = 0; from < SELLERS; from += 600) {
+      market
+          .post(
+              "/order-batches",
+              "orders",
+              IntStream.range(from, from + 600)
+                  .mapToObj(
+                      i ->
+                          Client.object(
+                              "accountId",
+                              "s" + i,
+                              "side",
+                              "SELL",
+                              "quantity",
+                              10,
+                              "limitPrice",
+                              "10.00"))
+                  .toList())
+          .ok();
+    }
+    market.buy("buyer", SELLERS * 5, "10.00");
+    venue.failAppends(step);
+    stopOnceStuckAt(TestVenue.WEDNESDAY);
+    assertThat(venue.count("RoundSettled")).isZero();
+
+    // As if no step had been noted as done: the saga starts over and sends every one again.
+    venue.sql.execute("truncate saga.token, saga.saga, saga.association");
+    venue.stopFailingAppends();
+    venue.start(TestVenue.WEDNESDAY);
+    venue.settle();
+
+    assertThat(each(market.list("/accounts"), "cash", "certificates").subList(0, SELLERS))
+        .containsOnly("44.85 5");
+    assertThat(each(market.list("/invoices"), "number"))
+        .isEqualTo(IntStream.rangeClosed(1, SELLERS + 1).mapToObj(String::valueOf).toList());
+    assertThat(fields(market.read("/totals"), "clearingCash", "clearingCertificates"))
+        .isEqualTo("0.00 0");
+    assertThat(venue.count("RoundSettled")).isOne();
+  }
+
+  @Test
+  void aDividendStoppedMidwayPaysEachHolderExactlyOnce() {
+    String due = "2027-01-05T12:00:00+01:00";
+    market.post("/dividends", "amountPerCertificate", "1.00", "recordAt", due, "payAt", due).ok();
+    venue.failAppends("new.type = 'EntitlementsPaid' and new.stream like '%/2'");
+    stopOnceStuckAt(due);
+    assertThat(venue.count("DividendPaid")).isEqualTo(Chunks.ACCOUNTS);
+
+    venue.stopFailingAppends();
+    venue.start(due);
+    venue.settle();
+    assertThat(each(market.list("/accounts"), "cash").subList(0, SELLERS)).containsOnly("10.00");
+  }
+
+  private void stopOnceStuckAt(String time) {
+    Eventually.until("it is healthy", () -> venue.anonymous().get("/actuator/health").isOk());
+    venue.bean(SandboxClock.class).set(Times.parse(time));
+    Eventually.until(
+        "health turns red", () -> venue.anonymous().get("/actuator/health").status() == 503);
+    assertThat(fields(market.read("/totals"), "certificates"))
+        .as("whole while half settled")
+        .isEqualTo("" + SELLERS * 10);
+    venue.close();
+  }
+}

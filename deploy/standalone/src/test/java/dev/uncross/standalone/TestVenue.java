@@ -1,0 +1,181 @@
+package dev.uncross.standalone;
+
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.json.Times;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.venue.ReadModel;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.data.CheckpointKeyFiles;
+import dev.uncross.standalone.data.DataDirectory;
+import dev.uncross.standalone.data.DatabaseAddress;
+import dev.uncross.standalone.data.LocalKey;
+import dev.uncross.testing.Eventually;
+import dev.uncross.testing.TestDatabase;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/** A sandbox on a database of its own, used over HTTP. */
+public final class TestVenue implements AutoCloseable {
+  /** A Monday in trading hours, whose week has no holiday. */
+  public static final String MONDAY = "2027-01-04T10:00:00+01:00";
+
+  public static final String WEDNESDAY = "2027-01-06T14:00:00+01:00";
+  public static final String THURSDAY = "2027-01-07T09:00:00+01:00";
+  public static final String MEMBER = "broker";
+
+  public static final DataDirectory KEYS = temporaryDirectory();
+  public static final LocalKey KEY = LocalKey.in(KEYS);
+
+  public final DatabaseAddress database;
+  public final JdbcTemplate sql;
+  public Client operator;
+  private final Map<String, Object> properties = new HashMap<>();
+  private Venue venue;
+  private int markets;
+
+  private TestVenue(DatabaseAddress database, String time, Object... settings) {
+    this.database = database;
+    this.sql = new JdbcTemplate(database.dataSource());
+    properties.putAll(
+        Map.of("logging.level.root", "off", "spring.datasource.hikari.minimum-idle", 2));
+    start(time, settings);
+  }
+
+  /** With one member admitted; the settings are names and values in turn. */
+  public static TestVenue at(String time, Object... settings) {
+    TestDatabase empty = TestDatabase.create();
+    var venue =
+        new TestVenue(
+            new DatabaseAddress(empty.jdbcUrl(), empty.user(), empty.password()), time, settings);
+    venue.operator.post("/api/members", "memberId", MEMBER, "name", "Sample Broker").ok();
+    return venue;
+  }
+
+  /** Another node on the same database. */
+  public TestVenue secondNode() {
+    return new TestVenue(database, Amsterdam.format(now()));
+  }
+
+  /** Stops, and starts again as if it had been down until then. */
+  public void restart(String time, Object... settings) {
+    close();
+    start(time, settings);
+  }
+
+  public void start(String time, Object... settings) {
+    properties.putAll(Client.object(settings));
+    venue =
+        Venue.start(
+            new Venue.Settings(
+                database,
+                KEY,
+                CheckpointKeyFiles.in(KEYS.path()),
+                0,
+                Times.parse(time),
+                properties));
+    operator = as(new Caller(Role.OPERATOR, "test", null, null, null));
+  }
+
+  public Client as(Caller caller) {
+    return (operator == null ? new Client(url()) : operator.at(url()))
+        .as(KEY.token(caller, Duration.ofHours(1)));
+  }
+
+  public Client asMember(String memberId) {
+    return as(new Caller(Role.MEMBER, "test", memberId, null, null));
+  }
+
+  public Client anonymous() {
+    return new Client(url());
+  }
+
+  public URI url() {
+    return venue.url();
+  }
+
+  public <T> T bean(Class<T> type) {
+    return venue.bean(type);
+  }
+
+  public Instant now() {
+    return bean(Clock.class).instant();
+  }
+
+  public void moveTo(String time) {
+    operator.post("/api/sandbox/clock", "to", time).ok();
+  }
+
+  /** Waits for what is due, and for the read models. */
+  public void settle() {
+    moveTo(Amsterdam.format(now()));
+  }
+
+  /** A new market; its rules are names and values in turn. */
+  public TestMarket market(Object... rules) {
+    String id = "m" + ++markets;
+    operator
+        .post(
+            "/api/markets",
+            "marketId",
+            id,
+            "name",
+            "Sample Market",
+            "custodianIban",
+            TestMarket.CUSTODIAN,
+            "rules",
+            Client.object(rules))
+        .ok();
+    return new TestMarket(this, id);
+  }
+
+  public long count(String eventType) {
+    return sql.queryForObject(
+        "select count(*) from journal.event where type = ?", Long.class, eventType);
+  }
+
+  /**
+   * Makes every append fail that holds an event for which the SQL condition on {@code new} is true.
+   */
+  public void failAppends(String condition) {
+    sql.execute(
+        "create or replace trigger planted before insert on journal.event for each row when ("
+            + condition
+            + ") execute function journal.refuse_change()");
+  }
+
+  public void stopFailingAppends() {
+    sql.execute("drop trigger planted on journal.event");
+  }
+
+  public void rebuild(ReadModel projection) {
+    operator.post("/api/projections/" + projection + "/rebuild").ok();
+    Eventually.until(
+        "the rebuild is done",
+        () ->
+            operator.list("/api/projections").stream()
+                .noneMatch(each -> each.get("rebuilding").asBoolean()));
+  }
+
+  @Override
+  public void close() {
+    venue.close();
+  }
+
+  private static DataDirectory temporaryDirectory() {
+    try {
+      return DataDirectory.open(Files.createTempDirectory(Path.of("target"), "keys"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
