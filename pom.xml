@@ -143,6 +143,16 @@
         <artifactId>hbci4j-core</artifactId>
         <version>3.1.88</version>
       </dependency>
+      <dependency>
+        <groupId>io.swagger.core.v3</groupId>
+        <artifactId>swagger-annotations-jakarta</artifactId>
+        <version>2.2.55</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars</groupId>
+        <artifactId>swagger-ui</artifactId>
+        <version>5.35.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

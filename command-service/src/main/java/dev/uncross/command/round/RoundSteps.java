@@ -28,6 +28,7 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.round.Allocation;
 import dev.uncross.shared.rules.Fees;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,7 @@ public class RoundSteps {
     this.register = register;
     this.sweep = sweep;
     this.meters = meters;
+    List.of("price", "settle", "finish").forEach(this::timer);
   }
 
   /** Records the price and all allocations in one append, so a round never has half a result. */
@@ -171,6 +173,10 @@ public class RoundSteps {
   }
 
   private void timed(String step, Runnable work) {
-    meters.timer("uncross.round.step", "step", step).record(work);
+    timer(step).record(work);
+  }
+
+  private Timer timer(String step) {
+    return meters.timer("uncross.round.step", "step", step);
   }
 }

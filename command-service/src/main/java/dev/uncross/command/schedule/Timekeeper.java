@@ -60,7 +60,14 @@ public class Timekeeper implements DueWork {
     this.sweep = sweep;
     this.dividends = dividends;
     this.clock = clock;
-    workers.repeat("timekeeper", POLL, this::catchUpAll);
+    // Not waited for at start-up: a request catches its own market up.
+    workers.warmUp(
+        "timekeeper",
+        POLL,
+        () -> {
+          catchUpAll();
+          return false;
+        });
   }
 
   /** A market that fails keeps no other from its schedule. */

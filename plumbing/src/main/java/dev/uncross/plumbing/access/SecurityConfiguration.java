@@ -9,18 +9,27 @@ import java.io.IOException;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.session.NullAuthenticatedSessionStrategy;
+import org.springframework.security.web.csrf.CookieCsrfTokenRepository;
+import org.springframework.security.web.csrf.CsrfException;
+import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter;
 
 /**
  * Establishes who is calling. What they may do on the venue's routes is up to {@link RouteGuard}.
  */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
+  private static final String CONTENT_POLICY =
+      "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
   @Bean
   SecurityFilterChain securityFilterChain(
       HttpSecurity http, Tokens tokens, @Value("${management.server.port:-1}") int managementPort) {
@@ -48,14 +57,39 @@ class SecurityConfiguration {
                     .accessDeniedHandler(
                         (request, response, denied) ->
                             Problem.of(
-                                    new Refusal(Code.FORBIDDEN, "This is for the operator only."))
+                                    new Refusal(
+                                        Code.FORBIDDEN,
+                                        denied instanceof CsrfException
+                                            ? "The page is out of date. Load it again."
+                                            : "This is for the operator only."))
                                 .send(request, response)))
         .sessionManagement(
             sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .csrf(AbstractHttpConfigurer::disable)
+        .addFilterAfter(new SessionFilter(tokens), CsrfFilter.class)
+        .csrf(
+            csrf ->
+                csrf.csrfTokenRepository(new CookieCsrfTokenRepository())
+                    .requireCsrfProtectionMatcher(SecurityConfiguration::isBrowserWrite)
+                    // Every request authenticates anew, which must not change the token each time.
+                    .sessionAuthenticationStrategy(new NullAuthenticatedSessionStrategy()))
+        .headers(
+            headers ->
+                headers
+                    .contentSecurityPolicy(policy -> policy.policyDirectives(CONTENT_POLICY))
+                    .referrerPolicy(
+                        referrer ->
+                            referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
         .requestCache(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .build();
+  }
+
+  /** A write that a browser could be tricked into: one that rests on its cookie, or signs it in. */
+  private static boolean isBrowserWrite(HttpServletRequest request) {
+    return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
+        && request.getHeader(HttpHeaders.AUTHORIZATION) == null
+        && (SessionCookie.tokenOf(request).isPresent()
+            || !request.getRequestURI().startsWith("/api/"));
   }
 
   private static void unauthenticated(

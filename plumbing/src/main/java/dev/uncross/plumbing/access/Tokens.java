@@ -80,12 +80,15 @@ public class Tokens {
 
   Authentication authenticate(Authentication bearer) {
     try {
-      Caller caller = callerOf(((BearerTokenAuthenticationToken) bearer).getToken());
-      return UsernamePasswordAuthenticationToken.authenticated(
-          caller, null, List.of(new SimpleGrantedAuthority("ROLE_" + caller.role().name())));
+      return authenticationOf(callerOf(((BearerTokenAuthenticationToken) bearer).getToken()));
     } catch (Refusal refusal) {
       throw new InvalidBearerTokenException(refusal.detail(), refusal);
     }
+  }
+
+  static Authentication authenticationOf(Caller caller) {
+    return UsernamePasswordAuthenticationToken.authenticated(
+        caller, null, List.of(new SimpleGrantedAuthority("ROLE_" + caller.role().name())));
   }
 
   private Checked check(String token) {

@@ -13,12 +13,20 @@ import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Gives each request a correlation id, for the log and the answer, and limits its body. */
+/**
+ * Gives each request a correlation id, for the log and the answer, limits its body and times it.
+ */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
 class RequestFilter extends OncePerRequestFilter {
   private static final String HEADER = "Correlation-Id";
   private static final String LOG_KEY = "correlationId";
+
+  private final RequestMetrics metrics;
+
+  RequestFilter(RequestMetrics metrics) {
+    this.metrics = metrics;
+  }
 
   @Override
   protected void doFilterInternal(
@@ -31,11 +39,14 @@ class RequestFilter extends OncePerRequestFilter {
             : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     response.setHeader(HEADER, id);
     MDC.put(LOG_KEY, id);
+    boolean api = request.getRequestURI().startsWith("/api/");
+    long began = System.nanoTime();
     try {
-      chain.doFilter(
-          request.getRequestURI().startsWith("/api/") ? new LimitedRequest(request) : request,
-          response);
+      chain.doFilter(api ? new LimitedRequest(request) : request, response);
     } finally {
+      if (api) {
+        metrics.record(request, response.getStatus(), System.nanoTime() - began);
+      }
       MDC.remove(LOG_KEY);
     }
   }

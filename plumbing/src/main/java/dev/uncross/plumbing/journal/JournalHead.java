@@ -12,7 +12,32 @@ import org.springframework.stereotype.Component;
 public class JournalHead extends Watermark {
   private static final Duration POLL = Duration.ofMillis(25);
 
+  private static final Duration SILENCE = Duration.ofSeconds(5);
+
+  private volatile boolean failing;
+  private volatile boolean asking;
+  private volatile long askedAtNanos;
+
   public JournalHead(JournalReader journal, Workers workers) {
-    workers.repeat("journal-head", POLL, () -> raise(journal.head()));
+    workers.repeat("journal-head", POLL, () -> poll(journal));
+  }
+
+  /** Whether the database failed the last poll, or has left this one unanswered for long. */
+  public boolean isOutOfReach() {
+    return failing || (asking && System.nanoTime() - askedAtNanos > SILENCE.toNanos());
+  }
+
+  private void poll(JournalReader journal) {
+    askedAtNanos = System.nanoTime();
+    asking = true;
+    try {
+      raise(journal.head());
+      failing = false;
+    } catch (RuntimeException e) {
+      failing = true;
+      throw e;
+    } finally {
+      asking = false;
+    }
   }
 }

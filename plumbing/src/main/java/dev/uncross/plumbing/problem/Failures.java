@@ -18,8 +18,8 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
-import org.springframework.web.util.DisconnectedClientHelper;
 import tools.jackson.core.JacksonException;
 
 /** Turns whatever a handler throws into a problem document. */
@@ -33,10 +33,11 @@ public class Failures {
   private static final Pattern PASSING = Pattern.compile("(08|25P03|40|53|55P03|57).*");
 
   @ExceptionHandler
-  void answer(Exception failure, HttpServletRequest request, HttpServletResponse response)
+  public void answer(Exception failure, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    if (response.isCommitted() && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
-      return;
+    if (failure instanceof AsyncRequestNotUsableException
+        || failure instanceof org.apache.catalina.connector.ClientAbortException) {
+      return; // The client has gone.
     }
     if (failure instanceof ErrorResponse error) {
       error

@@ -37,6 +37,10 @@ final class Worker {
     return this;
   }
 
+  boolean hasCaughtUp() {
+    return caughtUp;
+  }
+
   String name() {
     return name;
   }

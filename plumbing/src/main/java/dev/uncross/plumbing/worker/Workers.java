@@ -49,10 +49,19 @@ public class Workers implements SmartLifecycle, HealthIndicator {
 
   @Override
   public Health health() {
+    Map<String, String> troubles = troubles();
+    return (troubles.isEmpty() ? Health.up() : Health.down()).withDetails(troubles).build();
+  }
+
+  Map<String, String> troubles() {
     Map<String, String> troubles = new TreeMap<>();
     workers.forEach(
         worker -> worker.trouble().ifPresent(what -> troubles.put(worker.name(), what)));
-    return (troubles.isEmpty() ? Health.up() : Health.down()).withDetails(troubles).build();
+    return troubles;
+  }
+
+  boolean haveCaughtUp() {
+    return workers.stream().allMatch(Worker::hasCaughtUp);
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -36,6 +37,22 @@ public class MarketQueries {
         jdbc.query(
             "select state from query.market where market_id = ?", MarketQueries::stateOf, marketId),
         "Market " + marketId);
+  }
+
+  /** Every market, oldest first. */
+  public List<MarketState> states() {
+    return jdbc.query("select state from query.market order by position", MarketQueries::stateOf);
+  }
+
+  /** Up to so many of a market's latest rounds, oldest first. */
+  public List<RoundView> lastRounds(MarketState market, int count) {
+    MarketState.Round last = market.lastRound();
+    return last == null
+        ? List.of()
+        : rounds(
+                market.marketId(),
+                Paging.of(count, Integer.toString(Math.max(0, last.number() - count))))
+            .items();
   }
 
   @Operation(summary = "List the markets")

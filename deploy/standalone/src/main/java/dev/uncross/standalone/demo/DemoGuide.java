@@ -61,6 +61,7 @@ public final class DemoGuide {
           curl $A -H "Authorization: Bearer $PARTICIPANT"
           curl $A/invoices -H "Authorization: Bearer $PARTICIPANT"
 
+        The market "orchard" is empty: import samples/register.csv and samples/statement.xml into it as the operator.
         Ctrl-C stops it."""
         .formatted(
             variables,

@@ -1,11 +1,13 @@
 package dev.uncross.standalone.demo;
 
+import dev.uncross.plumbing.personal.Language;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.calendar.WorkingDays;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.standalone.client.SampleIbans;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -29,6 +31,10 @@ public final class DemoStory {
   /** The account that the newcomer is given: it has cash, certificates and no order. */
   static final String NEWCOMER = "you";
 
+  /** A second market, left empty for the sample files. */
+  static final String EMPTY_MARKET_ID = "orchard";
+
+  private static final List<Language> LANGUAGES = List.of(Language.values());
   private static final int WEEKS = 8;
   private static final int HOLDERS = 300;
   private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
@@ -36,6 +42,7 @@ public final class DemoStory {
 
   private final LocalDate lastMonday;
   private final Random random = new Random(2023);
+  private final SampleBank bank = new SampleBank(SampleIbans.of(1));
   private long moodCents = 6200;
 
   /** Ends in the first week from today's whose Monday to Wednesday are all working days. */
@@ -53,20 +60,21 @@ public final class DemoStory {
 
   public void play(Client operator) {
     openMarket(operator);
-    for (int weeksAgo = WEEKS; weeksAgo >= 0; weeksAgo--) {
-      operator
-          .post("/api/sandbox/clock", "to", Amsterdam.at(lastMonday.minusWeeks(weeksAgo), MORNING))
-          .ok();
-      trade(operator);
+    var backOffice = new DemoBackOffice(operator, bank);
+    for (int week = 0; week <= WEEKS; week++) {
+      LocalDate monday = lastMonday.minusWeeks(WEEKS - week);
+      operator.post("/api/sandbox/clock", "to", Amsterdam.at(monday, MORNING)).ok();
+      List<Map<String, Object>> orders = ordersOf(operator, week);
+      backOffice.week(WEEKS - week, monday);
+      operator.post(MARKET + "/order-batches", "orders", orders).ok();
     }
-    operator
-        .post(
-            MARKET + "/accounts/" + NEWCOMER + "/deposits",
-            "amount",
-            "10000.00",
-            "iban",
-            SampleIbans.of(1000))
-        .ok();
+    JsonNode rest = operator.read(MARKET + "/accounts/" + NEWCOMER).required("openOrder");
+    if (!rest.isNull()) {
+      operator
+          .delete(
+              MARKET + "/accounts/" + NEWCOMER + "/orders/" + rest.required("orderId").asString())
+          .ok();
+    }
   }
 
   private void openMarket(Client operator) {
@@ -100,25 +108,36 @@ public final class DemoStory {
             "certificates",
             250)
         .ok();
+    var register = new StringBuilder("account,name,iban,certificates,language\n");
     for (int holder = 1; holder <= HOLDERS; holder++) {
-      operator
-          .post(
-              MARKET + "/accounts",
-              "accountId",
-              "holder-" + holder,
-              "memberId",
-              holder % 2 == 0 ? MEMBER_ID : "south",
-              "name",
-              "Sample Holder " + holder,
-              "iban",
-              SampleIbans.of(1000 + holder),
-              "certificates",
-              50 + random.nextInt(600))
-          .ok();
+      Language language = LANGUAGES.get(holder % LANGUAGES.size());
+      register.append(
+          "holder-%1$s,Sample Holder %1$s,%2$s,%3$s,%4$s\n"
+              .formatted(
+                  holder, SampleIbans.of(1000 + holder), 50 + random.nextInt(600), language));
+      if (holder % (HOLDERS / 2) == 0) {
+        operator
+            .upload(
+                MARKET + "/register-imports?memberId=" + (holder < HOLDERS ? MEMBER_ID : "south"),
+                register.toString())
+            .ok();
+        register.setLength(register.indexOf("\n") + 1);
+      }
     }
+    operator
+        .post(
+            "/api/markets",
+            "marketId",
+            EMPTY_MARKET_ID,
+            "name",
+            "Sample Orchard Fund",
+            "custodianIban",
+            SampleIbans.of(2))
+        .ok();
   }
 
-  private void trade(Client operator) {
+  /** The week's new orders. Buyers pay their money into the bank first. */
+  private List<Map<String, Object>> ordersOf(Client operator, int week) {
     moodCents += random.nextInt(-90, 130);
     List<Map<String, Object>> orders = new ArrayList<>();
     for (JsonNode account : operator.list(MARKET + "/accounts")) {
@@ -139,14 +158,11 @@ public final class DemoStory {
                 .fees()
                 .reservation(quantity, limit, false)
                 .plus(Money.parse("25.00"));
-        operator
-            .post(
-                MARKET + "/accounts/" + accountId + "/deposits",
-                "amount",
-                needed,
-                "iban",
-                account.required("iban"))
-            .ok();
+        bank.book(
+            needed,
+            account.required("name").asString(),
+            account.required("iban").asString(),
+            account.required("paymentReference").asString());
       }
       orders.add(
           Client.object(
@@ -159,6 +175,11 @@ public final class DemoStory {
               "limitPrice",
               limit));
     }
-    operator.post(MARKET + "/order-batches", "orders", orders).ok();
+    if (week == WEEKS - 3) {
+      orders.add(
+          Client.object(
+              "accountId", NEWCOMER, "side", "SELL", "quantity", 40, "limitPrice", "55.00"));
+    }
+    return orders;
   }
 }

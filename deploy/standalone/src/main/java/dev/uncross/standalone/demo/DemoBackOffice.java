@@ -1,0 +1,147 @@
+package dev.uncross.standalone.demo;
+
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.money.Money;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.client.Reply;
+import dev.uncross.standalone.client.SampleBank;
+import dev.uncross.standalone.client.SampleIbans;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The operator's part in the demo: the bank each week, and one of everything else along the way.
+ */
+final class DemoBackOffice {
+  private static final String MARKET = DemoStory.MARKET;
+  private static final String NEWCOMER = MARKET + "/accounts/" + DemoStory.NEWCOMER;
+  private static final String ISSUER = SampleIbans.of(3);
+
+  private final Client operator;
+  private final SampleBank bank;
+
+  DemoBackOffice(Client operator, SampleBank bank) {
+    this.operator = operator;
+    this.bank = bank;
+  }
+
+  void week(int weeksToGo, LocalDate monday) {
+    switch (weeksToGo) {
+      case 7 ->
+          operator
+              .post(
+                  MARKET + "/rule-changes",
+                  "rules",
+                  Map.of("priceBand", "0.15"),
+                  "urgentGround",
+                  "A sample of a change without notice")
+              .ok();
+      case 6 -> declareDividend(monday.plusDays(7), monday.plusDays(10));
+      case 4 ->
+          operator
+              .post(
+                  MARKET + "/transfers",
+                  "from",
+                  "holder-1",
+                  "to",
+                  DemoStory.NEWCOMER,
+                  "quantity",
+                  5,
+                  "ground",
+                  "GIFT")
+              .ok();
+      case 2 -> closeAnAccount();
+      case 1 ->
+          operator
+              .post(
+                  MARKET + "/rule-changes",
+                  "rules",
+                  Map.of("standardFee", "4.50"),
+                  "effectiveDate",
+                  monday.plusDays(45))
+              .ok();
+      case 0 -> leaveWorkToDo();
+      default -> {}
+    }
+    bankRun(monday);
+    if (weeksToGo == 0) {
+      operator.post(NEWCOMER + "/withdrawals", "amount", "100.00").ok();
+    }
+  }
+
+  private void declareDividend(LocalDate recordDay, LocalDate payDay) {
+    JsonNode declared =
+        operator
+            .post(
+                MARKET + "/dividends",
+                "amountPerCertificate",
+                "1.25",
+                "withholdingRate",
+                "0.15",
+                "recordAt",
+                Amsterdam.startOf(recordDay),
+                "payAt",
+                Amsterdam.at(payDay, LocalTime.NOON))
+            .ok()
+            .json();
+    bank.book(
+        Money.parse(declared.required("totalToFund").asString()),
+        "Sample Windmill Cooperative",
+        ISSUER,
+        "Dividend");
+  }
+
+  private void closeAnAccount() {
+    operator
+        .post(
+            MARKET + "/accounts",
+            "accountId",
+            "leaver",
+            "memberId",
+            "south",
+            "name",
+            "Sample Leaver",
+            "iban",
+            SampleIbans.of(6))
+        .ok();
+    operator
+        .put(
+            MARKET + "/accounts/leaver/iban",
+            "iban",
+            SampleIbans.of(7),
+            "reason",
+            "Moved to another bank")
+        .ok();
+    operator.post(MARKET + "/accounts/leaver/closure").ok();
+  }
+
+  private void leaveWorkToDo() {
+    String reference = operator.read(NEWCOMER).required("paymentReference").asString();
+    bank.book(Money.parse("10000.00"), "Sample Newcomer", SampleIbans.of(1000), reference);
+    bank.book(Money.parse("250.00"), "Sample Stranger", SampleIbans.of(4), "Rent for March");
+    bank.book(Money.parse("75.00"), "Sample Relative", SampleIbans.of(5), "Birthday " + reference);
+  }
+
+  private void bankRun(LocalDate day) {
+    Reply file = operator.post(MARKET + "/payout-files");
+    if (file.isOk()) {
+      bank.carryOut(
+          operator.get(MARKET + "/payout-files/" + file.json().required("number")).ok().text());
+    }
+    operator.upload(MARKET + "/bank-statements", bank.statement(day)).ok();
+    for (JsonNode line : operator.list(MARKET + "/suspense")) {
+      if (line.required("iban").asString().equals(ISSUER)) {
+        operator
+            .post(
+                MARKET + "/suspense/" + line.required("lineId").asString() + "/assignment",
+                "to",
+                "DIVIDEND",
+                "id",
+                "1")
+            .ok();
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.uncross.plumbing.admission;
+
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Problem;
+import dev.uncross.plumbing.problem.Refusal;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/** Comes after the security filters, so that it knows who is calling. */
+@Component
+@Order(0)
+class AdmissionFilter extends OncePerRequestFilter {
+  private static final int BATCH_WEIGHT = 16;
+
+  private final Admission admission = new Admission(Duration.ofSeconds(10));
+  private final JournalHead head;
+
+  AdmissionFilter(JournalHead head) {
+    this.head = head;
+  }
+
+  @Override
+  protected boolean shouldNotFilter(HttpServletRequest request) {
+    return request.getRequestURI().startsWith("/actuator/")
+        || request.getRequestURI().startsWith("/assets/");
+  }
+
+  @Override
+  protected void doFilterInternal(
+      HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws ServletException, IOException {
+    Admission.Ticket ticket;
+    try {
+      if (head.isOutOfReach() && request.getRequestURI().startsWith("/api/")) {
+        throw new Refusal(
+            Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
+      }
+      ticket =
+          admission.enter(
+              laneOf(request),
+              request.getServletPath().endsWith("/order-batches") ? BATCH_WEIGHT : 1);
+    } catch (Refusal refusal) {
+      Problem.of(refusal).send(request, response);
+      return;
+    }
+    try (ticket) {
+      chain.doFilter(request, response);
+    }
+  }
+
+  /** All of a member's tokens share one lane. */
+  private static String laneOf(HttpServletRequest request) {
+    return Caller.find()
+        .map(
+            caller -> caller.role() == Role.MEMBER ? "member:" + caller.memberId() : caller.actor())
+        .orElseGet(request::getRemoteAddr);
+  }
+}

@@ -1,0 +1,98 @@
+// Keeps a page current: the server draws it again, and the parts marked data-live are swapped in.
+
+const main = document.querySelector('main');
+let drawnAt = performance.now();
+let latest = 0;
+
+/** After the reader's own write, given its position, even the part that they are in is replaced. */
+export async function refresh(position) {
+  const url = new URL(location.href);
+  if (position) {
+    url.searchParams.set('minPosition', position);
+  }
+  const mine = ++latest;
+  const response = await fetch(url, { headers: { Accept: 'text/html' } });
+  const html = await response.text();
+  if (response.redirected) {
+    location.assign(response.url);
+  }
+  if (!response.ok || (mine !== latest && !position)) {
+    return;
+  }
+  const fresh = new DOMParser().parseFromString(html, 'text/html');
+  for (const part of document.querySelectorAll('[data-live]')) {
+    const next = fresh.getElementById(part.id);
+    if (next && !next.isEqualNode(part) && (position || !isInUse(part))) {
+      replace(part, next);
+    }
+  }
+  drawnAt = performance.now();
+  countDown();
+}
+
+function isInUse(part) {
+  const typedIn = [...part.querySelectorAll('input:not([type=hidden], [type=radio])')].some(input => input.value !== input.defaultValue);
+  return typedIn || part.querySelector('[aria-busy], .outcome') !== null;
+}
+
+/** Keeps the keyboard's and the scroll bars' place. */
+function replace(part, next) {
+  const focusable = 'a, button, input, select, [tabindex]';
+  const focused = [...part.querySelectorAll(focusable)].indexOf(document.activeElement);
+  const scrolled = [...part.querySelectorAll('.scroll')].map(box => box.scrollTop);
+  part.replaceWith(next);
+  next.querySelectorAll('.scroll').forEach((box, i) => (box.scrollTop = scrolled[i] ?? 0));
+  next.querySelectorAll(focusable)[focused]?.focus({ preventScroll: true });
+}
+
+function countDown() {
+  const passed = document.body.dataset.clockRuns === 'true' ? (performance.now() - drawnAt) / 1000 : 0;
+  for (const clock of document.querySelectorAll('[data-countdown]')) {
+    const left = Math.max(0, Math.round(clock.dataset.countdown - passed));
+    const [days, hours, minutes] = [left / 86400, (left / 3600) % 24, (left / 60) % 60].map(Math.floor);
+    clock.textContent = days ? `${days}d ${hours}h ${minutes}m` : `${hours}h ${minutes}m ${left % 60}s`;
+  }
+}
+
+let pending;
+function refreshSoon() {
+  pending ??= setTimeout(() => {
+    pending = undefined;
+    refresh().catch(() => showOffline(true));
+  }, 500);
+}
+
+function showOffline(offline) {
+  document.body.classList.toggle('offline', offline);
+}
+
+// A browser allows few connections to one site, so a tab that is out of sight gives its own up.
+let stream;
+function listen() {
+  stream?.close();
+  if (!main.dataset.stream || document.hidden) {
+    return;
+  }
+  stream = new EventSource(main.dataset.stream);
+  main.dataset.events.split(' ').forEach(name => stream.addEventListener(name, refreshSoon));
+  stream.onopen = () => showOffline(false);
+  stream.onerror = () => {
+    showOffline(true);
+    if (stream.readyState === EventSource.CLOSED) {
+      setTimeout(listen, 3000);
+    }
+  };
+}
+
+for (const row of document.querySelectorAll('.scroll .chosen')) {
+  const box = row.closest('.scroll');
+  box.scrollTop = row.offsetTop - box.clientHeight / 2;
+}
+
+document.addEventListener('visibilitychange', listen);
+listen();
+countDown();
+setInterval(countDown, 1000);
+if (main.dataset.poll) {
+  setInterval(() => document.hidden || refreshSoon(), main.dataset.poll * 1000);
+}
