@@ -9,7 +9,10 @@ create table checkpoint (
 insert into checkpoint (position) values (0);
 
 -- A rebuild fills copies of a projection's tables in this schema, then swaps them in.
-create schema if not exists query_rebuild;
+-- A role that may not create schemas is refused even with "if not exists", and is given this one.
+do $$ begin
+  if to_regnamespace('query_rebuild') is null then create schema query_rebuild; end if;
+end $$;
 create table rebuild (
   projection text primary key,
   request    bigint not null default 0,  -- the position of the request last taken up

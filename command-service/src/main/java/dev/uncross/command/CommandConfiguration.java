@@ -16,6 +16,10 @@ import org.springframework.context.annotation.Import;
 @Import(PlumbingConfiguration.class)
 public class CommandConfiguration {
   CommandConfiguration(Migrations migrations, DataSource dataSource) {
+    migrate(migrations, dataSource);
+  }
+
+  static void migrate(Migrations migrations, DataSource dataSource) {
     List.of("journal", "personal", "saga").forEach(schema -> migrations.run(dataSource, schema));
   }
 }

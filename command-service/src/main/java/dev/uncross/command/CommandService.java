@@ -1,7 +1,11 @@
 package dev.uncross.command;
 
+import dev.uncross.plumbing.database.Migrations;
+import javax.sql.DataSource;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.context.annotation.Import;
 
 /** The command service as a process of its own. */
@@ -10,7 +14,18 @@ import org.springframework.context.annotation.Import;
 public final class CommandService {
   private CommandService() {}
 
+  /** With {@code migrate} as its first argument it migrates its schemas and exits. */
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("migrate")) {
+      try (var context =
+          new SpringApplicationBuilder(DataSourceAutoConfiguration.class)
+              .web(WebApplicationType.NONE)
+              .run(args)) {
+        CommandConfiguration.migrate(
+            new Migrations(/* enabled= */ true), context.getBean(DataSource.class));
+      }
+      return;
+    }
     new SpringApplicationBuilder(CommandService.class)
         .properties("spring.application.name=uncross-command", "server.port=8081")
         .run(args);

@@ -52,7 +52,7 @@ class JournalTest {
   @BeforeEach
   void start() {
     DataSource database = TestDatabase.create().dataSource();
-    new Migrations(null, null).run(database, "journal");
+    new Migrations(/* enabled= */ true).run(database, "journal");
     pool.setDataSource(database);
     tables = new JournalTables(jdbc, new DataSourceTransactionManager(pool));
     nodes = List.of(node(), node());

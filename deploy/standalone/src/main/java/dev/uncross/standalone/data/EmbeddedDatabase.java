@@ -33,7 +33,8 @@ public final class EmbeddedDatabase implements Closeable {
           "shared_buffers", "512MB",
           "max_wal_size", "4GB",
           "max_connections", "200",
-          "timezone", "UTC");
+          "timezone", "UTC",
+          "shared_preload_libraries", "pg_stat_statements");
 
   private final EmbeddedPostgres server;
   private final DatabaseAddress address;

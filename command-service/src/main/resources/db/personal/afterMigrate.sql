@@ -1,0 +1,8 @@
+-- What the roles of deploy/postgres/roles.sql may do here, where they exist.
+do $$ begin
+  if to_regrole('uncross_command') is not null and to_regrole('uncross_query') is not null then
+    grant usage on schema personal to uncross_command, uncross_query;
+    grant select, insert, update (owner), delete on personal.detail to uncross_command;
+    grant select on personal.detail to uncross_query;
+  end if;
+end $$;

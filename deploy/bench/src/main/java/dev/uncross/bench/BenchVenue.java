@@ -1,0 +1,155 @@
+package dev.uncross.bench;
+
+import dev.uncross.bench.process.Child;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.data.DatabaseAddress;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/** A sandbox in a process of its own, with authentication on, projections running and fsync on. */
+final class BenchVenue implements AutoCloseable {
+  static final String MEMBER = "broker";
+  static final Path JAR = Child.HOME.resolve("deploy/standalone/target/uncross.jar");
+
+  final Path folder = Files.createTempDirectory("uncross-bench");
+  final int port = Child.freePort();
+  final double freshStartSeconds;
+  final Client operator;
+  final String operatorToken;
+  final String memberToken;
+
+  private final String heap;
+  private final @Nullable Path profiles;
+  private Child process;
+
+  BenchVenue(String heap, @Nullable Path profiles) throws IOException {
+    this.heap = heap;
+    this.profiles = profiles == null ? null : Files.createDirectories(profiles);
+    process = start();
+    operatorToken = Files.readString(folder.resolve("operator.token"));
+    operator = new Client(Child.loopback(port)).as(operatorToken);
+    // The second start, since the first also unpacks and sets up PostgreSQL.
+    freshStartSeconds = restart();
+    operator.post("/api/members", "memberId", MEMBER, "name", "Sample Broker").ok();
+    memberToken =
+        operator
+            .post("/api/sandbox/tokens", "role", "member", "memberId", MEMBER)
+            .ok()
+            .json()
+            .required("token")
+            .asString();
+  }
+
+  /** The seconds from starting the process until its health is green. */
+  double restart() {
+    process.close();
+    return Report.seconds(() -> process = start());
+  }
+
+  /** Moves the clock, and returns when the read models show everything. */
+  void moveTo(String time) {
+    operator.post("/api/sandbox/clock", "to", time).ok();
+  }
+
+  void settle() {
+    moveTo(operator.read("/api/sandbox/clock").required("now").asString());
+  }
+
+  JdbcOperations sql() throws IOException {
+    return new JdbcTemplate(DatabaseAddress.parse(databaseUri()).dataSource());
+  }
+
+  /** B: single 300-byte inserts committed per second. Empty without pgbench. */
+  OptionalDouble baseline() throws IOException {
+    sql()
+        .execute(
+            "drop table if exists baseline; create table baseline (id bigserial primary key, body text not null); checkpoint");
+    Path script =
+        Files.writeString(
+            folder.resolve("insert.sql"),
+            "insert into baseline (body) values (repeat('x', 300));\n");
+    try {
+      String output =
+          Child.start(
+                  Files.createTempFile(folder, "pgbench", null),
+                  Map.of(),
+                  "pgbench",
+                  "-n",
+                  "-M",
+                  "prepared",
+                  "-c",
+                  32,
+                  "-j",
+                  2,
+                  "-T",
+                  10,
+                  "-f",
+                  script,
+                  databaseUri())
+              .succeed();
+      return Pattern.compile("tps = ([\\d.]+)")
+          .matcher(output)
+          .results()
+          .mapToDouble(tps -> Double.parseDouble(tps.group(1)))
+          .findFirst();
+    } catch (UncheckedIOException notInstalled) {
+      System.err.println("pgbench is not on the PATH, so there is no baseline to compare with.");
+      return OptionalDouble.empty();
+    }
+  }
+
+  /** Writes what the database has spent its time on so far, if a profile was asked for. */
+  void keepStatements() throws IOException {
+    if (profiles != null) {
+      sql().execute("create extension if not exists pg_stat_statements");
+      Files.write(
+          profiles.resolve("statements-" + heap + ".txt"),
+          sql()
+              .queryForList(
+                  """
+                  select format('%8s ms %8s calls %9s rows  %s', round(total_exec_time), calls, rows,
+                                left(regexp_replace(query, '\\s+', ' ', 'g'), 130))
+                  from pg_stat_statements order by total_exec_time desc limit 25""",
+                  String.class));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.close();
+    org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+  }
+
+  private String databaseUri() throws IOException {
+    return Files.readString(folder.resolve("database.url")).strip();
+  }
+
+  /** Through the launcher, so that the JVM is set up as a user's is. */
+  private Child start() {
+    String recording =
+        profiles == null
+            ? ""
+            : " -XX:StartFlightRecording=settings=profile,filename="
+                + profiles.toAbsolutePath().resolve("venue-" + heap + "-%t.jfr");
+    return Child.start(
+            folder.resolve("console.log"),
+            Map.of("JAVA_OPTS", "-Xmx" + heap + recording),
+            Child.HOME.resolve("uncross"),
+            "sandbox",
+            "--port",
+            port,
+            "--data",
+            folder,
+            "--clock",
+            "2027-01-04T10:00:00+01:00")
+        .awaitHealthy(Child.loopback(port));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.uncross.bench;
+
+import dev.uncross.bench.faults.FaultRun;
+import dev.uncross.command.write.Check;
+import dev.uncross.standalone.cli.Logging;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "faults",
+    description =
+        "Mistreats four nodes and a database while clients trade, then checks that nothing was lost. Exits with 1 if something was.")
+final class FaultCommand implements Callable<Integer> {
+  @Option(names = "--faults", description = "How many, one to a round (default: ${DEFAULT-VALUE}).")
+  int faults = 210;
+
+  @Option(
+      names = "--seed",
+      description = "Decides the faults and the orders (default: ${DEFAULT-VALUE}).")
+  long seed = 1;
+
+  @Option(
+      names = "--break-idempotency",
+      description = "Makes the nodes ignore idempotency keys, to show that the run then fails.")
+  boolean broken;
+
+  @Override
+  public Integer call() throws IOException {
+    Check.between("--faults", faults, 1, 10_000);
+    Path folder = Files.createTempDirectory("uncross-faults");
+    Logging.toFile(folder.resolve("run.log"));
+    System.err.println("The nodes' logs are in " + folder + ", which is removed if all goes well.");
+    List<String> violations;
+    try (var run = new FaultRun(folder, seed)) {
+      run.start();
+      if (broken) {
+        run.breakIdempotency();
+      }
+      violations = run.run(run.plan(faults), System.err::println);
+      System.out.println(run.summary());
+    }
+    violations.stream().limit(30).forEach(System.out::println);
+    System.out.println(violations.size() + " violations.");
+    if (violations.isEmpty()) {
+      org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+    }
+    return violations.isEmpty() ? 0 : 1;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.uncross.bench.faults;
+
+/** What the run does to the cluster. */
+public enum Fault {
+  KILL_BEFORE_PRICE("before PriceRound"),
+  KILL_AFTER_PRICE("after PriceRound"),
+  KILL_BEFORE_CHUNK("before SettleChunk"),
+  KILL_AFTER_CHUNK("after SettleChunk"),
+  KILL_BEFORE_FINISH("before FinishRound"),
+  KILL_AFTER_FINISH("after FinishRound"),
+  PAUSE_IN_ROUND("after SettleChunk"),
+  KILL_COMMAND_NODE(""),
+  KILL_QUERY_NODE(""),
+  PAUSE_ANY_NODE(""),
+  STOP_GRACEFULLY(""),
+  CRASH_DATABASE(""),
+  CUT_BEFORE_COMMIT(""),
+  CUT_AFTER_COMMIT(""),
+  SKEW_CLOCK("");
+
+  /** The saga step at which it strikes; empty if it strikes at a random moment of a round. */
+  final String trap;
+
+  Fault(String trap) {
+    this.trap = trap;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.uncross.bench.faults;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.bench.process.Child;
+import dev.uncross.plumbing.json.Times;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * One week for each fault: the book fills, a dividend is declared, the clocks come to Wednesday
+ * 14:00 with the clients still trading, and the fault strikes. The seed fixes the faults and the
+ * orders; how they interleave is up to the machine.
+ */
+public final class FaultRun implements Closeable {
+  private static final Duration BEFORE_THE_CLOSE = Duration.ofMillis(600);
+
+  private final Cluster cluster;
+  private final Persistent api;
+  private final Traders traders;
+  private final Random random;
+  private final Map<Fault, Integer> struck = new EnumMap<>(Fault.class);
+  private int rounds;
+  private int dividends;
+  private Duration slowestTakeover = Duration.ZERO;
+
+  public FaultRun(Path folder, long seed) throws IOException {
+    this.random = new Random(seed);
+    this.cluster = new Cluster(folder);
+    this.api = new Persistent(cluster);
+    this.traders = new Traders(api);
+  }
+
+  public void start() {
+    cluster.start();
+    traders.openMarket();
+  }
+
+  /** So many faults, in shuffled passes over all kinds. */
+  public List<Fault> plan(int faults) {
+    List<Fault> plan = new ArrayList<>();
+    while (plan.size() < faults) {
+      List<Fault> pass = new ArrayList<>(List.of(Fault.values()));
+      Collections.shuffle(pass, random);
+      plan.addAll(pass);
+    }
+    return plan.subList(0, faults);
+  }
+
+  /** Makes the nodes ignore idempotency keys, which the checks must then notice. */
+  public void breakIdempotency() {
+    cluster.ignoreIdempotencyKeys();
+  }
+
+  /** Returns what is wrong afterwards: nothing, if the guarantees hold. */
+  public List<String> run(List<Fault> faults, Consumer<String> progress) throws IOException {
+    traders.start(random);
+    for (Fault fault : faults) {
+      long began = System.nanoTime();
+      week(fault);
+      struck.merge(fault, 1, Integer::sum);
+      progress.accept(
+          "round %s: %s, %.1f s"
+              .formatted(
+                  rounds, fault, Duration.ofNanos(System.nanoTime() - began).toMillis() / 1e3));
+    }
+    traders.stop();
+    Child.await("the dividends are paid", () -> count("DividendCompleted") >= dividends);
+    List<String> violations = new ArrayList<>(api.complaints);
+    violations.addAll(Aftermath.violations(cluster, traders, rounds, dividends));
+    return violations;
+  }
+
+  public String summary() {
+    return """
+        Faults: %s
+        %,d rounds, %,d dividends and %,d events. %,d commands acknowledged, %,d orders refused, %,d retries.
+        The slowest round to finish on the other node took %.1f s from the kill or pause."""
+        .formatted(
+            struck,
+            rounds,
+            dividends,
+            cluster.sql().queryForObject("select position from journal.head", Long.class),
+            traders.acknowledged.size(),
+            traders.refusedOrders.size(),
+            api.retries.sum(),
+            slowestTakeover.toMillis() / 1e3);
+  }
+
+  @Override
+  public void close() throws IOException {
+    traders.close();
+    cluster.close();
+  }
+
+  private void week(Fault fault) throws IOException {
+    traders.fillTheBook(random);
+    Instant roundAt = Times.parse(api.read(Traders.MARKET).required("nextRoundAt").asString());
+    if (rounds % 2 == 0) {
+      api.post(
+              Traders.MARKET + "/dividends",
+              "amountPerCertificate",
+              "0.0123",
+              "withholdingRate",
+              "0.15",
+              "recordAt",
+              roundAt,
+              "payAt",
+              roundAt)
+          .ok();
+      dividends++;
+    }
+    cluster.commandNodes.forEach(node -> node.trap(fault.trap));
+    cluster.jumpTo(roundAt.minus(BEFORE_THE_CLOSE));
+    rounds++;
+    if (fault.trap.isEmpty()) {
+      strikeAtRandom(fault);
+    } else {
+      strikeAtStep(fault);
+    }
+    cluster.awaitHealthy();
+    awaitSettled();
+    Child.await(
+        "the round is visible", () -> !api.read(Traders.MARKET).required("opensAt").isNull());
+    cluster.nodes().forEach(node -> node.skew(0));
+    cluster.jumpTo(Times.parse(api.read(Traders.MARKET).required("opensAt").asString()));
+    Child.await(
+        "the book opens",
+        () -> api.read(Traders.MARKET).required("phase").asString().equals("OPEN"));
+  }
+
+  /** The victim stays away until the other node has finished the round. */
+  private void strikeAtStep(Fault fault) {
+    Child.await(
+        "a node reaches " + fault.trap,
+        () -> cluster.commandNodes.stream().anyMatch(Cluster.Node::isTrapped));
+    Cluster.Node victim =
+        cluster.commandNodes.stream().filter(Cluster.Node::isTrapped).findFirst().orElseThrow();
+    victim.process().signal(fault == Fault.PAUSE_IN_ROUND ? "STOP" : "KILL");
+    long struckAt = System.nanoTime();
+    cluster.commandNodes.forEach(node -> node.trap(""));
+    awaitSettled();
+    Duration takeover = Duration.ofNanos(System.nanoTime() - struckAt);
+    slowestTakeover = takeover.compareTo(slowestTakeover) > 0 ? takeover : slowestTakeover;
+    if (fault == Fault.PAUSE_IN_ROUND) {
+      victim.process().signal("CONT");
+    } else {
+      victim.process().kill();
+      victim.start();
+    }
+  }
+
+  private void strikeAtRandom(Fault fault) throws IOException {
+    if (fault == Fault.SKEW_CLOCK) {
+      pick(cluster.commandNodes).skew(random.nextLong(-90_000, 90_000));
+      return;
+    }
+    Child.pause(Duration.ofMillis(random.nextInt(1_500)));
+    switch (fault) {
+      case KILL_COMMAND_NODE -> restart(pick(cluster.commandNodes), Child::kill);
+      case KILL_QUERY_NODE -> restart(pick(cluster.queryNodes), Child::kill);
+      case STOP_GRACEFULLY -> restart(pick(cluster.nodes()), Child::close);
+      case PAUSE_ANY_NODE -> {
+        Child process = pick(cluster.nodes()).process();
+        process.signal("STOP");
+        Child.pause(Duration.ofMillis(random.nextInt(1_000, 13_000)));
+        process.signal("CONT");
+      }
+      case CRASH_DATABASE -> {
+        cluster.crashDatabase();
+        Child.pause(Duration.ofMillis(random.nextInt(500, 4_000)));
+        cluster.startDatabase();
+      }
+      case CUT_BEFORE_COMMIT ->
+          IntStream.range(0, 8).forEach(i -> cluster.proxy.cut(CuttingProxy.Cut.BEFORE_COMMIT));
+      case CUT_AFTER_COMMIT ->
+          IntStream.range(0, 8).forEach(i -> cluster.proxy.cut(CuttingProxy.Cut.AFTER_COMMIT));
+      default -> throw new IllegalArgumentException(fault + " strikes at a step");
+    }
+  }
+
+  private static void restart(Cluster.Node node, Consumer<Child> stop) {
+    stop.accept(node.process());
+    node.start();
+  }
+
+  private void awaitSettled() {
+    Child.await("round " + rounds + " is settled", () -> count("RoundSettled") >= rounds);
+  }
+
+  private long count(String type) {
+    return requireNonNull(
+        cluster
+            .sql()
+            .queryForObject(
+                "select count(*) from journal.event where stream = 'market/m' and type = ?",
+                Long.class,
+                type));
+  }
+
+  private Cluster.Node pick(List<Cluster.Node> nodes) {
+    return nodes.get(random.nextInt(nodes.size()));
+  }
+}

@@ -1,0 +1,111 @@
+# One of everything, on one host. docs/operations.md has the steps and the variables of deploy/.env.
+name: uncross
+
+x-service: &service
+  restart: unless-stopped
+  stop_grace_period: 45s
+  read_only: true
+  tmpfs: [/tmp]
+  # The owner of the key files, which nobody else can read.
+  user: ${UNCROSS_UID:?set it to the output of id -u}
+  depends_on:
+    migrate: { condition: service_completed_successfully }
+
+x-settings: &settings
+  SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/uncross
+  UNCROSS_AUTH_ISSUERURI: ${UNCROSS_ISSUER:?set it to your OpenID Connect issuer}
+  UNCROSS_CHECKPOINT_PUBLICKEYSFILE: /run/secrets/checkpoint.pub
+
+services:
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    command: -c shared_buffers=1GB -c max_wal_size=4GB
+    shm_size: 256mb
+    environment:
+      POSTGRES_DB: uncross
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
+      UNCROSS_OWNER_PASSWORD: ${UNCROSS_OWNER_PASSWORD:?}
+      UNCROSS_COMMAND_PASSWORD: ${UNCROSS_COMMAND_PASSWORD:?}
+      UNCROSS_QUERY_PASSWORD: ${UNCROSS_QUERY_PASSWORD:?}
+    volumes:
+      - database:/var/lib/postgresql/data
+      - ./postgres/roles.sql:/docker-entrypoint-initdb.d/roles.sql:ro
+    healthcheck:
+      test: pg_isready --host 127.0.0.1 --username postgres
+      interval: 2s
+      retries: 60
+
+  migrate:
+    build: { context: .., dockerfile: deploy/container/command.Dockerfile }
+    command: migrate
+    environment:
+      <<: *settings
+      SPRING_DATASOURCE_USERNAME: uncross_owner
+      SPRING_DATASOURCE_PASSWORD: ${UNCROSS_OWNER_PASSWORD:?}
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  command:
+    <<: *service
+    build: { context: .., dockerfile: deploy/container/command.Dockerfile }
+    env_file: venue.env
+    environment:
+      <<: *settings
+      SPRING_DATASOURCE_USERNAME: uncross_command
+      SPRING_DATASOURCE_PASSWORD: ${UNCROSS_COMMAND_PASSWORD:?}
+      UNCROSS_MIGRATION_ENABLED: "false"
+      UNCROSS_CHECKPOINT_PRIVATEKEYFILE: /run/secrets/checkpoint.key
+    secrets: [checkpoint.pub, checkpoint.key]
+
+  query:
+    <<: *service
+    build: { context: .., dockerfile: deploy/container/query.Dockerfile }
+    environment:
+      <<: *settings
+      SPRING_DATASOURCE_USERNAME: uncross_query
+      SPRING_DATASOURCE_PASSWORD: ${UNCROSS_QUERY_PASSWORD:?}
+      UNCROSS_SIGNIN_CLIENTID: ${UNCROSS_CLIENT_ID:?set it to the pages' client at the issuer}
+    secrets: [checkpoint.pub]
+
+  nginx:
+    image: nginx:1.28
+    restart: unless-stopped
+    ports: ["127.0.0.1:8080:8080"]
+    volumes: [./nginx/uncross.conf:/etc/nginx/conf.d/default.conf:ro]
+    depends_on:
+      # nginx looks their addresses up once.
+      command: { condition: service_started, restart: true }
+      query: { condition: service_started, restart: true }
+
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    restart: unless-stopped
+    volumes:
+      - ./monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./monitoring/alerts.yml:/etc/prometheus/alerts.yml:ro
+      - metrics:/prometheus
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    restart: unless-stopped
+    ports: ["127.0.0.1:3000:3000"]
+    environment:
+      GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?}
+      GF_ANALYTICS_REPORTING_ENABLED: "false"
+      GF_ANALYTICS_CHECK_FOR_UPDATES: "false"
+      GF_ANALYTICS_CHECK_FOR_PLUGIN_UPDATES: "false"
+      GF_NEWS_NEWS_FEED_ENABLED: "false"
+      GF_PLUGINS_PREINSTALL_DISABLED: "true"
+    volumes:
+      - ./monitoring/grafana-datasource.yml:/etc/grafana/provisioning/datasources/uncross.yml:ro
+      - ./monitoring/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/uncross.yml:ro
+      - ./monitoring/dashboard.json:/etc/grafana/dashboards/uncross.json:ro
+
+secrets:
+  checkpoint.pub: { file: keys/checkpoint.pub }
+  checkpoint.key: { file: keys/checkpoint.key }
+
+volumes:
+  database:
+  metrics:

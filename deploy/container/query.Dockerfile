@@ -1,0 +1,8 @@
+# From the repository's root, after "mvn -Dquick -DskipTests package":
+#   docker build -f deploy/container/query.Dockerfile -t uncross-query:1.0.0 .
+FROM eclipse-temurin:17-jre
+COPY query-service/target/query-service-*-boot.jar /opt/uncross/service.jar
+USER 10001:10001
+ENV MANAGEMENT_SERVER_PORT=9090 SERVER_FORWARD_HEADERS_STRATEGY=native
+EXPOSE 8082 9090
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/uncross/service.jar"]

@@ -1,0 +1,18 @@
+# kubectl apply -k deploy, after making the two secrets that docs/operations.md describes.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: uncross
+resources:
+  - kubernetes/command.yaml
+  - kubernetes/query.yaml
+  - kubernetes/proxy.yaml
+configMapGenerator:
+  - name: uncross-settings
+    envs: [venue.env]
+    literals:
+      - SPRING_DATASOURCE_URL=jdbc:postgresql://postgres:5432/uncross
+      - UNCROSS_AUTH_ISSUERURI=https://issuer.example
+      - UNCROSS_SIGNIN_CLIENTID=uncross-pages
+      - UNCROSS_CHECKPOINT_PUBLICKEYSFILE=/keys/checkpoint.pub
+  - name: uncross-nginx
+    files: [default.conf=nginx/uncross.conf]

@@ -1,0 +1,22 @@
+# promtool test rules alerts.test.yml
+rule_files: [alerts.yml]
+tests:
+  - interval: 1m
+    input_series:
+      - series: uncross_round_overdue_seconds{market="m"}
+        values: 0 60 120 180
+      - series: uncross_reconciliation_difference_euros{market="m"}
+        values: -0.01+0x20
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: UncrossRoundOverdue
+      - eval_time: 3m
+        alertname: UncrossRoundOverdue
+        exp_alerts:
+          - exp_labels: { severity: page, market: m }
+            exp_annotations: { summary: The round of m is not settled }
+      - eval_time: 16m
+        alertname: UncrossReconciliationDifference
+        exp_alerts:
+          - exp_labels: { severity: ticket, market: m }
+            exp_annotations: { summary: The custodian's account of m differs from the books }

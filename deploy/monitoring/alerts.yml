@@ -1,0 +1,51 @@
+# docs/operations.md says what to do on each.
+groups:
+  - name: uncross
+    rules:
+      - alert: UncrossNodeDown
+        expr: up{job=~"uncross-.+"} == 0
+        for: 1m
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.instance }} does not answer"
+
+      - alert: UncrossRoundOverdue
+        expr: max by (market) (uncross_round_overdue_seconds) > 120
+        labels: { severity: page }
+        annotations:
+          summary: "The round of {{ $labels.market }} is not settled"
+
+      - alert: UncrossWorkStuck
+        expr: uncross_workers_troubled > 0
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: "A saga, scheduler or projection on {{ $labels.instance }} is failing"
+
+      - alert: UncrossCommandsFailing
+        expr: sum(rate(uncross_command_refusals_total{code=~"UNAVAILABLE|INTERNAL_ERROR"}[5m])) > 0.1
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: Commands are being answered with 500 or 503
+
+      - alert: UncrossProjectionLag
+        expr: uncross_projection_lag > 10000
+        for: 5m
+        labels: { severity: ticket }
+        annotations:
+          summary: "The read models on {{ $labels.instance }} are behind the journal"
+
+      - alert: UncrossOrdersSlow
+        expr: histogram_quantile(0.99, sum by (le) (rate(uncross_command_seconds_bucket{route=~"POST .*/orders"}[5m]))) > 0.5
+        for: 10m
+        labels: { severity: ticket }
+        annotations:
+          summary: One order in a hundred takes over half a second
+
+      - alert: UncrossReconciliationDifference
+        expr: max by (market) (abs(uncross_reconciliation_difference_euros)) > 0
+        for: 15m
+        labels: { severity: ticket }
+        annotations:
+          summary: "The custodian's account of {{ $labels.market }} differs from the books"

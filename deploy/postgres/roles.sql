@@ -1,0 +1,21 @@
+-- Run once by a superuser, in the venue's empty database, with the three passwords in the environment:
+--   psql -v ON_ERROR_STOP=1 -f roles.sql
+\set owner_password `echo "$UNCROSS_OWNER_PASSWORD"`
+\set command_password `echo "$UNCROSS_COMMAND_PASSWORD"`
+\set query_password `echo "$UNCROSS_QUERY_PASSWORD"`
+
+-- Owns the journal, and is used only to migrate it. Migrating grants the other two their rights.
+create role uncross_owner login password :'owner_password';
+-- Appends to the journal, and cannot change or remove what is in it.
+create role uncross_command login password :'command_password';
+-- Only reads the journal. It owns the read models, because a rebuild replaces their tables.
+create role uncross_query login password :'query_password';
+
+revoke all on database :"DBNAME" from public;
+grant connect on database :"DBNAME" to uncross_owner, uncross_command, uncross_query;
+
+create schema journal authorization uncross_owner;
+create schema personal authorization uncross_owner;
+create schema saga authorization uncross_owner;
+create schema query authorization uncross_query;
+create schema query_rebuild authorization uncross_query;

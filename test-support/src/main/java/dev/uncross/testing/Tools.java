@@ -1,0 +1,34 @@
+package dev.uncross.testing;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the programs that some tests need. */
+public final class Tools {
+  private Tools() {}
+
+  /** Skips the test, and says so, if the program is missing; in CI it fails the test instead. */
+  public static Path require(String... names) {
+    List<String> folders =
+        List.of(
+            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator));
+    Optional<Path> found =
+        Arrays.stream(names)
+            .flatMap(name -> folders.stream().map(folder -> Path.of(folder, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    if (found.isPresent()) {
+      return found.get();
+    }
+    String missing = names[0] + " is not on the PATH";
+    if (System.getenv("UNCROSS_REQUIRE_TOOLS") != null) {
+      throw new AssertionError(missing);
+    }
+    System.err.println("SKIPPED a test, because " + missing);
+    throw new org.opentest4j.TestAbortedException(missing);
+  }
+}
