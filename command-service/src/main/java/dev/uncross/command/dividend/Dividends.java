@@ -66,17 +66,18 @@ public class Dividends {
   }
 
   /** Pays the chunks that are not paid yet. */
-  public void pay(DividendRecorded dividend) {
-    IntStream.rangeClosed(1, dividend.chunks())
-        .forEach(
-            chunk ->
-                journal.run(
-                    transaction -> {
-                      var pay =
-                          new PayEntitlements(
-                              dividend.marketId(), dividend.dividend(), chunk, transaction.now());
-                      transaction.sendAll(transaction.ask(pay, DividendPayments.class).commands());
-                    }));
+  public void pay(DividendRecorded dividend, Predicate<Transaction> stillDue) {
+    for (int chunk : IntStream.rangeClosed(1, dividend.chunks()).toArray()) {
+      journal.run(
+          transaction -> {
+            if (stillDue.test(transaction)) {
+              var pay =
+                  new PayEntitlements(
+                      dividend.marketId(), dividend.dividend(), chunk, transaction.now());
+              transaction.sendAll(transaction.ask(pay, DividendPayments.class).commands());
+            }
+          });
+    }
   }
 
   /** Whether a recorded dividend that is not completed yet has an entitlement for the account. */

@@ -4,24 +4,32 @@ import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.axonframework.commandhandling.gateway.CommandGateway;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
 /**
  * Runs transactions. The work may run more than once, so it must have no effect but on the
  * transaction that it is given.
+ *
+ * <p>The first attempt decides on cached states without asking the database. That is safe only if
+ * it ends in an append, whose conditions check them. A refusal, or work that stores nothing, is
+ * decided again on what the journal says, so no node ever answers from stale state.
  */
 @Component
 public class Journal {
   /** The actor of what the venue does on its own, on schedule. */
   public static final String SYSTEM = "system";
 
-  /** After this many conflicts the work takes the head's lock, where it cannot meet another. */
-  private static final int OPTIMISTIC_ATTEMPTS = 3;
+  /**
+   * After this many more conflicts the work takes the head's lock, where it cannot meet another.
+   */
+  private static final int OPTIMISTIC_ATTEMPTS = 2;
 
   private final JournalReader reader;
   private final JournalHead head;
@@ -53,7 +61,8 @@ public class Journal {
 
   /** Returns once the work's events are durable. */
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
-    return commit(actor, work, OPTIMISTIC_ATTEMPTS);
+    return commitOnCachedStates(actor, work)
+        .orElseGet(() -> commit(actor, work, OPTIMISTIC_ATTEMPTS));
   }
 
   /**
@@ -65,7 +74,7 @@ public class Journal {
 
   /** Looks at streams as they stand now. */
   public <R> R read(Function<Transaction, R> look) {
-    return transact(SYSTEM, look).result();
+    return commit(SYSTEM, look, OPTIMISTIC_ATTEMPTS).result();
   }
 
   /** A transaction of the venue's own that has no result. */
@@ -82,27 +91,56 @@ public class Journal {
         });
   }
 
-  private record Attempt<R>(R result, Append.Outcome outcome) {}
+  /** Work that has been decided, and what became of its append. */
+  private record Attempt<R>(Transaction transaction, R result, Append.Outcome outcome) {}
+
+  private <R> Optional<Committed<R>> commitOnCachedStates(
+      String actor, Function<Transaction, R> work) {
+    var transaction =
+        new Transaction(reader, caches, commands, clock.instant(), /* trustsCache= */ true);
+    R result;
+    try {
+      result = TransactionStorageEngine.run(transaction, work);
+    } catch (DataAccessException databaseFailure) {
+      throw databaseFailure;
+    } catch (RuntimeException perhapsStale) {
+      return Optional.empty();
+    }
+    Append append = transaction.toAppend(actor);
+    return append.isEmpty()
+        ? Optional.empty()
+        : committed(new Attempt<>(transaction, result, groupCommit.store(append)));
+  }
 
   private <R> Committed<R> commit(String actor, Function<Transaction, R> work, int optimistic) {
     int conflicts = 0;
     while (true) {
       try {
-        Attempt<R> attempt =
-            conflicts < optimistic
-                ? attempt(actor, work, groupCommit::store)
-                : attemptAlone(actor, work);
-        if (attempt.outcome() instanceof Append.Stored stored) {
-          head.raise(stored.position());
-          return new Committed<>(attempt.result(), stored.position());
-        } else if (attempt.outcome() instanceof Append.Repeat) {
-          throw new KeyTaken();
+        Optional<Committed<R>> committed =
+            committed(
+                conflicts < optimistic
+                    ? attempt(actor, work, groupCommit::store)
+                    : attemptAlone(actor, work));
+        if (committed.isPresent()) {
+          return committed.get();
         }
         conflicts++;
       } catch (DoFirst first) {
         first.run();
       }
     }
+  }
+
+  /** Empty after a conflict. */
+  private <R> Optional<Committed<R>> committed(Attempt<R> attempt) {
+    if (attempt.outcome() instanceof Append.Stored stored) {
+      attempt.transaction().storedUpTo(stored.position());
+      head.raise(stored.position());
+      return Optional.of(new Committed<>(attempt.result(), stored.position()));
+    } else if (attempt.outcome() instanceof Append.Repeat) {
+      throw new KeyTaken();
+    }
+    return Optional.empty();
   }
 
   private <R> Attempt<R> attemptAlone(String actor, Function<Transaction, R> work) {
@@ -117,10 +155,13 @@ public class Journal {
 
   private <R> Attempt<R> attempt(
       String actor, Function<Transaction, R> work, Function<Append, Append.Outcome> store) {
-    var transaction = new Transaction(reader, caches, commands, clock.instant());
+    var transaction =
+        new Transaction(reader, caches, commands, clock.instant(), /* trustsCache= */ false);
     R result = TransactionStorageEngine.run(transaction, work);
     Append append = transaction.toAppend(actor);
     return new Attempt<>(
-        result, append.isEmpty() ? new Append.Stored(reader.head()) : store.apply(append));
+        transaction,
+        result,
+        append.isEmpty() ? new Append.Stored(reader.head()) : store.apply(append));
   }
 }

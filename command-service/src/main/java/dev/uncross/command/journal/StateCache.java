@@ -8,12 +8,13 @@ import dev.uncross.shared.event.Event;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folded states of one kind of stream, in memory. A transaction asks the journal for the events
- * after a cached state before it uses it, so no node ever decides, or refuses, on a stale one.
+ * The folded states of one kind of stream, in memory. A state may be stale, but nothing rests on
+ * that: see {@link Journal}.
  *
  * @param <S> an immutable state
  */
@@ -33,14 +34,18 @@ public abstract class StateCache<S> {
 
   /** Takes a stored event in if it is its stream's next; one already seen is not even decoded. */
   protected final void advance(StoredEvent event) {
+    advance(event.stream(), event.sequence(), event.position(), event::decode);
+  }
+
+  final void advance(String stream, long sequence, long position, Supplier<Event> event) {
     snapshots.compute(
-        event.stream(),
-        (stream, known) -> {
-          if (event.sequence() != (known == null ? 0 : known.sequence() + 1)) {
+        stream,
+        (name, known) -> {
+          if (sequence != (known == null ? 0 : known.sequence() + 1)) {
             return known;
           }
-          S before = known == null ? null : known.state();
-          return new Snapshot<>(event.sequence(), fold(before, event.decode(), event.position()));
+          return new Snapshot<>(
+              sequence, fold(known == null ? null : known.state(), event.get(), position));
         });
   }
 
@@ -59,7 +64,7 @@ public abstract class StateCache<S> {
   }
 
   /** The sequence number of the last event seen of a stream; -1 if none. */
-  final long version(String stream) {
+  private long version(String stream) {
     Snapshot<S> known = snapshots.get(stream);
     return known == null ? -1 : known.sequence();
   }

@@ -31,6 +31,8 @@ public final class Transaction {
   private final List<StateCache<?>> caches;
   private final CommandGateway commands;
   private final Instant now;
+  private final boolean trustsCache;
+  private final List<Event> stagedEvents = new ArrayList<>();
   private final Map<String, View> views = new HashMap<>();
   private final List<Append.NewEvent> staged = new ArrayList<>();
   private final List<Consumer<JdbcOperations>> sideWrites = new ArrayList<>();
@@ -51,7 +53,12 @@ public final class Transaction {
   }
 
   Transaction(
-      JournalReader reader, List<StateCache<?>> caches, CommandGateway commands, Instant now) {
+      JournalReader reader,
+      List<StateCache<?>> caches,
+      CommandGateway commands,
+      Instant now,
+      boolean trustsCache) {
+    this.trustsCache = trustsCache;
     this.reader = reader;
     this.caches = caches;
     this.commands = commands;
@@ -83,9 +90,14 @@ public final class Transaction {
   public void load(Collection<String> streams) {
     Map<String, Long> seen = new HashMap<>();
     for (String stream : streams) {
-      if (!views.containsKey(stream)) {
-        StateCache<?> cache = cacheOf(stream);
-        seen.put(stream, cache == null ? -1 : cache.version(stream));
+      if (views.containsKey(stream)) {
+        continue;
+      }
+      StateCache.Snapshot<?> cached = snapshotOf(stream);
+      if (cached != null && trustsCache) {
+        views.put(stream, new View(cached.sequence(), cached.state(), new ArrayList<>()));
+      } else {
+        seen.put(stream, cached == null ? -1 : cached.sequence());
       }
     }
     if (seen.isEmpty()) {
@@ -135,6 +147,7 @@ public final class Transaction {
     staged.add(
         new Append.NewEvent(
             stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
+    stagedEvents.add(event);
     view.events().add(event);
   }
 
@@ -164,6 +177,19 @@ public final class Transaction {
     Map<String, Long> versions = new HashMap<>();
     views.forEach((stream, view) -> versions.put(stream, view.version()));
     return new Append(actor, staged, versions, answer, sideWrites);
+  }
+
+  /** Gives the caches the events that have just been stored, the last of them at this position. */
+  void storedUpTo(long position) {
+    for (int i = 0; i < staged.size(); i++) {
+      Append.NewEvent stored = staged.get(i);
+      Event event = stagedEvents.get(i);
+      StateCache<?> cache = cacheOf(stored.stream());
+      if (cache != null) {
+        cache.advance(
+            stored.stream(), stored.sequence(), position - staged.size() + 1 + i, () -> event);
+      }
+    }
   }
 
   private StateCache.@Nullable Snapshot<?> snapshotOf(String stream) {

@@ -107,6 +107,7 @@ public class Timekeeper implements DueWork {
     private final MarketState market;
     private final String marketId;
     private final Due due;
+    private boolean abandoned;
 
     Step(MarketState market, Due due) {
       this.market = market;
@@ -131,7 +132,7 @@ public class Timekeeper implements DueWork {
       } else if (due instanceof Due.DividendRecord record) {
         dividends.record(marketId, record.dividend(), this::stillDue);
       } else if (due instanceof Due.DividendPayment payment) {
-        dividends.pay(payment.dividend());
+        dividends.pay(payment.dividend(), this::stillDue);
         conclude(now -> new CompleteDividend(marketId, payment.dividend().dividend(), now));
       } else {
         throw new IllegalStateException("Nothing handles " + due);
@@ -168,9 +169,14 @@ public class Timekeeper implements DueWork {
           });
     }
 
+    /**
+     * Once it has said no it keeps to that, or a clock that wavers could skip a chunk and conclude.
+     */
     private boolean stillDue(Transaction transaction) {
-      return Agenda.overdue(markets.in(transaction, marketId), transaction.now())
-          .equals(Optional.of(due));
+      abandoned |=
+          !Agenda.overdue(markets.in(transaction, marketId), transaction.now())
+              .equals(Optional.of(due));
+      return !abandoned;
     }
   }
 }

@@ -15,6 +15,7 @@ import tools.jackson.databind.JsonNode;
  */
 final class MarketBench {
   private static final int CLIENTS = 64;
+  private static final int WARM_UP_CLIENTS = 4;
   private static final int PAST_EVENTS = 10_000;
   private static final int SAMPLES = 200;
   private static final String PROBE =
@@ -43,7 +44,17 @@ final class MarketBench {
     market.fund();
     report.step("Warming up for three weeks");
     for (int week = 1; week <= 3; week++) {
-      double seconds = week == 2 ? market.placeInBatches() : placeSingly();
+      // Few clients, so that the JIT compiler's thread gets its share of the cores.
+      double seconds =
+          week == 2
+              ? market.placeInBatches()
+              : placeSingly(new Load(venue.port, venue.memberToken, WARM_UP_CLIENTS));
+      if (week == 1) {
+        report.add(
+            "Single orders on a JVM that has just started, " + WARM_UP_CLIENTS + " clients",
+            Report.rate(market.accounts() / seconds, OptionalDouble.empty()),
+            "");
+      }
       System.err.printf(
           "  week %s: orders %.1f s, round %.1f s%n", week, seconds, market.runRound());
     }
@@ -55,7 +66,7 @@ final class MarketBench {
                 "B: pgbench, 32 clients, a 300-byte insert a commit",
                 "%,.0f/s".formatted(rate),
                 ""));
-    double singleRate = market.accounts() / placeSingly();
+    double singleRate = market.accounts() / placeSingly(load);
     report.add(
         "Single orders over HTTP, 64 clients", Report.rate(singleRate, baseline), "0.25 B or more");
     market.runRound();
@@ -68,23 +79,26 @@ final class MarketBench {
         "A round in which " + count + " accounts trade, close to visible, 1 GB heap",
         "%.1f s, %s".formatted(round, Report.rate(market.accounts() / round, baseline)),
         "1 B or more");
-    atHalfLoad(singleRate / 2);
+    open("probe");
+    // Once unmeasured, since the probe's routes are new to the JIT compiler.
+    atHalfLoad(singleRate / 2, "w", new Report());
+    market.runRound();
+    atHalfLoad(singleRate / 2, "p", report);
     longHistory();
     dividend();
     venue.keepStatements();
     return round;
   }
 
-  private double placeSingly() {
+  private double placeSingly(Load clients) {
     return Report.seconds(
         () -> {
-          load.flatOut(market.accounts(), market::place);
+          clients.flatOut(market.accounts(), market::place);
           venue.settle();
         });
   }
 
-  private void atHalfLoad(double perSecond) throws IOException {
-    open("probe");
+  private void atHalfLoad(double perSecond, String prefix, Report figures) throws IOException {
     CompletableFuture<long[]> orders =
         CompletableFuture.supplyAsync(
             () -> load.paced(market.accounts(), perSecond, market::place));
@@ -93,19 +107,19 @@ final class MarketBench {
       for (int i = 1; !orders.isDone(); i++) {
         // Below every other offer, so that it heads the public view.
         var limit = new Price(i);
-        wire.send("POST", market.ordersOf("probe"), PROBE.formatted("p" + i, limit));
+        wire.send("POST", market.ordersOf("probe"), PROBE.formatted(prefix + i, limit));
         long acknowledged = System.nanoTime();
         while (!wire.send("GET", market.path() + "/depth", "")
             .contains("\"offers\":[{\"price\":\"" + limit)) {
           Child.pause(Duration.ofMillis(3));
         }
         visibleAfter.add(System.nanoTime() - acknowledged);
-        wire.send("DELETE", market.ordersOf("probe") + "/p" + i, "");
+        wire.send("DELETE", market.ordersOf("probe") + "/" + prefix + i, "");
         Child.pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(40)));
       }
     }
-    report.add("Single orders at half that rate", percentiles(orders.join()), "p99 under 50 ms");
-    report.add(
+    figures.add("Single orders at half that rate", percentiles(orders.join()), "p99 under 50 ms");
+    figures.add(
         "Acknowledged order to visible depth, at that load",
         percentiles(visibleAfter.build().toArray()),
         "p99 under 200 ms");

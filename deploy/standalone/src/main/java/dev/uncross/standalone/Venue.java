@@ -46,7 +46,7 @@ public final class Venue implements AutoCloseable {
       Map<String, Object> properties) {}
 
   @EnableAutoConfiguration
-  @Import({CommandConfiguration.class, QueryConfiguration.class})
+  @Import({CommandConfiguration.class, QueryConfiguration.class, CatchUpAtStart.class})
   static class BothServices {}
 
   private Venue(ConfigurableApplicationContext context) {
@@ -55,15 +55,13 @@ public final class Venue implements AutoCloseable {
 
   public static Venue start(Settings settings) {
     Instant sandboxClock = settings.sandboxClock();
-    SandboxStore store = new SandboxStore(settings.database().dataSource());
+
     SpringApplicationBuilder application =
         new SpringApplicationBuilder(BothServices.class)
             .registerShutdownHook(false)
             .logStartupInfo(false);
-    if (sandboxClock == null) {
-      store.requireNoSandbox();
-    } else {
-      Instant now = store.resume(sandboxClock);
+    if (sandboxClock != null) {
+      Instant now = new SandboxStore(settings.database().dataSource()).resume(sandboxClock);
       application
           .sources(SandboxConfiguration.class)
           .initializers(

@@ -75,6 +75,8 @@ class RequestTest {
     }
     assertThat(market.post("/book/close", "reason", "x".repeat(1_100_000)).code())
         .isEqualTo("TOO_LARGE");
+    assertThat(venue.operator.post("/%61pi/members", "name", "x".repeat(1_100_000)).code())
+        .isEqualTo("TOO_LARGE");
     assertThat(market.post("/order-batches", "orders", Collections.nCopies(1001, Map.of())).code())
         .isEqualTo("INVALID_REQUEST");
     assertThat(market.deposit("a", "0.001").code()).isEqualTo("INVALID_REQUEST");

@@ -22,9 +22,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** A sandbox on a database of its own, used over HTTP. */
+/** A sandbox on a database of its own, used over HTTP. {@code -Dvenue.log=warn} shows its log. */
 public final class TestVenue implements AutoCloseable {
   /** A Monday in trading hours, whose week has no holiday. */
   public static final String MONDAY = "2027-01-04T10:00:00+01:00";
@@ -47,7 +50,11 @@ public final class TestVenue implements AutoCloseable {
     this.database = database;
     this.sql = new JdbcTemplate(database.dataSource());
     properties.putAll(
-        Map.of("logging.level.root", "off", "spring.datasource.hikari.minimum-idle", 2));
+        Map.of(
+            "logging.level.root",
+            System.getProperty("venue.log", "off"),
+            "spring.datasource.hikari.minimum-idle",
+            2));
     start(time, settings);
   }
 
@@ -136,6 +143,27 @@ public final class TestVenue implements AutoCloseable {
             Client.object(rules))
         .ok();
     return new TestMarket(this, id);
+  }
+
+  /** Every route of the venue's own, as its method and pattern. */
+  public Set<String> routes() {
+    Set<String> routes = new TreeSet<>();
+    bean(org.springframework.web.servlet.DispatcherServlet.class)
+        .getWebApplicationContext()
+        .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+        .getHandlerMethods()
+        .forEach(
+            (mapping, handler) -> {
+              if (handler.getBeanType().getName().startsWith("dev.uncross.")) {
+                String method =
+                    mapping.getMethodsCondition().getMethods().stream()
+                        .map(Enum::name)
+                        .findFirst()
+                        .orElse("GET");
+                mapping.getPatternValues().forEach(pattern -> routes.add(method + " " + pattern));
+              }
+            });
+    return routes;
   }
 
   public long count(String eventType) {

@@ -1,5 +1,6 @@
 package dev.uncross.plumbing.access;
 
+import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
@@ -88,8 +89,7 @@ class SecurityConfiguration {
   private static boolean isBrowserWrite(HttpServletRequest request) {
     return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
         && request.getHeader(HttpHeaders.AUTHORIZATION) == null
-        && (SessionCookie.tokenOf(request).isPresent()
-            || !request.getRequestURI().startsWith("/api/"));
+        && (SessionCookie.tokenOf(request).isPresent() || !Routes.isApi(request));
   }
 
   private static void unauthenticated(

@@ -2,6 +2,7 @@ package dev.uncross.plumbing.admission;
 
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
@@ -31,8 +32,8 @@ class AdmissionFilter extends OncePerRequestFilter {
 
   @Override
   protected boolean shouldNotFilter(HttpServletRequest request) {
-    return request.getRequestURI().startsWith("/actuator/")
-        || request.getRequestURI().startsWith("/assets/");
+    return request.getServletPath().startsWith("/actuator/")
+        || request.getServletPath().startsWith("/assets/");
   }
 
   @Override
@@ -41,7 +42,7 @@ class AdmissionFilter extends OncePerRequestFilter {
       throws ServletException, IOException {
     Admission.Ticket ticket;
     try {
-      if (head.isOutOfReach() && request.getRequestURI().startsWith("/api/")) {
+      if (head.isOutOfReach() && Routes.isApi(request)) {
         throw new Refusal(
             Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
       }

@@ -3,17 +3,25 @@ package dev.uncross.plumbing.http;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.problem.Refusal;
 import java.util.UUID;
-import java.util.regex.Pattern;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The ids that clients choose. They are safe in a URL, a file name and a stream name. */
 public final class Ids {
-  private static final Pattern ID = Pattern.compile("(?!\\.+$)[A-Za-z0-9._-]{1,64}");
+  private static final int MAX_LENGTH = 64;
 
   private Ids() {}
 
   public static boolean isValid(String id) {
-    return ID.matcher(id).matches();
+    boolean onlyDots = true;
+    for (int i = 0; i < id.length(); i++) {
+      char c = id.charAt(i);
+      if (c > 'z' || !(Character.isLetterOrDigit(c) || c == '.' || c == '-' || c == '_')) {
+        return false;
+      }
+      onlyDots &= c == '.';
+    }
+    return !onlyDots && id.length() <= MAX_LENGTH;
   }
 
   public static String check(String field, String id) {
@@ -27,7 +35,11 @@ public final class Ids {
 
   /** The client's id, or a new one if it chose none. */
   public static String orNew(@Nullable String id) {
-    return id == null ? UUID.randomUUID().toString() : id;
+    // Such an id is no secret, so it can do without the lock and system call of a secure source.
+    return id == null
+        ? new UUID(ThreadLocalRandom.current().nextLong(), ThreadLocalRandom.current().nextLong())
+            .toString()
+        : id;
   }
 
   /** A new id of 32 characters, which fits the 35 of a bank's end-to-end reference. */

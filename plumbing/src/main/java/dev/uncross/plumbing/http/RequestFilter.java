@@ -39,7 +39,7 @@ class RequestFilter extends OncePerRequestFilter {
             : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     response.setHeader(HEADER, id);
     MDC.put(LOG_KEY, id);
-    boolean api = request.getRequestURI().startsWith("/api/");
+    boolean api = Routes.isApi(request);
     long began = System.nanoTime();
     try {
       chain.doFilter(api ? new LimitedRequest(request) : request, response);

@@ -1,5 +1,7 @@
 package dev.uncross.plumbing.http;
 
+import jakarta.servlet.http.HttpServletRequest;
+
 /** The paths under which both services' routes stand. */
 public final class Routes {
   public static final String MARKET = "/api/markets/{marketId}";
@@ -9,4 +11,9 @@ public final class Routes {
   public static final String POSITION_HEADER = "Journal-Position";
 
   private Routes() {}
+
+  /** Goes by the decoded path, as routing does, so that no escape gets a request around a limit. */
+  public static boolean isApi(HttpServletRequest request) {
+    return request.getServletPath().startsWith("/api/");
+  }
 }

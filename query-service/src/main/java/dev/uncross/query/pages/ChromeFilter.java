@@ -34,7 +34,7 @@ class ChromeFilter extends OncePerRequestFilter {
 
   @Override
   protected boolean shouldNotFilter(HttpServletRequest request) {
-    return NO_PAGE.matcher(request.getRequestURI()).lookingAt();
+    return NO_PAGE.matcher(request.getServletPath()).lookingAt();
   }
 
   @Override

@@ -5,10 +5,10 @@ import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.standalone.demo.DemoGuide;
 import dev.uncross.standalone.demo.DemoStory;
+import dev.uncross.standalone.sandbox.SandboxStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -41,7 +41,7 @@ final class DemoCommand implements Callable<Integer> {
             "127.0.0.1",
             port,
             null,
-            resumes ? Instant.EPOCH : story.beginning(),
+            resumes ? SandboxStore.WHERE_IT_STOPPED : story.beginning(),
             Map.of());
     var guide = new DemoGuide(running.venue().url(), running.key(), running.data());
     if (guide.operator().list("/api/markets").isEmpty()) {

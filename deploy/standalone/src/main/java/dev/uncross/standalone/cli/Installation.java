@@ -9,6 +9,7 @@ import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.standalone.data.LocalKey;
+import dev.uncross.standalone.sandbox.SandboxStore;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -72,7 +73,12 @@ final class Installation {
         given != null
             ? reachable(given)
             : keep(EmbeddedDatabase.start(data, 0, Map.of())).address();
-    if (sandboxClock != null) {
+    var store = new SandboxStore(database.dataSource());
+    if (sandboxClock == null) {
+      store.requireNoSandbox();
+    } else {
+      // Refuses a real venue's data, which must not get such a token.
+      store.resume(sandboxClock);
       data.writeSecret(
           "operator.token",
           key.token(

@@ -1,11 +1,12 @@
 package dev.uncross.standalone.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.shared.calendar.Amsterdam;
-import java.nio.file.Files;
+import dev.uncross.standalone.sandbox.SandboxStore;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -40,11 +41,7 @@ final class SandboxCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    boolean resumes = Files.exists(data.resolve("database.url"));
-    Instant start =
-        clock != null
-            ? clock
-            : resumes ? Instant.EPOCH : Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Instant start = requireNonNullElse(clock, SandboxStore.WHERE_IT_STOPPED);
     Installation.Running running =
         Installation.start(data, "127.0.0.1", port, null, start, settings);
     Installation.announce(running, "The sandbox");

@@ -6,6 +6,7 @@ import dev.uncross.standalone.data.CannotStart;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import javax.sql.DataSource;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -26,6 +27,9 @@ public final class SandboxStore {
     }
   }
 
+  /** Asks for the time at which the sandbox stopped, or for the real time if it is new. */
+  public static final Instant WHERE_IT_STOPPED = Instant.EPOCH;
+
   /** The time to start at: the later of the one asked for and the one at which it stopped. */
   public Instant resume(Instant wanted) {
     if (!exists("sandbox.clock")) {
@@ -39,6 +43,8 @@ public final class SandboxStore {
           create schema sandbox;
           create table sandbox.clock as select timestamptz '-infinity' as now;
           commit""");
+      return advance(
+          wanted.equals(WHERE_IT_STOPPED) ? Instant.now().truncatedTo(ChronoUnit.SECONDS) : wanted);
     }
     return advance(wanted);
   }

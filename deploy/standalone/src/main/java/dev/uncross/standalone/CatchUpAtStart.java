@@ -1,0 +1,47 @@
+package dev.uncross.standalone;
+
+import dev.uncross.command.market.Agenda;
+import dev.uncross.command.market.MarketStates;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.query.projection.ReadModels;
+import dev.uncross.shared.market.Phase;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Keeps health red after a start until whatever fell due in the meantime is done and visible. */
+final class CatchUpAtStart {
+  private final MarketStates markets;
+  private final JournalReader journal;
+  private final ReadModels readModels;
+  private final Clock clock;
+  private boolean done;
+
+  CatchUpAtStart(
+      MarketStates markets,
+      JournalReader journal,
+      ReadModels readModels,
+      Clock clock,
+      Workers workers) {
+    this.markets = markets;
+    this.journal = journal;
+    this.readModels = readModels;
+    this.clock = clock;
+    workers.drain("catch-up", Duration.ofMinutes(1), this::isBehind);
+  }
+
+  private boolean isBehind() {
+    if (!done) {
+      LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
+      done =
+          markets.all().stream()
+                  .noneMatch(
+                      market ->
+                          market.phase() == Phase.IN_ROUND
+                              || Agenda.overdue(market, clock.instant()).isPresent())
+              && readModels.await(journal.head(), Duration.ofSeconds(1));
+    }
+    return !done;
+  }
+}

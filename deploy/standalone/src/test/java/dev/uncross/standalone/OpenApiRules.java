@@ -1,0 +1,323 @@
+package dev.uncross.standalone;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.command.write.Answer;
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.json.Json;
+import dev.uncross.plumbing.json.RequiredUnlessNullable;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Problem;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.read.Moment;
+import dev.uncross.query.read.Paging;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.examples.Example;
+import io.swagger.v3.oas.models.headers.Header;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.Parameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
+import io.swagger.v3.oas.models.servers.Server;
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springdoc.core.customizers.OperationCustomizer;
+import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.method.HandlerMethod;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What springdoc cannot see in the routes: the conventions, the roles, the codes and examples. */
+@SuppressWarnings("rawtypes") // Swagger's model hands its schemas out raw.
+final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
+  private static final JsonNode EXAMPLES =
+      Json.API.readTree(OpenApiRules.class.getResourceAsStream("/openapi-examples.json"));
+  private static final String JSON = "application/json";
+
+  /** The routes whose answer is a file, or can be one. */
+  private static final Map<String, List<String>> FILES =
+      Map.of(
+          "exportJournal", List.of("application/x-ndjson"),
+          "checkpointKeys", List.of("text/plain"),
+          "orderRecords", List.of("text/csv"),
+          "trades", List.of("text/csv"),
+          "payoutFile", List.of("application/xml"),
+          "stream", List.of("text/event-stream"),
+          "register", List.of(JSON, "text/csv"),
+          "statement", List.of(JSON, "text/csv"),
+          "invoice", List.of(JSON, "application/pdf", "application/xml"));
+
+  private static final Map<String, String> UPLOADS =
+      Map.of("importRegister", "text/csv", "importStatements", "application/xml");
+
+  private final Map<String, Class<?>> records = new HashMap<>();
+
+  /** Keeps Swagger's Jackson 2 from taking a Jackson 3 tree for a bean. */
+  @JsonAutoDetect(
+      getterVisibility = JsonAutoDetect.Visibility.NONE,
+      isGetterVisibility = JsonAutoDetect.Visibility.NONE,
+      setterVisibility = JsonAutoDetect.Visibility.NONE)
+  private interface Opaque {}
+
+  OpenApiRules(org.springdoc.core.providers.ObjectMapperProvider mappers) {
+    mappers.jsonMapper().addMixIn(JsonNode.class, Opaque.class);
+    SpringDocUtils.getConfig()
+        .addResponseWrapperToIgnore(Answer.class)
+        .addRequestWrapperToIgnore(Paging.class, Moment.class)
+        .replaceWithSchema(Money.class, decimal("^-?\\d+\\.\\d{2}$", "620.10"))
+        .replaceWithSchema(Price.class, decimal("^\\d+\\.\\d{2}$", "62.01"))
+        .replaceWithSchema(BigDecimal.class, decimal("^\\d+(\\.\\d+)?$", "0.003"))
+        .replaceWithSchema(LocalTime.class, new StringSchema().example("14:00"))
+        .replaceWithSchema(
+            ObjectNode.class, new ObjectSchema().description("Any of the settings of MarketRules"))
+        .replaceWithSchema(JsonNode.class, new ObjectSchema());
+    new com.tngtech.archunit.core.importer.ClassFileImporter()
+            .withImportOption(
+                new com.tngtech.archunit.core.importer.ImportOption.DoNotIncludeTests())
+            .importPackages("dev.uncross")
+            .stream()
+            .filter(
+                type ->
+                    type.isRecord()
+                        && !type.getModifiers()
+                            .contains(com.tngtech.archunit.core.domain.JavaModifier.PRIVATE))
+            .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
+  }
+
+  /**
+   * A handler for another form of an answer has no summary, and is described with its JSON twin.
+   */
+  static boolean isDocumented(java.lang.reflect.Method handler) {
+    return handler.isAnnotationPresent(io.swagger.v3.oas.annotations.Operation.class);
+  }
+
+  @Override
+  public Operation customize(Operation operation, HandlerMethod route) {
+    String name = route.getMethod().getName();
+    boolean read = route.hasMethodAnnotation(GetMapping.class);
+    boolean keyed = route.getMethod().getReturnType() == Answer.class;
+    Allowed allowed = route.getMethodAnnotation(Allowed.class);
+    operation.operationId(name).tags(operation.getTags().subList(0, 1));
+    operation.description(
+        allowed == null
+            ? "Public."
+            : "Roles: "
+                + Arrays.stream(allowed.value()).map(Role::toString).collect(joining(", "))
+                + ".");
+    operation.security(
+        allowed == null ? List.of() : List.of(new SecurityRequirement().addList("token")));
+
+    List<Class<?>> arguments = List.of(route.getMethod().getParameterTypes());
+    Stream.of(
+            arguments.contains(Paging.class) ? "limit cursor" : "",
+            arguments.contains(Moment.class) ? "asOf asOfPosition" : "",
+            read ? "minPosition" : "",
+            keyed ? "Idempotency-Key" : "")
+        .flatMap(Pattern.compile(" ")::splitAsStream)
+        .filter(shared -> !shared.isEmpty())
+        .forEach(
+            shared ->
+                operation.addParametersItem(
+                    new Parameter().$ref("#/components/parameters/" + shared)));
+    if (UPLOADS.containsKey(name)) {
+      operation.requestBody(
+          new RequestBody()
+              .required(true)
+              .content(new Content().addMediaType(UPLOADS.get(name), file())));
+    } else if (operation.getRequestBody() != null) {
+      operation
+          .getRequestBody()
+          .getContent()
+          .get(JSON)
+          .setExample(plain(EXAMPLES.required("requests").required(name)));
+    }
+
+    ApiResponse success = operation.getResponses().values().iterator().next();
+    Content content = new Content();
+    FILES
+        .getOrDefault(name, List.of(JSON))
+        .forEach(
+            type ->
+                content.addMediaType(
+                    type,
+                    type.equals(JSON)
+                        ? requireNonNull(success.getContent().get(JSON), name)
+                        : file()));
+    success
+        .content(content)
+        .addHeaderObject(
+            Routes.POSITION_HEADER,
+            new Header().$ref("#/components/headers/" + Routes.POSITION_HEADER));
+    IntStream.concat(
+            IntStream.of(400, 404, 429, 500, 503),
+            IntStream.concat(
+                allowed == null ? IntStream.empty() : IntStream.of(401, 403),
+                read ? IntStream.of(406) : IntStream.of(409, 413, 415, 422)))
+        .forEach(
+            status ->
+                operation
+                    .getResponses()
+                    .addApiResponse(
+                        "" + status, new ApiResponse().$ref("#/components/responses/" + status)));
+    return operation;
+  }
+
+  @Override
+  public void customise(OpenAPI api) {
+    api.info(
+            new Info()
+                .title("Uncross")
+                .version("1")
+                .description(
+                    "A weekly call auction. GETs go to the query service and all else to the command service. Amounts and prices are "
+                        + "strings, and may also be sent as numbers. The routes tagged Sandbox exist only in a sandbox."))
+        .servers(List.of(new Server().url("/")))
+        .tags(null);
+    Components components = api.getComponents();
+    components
+        .addSecuritySchemes(
+            "token",
+            new SecurityScheme()
+                .type(SecurityScheme.Type.HTTP)
+                .scheme("bearer")
+                .bearerFormat("JWT"))
+        .addHeaders(
+            Routes.POSITION_HEADER,
+            new Header()
+                .schema(new IntegerSchema().format("int64"))
+                .description("Pass a write's as minPosition to read it back"))
+        .addParameters(
+            "limit",
+            parameter(
+                "query",
+                "limit",
+                "Items to a page, up to 1,000",
+                new IntegerSchema()._default(100)))
+        .addParameters(
+            "cursor",
+            parameter(
+                "query", "cursor", "The value of next in the page before", new StringSchema()))
+        .addParameters(
+            "asOf",
+            parameter("query", "asOf", "A business time", new StringSchema().format("date-time")))
+        .addParameters(
+            "asOfPosition",
+            parameter(
+                "query", "asOfPosition", "A journal position", new IntegerSchema().format("int64")))
+        .addParameters(
+            "minPosition",
+            parameter(
+                "query",
+                "minPosition",
+                "Wait up to 5 s for the read models to reach this position",
+                new IntegerSchema().format("int64")))
+        .addParameters(
+            "Idempotency-Key",
+            parameter(
+                "header",
+                "Idempotency-Key",
+                "A repeat of an accepted request gets the first answer and does nothing",
+                new StringSchema().maxLength(200)));
+    io.swagger.v3.core.converter.ModelConverters.getInstance()
+        .readAll(new AnnotatedType(Problem.class))
+        .forEach(components::addSchemas);
+    Arrays.stream(Code.values())
+        .collect(groupingBy(Code::status))
+        .forEach((status, codes) -> components.addResponses("" + status, problems(codes)));
+    components.getSchemas().forEach(this::complete);
+  }
+
+  /** Marks what is required and what can be null, from the record's JSpecify annotations. */
+  private void complete(String name, Schema<?> schema) {
+    Class<?> type = records.get(name.startsWith("Listing") ? "Listing" : name);
+    if (type != null && schema.getProperties() != null) {
+      complete(type, schema);
+    }
+  }
+
+  private static void complete(Class<?> type, Schema<?> schema) {
+    for (RecordComponent component : type.getRecordComponents()) {
+      String name = component.getName();
+      Schema property = schema.getProperties().get(name);
+      if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+        complete(component.getType(), schema);
+        continue;
+      }
+      if (property.get$ref() == null
+          && EXAMPLES.required("fields").has(name)
+          && "string".equals(property.getType())) {
+        property.setExample(EXAMPLES.required("fields").get(name).asString());
+      }
+      if (RequiredUnlessNullable.isRequired(component)) {
+        schema.addRequiredItem(name);
+      } else if (property.get$ref() == null) {
+        property.setNullable(true);
+      } else {
+        schema.addProperty(name, new Schema<>().nullable(true).addAllOfItem(property));
+      }
+    }
+  }
+
+  private static ApiResponse problems(List<Code> codes) {
+    MediaType problem = new MediaType().schema(new Schema<>().$ref("Problem"));
+    codes.forEach(
+        code ->
+            problem.addExamples(
+                code.name(),
+                new Example()
+                    .summary(code.name())
+                    .value(
+                        plain(
+                            Json.API.valueToTree(
+                                Problem.of(new Refusal(code, code.title() + ".")))))));
+    return new ApiResponse()
+        .description(
+            codes.stream().map(code -> code + ": " + code.title() + ".").collect(joining("\n\n")))
+        .content(new Content().addMediaType("application/problem+json", problem));
+  }
+
+  private static Parameter parameter(String in, String name, String description, Schema<?> schema) {
+    return new Parameter().in(in).name(name).description(description).schema(schema);
+  }
+
+  private static Schema decimal(String pattern, String example) {
+    return new StringSchema().pattern(pattern).example(example);
+  }
+
+  private static MediaType file() {
+    return new MediaType().schema(new StringSchema().format("binary"));
+  }
+
+  private static Object plain(JsonNode json) {
+    return Json.API.treeToValue(json, Object.class);
+  }
+}
