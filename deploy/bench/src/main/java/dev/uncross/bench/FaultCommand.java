@@ -16,7 +16,9 @@ import picocli.CommandLine.Option;
     description =
         "Mistreats four nodes and a database while clients trade, then checks that nothing was lost. Exits with 1 if something was.")
 final class FaultCommand implements Callable<Integer> {
-  @Option(names = "--faults", description = "How many, one to a round (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--faults",
+      description = "How many, two or three to a round (default: ${DEFAULT-VALUE}).")
   int faults = 210;
 
   @Option(

@@ -105,7 +105,10 @@ class ReleaseIT {
         uncross("sandbox", "--port", port, "--data", data, "--clock", roundAt).awaitHealthy(url);
     assertThat(order.get()).isEqualTo(placed);
     operator.post("/api/sandbox/clock", "to", roundAt).ok();
-    assertThat(operator.list(market + "/accounts/you/invoices")).last().extracting(last -> last.get("side").asString()).isEqualTo("BUY");
+    assertThat(operator.list(market + "/accounts/you/invoices"))
+        .last()
+        .extracting(last -> last.get("side").asString())
+        .isEqualTo("BUY");
     DatabaseAddress database =
         DatabaseAddress.parse(Files.readString(data.resolve("database.url")));
     assertThat(new JdbcTemplate(database.dataSource()).queryForObject("show fsync", String.class))

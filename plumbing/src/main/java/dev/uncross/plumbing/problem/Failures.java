@@ -104,8 +104,10 @@ public class Failures {
     };
   }
 
+  /** The pool reports a connection that it has found broken without any state. */
   private static boolean isPassing(SQLException failure) {
     return failure instanceof SQLTransientException
+        || failure.getSQLState() == null
         || PASSING.matcher(String.valueOf(failure.getSQLState())).matches();
   }
 }

@@ -24,4 +24,9 @@ public enum Fault {
   Fault(String trap) {
     this.trap = trap;
   }
+
+  /** Whether it leaves every process running, so that it can come on top of another fault. */
+  boolean isSlight() {
+    return this == CUT_BEFORE_COMMIT || this == CUT_AFTER_COMMIT || this == SKEW_CLOCK;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.uncross.bench.faults;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.uncross.bench.process.Child;
 import dev.uncross.plumbing.json.Times;
@@ -9,22 +10,30 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
- * One week for each fault: the book fills, a dividend is declared, the clocks come to Wednesday
- * 14:00 with the clients still trading, and the fault strikes. The seed fixes the faults and the
- * orders; how they interleave is up to the machine.
+ * Week after week: the book fills, a dividend may be declared, the clocks come to Wednesday 14:00
+ * with the clients still trading, and the week's faults strike together. The seed fixes the faults
+ * and the orders; how they interleave is up to the machine.
  */
 public final class FaultRun implements Closeable {
   private static final Duration BEFORE_THE_CLOSE = Duration.ofMillis(600);
+
+  private static final int CUTS_TO_A_FAULT = 5;
 
   private final Cluster cluster;
   private final Persistent api;
@@ -47,15 +56,29 @@ public final class FaultRun implements Closeable {
     traders.openMarket();
   }
 
-  /** So many faults, in shuffled passes over all kinds. */
-  public List<Fault> plan(int faults) {
-    List<Fault> plan = new ArrayList<>();
-    while (plan.size() < faults) {
-      List<Fault> pass = new ArrayList<>(List.of(Fault.values()));
-      Collections.shuffle(pass, random);
-      plan.addAll(pass);
+  /**
+   * Weeks with at least so many faults in all: each kind of grave one in turn, with slight ones on
+   * top.
+   */
+  public List<Set<Fault>> plan(int faults) {
+    List<Set<Fault>> weeks = new ArrayList<>();
+    Deque<Fault> grave = new ArrayDeque<>();
+    while (weeks.stream().mapToInt(Set::size).sum() < faults) {
+      if (grave.isEmpty()) {
+        List<Fault> pass =
+            Arrays.stream(Fault.values())
+                .filter(fault -> !fault.isSlight())
+                .collect(toCollection(ArrayList::new));
+        Collections.shuffle(pass, random);
+        grave.addAll(pass);
+      }
+      Set<Fault> week = EnumSet.of(grave.remove());
+      Arrays.stream(Fault.values())
+          .filter(fault -> fault.isSlight() && random.nextInt(5) < 3)
+          .forEach(week::add);
+      weeks.add(week);
     }
-    return plan.subList(0, faults);
+    return weeks;
   }
 
   /** Makes the nodes ignore idempotency keys, which the checks must then notice. */
@@ -64,16 +87,16 @@ public final class FaultRun implements Closeable {
   }
 
   /** Returns what is wrong afterwards: nothing, if the guarantees hold. */
-  public List<String> run(List<Fault> faults, Consumer<String> progress) throws IOException {
+  public List<String> run(List<Set<Fault>> weeks, Consumer<String> progress) throws IOException {
     traders.start(random);
-    for (Fault fault : faults) {
+    for (Set<Fault> faults : weeks) {
       long began = System.nanoTime();
-      week(fault);
-      struck.merge(fault, 1, Integer::sum);
+      week(faults);
+      faults.forEach(fault -> struck.merge(fault, 1, Integer::sum));
       progress.accept(
           "round %s: %s, %.1f s"
               .formatted(
-                  rounds, fault, Duration.ofNanos(System.nanoTime() - began).toMillis() / 1e3));
+                  rounds, faults, Duration.ofNanos(System.nanoTime() - began).toMillis() / 1e3));
     }
     traders.stop();
     Child.await("the dividends are paid", () -> count("DividendCompleted") >= dividends);
@@ -104,7 +127,8 @@ public final class FaultRun implements Closeable {
     cluster.close();
   }
 
-  private void week(Fault fault) throws IOException {
+  private void week(Set<Fault> faults) throws IOException {
+    Optional<Fault> grave = faults.stream().filter(fault -> !fault.isSlight()).findAny();
     traders.fillTheBook(random);
     Instant roundAt = Times.parse(api.read(Traders.MARKET).required("nextRoundAt").asString());
     if (rounds % 2 == 0) {
@@ -121,14 +145,22 @@ public final class FaultRun implements Closeable {
           .ok();
       dividends++;
     }
-    cluster.commandNodes.forEach(node -> node.trap(fault.trap));
+    cluster.commandNodes.forEach(node -> node.trap(grave.map(fault -> fault.trap).orElse("")));
     cluster.jumpTo(roundAt.minus(BEFORE_THE_CLOSE));
     rounds++;
-    if (fault.trap.isEmpty()) {
-      strikeAtRandom(fault);
-    } else {
-      strikeAtStep(fault);
+    if (faults.contains(Fault.SKEW_CLOCK)) {
+      // A node that is far behind would wait out its lag if the other is struck, so only seconds
+      // that way.
+      pick(cluster.commandNodes)
+          .skew(random.nextBoolean() ? random.nextLong(90_000) : -random.nextLong(5_000));
     }
+    CompletableFuture<Void> cuts = CompletableFuture.runAsync(() -> cut(faults));
+    if (grave.isPresent() && grave.get().trap.isEmpty()) {
+      strikeAtRandom(grave.get());
+    } else if (grave.isPresent()) {
+      strikeAtStep(grave.get());
+    }
+    cuts.join();
     cluster.awaitHealthy();
     awaitSettled();
     Child.await(
@@ -161,11 +193,18 @@ public final class FaultRun implements Closeable {
     }
   }
 
-  private void strikeAtRandom(Fault fault) throws IOException {
-    if (fault == Fault.SKEW_CLOCK) {
-      pick(cluster.commandNodes).skew(random.nextLong(-90_000, 90_000));
-      return;
+  private void cut(Set<Fault> faults) {
+    for (int i = 0; i < CUTS_TO_A_FAULT; i++) {
+      if (faults.contains(Fault.CUT_BEFORE_COMMIT)) {
+        cluster.proxy.cut(CuttingProxy.Cut.BEFORE_COMMIT);
+      }
+      if (faults.contains(Fault.CUT_AFTER_COMMIT)) {
+        cluster.proxy.cut(CuttingProxy.Cut.AFTER_COMMIT);
+      }
     }
+  }
+
+  private void strikeAtRandom(Fault fault) throws IOException {
     Child.pause(Duration.ofMillis(random.nextInt(1_500)));
     switch (fault) {
       case KILL_COMMAND_NODE -> restart(pick(cluster.commandNodes), Child::kill);
@@ -182,11 +221,7 @@ public final class FaultRun implements Closeable {
         Child.pause(Duration.ofMillis(random.nextInt(500, 4_000)));
         cluster.startDatabase();
       }
-      case CUT_BEFORE_COMMIT ->
-          IntStream.range(0, 8).forEach(i -> cluster.proxy.cut(CuttingProxy.Cut.BEFORE_COMMIT));
-      case CUT_AFTER_COMMIT ->
-          IntStream.range(0, 8).forEach(i -> cluster.proxy.cut(CuttingProxy.Cut.AFTER_COMMIT));
-      default -> throw new IllegalArgumentException(fault + " strikes at a step");
+      default -> throw new IllegalArgumentException(fault + " does not strike at random");
     }
   }
 
