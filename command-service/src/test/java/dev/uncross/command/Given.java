@@ -19,6 +19,8 @@ import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.Instant;
 import java.time.LocalDate;
+import org.axonframework.test.matchers.Matchers;
+import org.hamcrest.Matcher;
 
 /** The market and the moment in which the aggregate tests play. */
 public final class Given {
@@ -69,8 +71,7 @@ public final class Given {
     return market;
   }
 
-  public static org.hamcrest.Matcher<Object> refusal(Code code) {
-    return org.axonframework.test.matchers.Matchers.matches(
-        thrown -> thrown instanceof Refusal refusal && refusal.code() == code);
+  public static Matcher<Object> refusal(Code code) {
+    return Matchers.matches(thrown -> thrown instanceof Refusal refusal && refusal.code() == code);
   }
 }

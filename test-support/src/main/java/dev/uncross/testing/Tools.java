@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.opentest4j.TestAbortedException;
 
 /** Finds the programs that some tests need. */
 public final class Tools {
@@ -29,6 +30,6 @@ public final class Tools {
       throw new AssertionError(missing);
     }
     System.err.println("SKIPPED a test, because " + missing);
-    throw new org.opentest4j.TestAbortedException(missing);
+    throw new TestAbortedException(missing);
   }
 }

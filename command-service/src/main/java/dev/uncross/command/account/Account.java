@@ -74,7 +74,7 @@ public class Account {
             command.memberId(),
             command.holderRef(),
             command.ibanRef(),
-            PaymentReferences.of(command.marketId(), command.accountId()),
+            command.paymentReference(),
             command.certificates(),
             command.now()));
   }

@@ -44,6 +44,7 @@ public sealed interface AccountCommand extends AggregateCommand {
       String memberId,
       String holderRef,
       @Nullable String ibanRef,
+      String paymentReference,
       long certificates,
       Instant now)
       implements AccountCommand {}

@@ -66,6 +66,7 @@ public class Accounts {
             memberId,
             vault.keep(stream, Vault.Kind.HOLDER, holder.toJson()),
             iban == null ? null : vault.keep(stream, Vault.Kind.IBAN, iban),
+            PaymentReferences.create(),
             certificates,
             transaction.now()));
     return register.in(transaction, marketId, accountId);

@@ -1,10 +1,7 @@
 package dev.uncross.command.account;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.uncross.command.write.Identifiers;
-import dev.uncross.plumbing.journal.Chain;
-import dev.uncross.shared.event.Streams;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -13,17 +10,23 @@ public final class PaymentReferences {
   /** Without the letters that are mistaken for digits. */
   private static final String ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
+  private static final SecureRandom RANDOM = new SecureRandom();
   private static final int LENGTH = 12;
   private static final Pattern REFERENCE =
       Pattern.compile("(?=(RF[0-9]{2}[" + ALPHABET + "]{" + LENGTH + "}))");
 
   private PaymentReferences() {}
 
-  static String of(String marketId, String accountId) {
-    byte[] digest = Chain.sha256().digest(Streams.account(marketId, accountId).getBytes(UTF_8));
+  /**
+   * Not to be guessed: whoever first pays with it fixes the contra IBAN of an account that has
+   * none.
+   */
+  static String create() {
+    byte[] bytes = new byte[LENGTH];
+    RANDOM.nextBytes(bytes);
     var body = new StringBuilder();
     for (int i = 0; i < LENGTH; i++) {
-      body.append(ALPHABET.charAt(digest[i] & 31));
+      body.append(ALPHABET.charAt(bytes[i] & 31));
     }
     int check = 98 - Identifiers.mod97(body + "RF00");
     return (check < 10 ? "RF0" : "RF") + check + body;

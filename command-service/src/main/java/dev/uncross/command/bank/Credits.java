@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowCallbackHandler;
@@ -112,11 +113,15 @@ final class Credits {
 
   /** Confirms the oldest deposit of this IBAN and amount that awaits its line, if there is one. */
   boolean confirm(String accountId, String iban, Money amount, String lineId) {
+    return confirm(
+        accountId, deposit -> refsOf(iban).containsKey(deposit.ibanRef()), amount, lineId);
+  }
+
+  /** The same for the oldest deposit of this amount among some. */
+  boolean confirm(String accountId, Predicate<CashDeposited> among, Money amount, String lineId) {
     Optional<CashDeposited> awaited =
         register.awaitedDeposits(transaction, marketId, accountId).stream()
-            .filter(
-                deposit ->
-                    deposit.amount().equals(amount) && refsOf(iban).containsKey(deposit.ibanRef()))
+            .filter(deposit -> deposit.amount().equals(amount) && among.test(deposit))
             .findFirst();
     awaited.ifPresent(
         deposit ->

@@ -114,19 +114,21 @@ final class LineIdentity {
         unclaimed,
         (line, booked) -> {
           StatementImported other = statements.get(booked.statement() - 1);
-          boolean sameOpening = other.opening().equals(statement.opening());
-          boolean sameClosing = other.closing().equals(statement.closing());
+          if (other.opening().equals(statement.opening())
+              || other.closing().equals(statement.closing())) {
+            // They overlap, or one nets to zero and the balances cannot say: never credit on a
+            // guess.
+            return true;
+          }
           boolean endToEnd = later.contains(other.opening()) || before.contains(other.closing());
           // Or it carries on from a statement that came after the other, and overlapped it.
           boolean beyond =
-              !sameOpening
-                  && !sameClosing
-                  && sameDay.stream()
-                      .anyMatch(
-                          next ->
-                              next.statement() > other.statement()
-                                  && next.closing().equals(statement.opening()));
-          return (sameOpening && sameClosing) || !(endToEnd || beyond);
+              sameDay.stream()
+                  .anyMatch(
+                      next ->
+                          next.statement() > other.statement()
+                              && next.closing().equals(statement.opening()));
+          return !endToEnd && !beyond;
         });
   }
 

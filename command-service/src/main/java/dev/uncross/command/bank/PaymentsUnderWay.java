@@ -11,9 +11,11 @@ import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.event.Event;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -29,13 +31,19 @@ public class PaymentsUnderWay {
   private final JournalReader reader;
   private final Map<String, Map<String, Payment>> paymentsByMarket = new HashMap<>();
   private final Map<String, Integer> filesByMarket = new HashMap<>();
+  private final Map<String, Set<String>> suspendedDebitsByMarket = new HashMap<>();
   private long readTo;
 
   /** A payment, and the message id of its file once it is in one. */
   record Payment(Payout payout, @Nullable String messageId) {}
 
-  /** One market's payments, oldest first, and how many files it has made, at one moment. */
-  public record Standing(List<Payment> payments, int files) {
+  /**
+   * One market at one moment.
+   *
+   * @param payments oldest first
+   * @param suspendedDebits the lines that the operator could still match to a payment
+   */
+  public record Standing(List<Payment> payments, int files, Set<String> suspendedDebits) {
     public boolean isPaying(String accountId) {
       return payments.stream().anyMatch(payment -> accountId.equals(payment.payout().accountId()));
     }
@@ -53,7 +61,9 @@ public class PaymentsUnderWay {
     }
     readTo = head;
     return new Standing(
-        List.copyOf(payments(marketId).values()), filesByMarket.getOrDefault(marketId, 0));
+        List.copyOf(payments(marketId).values()),
+        filesByMarket.getOrDefault(marketId, 0),
+        Set.copyOf(suspendedDebits(marketId)));
   }
 
   private void apply(Event event) {
@@ -64,7 +74,11 @@ public class PaymentsUnderWay {
       file.payouts().forEach(payout -> add(file.marketId(), payout, file.messageId()));
     } else if (event instanceof LineBooked line) {
       line.paymentIds().forEach(payments(line.marketId())::remove);
+      if (line.suspension() != null && line.amount().signum() < 0) {
+        suspendedDebits(line.marketId()).add(line.lineId());
+      }
     } else if (event instanceof SuspenseResolved resolved) {
+      suspendedDebits(resolved.marketId()).remove(resolved.lineId());
       Payout payout = resolved.payout();
       if (payout != null) {
         add(resolved.marketId(), payout, null);
@@ -80,5 +94,9 @@ public class PaymentsUnderWay {
 
   private Map<String, Payment> payments(String marketId) {
     return paymentsByMarket.computeIfAbsent(marketId, id -> new LinkedHashMap<>());
+  }
+
+  private Set<String> suspendedDebits(String marketId) {
+    return suspendedDebitsByMarket.computeIfAbsent(marketId, id -> new HashSet<>());
   }
 }

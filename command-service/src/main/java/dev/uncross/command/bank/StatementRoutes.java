@@ -72,9 +72,14 @@ class StatementRoutes {
       return writes.commit(
           upload.digest(),
           transaction -> {
-            // Read before the payments are, so that an import that matches some in between is
-            // noticed.
+            // Whoever else matches a payment writes to one of these streams. They are read before
+            // the
+            // payments are, so that this import then starts again.
             transaction.load(List.of(Streams.statements(marketId)));
+            transaction.load(
+                payments.of(marketId).suspendedDebits().stream()
+                    .map(lineId -> Streams.line(marketId, lineId))
+                    .toList());
             var credits = new Credits(transaction, marketId, register, jdbc, ibans);
             var debits = new Debits(payments.of(marketId), personalData);
             return new StatementImport(transaction, marketId, credits, debits, personalData)

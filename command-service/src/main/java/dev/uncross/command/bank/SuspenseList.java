@@ -108,7 +108,12 @@ class SuspenseList {
     } else {
       String iban = payerIban(line);
       var credits = new Credits(transaction, marketId, register, jdbc, Set.of(iban));
-      if (!credits.confirm(accountId, iban, line.amount(), line.lineId())) {
+      // Where the bank names no IBAN, the operator's word stands in for it.
+      boolean confirmed =
+          (vouchedFor && iban.isEmpty())
+              ? credits.confirm(accountId, deposit -> true, line.amount(), line.lineId())
+              : credits.confirm(accountId, iban, line.amount(), line.lineId());
+      if (!confirmed) {
         if (!vouchedFor && !credits.takesFrom(accountId, iban)) {
           throw new Refusal(
               Code.IBAN_MISMATCH,

@@ -30,7 +30,6 @@ import org.springframework.web.bind.annotation.RestController;
 class OrderCommandRoutes {
   private final Writes writes;
   private final OrderDesk desk;
-
   private final Journal journal;
 
   OrderCommandRoutes(Writes writes, OrderDesk desk, Journal journal) {

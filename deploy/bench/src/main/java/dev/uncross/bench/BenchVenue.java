@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.util.FileSystemUtils;
 
 /** A sandbox in a process of its own, with authentication on, projections running and fsync on. */
 final class BenchVenue implements AutoCloseable {
   static final String MEMBER = "broker";
-  static final Path JAR = Child.HOME.resolve("deploy/standalone/target/uncross.jar");
 
   final Path folder = Files.createTempDirectory("uncross-bench");
   final int port = Child.freePort();
@@ -125,7 +125,7 @@ final class BenchVenue implements AutoCloseable {
   @Override
   public void close() throws IOException {
     process.close();
-    org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+    FileSystemUtils.deleteRecursively(folder);
   }
 
   private String databaseUri() throws IOException {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.springframework.util.FileSystemUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -49,7 +50,7 @@ final class FaultCommand implements Callable<Integer> {
     violations.stream().limit(30).forEach(System.out::println);
     System.out.println(violations.size() + " violations.");
     if (violations.isEmpty()) {
-      org.springframework.util.FileSystemUtils.deleteRecursively(folder);
+      FileSystemUtils.deleteRecursively(folder);
     }
     return violations.isEmpty() ? 0 : 1;
   }

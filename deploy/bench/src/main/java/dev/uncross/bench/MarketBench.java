@@ -16,6 +16,10 @@ import tools.jackson.databind.JsonNode;
 final class MarketBench {
   private static final int CLIENTS = 64;
   private static final int WARM_UP_CLIENTS = 4;
+
+  /** Latency is measured at half of the rate reached, and at half of this target for it. */
+  private static final double TARGET_SHARE = 0.25;
+
   private static final int PAST_EVENTS = 10_000;
   private static final int SAMPLES = 200;
   private static final String PROBE =
@@ -81,9 +85,14 @@ final class MarketBench {
         "1 B or more");
     open("probe");
     // Once unmeasured, since the probe's routes are new to the JIT compiler.
+    report.step("Warming up at half that rate");
     atHalfLoad(singleRate / 2, "w", new Report());
     market.runRound();
     atHalfLoad(singleRate / 2, "p", report);
+    if (baseline.isPresent()) {
+      market.runRound();
+      atHalfLoad(baseline.getAsDouble() * TARGET_SHARE / 2, "q", report);
+    }
     longHistory();
     dividend();
     venue.keepStatements();
@@ -118,7 +127,10 @@ final class MarketBench {
         Child.pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(40)));
       }
     }
-    figures.add("Single orders at half that rate", percentiles(orders.join()), "p99 under 50 ms");
+    figures.add(
+        "Single orders at %,.0f/s".formatted(perSecond),
+        percentiles(orders.join()),
+        "p99 under 50 ms");
     figures.add(
         "Acknowledged order to visible depth, at that load",
         percentiles(visibleAfter.build().toArray()),

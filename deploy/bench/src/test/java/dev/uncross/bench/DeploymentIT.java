@@ -46,6 +46,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -139,7 +140,7 @@ class DeploymentIT {
   }
 
   @Test
-  @org.junit.jupiter.api.Order(1)
+  @Order(1)
   void aMarketRunsThroughTheProxy() {
     operator.post("/api/members", "memberId", "b", "name", "Broker").ok();
     operator
@@ -312,7 +313,7 @@ class DeploymentIT {
   }
 
   @Test
-  @org.junit.jupiter.api.Order(Integer.MAX_VALUE)
+  @Order(Integer.MAX_VALUE)
   void aFloodGets429WhileOthersAreServedAndSigtermLetsWhatIsUnderWayFinish() throws Exception {
     var jdbc = new JdbcTemplate(database.address().dataSource());
     Function<Client, Integer> deposit =

@@ -20,6 +20,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.health.contributor.Status;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Import;
@@ -82,10 +83,7 @@ public final class Venue implements AutoCloseable {
   /** Whether the schedule and the read models caught up in time. */
   public boolean awaitReady(Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (!bean(Workers.class)
-        .health()
-        .getStatus()
-        .equals(org.springframework.boot.health.contributor.Status.UP)) {
+    while (!bean(Workers.class).health().getStatus().equals(Status.UP)) {
       if (System.nanoTime() > deadline) {
         return false;
       }

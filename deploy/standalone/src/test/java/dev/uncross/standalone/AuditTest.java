@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -338,7 +339,7 @@ class AuditTest {
   @Test
   void theRegulatorGetsEveryKindOfOrderEventAndThePublicEachTrade() throws IOException {
     String csv = venue.operator.get(market.path() + "/audit/order-records").ok().text();
-    var format = org.apache.commons.csv.CSVFormat.RFC4180.builder().setHeader().get();
+    var format = CSVFormat.RFC4180.builder().setHeader().get();
     assertThat(
             format.parse(new StringReader(csv)).stream()
                 .map(

@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
 import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +105,39 @@ class BankTest {
   }
 
   @Test
+  void aDayThatNetsToZeroIsNotTakenToFollowAPartOfItself() {
+    String payment = credit("100.00", A, "once");
+    market.importStatement(Camt.of("0", "100.00", payment)).ok();
+    market
+        .importStatement(
+            Camt.of(
+                "0", "0", credit("50.00", B, "earlier"), payment, Camt.entry("-150.00", "", "")))
+        .ok();
+    assertThat(market.account("a", "cash")).isEqualTo("100.00");
+  }
+
+  @Test
+  void aLineWithoutAnIbanConfirmsTheDepositThatTheOperatorSaysItIs() {
+    market.deposit("a", "10.00").ok();
+    market.importStatement(Camt.of("0", "10.00", Camt.entry("10.00", "", ""))).ok();
+    market
+        .post(
+            "/suspense/" + fields(market.list("/suspense").get(0), "lineId") + "/assignment",
+            "to",
+            "ACCOUNT",
+            "id",
+            "a",
+            "reason",
+            "Asked the bank")
+        .ok();
+    assertThat(
+            market.account("a", "cash")
+                + " "
+                + fields(market.read("/reconciliation"), "depositsAwaitingStatement"))
+        .isEqualTo("10.00 0.00");
+  }
+
+  @Test
   void aDepositBookedThroughTheApiIsConfirmedOnce() {
     market.deposit("a", "10.00").ok();
     assertThat(fields(market.read("/reconciliation"), "depositsAwaitingStatement", "difference"))
@@ -154,9 +190,7 @@ class BankTest {
             .replace("xmlns=", "xmlns:c=");
     Reply reply =
         venue.operator.send(
-            "POST",
-            market.path() + "/bank-statements",
-            version8.getBytes(java.nio.charset.StandardCharsets.UTF_16));
+            "POST", market.path() + "/bank-statements", version8.getBytes(StandardCharsets.UTF_16));
     assertThat(
             fields(
                 reply.ok().json(),
@@ -273,11 +307,10 @@ class BankTest {
       batches.add(fields(market.post("/payout-files").ok().json(), "messageId"));
     }
     Reply file = venue.operator.get(market.path() + "/payout-files/1").ok();
-    javax.xml.validation.SchemaFactory.newDefaultInstance()
+    SchemaFactory.newDefaultInstance()
         .newSchema(getClass().getResource("/pain.001.001.09.xsd"))
         .newValidator()
-        .validate(
-            new javax.xml.transform.stream.StreamSource(new ByteArrayInputStream(file.bytes())));
+        .validate(new StreamSource(new ByteArrayInputStream(file.bytes())));
     assertThat(file.text()).contains("<CtrlSum>3.00<", "&lt;Sample &amp;", A);
     venue.operator.put(market.path("a") + "/iban", "iban", STRANGER, "reason", "moved").ok();
     assertThat(venue.operator.get(market.path() + "/payout-files/1").text()).isEqualTo(file.text());

@@ -6,6 +6,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import dev.uncross.command.write.Answer;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Role;
@@ -20,6 +23,7 @@ import dev.uncross.query.read.Paging;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -38,6 +42,7 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.time.LocalTime;
@@ -50,6 +55,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
+import org.springdoc.core.providers.ObjectMapperProvider;
 import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.method.HandlerMethod;
@@ -88,7 +94,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
       setterVisibility = JsonAutoDetect.Visibility.NONE)
   private interface Opaque {}
 
-  OpenApiRules(org.springdoc.core.providers.ObjectMapperProvider mappers) {
+  OpenApiRules(ObjectMapperProvider mappers) {
     mappers.jsonMapper().addMixIn(JsonNode.class, Opaque.class);
     SpringDocUtils.getConfig()
         .addResponseWrapperToIgnore(Answer.class)
@@ -100,23 +106,18 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .replaceWithSchema(
             ObjectNode.class, new ObjectSchema().description("Any of the settings of MarketRules"))
         .replaceWithSchema(JsonNode.class, new ObjectSchema());
-    new com.tngtech.archunit.core.importer.ClassFileImporter()
-            .withImportOption(
-                new com.tngtech.archunit.core.importer.ImportOption.DoNotIncludeTests())
+    new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.uncross")
             .stream()
-            .filter(
-                type ->
-                    type.isRecord()
-                        && !type.getModifiers()
-                            .contains(com.tngtech.archunit.core.domain.JavaModifier.PRIVATE))
+            .filter(type -> type.isRecord() && !type.getModifiers().contains(JavaModifier.PRIVATE))
             .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
   }
 
   /**
    * A handler for another form of an answer has no summary, and is described with its JSON twin.
    */
-  static boolean isDocumented(java.lang.reflect.Method handler) {
+  static boolean isDocumented(Method handler) {
     return handler.isAnnotationPresent(io.swagger.v3.oas.annotations.Operation.class);
   }
 
@@ -247,7 +248,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                 "Idempotency-Key",
                 "A repeat of an accepted request gets the first answer and does nothing",
                 new StringSchema().maxLength(200)));
-    io.swagger.v3.core.converter.ModelConverters.getInstance()
+    ModelConverters.getInstance()
         .readAll(new AnnotatedType(Problem.class))
         .forEach(components::addSchemas);
     Arrays.stream(Code.values())

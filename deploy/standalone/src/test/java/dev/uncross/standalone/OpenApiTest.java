@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.springdoc.core.filters.GlobalOpenApiMethodFilter;
+import org.springdoc.core.providers.ObjectMapperProvider;
 import org.springframework.context.annotation.Bean;
 import tools.jackson.databind.JsonNode;
 
@@ -48,12 +50,12 @@ public class OpenApiTest {
   /** Only given to Spring by name. */
   public static class Generator {
     @Bean
-    OpenApiRules rules(org.springdoc.core.providers.ObjectMapperProvider mappers) {
+    OpenApiRules rules(ObjectMapperProvider mappers) {
       return new OpenApiRules(mappers);
     }
 
     @Bean
-    org.springdoc.core.filters.GlobalOpenApiMethodFilter documented() {
+    GlobalOpenApiMethodFilter documented() {
       return OpenApiRules::isDocumented;
     }
   }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -100,6 +101,46 @@ class RequestTest {
     assertThat(fields(reply.json(), "code", "detail"))
         .startsWith(
             "INVALID_REQUEST " + parameter.substring(1, parameter.indexOf('=')) + " must be");
+  }
+
+  /** An event that could be written but not read would stop every market's read models. */
+  @Test
+  void whateverIsAcceptedAtTheEdgeOfALimitCanBeReadBack() {
+    Function<String, Reply> payAt =
+        time ->
+            market.post(
+                "/dividends",
+                "amountPerCertificate",
+                "1000000.0000",
+                "withholdingRate",
+                "1.00000000",
+                "recordAt",
+                TestVenue.MONDAY,
+                "payAt",
+                time);
+    assertThat(payAt.apply("9999-12-31T23:59:59-01:00").code()).isEqualTo("INVALID_REQUEST");
+    payAt.apply("9999-12-31T23:59:59.999999999Z").ok();
+    var extremes =
+        Client.object(
+            "executionFeeRate",
+            "0." + "0".repeat(40),
+            "tick",
+            "1000000",
+            "addedHolidays",
+            List.of("0001-01-01", "9999-12-31"));
+    market.post("/rule-changes", "rules", extremes, "effectiveDate", "9999-12-31").ok();
+    for (String limit : List.of("1e-40", "0." + "1".repeat(40), "1e6")) {
+      venue.operator.send(
+          "POST",
+          market.path("a") + "/orders",
+          ("{\"side\":\"BUY\",\"quantity\":1000000000,\"limitPrice\":" + limit + "}")
+              .getBytes(UTF_8));
+    }
+    market.deposit("a", "1000000000000.00").ok();
+    assertThat(market.list("/accounts/a/events"))
+        .filteredOn(event -> fields(event, "type").equals("OrderRefused"))
+        .hasSize(3);
+    assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
   }
 
   @Test

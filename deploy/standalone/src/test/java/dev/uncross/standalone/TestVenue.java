@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** A sandbox on a database of its own, used over HTTP. {@code -Dvenue.log=warn} shows its log. */
@@ -148,7 +149,7 @@ public final class TestVenue implements AutoCloseable {
   /** Every route of the venue's own, as its method and pattern. */
   public Set<String> routes() {
     Set<String> routes = new TreeSet<>();
-    bean(org.springframework.web.servlet.DispatcherServlet.class)
+    bean(DispatcherServlet.class)
         .getWebApplicationContext()
         .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
         .getHandlerMethods()

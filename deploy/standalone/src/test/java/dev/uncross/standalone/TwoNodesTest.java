@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 
 /** Races between requests, spread over two nodes. */
@@ -122,6 +123,37 @@ class TwoNodesTest {
     assertThat(Concurrently.run(8, i -> on(i).post("/payout-files").code()))
         .containsOnly("", "WRONG_PHASE")
         .containsOnlyOnce("");
+  }
+
+  @RepeatedTest(3)
+  void anImportAndTheOperatorNeverMatchTwoDebitsToOnePayment() {
+    String payment =
+        fields(
+            market
+                .open("a", 0, "10.00")
+                .post("/accounts/a/withdrawals", "amount", "10.00")
+                .ok()
+                .json(),
+            "paymentId");
+    market.post("/payout-files").ok();
+    market.importStatement(Camt.of("20.00", "10.00", Camt.entry("-10.00", "", ""))).ok();
+    String line = "/suspense/" + fields(market.list("/suspense").get(0), "lineId");
+    String named =
+        Camt.of(
+            "10.00",
+            "0",
+            Camt.entry(
+                "-10.00",
+                "",
+                "<TxDtls><Refs><EndToEndId>" + payment + "</EndToEndId></Refs></TxDtls>"));
+    List<Boolean> matched =
+        Concurrently.run(
+            2,
+            i ->
+                i == 0
+                    ? fields(on(0).importStatement(named).ok().json(), "paid").equals("1")
+                    : on(1).post(line + "/assignment", "to", "PAYMENT", "id", payment).isOk());
+    assertThat(matched).containsExactlyInAnyOrder(true, false);
   }
 
   private TestMarket on(int node) {

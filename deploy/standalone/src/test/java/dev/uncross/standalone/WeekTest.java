@@ -178,6 +178,12 @@ class WeekTest {
           .containsExactly("0.00", "100.00", "100.00");
       assertThat(each(market.list("/payments"), "accountId", "amount", "ground", "status"))
           .containsExactly("idle 100.00 IDLE_CASH WAITING");
+
+      // The bid is valid through Sunday 28 February, so Monday is the first day without an order.
+      venue.moveTo("2027-03-08T08:59:59+01:00");
+      assertThat(market.account("bidding", "cash")).isEqualTo("100.00");
+      venue.moveTo("2027-03-08T09:00:00+01:00");
+      assertThat(market.account("bidding", "cash")).isEqualTo("0.00");
     }
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseCookie;
+import org.springframework.web.util.WebUtils;
 
 /**
  * A browser's session: its token, in a cookie that scripts cannot read. Both services accept it,
@@ -28,8 +29,7 @@ public final class SessionCookie {
   }
 
   static Optional<String> tokenOf(HttpServletRequest request) {
-    return Optional.ofNullable(org.springframework.web.util.WebUtils.getCookie(request, NAME))
-        .map(Cookie::getValue);
+    return Optional.ofNullable(WebUtils.getCookie(request, NAME)).map(Cookie::getValue);
   }
 
   /** Any cookie with the session's protections. A negative life ends with the browser. */

@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 import org.springframework.stereotype.Component;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -66,10 +67,7 @@ class RequestMetrics {
       requireNonNull(refusals.get(code)).increment();
     }
     // Orders are too many to log, and the journal has each of them, the refused ones too.
-    log.atLevel(
-            pattern == null || route.contains("/order")
-                ? org.slf4j.event.Level.DEBUG
-                : org.slf4j.event.Level.INFO)
+    log.atLevel(pattern == null || route.contains("/order") ? Level.DEBUG : Level.INFO)
         .log("{} answered {}", route, status);
   }
 }

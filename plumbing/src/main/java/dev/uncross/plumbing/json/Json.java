@@ -14,20 +14,21 @@ import tools.jackson.databind.type.LogicalType;
 
 /**
  * The two mappers. Both refuse to guess: a missing, unknown or repeated field and a value of the
- * wrong type are errors. They differ in how they write times.
+ * wrong type are errors. They differ in their times.
  */
 public final class Json {
-  /** Writes times in UTC. */
-  public static final JsonMapper STORED = strict(Instant::toString);
+  /** Writes times in UTC, and puts no limit on them: whatever was stored must open. */
+  public static final JsonMapper STORED = strict(Instant::toString, Instant::parse);
 
   /** Writes times on the Amsterdam clock, with their offset. */
-  public static final JsonMapper API = strict(Amsterdam::format);
+  public static final JsonMapper API = strict(Amsterdam::format, Times::parse);
 
   private Json() {}
 
-  private static JsonMapper strict(Function<Instant, String> timeFormat) {
+  private static JsonMapper strict(
+      Function<Instant, String> writeTime, Function<String, Instant> readTime) {
     return JsonMapper.builder()
-        .addModule(ValueTypes.module(timeFormat))
+        .addModule(ValueTypes.module(writeTime, readTime))
         .annotationIntrospector(new RequiredUnlessNullable())
         .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
         .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)

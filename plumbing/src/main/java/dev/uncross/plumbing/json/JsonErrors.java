@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.InputCoercionException;
@@ -79,8 +80,7 @@ public final class JsonErrors {
     } else if (Collection.class.isAssignableFrom(type)) {
       return "a list";
     }
-    return EXPECTATIONS.getOrDefault(
-        org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(type), "a JSON object");
+    return EXPECTATIONS.getOrDefault(ClassUtils.resolvePrimitiveIfNecessary(type), "a JSON object");
   }
 
   private static String fieldOf(JacksonException error) {

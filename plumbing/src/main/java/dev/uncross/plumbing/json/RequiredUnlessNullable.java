@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 
 /** Makes JSON keep a record's JSpecify promise: a component is required unless it is nullable. */
@@ -30,8 +31,7 @@ public final class RequiredUnlessNullable extends JacksonAnnotationIntrospector 
 
   private static boolean isRequired(AnnotatedMember member) {
     Class<?> owner = member.getDeclaringClass();
-    if (owner.isRecord()
-        && member instanceof tools.jackson.databind.introspect.AnnotatedParameter parameter) {
+    if (owner.isRecord() && member instanceof AnnotatedParameter parameter) {
       return isRequired(owner.getRecordComponents()[parameter.getIndex()]);
     }
     return owner.isRecord()

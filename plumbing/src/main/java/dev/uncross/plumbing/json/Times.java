@@ -4,17 +4,19 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 
 /**
- * Reads ISO 8601 times and dates, in the years 1 to 9999 that every part of the system can hold.
+ * Reads a client's ISO 8601 times and dates, in the years 1 to 9999 that every part of the system
+ * can hold.
  */
 public final class Times {
   private Times() {}
 
   /** Needs an offset, and keeps microseconds. */
   public static Instant parse(String text) {
-    OffsetDateTime time = OffsetDateTime.parse(text);
+    OffsetDateTime time = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC);
     checkYear(time.getYear());
     return time.toInstant().truncatedTo(ChronoUnit.MICROS);
   }

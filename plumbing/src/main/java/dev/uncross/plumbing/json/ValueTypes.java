@@ -30,12 +30,13 @@ final class ValueTypes {
 
   private ValueTypes() {}
 
-  static SimpleModule module(Function<Instant, String> timeFormat) {
+  static SimpleModule module(
+      Function<Instant, String> writeTime, Function<String, Instant> readTime) {
     var types = new ValueTypes();
     types.add(BigDecimal.class, BigDecimal::toPlainString, ValueTypes::decimal);
     types.add(Money.class, Money::toString, json -> new Money(decimal(json)));
     types.add(Price.class, Price::toString, json -> Price.of(decimal(json)));
-    types.add(Instant.class, timeFormat, json -> Times.parse(string(json)));
+    types.add(Instant.class, writeTime, json -> readTime.apply(string(json)));
     types.add(LocalDate.class, LocalDate::toString, json -> Times.parseDate(string(json)));
     types.add(LocalTime.class, LocalTime::toString, json -> LocalTime.parse(string(json)));
     return types.module;

@@ -15,7 +15,7 @@ public enum Code {
   ALREADY_EXISTS(409, "The id is taken"),
   MEMBER_TERMINATED(409, "The member has been terminated"),
   ACCOUNT_CLOSED(409, "The account is closed"),
-  ACCOUNT_NOT_EMPTY(409, "The account still holds, owes or awaits something"),
+  ACCOUNT_NOT_EMPTY(409, "The account still holds, owes or is owed something"),
   RETENTION_NOT_OVER(409, "The personal data must still be kept"),
   TOO_LARGE(413, "The body is past its size limit"),
   UNSUPPORTED_MEDIA_TYPE(415, "The body is not of a media type that the route reads"),

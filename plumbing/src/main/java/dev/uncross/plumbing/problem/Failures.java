@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.util.regex.Pattern;
+import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.validation.BindException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -36,7 +38,7 @@ public class Failures {
   public void answer(Exception failure, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (failure instanceof AsyncRequestNotUsableException
-        || failure instanceof org.apache.catalina.connector.ClientAbortException) {
+        || failure instanceof ClientAbortException) {
       return; // The client has gone.
     }
     if (failure instanceof ErrorResponse error) {
@@ -66,8 +68,7 @@ public class Failures {
       return Refusal.invalid(
           "%s must be %s."
               .formatted(mismatch.getName(), JsonErrors.expectation(mismatch.getRequiredType())));
-    } else if (failure instanceof org.springframework.validation.BindException binding
-        && binding.getFieldError() != null) {
+    } else if (failure instanceof BindException binding && binding.getFieldError() != null) {
       var field = binding.getFieldError();
       Class<?> type =
           field.contains(TypeMismatchException.class)

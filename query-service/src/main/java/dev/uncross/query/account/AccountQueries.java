@@ -53,7 +53,6 @@ public class AccountQueries {
 
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
-
   private final AccountPast past;
 
   AccountQueries(JdbcOperations jdbc, MarketQueries markets, AccountPast past) {

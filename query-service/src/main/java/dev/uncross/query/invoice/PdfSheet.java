@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -145,9 +147,9 @@ final class PdfSheet implements Closeable {
 
   private PDType0Font font(String file) throws IOException {
     try (var bytes =
-        new org.apache.pdfbox.io.RandomAccessReadBuffer(
+        new RandomAccessReadBuffer(
             requireNonNull(PdfSheet.class.getResourceAsStream(FONTS + file)))) {
-      var font = new org.apache.fontbox.ttf.TTFParser().parse(bytes);
+      var font = new TTFParser().parse(bytes);
       // Without ligatures, so that a name can be searched for and copied letter by letter.
       font.setEnableGsub(false);
       return PDType0Font.load(document, font, true);

@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -142,7 +144,7 @@ class PublicPages {
   @Public
   @GetMapping(path = "/v3/api-docs", produces = MediaType.APPLICATION_JSON_VALUE)
   @ResponseBody
-  org.springframework.core.io.Resource openApi() {
-    return new org.springframework.core.io.ClassPathResource("openapi.json");
+  Resource openApi() {
+    return new ClassPathResource("openapi.json");
   }
 }

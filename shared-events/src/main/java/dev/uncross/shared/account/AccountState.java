@@ -8,16 +8,20 @@ import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An account after some of its events.
  *
  * @param balance cash less fees owed; only fees can take it below zero
- * @param lastActiveAt when cash last moved or an order last changed
+ * @param lastActiveAt when cash last moved, or an order last changed or was valid
  */
 public record AccountState(
     String marketId,
@@ -95,9 +99,20 @@ public record AccountState(
         balance.plus(cashChange),
         certificates + event.certificatesChange(),
         OpenOrder.fold(order, event),
-        event instanceof OrderEvent || cashChange.signum() != 0 ? event.at() : lastActiveAt,
+        activeAfter(event, cashChange),
         event instanceof AccountClosed ? event.at() : closedAt,
         erased || event instanceof PersonalDataErased);
+  }
+
+  private Instant activeAfter(AccountEvent event, Money cashChange) {
+    if (event instanceof OrderExpired) {
+      // An order that expires at midnight was not valid on the day that begins then.
+      Instant lastValid =
+          Amsterdam.startOf(requireNonNull(order).validUntil().plusDays(1)).minusNanos(1);
+      return Collections.max(
+          List.of(lastActiveAt, Collections.min(List.of(event.at(), lastValid))));
+    }
+    return event instanceof OrderEvent || cashChange.signum() != 0 ? event.at() : lastActiveAt;
   }
 
   private @Nullable String ibanAfter(AccountEvent event) {

@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.FileSystemUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -56,7 +57,7 @@ final class DemoCommand implements Callable<Integer> {
   private static Path emptied(Path directory) throws IOException {
     try (DataDirectory old = DataDirectory.open(directory)) {
       EmbeddedDatabase.stopOrphan(old.path().resolve("postgres"));
-      org.springframework.util.FileSystemUtils.deleteRecursively(old.path());
+      FileSystemUtils.deleteRecursively(old.path());
     }
     return directory;
   }

@@ -1,5 +1,6 @@
 package dev.uncross.standalone.cli;
 
+import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import java.nio.file.Path;
 import org.slf4j.Logger;
@@ -13,7 +14,7 @@ public final class Logging {
     // Until Spring takes logging over, Logback would print every library's debug lines.
     ((LoggerContext) LoggerFactory.getILoggerFactory())
         .getLogger(Logger.ROOT_LOGGER_NAME)
-        .setLevel(ch.qos.logback.classic.Level.OFF);
+        .setLevel(Level.OFF);
     System.setProperty("logging.file.name", file.toString());
     System.setProperty("logging.console.enabled", "false");
     System.setProperty("logging.register-shutdown-hook", "false");

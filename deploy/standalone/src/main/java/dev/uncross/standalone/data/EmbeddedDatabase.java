@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.postgresql.PGConnection;
 
 /**
  * A durable PostgreSQL in the data directory, on loopback, that admits nobody without its password.
@@ -146,7 +147,7 @@ public final class EmbeddedDatabase implements Closeable {
       try (Connection connection = address.dataSource().getConnection();
           Statement statement = connection.createStatement()) {
         connection
-            .unwrap(org.postgresql.PGConnection.class)
+            .unwrap(PGConnection.class)
             .alterUserPassword(OWNER, address.password().toCharArray(), null);
         Files.writeString(rules, passwordOnly);
         statement.execute("select pg_reload_conf()");
