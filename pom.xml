@@ -283,5 +283,14 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
   </profiles>
 </project>
