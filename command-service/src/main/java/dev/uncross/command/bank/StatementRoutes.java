@@ -72,9 +72,8 @@ class StatementRoutes {
       return writes.commit(
           upload.digest(),
           transaction -> {
-            // Whoever else matches a payment writes to one of these streams. They are read before
-            // the
-            // payments are, so that this import then starts again.
+            // Whoever else matches a payment writes to one of these streams. They are read
+            // before the payments are, so that this import then starts again.
             transaction.load(List.of(Streams.statements(marketId)));
             transaction.load(
                 payments.of(marketId).suspendedDebits().stream()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.command.account.AccountCommand.CancelOrder;
 import dev.uncross.command.account.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.Accounts;
+import dev.uncross.command.account.Register;
 import dev.uncross.command.journal.Transaction;
 import dev.uncross.command.personal.Vault;
 import dev.uncross.plumbing.access.Caller;
@@ -25,9 +26,11 @@ import org.springframework.stereotype.Component;
 @Component
 class OrderDesk {
   private final Accounts accounts;
+  private final Register register;
 
-  OrderDesk(Accounts accounts) {
+  OrderDesk(Accounts accounts, Register register) {
     this.accounts = accounts;
+    this.register = register;
   }
 
   OrderView place(
@@ -50,8 +53,9 @@ class OrderDesk {
             order.quantity(),
             limit,
             transaction.now());
+    transaction.send(command);
     return OrderView.of(
-        requireNonNull(accounts.send(transaction, command).order()), OrderStatus.OPEN);
+        requireNonNull(register.in(transaction, marketId, accountId).order()), OrderStatus.OPEN);
   }
 
   /** Keeps a refusal for the regulator, if it was under a rule. */

@@ -57,8 +57,7 @@ public class AuditRoutes {
   @GetMapping(Routes.MARKET + "/audit/verification")
   public synchronized Verification verification(
       @PathVariable String marketId, @RequestParam(required = false) @Nullable String checkpoint) {
-    if (journal.streamsUnder(Streams.MARKETS).stream().noneMatch(Streams.market(marketId)::equals)
-        && !isShown(marketId)) {
+    if (journal.first(Streams.market(marketId)).isEmpty() && !isShown(marketId)) {
       throw Refusal.notFound("Market " + marketId);
     }
     Set<Link> known = checkpoint == null ? Set.of() : Set.of(Link.parse(checkpoint));
