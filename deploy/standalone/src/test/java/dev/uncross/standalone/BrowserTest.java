@@ -186,7 +186,7 @@ class BrowserTest {
         .post(
             "/api/markets", "marketId", "x", "name", MARKUP, "custodianIban", TestMarket.CUSTODIAN)
         .ok();
-    var market = new TestMarket(venue, "x");
+    var market = venue.existing("x");
     market
         .post("/accounts", "accountId", "x", "memberId", "x", "name", MARKUP, "certificates", 1)
         .ok();

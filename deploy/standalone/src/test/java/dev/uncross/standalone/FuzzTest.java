@@ -70,7 +70,7 @@ class FuzzTest {
 
   @Test
   void bankStatements() throws IOException {
-    var market = new TestMarket(venue, "orchard");
+    var market = venue.existing("orchard");
     venue
         .operator
         .post(

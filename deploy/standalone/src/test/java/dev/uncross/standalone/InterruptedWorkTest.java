@@ -52,13 +52,13 @@ class InterruptedWorkTest {
           .ok();
     }
     market.buy("buyer", SELLERS * 5, "10.00");
-    venue.failAppends(step);
+    venue.fault.failAppends(step);
     stopOnceStuckAt(TestVenue.WEDNESDAY);
     assertThat(venue.count("RoundSettled")).isZero();
 
     // As if no step had been noted as done: the saga starts over and sends every one again.
     venue.sql.execute("truncate saga.token, saga.saga, saga.association");
-    venue.stopFailingAppends();
+    venue.fault.remove();
     venue.start(TestVenue.WEDNESDAY);
     venue.settle();
 
@@ -75,11 +75,11 @@ class InterruptedWorkTest {
   void aDividendStoppedMidwayPaysEachHolderExactlyOnce() {
     String due = "2027-01-05T12:00:00+01:00";
     market.post("/dividends", "amountPerCertificate", "1.00", "recordAt", due, "payAt", due).ok();
-    venue.failAppends("new.type = 'EntitlementsPaid' and new.stream like '%/2'");
+    venue.fault.failAppends("new.type = 'EntitlementsPaid' and new.stream like '%/2'");
     stopOnceStuckAt(due);
     assertThat(venue.count("DividendPaid")).isEqualTo(Chunks.ACCOUNTS);
 
-    venue.stopFailingAppends();
+    venue.fault.remove();
     venue.start(due);
     venue.settle();
     assertThat(each(market.list("/accounts"), "cash").subList(0, SELLERS)).containsOnly("10.00");

@@ -7,8 +7,6 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.uncross.command.write.Answer;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Role;
@@ -106,12 +104,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .replaceWithSchema(
             ObjectNode.class, new ObjectSchema().description("Any of the settings of MarketRules"))
         .replaceWithSchema(JsonNode.class, new ObjectSchema());
-    new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.uncross")
-            .stream()
-            .filter(type -> type.isRecord() && !type.getModifiers().contains(JavaModifier.PRIVATE))
-            .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
+    ProductCode.CLASSES.stream()
+        .filter(type -> type.isRecord() && !type.getModifiers().contains(JavaModifier.PRIVATE))
+        .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
   }
 
   /**

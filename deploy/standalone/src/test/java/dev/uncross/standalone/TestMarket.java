@@ -7,14 +7,16 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import tools.jackson.databind.JsonNode;
 
-/** One market of a {@link TestVenue}, used as its operator. */
-public record TestMarket(TestVenue venue, String id) {
+/** One market of a sandbox, used as its operator, whose client changes with a restart. */
+public record TestMarket(Supplier<Client> client, String id) {
   public static final String CUSTODIAN = SampleIbans.of(1);
 
   public static String ibanOf(String accountId) {
@@ -35,6 +37,10 @@ public record TestMarket(TestVenue venue, String id) {
         .toList();
   }
 
+  public Client operator() {
+    return client.get();
+  }
+
   public String path() {
     return "/api/markets/" + id;
   }
@@ -44,19 +50,22 @@ public record TestMarket(TestVenue venue, String id) {
   }
 
   public Client participant(String accountId) {
-    return venue.as(new Caller(Role.PARTICIPANT, "test", null, id, accountId));
+    return operator()
+        .as(
+            TestVenue.KEY.token(
+                new Caller(Role.PARTICIPANT, "test", null, id, accountId), Duration.ofHours(1)));
   }
 
   public Reply post(String suffix, Object... fields) {
-    return venue.operator.post(path() + suffix, fields);
+    return operator().post(path() + suffix, fields);
   }
 
   public JsonNode read(String suffix) {
-    return venue.operator.read(path() + suffix);
+    return operator().read(path() + suffix);
   }
 
   public List<JsonNode> list(String suffix) {
-    return venue.operator.list(path() + suffix);
+    return operator().list(path() + suffix);
   }
 
   /** Opens an account with an IBAN, and deposits its cash unless that is "0". */
@@ -96,8 +105,7 @@ public record TestMarket(TestVenue venue, String id) {
                         + certificates
                         + "\n")
             .collect(joining());
-    venue
-        .operator
+    operator()
         .upload(
             path() + "/register-imports?memberId=" + TestVenue.MEMBER,
             "account,name,iban,certificates\n" + rows)
@@ -138,12 +146,14 @@ public record TestMarket(TestVenue venue, String id) {
   public JsonNode runRound() {
     post("/book/close", "reason", "test").ok();
     int number = post("/rounds").ok().json().get("number").asInt();
-    venue.settle();
+    operator()
+        .post("/api/sandbox/clock", "to", operator().read("/api/sandbox/clock").get("now"))
+        .ok();
     post("/book/open", "reason", "test").ok();
     return read("/rounds/" + number);
   }
 
   public Reply importStatement(String xml) {
-    return venue.operator.upload(path() + "/bank-statements", xml);
+    return operator().upload(path() + "/bank-statements", xml);
   }
 }

@@ -42,13 +42,15 @@ public final class TestVenue implements AutoCloseable {
 
   public final DatabaseAddress database;
   public final JdbcTemplate sql;
+  public final PlantedFault fault;
   public Client operator;
   private final Map<String, Object> properties = new HashMap<>();
   private Venue venue;
   private int markets;
 
-  private TestVenue(DatabaseAddress database, String time, Object... settings) {
+  public TestVenue(DatabaseAddress database, String time, Object... settings) {
     this.database = database;
+    this.fault = new PlantedFault(database.dataSource());
     this.sql = new JdbcTemplate(database.dataSource());
     properties.putAll(
         Map.of(
@@ -61,12 +63,15 @@ public final class TestVenue implements AutoCloseable {
 
   /** With one member admitted; the settings are names and values in turn. */
   public static TestVenue at(String time, Object... settings) {
-    TestDatabase empty = TestDatabase.create();
-    var venue =
-        new TestVenue(
-            new DatabaseAddress(empty.jdbcUrl(), empty.user(), empty.password()), time, settings);
+
+    var venue = new TestVenue(emptyDatabase(), time, settings);
     venue.operator.post("/api/members", "memberId", MEMBER, "name", "Sample Broker").ok();
     return venue;
+  }
+
+  public static DatabaseAddress emptyDatabase() {
+    TestDatabase empty = TestDatabase.create();
+    return new DatabaseAddress(empty.jdbcUrl(), empty.user(), empty.password());
   }
 
   /** Another node on the same database. */
@@ -143,7 +148,11 @@ public final class TestVenue implements AutoCloseable {
             "rules",
             Client.object(rules))
         .ok();
-    return new TestMarket(this, id);
+    return existing(id);
+  }
+
+  public TestMarket existing(String marketId) {
+    return new TestMarket(() -> operator, marketId);
   }
 
   /** Every route of the venue's own, as its method and pattern. */
@@ -170,20 +179,6 @@ public final class TestVenue implements AutoCloseable {
   public long count(String eventType) {
     return sql.queryForObject(
         "select count(*) from journal.event where type = ?", Long.class, eventType);
-  }
-
-  /**
-   * Makes every append fail that holds an event for which the SQL condition on {@code new} is true.
-   */
-  public void failAppends(String condition) {
-    sql.execute(
-        "create or replace trigger planted before insert on journal.event for each row when ("
-            + condition
-            + ") execute function journal.refuse_change()");
-  }
-
-  public void stopFailingAppends() {
-    sql.execute("drop trigger planted on journal.event");
   }
 
   public void rebuild(ReadModel projection) {

@@ -51,8 +51,7 @@ class TwoNodesTest {
             16,
             i ->
                 on(i)
-                    .venue()
-                    .operator
+                    .operator()
                     .with("Idempotency-Key", "once")
                     .post(market.path("a") + "/withdrawals", "amount", "10.00")
                     .ok()
@@ -157,6 +156,6 @@ class TwoNodesTest {
   }
 
   private TestMarket on(int node) {
-    return new TestMarket(node % 2 == 0 ? venue : other, market.id());
+    return (node % 2 == 0 ? venue : other).existing(market.id());
   }
 }
