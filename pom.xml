@@ -20,6 +20,7 @@
   <modules>
     <module>shared-events</module>
     <module>test-support</module>
+    <module>audit</module>
     <module>plumbing</module>
     <module>command-service</module>
     <module>query-service</module>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>dev.uncross</groupId>
         <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.uncross</groupId>
+        <artifactId>audit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

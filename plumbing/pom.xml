@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.uncross</groupId>
-      <artifactId>shared-events</artifactId>
+      <artifactId>audit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

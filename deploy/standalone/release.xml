@@ -13,6 +13,10 @@
       <source>target/uncross.jar</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>../../audit/target/uncross-verify.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -1,6 +1,6 @@
 package dev.uncross.plumbing;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import java.time.Clock;
 import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;

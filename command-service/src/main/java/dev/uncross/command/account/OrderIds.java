@@ -2,7 +2,7 @@ package dev.uncross.command.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.uncross.plumbing.journal.Chain;
+import dev.uncross.format.Chain;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.uncross.command.bank;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;

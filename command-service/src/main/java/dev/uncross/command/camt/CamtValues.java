@@ -1,6 +1,6 @@
 package dev.uncross.command.camt;
 
-import dev.uncross.plumbing.json.JsonErrors;
+import dev.uncross.format.Excerpt;
 import dev.uncross.shared.money.Money;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -64,6 +64,6 @@ final class CamtValues {
 
   static IllegalArgumentException wrong(String what, String text, String expected) {
     return new IllegalArgumentException(
-        "%s is \"%s\", not %s".formatted(what, JsonErrors.abbreviate(text), expected));
+        "%s is \"%s\", not %s".formatted(what, Excerpt.of(text), expected));
   }
 }

@@ -1,9 +1,9 @@
 package dev.uncross.command.journal;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -2,9 +2,9 @@ package dev.uncross.command.journal;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.uncross.format.Chain;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
-import dev.uncross.plumbing.journal.Chain;
-import dev.uncross.plumbing.journal.StoredEvent;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

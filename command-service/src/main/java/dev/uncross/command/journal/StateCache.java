@@ -2,8 +2,8 @@ package dev.uncross.command.journal;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.shared.event.Event;
 import java.util.Collection;
 import java.util.Map;

@@ -1,11 +1,12 @@
 package dev.uncross.command.journal;
 
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
-import dev.uncross.plumbing.journal.EventCodec;
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.shared.event.Event;
 import java.time.Instant;
 import java.util.ArrayList;

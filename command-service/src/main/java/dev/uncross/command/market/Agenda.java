@@ -1,5 +1,6 @@
 package dev.uncross.command.market;
 
+
 import static java.util.Comparator.naturalOrder;
 
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;

@@ -1,7 +1,7 @@
 package dev.uncross.command.market;
 
 import dev.uncross.command.write.Check;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.WorkingDays;

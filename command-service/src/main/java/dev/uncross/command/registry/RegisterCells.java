@@ -2,6 +2,7 @@ package dev.uncross.command.registry;
 
 import dev.uncross.command.upload.TextFile;
 import dev.uncross.command.write.Check;
+import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Refusal;
@@ -36,7 +37,7 @@ final class RegisterCells {
   }
 
   static long certificates(String cell) {
-    String shown = JsonErrors.abbreviate(cell);
+    String shown = Excerpt.of(cell);
     Check.that(!cell.isEmpty(), "certificates is empty. Write 0 for none.");
     Check.that(
         !ONE_SEPARATOR.matcher(cell).matches(),
@@ -60,7 +61,7 @@ final class RegisterCells {
     Check.that(
         text.indexOf(0xFFFD) < 0 && !(file.guessed() && WRONG_CODE_PAGE.matcher(text).find()),
         "%s reads as \"%s\", so the file's encoding is probably not %s. Save it as UTF-8, or name it with ?encoding=."
-            .formatted(column, JsonErrors.abbreviate(text), file.charset()));
+            .formatted(column, Excerpt.of(text), file.charset()));
     return text;
   }
 

@@ -8,8 +8,8 @@ import dev.uncross.command.upload.TextFile;
 import dev.uncross.command.upload.Upload;
 import dev.uncross.command.write.Check;
 import dev.uncross.command.write.Identifiers;
+import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.http.Ids;
-import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
@@ -153,7 +153,7 @@ final class RegisterFile {
           throw Upload.invalid("The header has the column " + name + " twice.");
         }
       } else if (!name.isEmpty()) {
-        ignoredColumns.add(JsonErrors.abbreviate(cells.get(i)));
+        ignoredColumns.add(Excerpt.of(cells.get(i)));
       }
     }
     if (!columns.keySet().containsAll(REQUIRED)) {

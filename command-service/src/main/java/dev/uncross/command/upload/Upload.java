@@ -1,7 +1,7 @@
 package dev.uncross.command.upload;
 
+import dev.uncross.format.Chain;
 import dev.uncross.plumbing.http.LimitedRequest;
-import dev.uncross.plumbing.journal.Chain;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;

@@ -2,7 +2,7 @@ package dev.uncross.command.write;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 
 /**
  * A write's result as the JSON that was first sent, so that a repeat gets the very same bytes.

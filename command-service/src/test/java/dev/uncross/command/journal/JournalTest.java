@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.uncross.command.Given;
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Migrations;
-import dev.uncross.plumbing.journal.EventCodec;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;

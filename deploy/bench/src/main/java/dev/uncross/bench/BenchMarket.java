@@ -2,7 +2,7 @@ package dev.uncross.bench;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.uncross.plumbing.json.Times;
+import dev.uncross.format.Times;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.SampleBank;

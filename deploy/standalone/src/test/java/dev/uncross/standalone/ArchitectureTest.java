@@ -113,7 +113,7 @@ class ArchitectureTest {
                                 "of|with|fees|cashChange|certificatesChange|times|rounded|plus|minus|allows|entitlement")));
     noClasses()
         .that()
-        .resideInAPackage("dev.uncross.query.audit")
+        .resideInAPackage("dev.uncross.audit..")
         .should()
         .callMethodWhere(appliesARule)
         .check(CODE);

@@ -6,15 +6,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.uncross.plumbing.journal.Chain;
-import dev.uncross.plumbing.journal.Link;
-import dev.uncross.plumbing.journal.StoredEvent;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.audit.Export;
+import dev.uncross.audit.Finding;
+import dev.uncross.audit.Verification;
+import dev.uncross.audit.Verifier;
+import dev.uncross.format.Chain;
+import dev.uncross.format.Json;
+import dev.uncross.format.Link;
+import dev.uncross.format.Signatures;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.keys.CheckpointKeys;
-import dev.uncross.query.audit.Export;
-import dev.uncross.query.audit.Finding;
-import dev.uncross.query.audit.Verification;
-import dev.uncross.query.audit.Verifier;
 import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.standalone.data.CheckpointKeyFiles;
@@ -116,7 +117,7 @@ class AuditTest {
     JsonNode checkpoint = market.read("/rounds/9").get("checkpoint");
     trust =
         new Verifier.Trust(
-            CheckpointKeys.publicKeysIn(venue.anonymous().get("/api/audit/keys").ok().text()),
+            Signatures.publicKeysIn(venue.anonymous().get("/api/audit/keys").ok().text()),
             Set.of(
                 new Link(checkpoint.get("position").asLong(), checkpoint.get("hash").asString())));
   }

@@ -5,7 +5,7 @@ import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.command.journal.Chunks;
-import dev.uncross.plumbing.json.Times;
+import dev.uncross.format.Times;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.sandbox.SandboxClock;
 import dev.uncross.testing.Eventually;

@@ -2,7 +2,7 @@ package dev.uncross.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.standalone.client.Reply;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.uncross.standalone;
 
+import dev.uncross.format.Times;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.plumbing.json.Times;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.standalone.client.Client;

@@ -4,7 +4,7 @@ import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.plumbing.json.Times;
+import dev.uncross.format.Times;
 import dev.uncross.testing.Eventually;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.uncross.plumbing.http;
 
-import dev.uncross.plumbing.json.JsonErrors;
+import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.problem.Refusal;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
@@ -50,7 +50,7 @@ public final class Ids {
   /** Nothing can have an id that is not valid. */
   public static void checkInPath(String name, String id) {
     if (!isValid(id)) {
-      throw Refusal.notFound("The " + name + " " + JsonErrors.abbreviate(id));
+      throw Refusal.notFound("The " + name + " " + Excerpt.of(id));
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.uncross.plumbing.http;
 
+import dev.uncross.format.Times;
 import dev.uncross.plumbing.access.RouteGuard;
-import dev.uncross.plumbing.json.Times;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.springframework.context.annotation.Configuration;

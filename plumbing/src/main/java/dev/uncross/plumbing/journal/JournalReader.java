@@ -2,6 +2,8 @@ package dev.uncross.plumbing.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.Link;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,5 +1,6 @@
 package dev.uncross.plumbing.journal;
 
+import dev.uncross.format.EventCodec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

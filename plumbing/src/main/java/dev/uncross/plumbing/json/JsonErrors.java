@@ -2,6 +2,7 @@ package dev.uncross.plumbing.json;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.format.Excerpt;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
@@ -45,7 +46,7 @@ public final class JsonErrors {
     String message = String.valueOf(error.getOriginalMessage());
     Matcher repeated = REPEATED.matcher(message);
     if (repeated.find()) {
-      return "The field " + abbreviate(repeated.group(1)) + " is repeated.";
+      return "The field " + Excerpt.of(repeated.group(1)) + " is repeated.";
     } else if (error instanceof UnrecognizedPropertyException unknown) {
       return "%s is not a known field. The known ones are %s."
           .formatted(
@@ -89,12 +90,6 @@ public final class JsonErrors {
       String name = step.getPropertyName();
       path.append(name == null ? "[" + step.getIndex() + "]" : (path.isEmpty() ? "" : ".") + name);
     }
-    return path.isEmpty() ? "The body" : abbreviate(path.toString());
-  }
-
-  /** Keeps a client's text short enough to quote in an error. */
-  public static String abbreviate(String text) {
-    int[] shown = text.codePoints().limit(81).toArray();
-    return shown.length <= 80 ? text : new String(shown, 0, 80) + "...";
+    return path.isEmpty() ? "The body" : Excerpt.of(path.toString());
   }
 }

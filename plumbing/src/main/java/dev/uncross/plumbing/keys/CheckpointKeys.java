@@ -1,8 +1,9 @@
 package dev.uncross.plumbing.keys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toCollection;
 
+import dev.uncross.format.Pem;
+import dev.uncross.format.Signatures;
 import dev.uncross.shared.market.Checkpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,9 +12,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.Signature;
 import java.util.Base64;
-import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
@@ -26,37 +25,19 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  */
 @ConfigurationProperties("uncross.checkpoint")
 public record CheckpointKeys(@Nullable String publicKeysFile, @Nullable String privateKeyFile) {
-  public static final String ALGORITHM = "Ed25519";
-
-  private static final Pattern BLOCK = Pattern.compile("-----BEGIN PUBLIC KEY-----[^-]*-----END");
 
   /** The trusted keys, each as a {@link Checkpoint} names it. */
   public Set<String> trusted() {
-    return publicKeysIn(read(publicKeysFile, "public-keys-file"));
-  }
-
-  public static Set<String> publicKeysIn(String pem) {
-    Set<String> keys =
-        BLOCK
-            .matcher(pem)
-            .results()
-            .map(
-                block ->
-                    Base64.getEncoder()
-                        .encodeToString(Pem.publicKey(ALGORITHM, block.group()).getEncoded()))
-            .collect(toCollection(LinkedHashSet::new));
-    if (keys.isEmpty()) {
-      throw new IllegalArgumentException("It holds no PEM block with a public key");
-    }
-    return keys;
+    return Signatures.publicKeysIn(read(publicKeysFile, "public-keys-file"));
   }
 
   /** Fails unless the private key belongs to a trusted one, since nobody could check its work. */
   public Checkpoint sign(String marketId, int round, long position, String hash) {
     String signature;
     try {
-      Signature signer = Signature.getInstance(ALGORITHM);
-      signer.initSign(Pem.privateKey(ALGORITHM, read(privateKeyFile, "private-key-file")));
+      Signature signer = Signature.getInstance(Signatures.ALGORITHM);
+      signer.initSign(
+          Pem.privateKey(Signatures.ALGORITHM, read(privateKeyFile, "private-key-file")));
       signer.update(Checkpoint.message(marketId, round, position, hash).getBytes(UTF_8));
       signature = Base64.getEncoder().encodeToString(signer.sign());
     } catch (GeneralSecurityException e) {
@@ -64,26 +45,12 @@ public record CheckpointKeys(@Nullable String publicKeysFile, @Nullable String p
     }
     return trusted().stream()
         .map(key -> new Checkpoint(position, hash, key, signature))
-        .filter(checkpoint -> isSigned(marketId, round, checkpoint))
+        .filter(checkpoint -> Signatures.isSigned(marketId, round, checkpoint))
         .findAny()
         .orElseThrow(
             () ->
                 new IllegalStateException(
                     "The signing key's public key is not in " + publicKeysFile));
-  }
-
-  /** Whether the key that a checkpoint names made its signature. */
-  public static boolean isSigned(String marketId, int round, Checkpoint checkpoint) {
-    try {
-      Signature verifier = Signature.getInstance(ALGORITHM);
-      verifier.initVerify(Pem.publicKey(ALGORITHM, checkpoint.publicKey()));
-      verifier.update(
-          Checkpoint.message(marketId, round, checkpoint.position(), checkpoint.hash())
-              .getBytes(UTF_8));
-      return verifier.verify(Base64.getDecoder().decode(checkpoint.signature()));
-    } catch (GeneralSecurityException | IllegalArgumentException e) {
-      return false;
-    }
   }
 
   private static String read(@Nullable String file, String setting) {

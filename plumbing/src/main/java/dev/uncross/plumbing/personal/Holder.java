@@ -1,6 +1,6 @@
 package dev.uncross.plumbing.personal;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Whose account it is. */

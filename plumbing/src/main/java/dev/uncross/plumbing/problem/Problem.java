@@ -1,7 +1,7 @@
 package dev.uncross.plumbing.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

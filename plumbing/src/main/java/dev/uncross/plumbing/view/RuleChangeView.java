@@ -1,6 +1,6 @@
 package dev.uncross.plumbing.view;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import java.time.Instant;

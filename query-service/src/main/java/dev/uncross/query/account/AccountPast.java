@@ -1,7 +1,7 @@
 package dev.uncross.query.account;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;

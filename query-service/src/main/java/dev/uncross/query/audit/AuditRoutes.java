@@ -5,14 +5,17 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.audit.Verification;
+import dev.uncross.audit.Verifier;
+import dev.uncross.format.Chain;
+import dev.uncross.format.Link;
+import dev.uncross.format.Pem;
+import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.journal.Chain;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.Link;
 import dev.uncross.plumbing.keys.CheckpointKeys;
-import dev.uncross.plumbing.keys.Pem;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.file.Downloads;
 import dev.uncross.query.projection.ReadModels;
@@ -60,7 +63,7 @@ public class AuditRoutes {
     if (journal.first(Streams.market(marketId)).isEmpty() && !isShown(marketId)) {
       throw Refusal.notFound("Market " + marketId);
     }
-    Set<Link> known = checkpoint == null ? Set.of() : Set.of(Link.parse(checkpoint));
+    Set<Link> known = checkpoint == null ? Set.of() : Set.of(linkOf(checkpoint));
     var verifier = new Verifier(new Verifier.Trust(keys.trusted(), known), marketId::equals);
     // Most of it outside the snapshot below, which holds up the database's cleaning while it lasts.
     long early = readModels.position();
@@ -78,8 +81,11 @@ public class AuditRoutes {
                       position,
                       verifier.position());
               verifier
-                  .market(marketId)
-                  .ifPresent(market -> new ReadModelAudit(jdbc, marketId, market).compare());
+                  .expected(marketId)
+                  .ifPresent(
+                      market ->
+                          new ReadModelAudit(jdbc, marketId, market, verifier.findings())
+                              .compare());
               return position;
             });
     Link head = journal.headLink();
@@ -115,12 +121,20 @@ public class AuditRoutes {
   ResponseEntity<byte[]> checkpointKeys() {
     String pem =
         keys.trusted().stream()
-            .map(key -> Pem.of(Pem.publicKey(CheckpointKeys.ALGORITHM, key)))
+            .map(key -> Pem.of(Pem.publicKey(Signatures.ALGORITHM, key)))
             .collect(joining());
     return Downloads.of("checkpoint.pub", MediaType.TEXT_PLAIN, pem.getBytes(UTF_8));
   }
 
   private boolean isShown(String marketId) {
     return !jdbc.queryForList("select 1 from query.market where market_id = ?", marketId).isEmpty();
+  }
+
+  private static Link linkOf(String checkpoint) {
+    try {
+      return Link.parse(checkpoint);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.invalid(String.valueOf(e.getMessage()));
+    }
   }
 }

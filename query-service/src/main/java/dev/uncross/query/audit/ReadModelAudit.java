@@ -2,6 +2,8 @@ package dev.uncross.query.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.audit.Expected;
+import dev.uncross.audit.Findings;
 import dev.uncross.query.read.Rows;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
@@ -20,14 +22,14 @@ final class ReadModelAudit {
 
   private final JdbcOperations jdbc;
   private final String marketId;
-  private final MarketAudit market;
+  private final Expected market;
   private final Findings findings;
 
-  ReadModelAudit(JdbcOperations jdbc, String marketId, MarketAudit market) {
+  ReadModelAudit(JdbcOperations jdbc, String marketId, Expected market, Findings findings) {
     this.jdbc = jdbc;
     this.marketId = marketId;
     this.market = market;
-    this.findings = market.findings;
+    this.findings = findings;
   }
 
   void compare() {
@@ -37,7 +39,7 @@ final class ReadModelAudit {
     findings.same(
         RULE,
         "the fees charged",
-        market.feesCharged,
+        market.feesCharged(),
         jdbc.queryForObject(
             "select coalesce(sum(fees_charged), 0) from query.market_total where market_id = ?",
             BigDecimal.class,
@@ -45,7 +47,7 @@ final class ReadModelAudit {
   }
 
   private void accounts() {
-    Set<String> unseen = new HashSet<>(market.accounts.keySet());
+    Set<String> unseen = new HashSet<>(market.accounts().keySet());
     jdbc.query(
         """
         select a.*, o.remaining, o.limit_price, o.status, i.*
@@ -64,7 +66,7 @@ final class ReadModelAudit {
             row -> {
               String accountId = row.getString("account_id");
               if (unseen.remove(accountId)) {
-                account(requireNonNull(market.accounts.get(accountId)), row);
+                account(accountId, requireNonNull(market.accounts().get(accountId)), row);
               } else {
                 findings.add(RULE, "account " + accountId, null, "a row");
               }
@@ -72,11 +74,13 @@ final class ReadModelAudit {
     unseen.forEach(accountId -> findings.add(RULE, "account " + accountId, "a row", null));
   }
 
-  private void account(Ledger account, ResultSet row) throws SQLException {
-    String of = " of account " + account.accountId;
-    findings.same(RULE, "the member" + of, account.memberId, row.getString("member_id"));
-    findings.same(RULE, "the balance" + of, account.balance, row.getBigDecimal("balance"));
-    findings.same(RULE, "the certificates" + of, account.certificates, row.getLong("certificates"));
+  private void account(String accountId, Expected.Account account, ResultSet row)
+      throws SQLException {
+    String of = " of account " + accountId;
+    findings.same(RULE, "the member" + of, account.memberId(), row.getString("member_id"));
+    findings.same(RULE, "the balance" + of, account.balance(), row.getBigDecimal("balance"));
+    findings.same(
+        RULE, "the certificates" + of, account.certificates(), row.getLong("certificates"));
     findings.same(
         RULE, "the reserved cash" + of, account.reservedCash(), row.getBigDecimal("reserved_cash"));
     findings.same(
@@ -84,49 +88,49 @@ final class ReadModelAudit {
         "the reserved certificates" + of,
         account.reservedCertificates(),
         row.getLong("reserved_certificates"));
-    findings.same(RULE, "the number of invoices" + of, account.invoices, row.getLong("invoices"));
+    findings.same(RULE, "the number of invoices" + of, account.invoices(), row.getLong("invoices"));
     findings.same(
-        RULE, "the sum of the invoices" + of, account.invoiced, row.getBigDecimal("invoiced"));
-    Ledger.Resting order = account.order;
+        RULE, "the sum of the invoices" + of, account.invoiced(), row.getBigDecimal("invoiced"));
+    Expected.Order order = account.order();
     if (findings.same(
             RULE,
             "the open order" + of,
-            order == null ? null : order.orderId,
+            order == null ? null : order.orderId(),
             row.getString("open_order_id"))
         && order != null) {
       findings.same(RULE, "the status of the order" + of, "OPEN", row.getString("status"));
-      findings.same(RULE, "the rest of the order" + of, order.remaining, row.getLong("remaining"));
+      findings.same(
+          RULE, "the rest of the order" + of, order.remaining(), row.getLong("remaining"));
       findings.same(
           RULE,
           "the limit of the order" + of,
-          Sums.amount(1, order.limitCents),
+          order.limit().euros(),
           row.getBigDecimal("limit_price"));
     }
   }
 
   private void rounds() {
-    Map<Integer, MarketAudit.Result> shown = new HashMap<>();
+    Map<Integer, Expected.Round> shown = new HashMap<>();
     jdbc.query(
         "select * from query.round where market_id = ?",
         (RowCallbackHandler)
             row ->
                 shown.put(
                     row.getInt("number"),
-                    new MarketAudit.Result(
+                    new Expected.Round(
                         Rows.priceOrNull(row, "price"),
                         row.getLong("volume"),
                         row.getObject("settled_at") != null)),
         marketId);
-    compareAll("round ", market.results(), shown);
+    compareAll("round ", market.rounds(), shown);
   }
 
   private void depth() {
     Map<String, Long> expected = new HashMap<>();
-    for (Ledger account : market.accounts.values()) {
-      Ledger.Resting order = account.order;
+    for (Expected.Account account : market.accounts().values()) {
+      Expected.Order order = account.order();
       if (order != null) {
-        expected.merge(
-            (order.buys ? "BUY " : "SELL ") + order.limitCents, order.remaining, Long::sum);
+        expected.merge(order.side() + " " + order.limit().cents(), order.remaining(), Long::sum);
       }
     }
     Map<String, Long> shown = new HashMap<>();

@@ -1,6 +1,4 @@
-/**
- * Verifying the journal against the rules' definitions, with none of the code that applied them.
- */
+/** Runs the verifier on the live journal, and holds the read models to its result. */
 @NullMarked
 package dev.uncross.query.audit;
 

@@ -1,7 +1,7 @@
 package dev.uncross.query.depth;
 
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Columns;
-import dev.uncross.plumbing.json.Json;
 import dev.uncross.query.projection.Projection;
 import dev.uncross.query.projection.Recorded;
 import dev.uncross.query.read.Rows;

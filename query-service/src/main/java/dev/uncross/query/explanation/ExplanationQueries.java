@@ -6,10 +6,10 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.AccountPast;

@@ -1,5 +1,6 @@
 package dev.uncross.query.explanation;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.query.account.Invoice;

@@ -5,10 +5,10 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;

@@ -2,9 +2,9 @@ package dev.uncross.query.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.json.Json;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.MarketView;

@@ -1,6 +1,6 @@
 package dev.uncross.query.market;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.projection.Projection;
 import dev.uncross.query.projection.Recorded;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.query.market.MarketQueries;
 import dev.uncross.query.read.Moment;
 import dev.uncross.shared.account.AccountEvent;

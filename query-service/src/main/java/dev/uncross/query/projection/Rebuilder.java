@@ -1,7 +1,7 @@
 package dev.uncross.query.projection;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.shared.venue.VenueEvent;

@@ -1,6 +1,6 @@
 package dev.uncross.query.projection;
 
-import dev.uncross.plumbing.journal.StoredEvent;
+import dev.uncross.format.StoredEvent;
 import dev.uncross.shared.event.Event;
 import java.util.List;
 

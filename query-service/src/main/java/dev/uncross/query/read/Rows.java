@@ -2,7 +2,7 @@ package dev.uncross.query.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;

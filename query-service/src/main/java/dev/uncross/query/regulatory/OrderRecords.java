@@ -2,10 +2,10 @@ package dev.uncross.query.regulatory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.query.file.Csv;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;

@@ -3,11 +3,11 @@ package dev.uncross.query.regulatory;
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
+import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.StoredEvent;
 import dev.uncross.query.file.Csv;
 import dev.uncross.query.market.MarketQueries;
 import dev.uncross.shared.event.Event;

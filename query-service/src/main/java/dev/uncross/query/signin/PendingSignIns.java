@@ -2,8 +2,8 @@ package dev.uncross.query.signin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.SessionCookie;
-import dev.uncross.plumbing.json.Json;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -4,13 +4,13 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.format.Json;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.format.Times;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.StoredEvent;
-import dev.uncross.plumbing.json.Json;
-import dev.uncross.plumbing.json.Times;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.read.Listing;

@@ -3,9 +3,9 @@ package dev.uncross.bench.faults;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.bench.process.Child;
+import dev.uncross.format.Times;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.plumbing.json.Times;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.data.CheckpointKeyFiles;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.uncross.bench.process.Child;
-import dev.uncross.plumbing.json.Times;
+import dev.uncross.format.Times;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

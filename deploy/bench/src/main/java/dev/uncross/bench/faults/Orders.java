@@ -1,6 +1,6 @@
 package dev.uncross.bench.faults;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.uncross.bench.faults;
 
 import dev.uncross.bench.process.Child;
 import dev.uncross.command.journal.Chunks;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.Client;

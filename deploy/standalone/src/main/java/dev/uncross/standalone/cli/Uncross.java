@@ -1,7 +1,7 @@
 package dev.uncross.standalone.cli;
 
+import dev.uncross.format.Times;
 import dev.uncross.plumbing.json.JsonErrors;
-import dev.uncross.plumbing.json.Times;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.standalone.data.CannotStart;
 import java.time.DateTimeException;

@@ -2,8 +2,8 @@ package dev.uncross.standalone.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

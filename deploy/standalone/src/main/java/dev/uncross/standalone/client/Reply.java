@@ -2,7 +2,7 @@ package dev.uncross.standalone.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import tools.jackson.databind.JsonNode;

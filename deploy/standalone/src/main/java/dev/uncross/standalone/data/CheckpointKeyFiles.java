@@ -1,7 +1,8 @@
 package dev.uncross.standalone.data;
 
+import dev.uncross.format.Pem;
+import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.keys.CheckpointKeys;
-import dev.uncross.plumbing.keys.Pem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
@@ -24,7 +25,7 @@ public final class CheckpointKeyFiles {
 
   /** Replaces the signing key. The old public keys stay, for the checkpoints that they signed. */
   public static void rotate(Path directory) {
-    KeyPair pair = Pem.generate(CheckpointKeys.ALGORITHM);
+    KeyPair pair = Pem.generate(Signatures.ALGORITHM);
     Path published = directory.resolve(PUBLIC_FILE);
     String earlier = Files.exists(published) ? Secrets.read(published) : "";
     // Trusted before it signs, so that a round that ends right now finds a pair that matches.

@@ -2,7 +2,7 @@ package dev.uncross.standalone.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.standalone.ProductCode;
 import dev.uncross.testing.Release;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.contentOf;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.standalone.PlantedFault;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;

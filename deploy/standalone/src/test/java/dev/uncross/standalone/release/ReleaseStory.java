@@ -5,7 +5,7 @@ import static dev.uncross.standalone.TestMarket.ibanOf;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.shared.money.Money;
 import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;

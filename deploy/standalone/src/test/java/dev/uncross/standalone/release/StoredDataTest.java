@@ -4,7 +4,7 @@ import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.plumbing.json.Json;
+import dev.uncross.format.Json;
 import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;

@@ -1,0 +1,145 @@
+package dev.uncross.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
+import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
+import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
+import dev.uncross.shared.account.AccountEvent.DepositReversed;
+import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.money.Money;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a market's accounts, and checks the movements that are not trades. */
+final class AccountAudit {
+  private final MarketAudit market;
+
+  /** The first leg of a transfer whose second must come next. */
+  private @Nullable CertificatesReceived owed;
+
+  AccountAudit(MarketAudit market) {
+    this.market = market;
+  }
+
+  void accept(AccountEvent event, long sequence) {
+    Findings findings = market.findings;
+    findings.same(
+        "8.2",
+        "the other leg of a transfer",
+        owed,
+        event instanceof CertificatesReceived ? event : null);
+    owed = null;
+    if (event instanceof AccountOpened opened) {
+      AuditedAccount earlier = market.accounts.put(opened.accountId(), new AuditedAccount(opened));
+      findings.same(
+          "2.1", "whether account " + opened.accountId() + " exists", false, earlier != null);
+      return;
+    }
+    AuditedAccount account =
+        requireNonNull(market.accounts.get(event.accountId()), "the account has not been opened");
+    findings.same("chain", "the account's sequence number", account.sequence + 1, sequence);
+    account.sequence = sequence;
+    if (account.closed
+        && !(event instanceof PersonalDataErased || event instanceof DepositConfirmed)) {
+      findings.add("2.1", "account " + account.accountId, "closed", "in use");
+    }
+    if (event instanceof OrderEvent order) {
+      new OrderAudit(market, account).accept(order);
+    } else {
+      cash(account, event);
+      certificates(account, event);
+    }
+  }
+
+  void finish() {
+    market.findings.same("8.2", "the other leg of a transfer", owed, null);
+  }
+
+  private void cash(AuditedAccount account, AccountEvent event) {
+    if (event instanceof CashDeposited deposit) {
+      if (account.ibanRef == null) {
+        account.ibanRef = deposit.ibanRef();
+      } else if (deposit.ibanRef() != null) {
+        requireContraIban(account, deposit.ibanRef());
+      }
+      account.balance = account.balance.add(positive(deposit.amount()));
+    } else if (event instanceof CashWithdrawn withdrawn) {
+      requireContraIban(account, withdrawn.ibanRef());
+      debit(account, positive(withdrawn.amount()));
+    } else if (event instanceof DepositReversed reversed) {
+      debit(account, positive(reversed.amount()));
+    } else if (event instanceof DividendPaid paid) {
+      account.balance = account.balance.add(paid.gross().euros()).subtract(paid.tax().euros());
+    } else if (event instanceof ContraIbanChanged changed) {
+      account.ibanRef = changed.ibanRef();
+    } else if (event instanceof AccountClosed) {
+      market.findings.same(
+          "2.1", "the balance of an account that closes", BigDecimal.ZERO, account.balance);
+      market.findings.same(
+          "2.1", "the certificates of an account that closes", 0L, account.certificates);
+      account.closed = true;
+    }
+  }
+
+  private void certificates(AuditedAccount account, AccountEvent event) {
+    if (event instanceof CertificatesReceived received) {
+      account.certificates += received.quantity();
+    } else if (event instanceof CertificatesTransferred given) {
+      long free = account.certificates - account.reservedCertificates();
+      if (given.quantity() < 1 || given.quantity() > free) {
+        market.findings.add(
+            "8.2",
+            "a transfer from account " + account.accountId,
+            "1 to " + free,
+            given.quantity());
+      }
+      market.findings.same("8.2", "the transfer fee", market.rules.transferFee(), given.fee());
+      market.findings.same(
+          "7.1(4)", "the invoice number", market.nextInvoiceNumber - 1, given.invoiceNumber());
+      account.certificates -= given.quantity();
+      market.charge(account, given.fee().euros());
+      account.invoice(given.fee().euros());
+      owed =
+          new CertificatesReceived(
+              given.marketId(),
+              given.to(),
+              given.accountId(),
+              given.quantity(),
+              given.ground(),
+              given.at());
+    }
+  }
+
+  private void requireContraIban(AuditedAccount account, String ibanRef) {
+    market.findings.same(
+        "2.2(2)", "the IBAN of account " + account.accountId, account.ibanRef, ibanRef);
+  }
+
+  private void debit(AuditedAccount account, BigDecimal amount) {
+    BigDecimal free = account.balance.subtract(account.reservedCash());
+    if (amount.compareTo(free) > 0) {
+      market.findings.add(
+          "2.2(2)",
+          "a debit of account " + account.accountId,
+          "at most " + free.toPlainString(),
+          amount);
+    }
+    account.balance = account.balance.subtract(amount);
+  }
+
+  private BigDecimal positive(Money amount) {
+    if (amount.euros().signum() <= 0) {
+      market.findings.add("2.2(2)", "an amount", "above zero", amount);
+    }
+    return amount.euros();
+  }
+}

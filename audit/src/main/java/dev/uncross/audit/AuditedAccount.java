@@ -1,0 +1,90 @@
+package dev.uncross.audit;
+
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.money.Price;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** The audit's own picture of an account, in plain numbers. */
+final class AuditedAccount {
+  final String accountId;
+  final String memberId;
+  long sequence;
+  @Nullable String ibanRef;
+  BigDecimal balance = BigDecimal.ZERO;
+  long certificates;
+  @Nullable Resting order;
+  boolean closed;
+  long invoices;
+
+  /** The sum of the amounts and fees on its invoices. */
+  BigDecimal invoiced = BigDecimal.ZERO;
+
+  /** An order in the book. */
+  static final class Resting {
+    final String orderId;
+    final boolean buys;
+    final long limitCents;
+    final LocalDate validUntil;
+    final long position;
+    long remaining;
+    BigDecimal reserved;
+    boolean standardFeeCharged;
+
+    Resting(OrderPlaced placed, long position) {
+      this.orderId = placed.orderId();
+      this.buys = placed.side() == Side.BUY;
+      this.limitCents = placed.limitPrice().cents();
+      this.validUntil = placed.validUntil();
+      this.position = position;
+      this.remaining = placed.quantity();
+      this.reserved = placed.reservedCash().euros();
+      this.standardFeeCharged = placed.standardFee() != null;
+    }
+
+    boolean accepts(long cents) {
+      return buys ? cents <= limitCents : cents >= limitCents;
+    }
+  }
+
+  AuditedAccount(AccountOpened opened) {
+    this.accountId = opened.accountId();
+    this.memberId = opened.memberId().intern();
+    this.ibanRef = opened.ibanRef();
+    this.certificates = opened.certificates();
+  }
+
+  void invoice(BigDecimal sum) {
+    invoices++;
+    invoiced = invoiced.add(sum);
+  }
+
+  BigDecimal reservedCash() {
+    return order == null ? BigDecimal.ZERO : order.reserved;
+  }
+
+  long reservedCertificates() {
+    return order == null || order.buys ? 0 : order.remaining;
+  }
+
+  Expected.Account expected() {
+    return new Expected.Account(
+        memberId,
+        balance,
+        certificates,
+        reservedCash(),
+        reservedCertificates(),
+        invoices,
+        invoiced,
+        order == null
+            ? null
+            : new Expected.Order(
+                order.orderId,
+                order.buys ? Side.BUY : Side.SELL,
+                new Price(order.limitCents),
+                order.remaining));
+  }
+}

@@ -1,0 +1,168 @@
+package dev.uncross.audit;
+
+import dev.uncross.format.Chain;
+import dev.uncross.format.Link;
+import dev.uncross.format.Signatures;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.Checkpoint;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Checks a journal one event at a time: the chain, the checkpoints and each market's rules. Its
+ * memory follows the number of accounts, not of events.
+ */
+public final class Verifier {
+  private final Findings findings = new Findings();
+  private final Trust trust;
+  private final Predicate<String> auditsMarket;
+  private final Map<String, MarketAudit> markets = new HashMap<>();
+  private final Set<String> signingKeys = new LinkedHashSet<>();
+  private final Set<Link> unseenLinks;
+  private Chain chain = new Chain(Chain.ORIGIN);
+  private long position;
+  private long events;
+  private long signedUpTo;
+
+  /**
+   * What the verifier knows from outside the journal.
+   *
+   * @param keys the venue's public keys; if empty, whichever key a checkpoint names is accepted
+   * @param links checkpoints that were published, and must therefore be in the journal
+   */
+  public record Trust(Set<String> keys, Set<Link> links) {}
+
+  /**
+   * The chain and the checkpoints are checked for all markets, the rules for those that are asked.
+   */
+  public Verifier(Trust trust, Predicate<String> auditsMarket) {
+    this.trust = trust;
+    this.auditsMarket = auditsMarket;
+    this.unseenLinks = new HashSet<>(trust.links());
+  }
+
+  public void accept(StoredEvent stored, String hash) {
+    events++;
+    findings.moveTo(stored.position());
+    findings.same("chain", "the next position", position + 1, stored.position());
+    Link before = end();
+    if (!findings.same("chain", "the event's hash", chain.add(stored), hash)) {
+      // Carry on from the recorded hash, so that one break is one finding.
+      chain = new Chain(hash);
+    }
+    position = stored.position();
+    unseenLinks.remove(new Link(position, hash));
+    try {
+      check(stored, stored.decode(), before);
+    } catch (RuntimeException e) {
+      findings.add(
+          "format",
+          stored.type() + " in " + stored.stream(),
+          "an event that fits what went before",
+          e.getMessage());
+    }
+  }
+
+  /** Reports a line that is not an event at all. */
+  void reject(long line, String why) {
+    findings.moveTo(position + 1);
+    findings.add("format", "line " + line, "an exported event", why);
+  }
+
+  public long position() {
+    return position;
+  }
+
+  /** The last event so far. */
+  public Link end() {
+    return new Link(position, chain.head());
+  }
+
+  public Verification finish() {
+    findings.moveTo(position);
+    if (events == 0) {
+      findings.add("chain", "the journal", "at least one event", "none");
+    }
+    markets.values().forEach(MarketAudit::finish);
+    for (Link missing : unseenLinks) {
+      findings.moveTo(missing.position());
+      findings.add(
+          "checkpoint",
+          "a known checkpoint",
+          missing,
+          missing.position() > position
+              ? "a journal that ends at " + position
+              : "another hash: history was rewritten");
+    }
+    return new Verification(
+        findings.count() == 0,
+        events,
+        markets.values().stream().mapToLong(MarketAudit::rounds).sum(),
+        findings.listed(),
+        findings.count(),
+        end().toString(),
+        signedUpTo,
+        List.copyOf(signingKeys));
+  }
+
+  /** For whoever has more to compare. */
+  public Findings findings() {
+    return findings;
+  }
+
+  /** A market at the last event so far. */
+  public Optional<Expected> expected(String marketId) {
+    return Optional.ofNullable(markets.get(marketId)).map(MarketAudit::expected);
+  }
+
+  private void check(StoredEvent stored, Event event, Link before) {
+    findings.same("format", "the stream", event.stream(), stored.stream());
+    if (event instanceof RoundSettled settled) {
+      checkSignature(settled, before);
+    }
+    String marketId = Streams.marketOf(event.stream());
+    if (marketId == null || !auditsMarket.test(marketId)) {
+      return;
+    }
+    MarketAudit market = markets.get(marketId);
+    if (market != null) {
+      market.accept(event, stored.sequence());
+    } else if (event instanceof MarketCreated created) {
+      markets.put(marketId, new MarketAudit(created, findings));
+    } else {
+      findings.add(
+          "format", "the first event of market " + marketId, "MarketCreated", stored.type());
+    }
+  }
+
+  private void checkSignature(RoundSettled settled, Link before) {
+    Checkpoint checkpoint = settled.checkpoint();
+    String subject = "the checkpoint of round " + settled.roundId();
+    if (!findings.same(
+        "checkpoint", subject, before, new Link(checkpoint.position(), checkpoint.hash()))) {
+      return;
+    }
+    if (!Signatures.isSigned(settled.marketId(), settled.round(), checkpoint)) {
+      findings.add("checkpoint", subject, "a valid signature", checkpoint.signature());
+    } else if (!trust.keys().isEmpty() && !trust.keys().contains(checkpoint.publicKey())) {
+      findings.add(
+          "checkpoint",
+          subject,
+          "a signature by one of the venue's keys",
+          "one by " + checkpoint.publicKey());
+    } else {
+      signedUpTo = checkpoint.position();
+      signingKeys.add(checkpoint.publicKey());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The offline verifier's command line. */
+@NullMarked
+package dev.uncross.audit.cli;
+
+import org.jspecify.annotations.NullMarked;

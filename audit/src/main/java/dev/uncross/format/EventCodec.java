@@ -1,0 +1,71 @@
+package dev.uncross.format;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toUnmodifiableMap;
+
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.bank.BankEvent;
+import dev.uncross.shared.dividend.EntitlementEvent;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.EventType;
+import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.round.SettlementEvent;
+import dev.uncross.shared.venue.VenueEvent;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import tools.jackson.databind.ObjectReader;
+
+/** Turns events into stored JSON and back, by the name and revision in their {@link EventType}. */
+public final class EventCodec {
+  private static final Map<String, Class<? extends Event>> CLASSES =
+      Stream.of(
+              MemberEvent.class,
+              MarketEvent.class,
+              AccountEvent.class,
+              SettlementEvent.class,
+              EntitlementEvent.class,
+              OrderRefused.class,
+              BankEvent.class,
+              VenueEvent.class)
+          .flatMap(EventCodec::recordsOf)
+          .collect(toUnmodifiableMap(type -> typeOf(type).value(), type -> type));
+
+  private static final Map<String, ObjectReader> READERS =
+      CLASSES.keySet().stream()
+          .collect(
+              toUnmodifiableMap(name -> name, name -> Json.STORED.readerFor(CLASSES.get(name))));
+
+  private EventCodec() {}
+
+  /** Every event class, by its stored name. */
+  public static Map<String, Class<? extends Event>> classes() {
+    return CLASSES;
+  }
+
+  public static EventType typeOf(Class<?> eventClass) {
+    return requireNonNull(eventClass.getAnnotation(EventType.class), eventClass::getName);
+  }
+
+  public static String encode(Event event) {
+    return Json.STORED.writeValueAsString(event);
+  }
+
+  /** Fails on an event that this version does not know: to skip a fact is to misstate a balance. */
+  public static Event decode(String type, int revision, String payload) {
+    ObjectReader reader = READERS.get(type);
+    if (reader == null || typeOf(reader.getValueType().getRawClass()).revision() != revision) {
+      throw new IllegalStateException(
+          "This version cannot read revision %s of the event type %s".formatted(revision, type));
+    }
+    return reader.readValue(payload);
+  }
+
+  private static Stream<Class<? extends Event>> recordsOf(Class<?> type) {
+    return type.isSealed()
+        ? Arrays.stream(type.getPermittedSubclasses()).flatMap(EventCodec::recordsOf)
+        : Stream.of(type.asSubclass(Event.class));
+  }
+}

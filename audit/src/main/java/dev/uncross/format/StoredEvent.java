@@ -1,0 +1,34 @@
+package dev.uncross.format;
+
+import dev.uncross.shared.event.Event;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One row of the journal, undecoded.
+ *
+ * @param position its place in the whole journal, from 1 and without gaps
+ * @param sequence its place in its stream, from 0
+ * @param actor who caused it
+ */
+public record StoredEvent(
+    long position,
+    String stream,
+    long sequence,
+    String type,
+    int revision,
+    String actor,
+    String payload) {
+
+  public Event decode() {
+    return EventCodec.decode(type, revision, payload);
+  }
+
+  /** Decodes those of one type, and no others. */
+  public static <E extends Event> Stream<E> decodeAll(List<StoredEvent> events, Class<E> type) {
+    String name = EventCodec.typeOf(type).value();
+    return events.stream()
+        .filter(event -> event.type().equals(name))
+        .map(event -> type.cast(event.decode()));
+  }
+}
