@@ -1,14 +1,14 @@
 package dev.uncross.command;
 
-import dev.uncross.command.account.Account;
-import dev.uncross.command.dividend.Entitlements;
-import dev.uncross.command.journal.AggregateCommand;
-import dev.uncross.command.journal.TransactionStorageEngine;
-import dev.uncross.command.market.Market;
-import dev.uncross.command.member.Member;
-import dev.uncross.command.round.RoundSteps;
-import dev.uncross.command.round.SagaProcessing;
-import dev.uncross.command.round.Settlement;
+import dev.uncross.command.account.state.Account;
+import dev.uncross.command.custody.dividend.Entitlements;
+import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.command.machinery.journal.TransactionStorageEngine;
+import dev.uncross.command.market.member.Member;
+import dev.uncross.command.market.state.Market;
+import dev.uncross.command.trading.round.RoundSteps;
+import dev.uncross.command.trading.round.SagaProcessing;
+import dev.uncross.command.trading.round.Settlement;
 import java.util.List;
 import org.axonframework.commandhandling.CommandBus;
 import org.axonframework.commandhandling.SimpleCommandBus;

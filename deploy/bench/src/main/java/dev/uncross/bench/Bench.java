@@ -1,6 +1,6 @@
 package dev.uncross.bench;
 
-import dev.uncross.command.write.Check;
+import dev.uncross.command.machinery.input.Check;
 import dev.uncross.standalone.cli.Uncross;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.uncross.bench;
 
 import dev.uncross.bench.faults.FaultRun;
-import dev.uncross.command.write.Check;
+import dev.uncross.command.machinery.input.Check;
 import dev.uncross.standalone.cli.Logging;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.uncross.standalone;
 
-import dev.uncross.command.market.Agenda;
-import dev.uncross.command.market.MarketStates;
+import dev.uncross.command.market.state.Agenda;
+import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.worker.Workers;
-import dev.uncross.query.projection.ReadModels;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.shared.market.Phase;
 import java.time.Clock;
 import java.time.Duration;
@@ -12,14 +12,14 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Keeps health red after a start until whatever fell due in the meantime is done and visible. */
 final class CatchUpAtStart {
-  private final MarketStates markets;
+  private final MarketCache markets;
   private final JournalReader journal;
   private final ReadModels readModels;
   private final Clock clock;
   private boolean done;
 
   CatchUpAtStart(
-      MarketStates markets,
+      MarketCache markets,
       JournalReader journal,
       ReadModels readModels,
       Clock clock,

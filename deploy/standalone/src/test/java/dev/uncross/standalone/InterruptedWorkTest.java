@@ -4,7 +4,7 @@ import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncross.command.journal.Chunks;
+import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.format.Times;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.sandbox.SandboxClock;

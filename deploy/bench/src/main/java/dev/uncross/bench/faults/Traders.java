@@ -1,7 +1,7 @@
 package dev.uncross.bench.faults;
 
 import dev.uncross.bench.process.Child;
-import dev.uncross.command.journal.Chunks;
+import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.format.Json;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;

@@ -1,6 +1,6 @@
 package dev.uncross.standalone.cli;
 
-import dev.uncross.command.venue.VenueSettings;
+import dev.uncross.command.market.operator.VenueSettings;
 import dev.uncross.standalone.data.DatabaseAddress;
 import java.nio.file.Path;
 import java.util.HashMap;

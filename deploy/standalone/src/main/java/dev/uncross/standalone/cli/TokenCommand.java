@@ -1,6 +1,6 @@
 package dev.uncross.standalone.cli;
 
-import dev.uncross.command.write.Check;
+import dev.uncross.command.machinery.input.Check;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Ids;

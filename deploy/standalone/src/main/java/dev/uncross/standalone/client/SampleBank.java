@@ -2,7 +2,7 @@ package dev.uncross.standalone.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.uncross.query.file.Xml;
+import dev.uncross.query.machinery.file.Xml;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -2,15 +2,15 @@ package dev.uncross.standalone.sandbox;
 
 import static java.util.Comparator.naturalOrder;
 
-import dev.uncross.command.market.Agenda;
-import dev.uncross.command.market.MarketStates;
-import dev.uncross.command.schedule.Timekeeper;
-import dev.uncross.command.write.Check;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.market.state.Agenda;
+import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.command.venue.schedule.Timekeeper;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.projection.ReadModels;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
@@ -31,7 +31,7 @@ class TimeTravel {
   private final SandboxClock clock;
   private final SandboxStore store;
   private final Timekeeper timekeeper;
-  private final MarketStates markets;
+  private final MarketCache markets;
   private final JournalReader journal;
   private final JournalHead head;
   private final ReadModels readModels;
@@ -40,7 +40,7 @@ class TimeTravel {
       SandboxClock clock,
       DataSource dataSource,
       Timekeeper timekeeper,
-      MarketStates markets,
+      MarketCache markets,
       JournalReader journal,
       JournalHead head,
       ReadModels readModels) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.query.projection.ReadModels;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.standalone.PlantedFault;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.data.CheckpointKeyFiles;

@@ -1,5 +1,0 @@
-/** Accounts: their cash, certificates and one order. */
-@NullMarked
-package dev.uncross.command.account;
-
-import org.jspecify.annotations.NullMarked;

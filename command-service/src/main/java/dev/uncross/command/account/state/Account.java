@@ -1,0 +1,348 @@
+package dev.uncross.command.account.state;
+
+import static java.util.Objects.requireNonNull;
+import static org.axonframework.modelling.command.AggregateLifecycle.apply;
+
+import dev.uncross.command.account.state.AccountCommand.CancelForTermination;
+import dev.uncross.command.account.state.AccountCommand.CancelOrder;
+import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
+import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
+import dev.uncross.command.account.state.AccountCommand.CloseAccount;
+import dev.uncross.command.account.state.AccountCommand.ConfirmDeposit;
+import dev.uncross.command.account.state.AccountCommand.Deposit;
+import dev.uncross.command.account.state.AccountCommand.ErasePersonalData;
+import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
+import dev.uncross.command.account.state.AccountCommand.ExpireOrder;
+import dev.uncross.command.account.state.AccountCommand.OpenAccount;
+import dev.uncross.command.account.state.AccountCommand.PayDividend;
+import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
+import dev.uncross.command.account.state.AccountCommand.ReceiveCertificates;
+import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
+import dev.uncross.command.account.state.AccountCommand.ReverseDeposit;
+import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
+import dev.uncross.command.account.state.AccountCommand.Withdraw;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
+import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
+import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
+import dev.uncross.shared.account.AccountEvent.DepositReversed;
+import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.HolderChanged;
+import dev.uncross.shared.account.AccountEvent.OrderExpired;
+import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.OpenOrder;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.axonframework.commandhandling.CommandHandler;
+import org.axonframework.eventsourcing.EventSourcingHandler;
+import org.axonframework.modelling.command.AggregateCreationPolicy;
+import org.axonframework.modelling.command.AggregateIdentifier;
+import org.axonframework.modelling.command.CreationPolicy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One participant's cash, certificates and order in one market. Having all three makes one order,
+ * cover and delivery versus payment invariants of a single aggregate.
+ */
+public class Account {
+  @AggregateIdentifier @Nullable String stream;
+  private @Nullable AccountSnapshot snapshot;
+
+  @CommandHandler
+  @CreationPolicy(AggregateCreationPolicy.CREATE_IF_MISSING)
+  void handle(OpenAccount command) {
+    if (stream != null) {
+      throw new Refusal(Code.ALREADY_EXISTS, "Account " + command.accountId() + " already exists.");
+    }
+    apply(
+        new AccountOpened(
+            command.marketId(),
+            command.accountId(),
+            command.memberId(),
+            command.holderRef(),
+            command.ibanRef(),
+            command.paymentReference(),
+            command.certificates(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(ChangeHolder command) {
+    requireOpen();
+    apply(
+        new HolderChanged(
+            command.marketId(), command.accountId(), command.holderRef(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(ChangeContraIban command) {
+    requireOpen();
+    apply(
+        new ContraIbanChanged(
+            command.marketId(),
+            command.accountId(),
+            command.ibanRef(),
+            command.reasonRef(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(Deposit command) {
+    requireOpen();
+    String contra = state().ibanRef();
+    if (contra != null && command.ibanRef() != null && !contra.equals(command.ibanRef())) {
+      throw new Refusal(
+          Code.IBAN_MISMATCH,
+          "Account "
+              + command.accountId()
+              + " takes money only from its contra IBAN, which is another.",
+          "2.2(2)");
+    }
+    apply(
+        new CashDeposited(
+            command.marketId(),
+            command.accountId(),
+            command.depositId(),
+            command.amount(),
+            command.ibanRef(),
+            command.lineId(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(ConfirmDeposit command) {
+    apply(
+        new DepositConfirmed(
+            command.marketId(),
+            command.accountId(),
+            command.depositId(),
+            command.lineId(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(ReverseDeposit command) {
+    requireFreeCash(command.amount());
+    apply(
+        new DepositReversed(
+            command.marketId(),
+            command.accountId(),
+            command.amount(),
+            command.lineId(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(Withdraw command) {
+    requireOpen();
+    if (state().ibanRef() == null) {
+      throw new Refusal(
+          Code.NO_IBAN,
+          "Account " + command.accountId() + " has no contra IBAN to pay to.",
+          "2.2(2)");
+    }
+    requireFreeCash(command.amount());
+    payOut(command.paymentId(), command.amount(), /* idle= */ false, command.now());
+  }
+
+  @CommandHandler
+  void handle(ReturnIdleCash command) {
+    if (state().hasIdleCash(command.since())) {
+      payOut(command.paymentId(), state().cash(), /* idle= */ true, command.now());
+    }
+  }
+
+  @CommandHandler
+  void handle(PlaceOrder command) {
+    requireOpen();
+    apply(OrderRules.place(requireNonNull(snapshot), command));
+  }
+
+  @CommandHandler
+  void handle(CancelOrder command) {
+    apply(OrderRules.cancel(requireNonNull(snapshot), command));
+  }
+
+  @CommandHandler
+  void handle(CancelForTermination command) {
+    OpenOrder order = state().order();
+    if (order != null) {
+      apply(
+          OrderRules.cancelled(
+              state(), order, CancellationGround.MEMBER_TERMINATED, null, command.now()));
+    }
+  }
+
+  @CommandHandler
+  void handle(ExpireOrder command) {
+    OpenOrder order = state().order();
+    if (order != null && order.endsBy(command.lastDay())) {
+      apply(
+          new OrderExpired(
+              command.marketId(),
+              command.accountId(),
+              order.orderId(),
+              order.side(),
+              order.remaining(),
+              order.limitPrice(),
+              command.now()));
+    }
+  }
+
+  @CommandHandler
+  void handle(ExecuteOrder command) {
+    apply(OrderRules.execute(state(), command));
+  }
+
+  @CommandHandler
+  void handle(TransferCertificates command) {
+    requireOpen();
+    requireFreeCertificates(state(), command.quantity(), "8.2");
+    apply(
+        new CertificatesTransferred(
+            command.marketId(),
+            command.accountId(),
+            command.to(),
+            command.quantity(),
+            command.ground(),
+            command.market().rules().transferFee(),
+            command.invoiceNumber(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(ReceiveCertificates command) {
+    requireOpen();
+    apply(
+        new CertificatesReceived(
+            command.marketId(),
+            command.accountId(),
+            command.from(),
+            command.quantity(),
+            command.ground(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(PayDividend command) {
+    Entitlement due = command.entitlement();
+    apply(
+        new DividendPaid(
+            command.marketId(),
+            command.accountId(),
+            command.dividend(),
+            due.certificates(),
+            due.gross(),
+            due.tax(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(CloseAccount command) {
+    requireOpen();
+    AccountState account = state();
+    if (account.balance().signum() != 0 || account.certificates() != 0 || account.order() != null) {
+      throw new Refusal(
+          Code.ACCOUNT_NOT_EMPTY,
+          "The account has %s in cash, %s in fees owed, %s certificates and %s open order."
+              .formatted(
+                  account.cash(),
+                  account.feesOwed(),
+                  account.certificates(),
+                  account.order() == null ? "no" : "an"));
+    }
+    apply(new AccountClosed(command.marketId(), command.accountId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(ErasePersonalData command) {
+    Instant closedAt = state().closedAt();
+    if (closedAt == null) {
+      throw new Refusal(
+          Code.RETENTION_NOT_OVER,
+          "The retention period begins when the account is closed.",
+          "1.8");
+    }
+    LocalDate earliest = Amsterdam.dateOf(closedAt).plus(command.retention());
+    if (Amsterdam.dateOf(command.now()).isBefore(earliest)) {
+      throw new Refusal(
+          Code.RETENTION_NOT_OVER, "The personal data can be erased from " + earliest + ".", "1.8");
+    }
+    if (!state().erased()) {
+      apply(new PersonalDataErased(command.marketId(), command.accountId(), command.now()));
+    }
+  }
+
+  @EventSourcingHandler
+  void on(AccountEvent event) {
+    restore(AccountSnapshot.fold(snapshot, event, 0));
+  }
+
+  @EventSourcingHandler
+  void restore(AccountSnapshot restored) {
+    snapshot = restored;
+    if (stream == null) {
+      stream = Streams.account(state().marketId(), state().accountId());
+    }
+  }
+
+  static void requireFreeCertificates(AccountState account, long quantity, String rule) {
+    if (account.freeCertificates() < quantity) {
+      throw new Refusal(
+          Code.INSUFFICIENT_CERTIFICATES,
+          "It takes %s certificates, but %s are free (%s held, %s reserved)."
+              .formatted(
+                  quantity,
+                  account.freeCertificates(),
+                  account.certificates(),
+                  account.reservedCertificates()),
+          rule);
+    }
+  }
+
+  private void requireFreeCash(Money amount) {
+    if (state().freeCash().isLessThan(amount)) {
+      throw new Refusal(
+          Code.INSUFFICIENT_FUNDS,
+          "It takes %s, but %s is free (%s held, %s reserved)."
+              .formatted(amount, state().freeCash(), state().cash(), state().reservedCash()),
+          "2.2(2)");
+    }
+  }
+
+  private void requireOpen() {
+    if (state().closedAt() != null) {
+      throw new Refusal(Code.ACCOUNT_CLOSED, "Account " + state().accountId() + " is closed.");
+    }
+  }
+
+  private void payOut(String paymentId, Money amount, boolean idle, Instant now) {
+    AccountState account = state();
+    apply(
+        new CashWithdrawn(
+            account.marketId(),
+            account.accountId(),
+            paymentId,
+            amount,
+            requireNonNull(account.ibanRef()),
+            idle,
+            now));
+  }
+
+  private AccountState state() {
+    return requireNonNull(snapshot).state();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.uncross.command.account.state;
+
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingLong;
+
+import dev.uncross.command.machinery.journal.StateCache;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * Every account's state, folded from the journal. It spares a command the account's past, and it is
+ * where a round finds its book and a dividend its holders.
+ */
+@Component
+public class AccountCache extends StateCache<AccountSnapshot> {
+  private static final Selection ACCOUNTS = Selection.EVERYTHING.inStreams(Streams.ACCOUNTS);
+  private static final int PAGE = 5_000;
+
+  private final JournalReader reader;
+  private final AtomicLong readTo = new AtomicLong();
+
+  AccountCache(JournalReader reader, Workers workers) {
+    super(Streams.ACCOUNTS);
+    this.reader = reader;
+    // Only keeps it warm: a service is ready without, since whoever needs it catches up first.
+    workers.warmUp("register", Duration.ofSeconds(1), () -> readOn(reader.head()));
+  }
+
+  /** An account in a transaction, with whatever that has staged. */
+  public Optional<AccountState> find(Transaction transaction, String marketId, String accountId) {
+    return transaction
+        .state(this, Streams.account(marketId, accountId))
+        .map(AccountSnapshot::state);
+  }
+
+  public AccountState in(Transaction transaction, String marketId, String accountId) {
+    return find(transaction, marketId, accountId)
+        .orElseThrow(() -> Refusal.notFound("Account " + accountId + " in market " + marketId));
+  }
+
+  /** The deposits that await their statement line, oldest first. */
+  public List<CashDeposited> awaitedDeposits(
+      Transaction transaction, String marketId, String accountId) {
+    return transaction
+        .state(this, Streams.account(marketId, accountId))
+        .map(AccountSnapshot::awaited)
+        .orElse(List.of());
+  }
+
+  /** A market's accounts as they stand in the journal now, by id. */
+  public List<AccountState> accounts(String marketId, Predicate<AccountState> wanted) {
+    return current(marketId)
+        .map(AccountSnapshot::state)
+        .filter(wanted)
+        .sorted(comparing(AccountState::accountId))
+        .toList();
+  }
+
+  /** The accounts that have an order, the earliest order first. */
+  public List<AccountState> book(String marketId) {
+    return current(marketId)
+        .filter(account -> account.state().order() != null)
+        .sorted(comparingLong(AccountSnapshot::orderPosition))
+        .map(AccountSnapshot::state)
+        .toList();
+  }
+
+  @Override
+  protected AccountSnapshot fold(@Nullable AccountSnapshot state, Event event, long position) {
+    return AccountSnapshot.fold(state, (AccountEvent) event, position);
+  }
+
+  /** Reads the journal to its present end. */
+  public void catchUp() {
+    long head = reader.head();
+    while (readTo.get() < head) {
+      readOn(head);
+    }
+  }
+
+  private Stream<AccountSnapshot> current(String marketId) {
+    catchUp();
+    return cached(Streams.account(marketId, ""));
+  }
+
+  /** Reads one page, and says whether there is more. */
+  private synchronized boolean readOn(long head) {
+    JournalReader.Stretch stretch = reader.read(readTo.get(), head, ACCOUNTS, PAGE);
+    stretch.events().forEach(this::advance);
+    readTo.set(stretch.reached());
+    return stretch.reached() < head;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.uncross.command.account.state;
+
+import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.TransferGround;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.round.Allocation;
+import dev.uncross.shared.rules.Fees;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import org.jspecify.annotations.Nullable;
+
+/** What an {@link Account} can be told. A command that depends on the market carries it along. */
+public sealed interface AccountCommand extends AggregateCommand {
+  String marketId();
+
+  String accountId();
+
+  @Override
+  default String stream() {
+    return Streams.account(marketId(), accountId());
+  }
+
+  /** A command that the market's rules or phase decide. */
+  sealed interface InMarket extends AccountCommand {
+    MarketState market();
+
+    @Override
+    default String marketId() {
+      return market().marketId();
+    }
+  }
+
+  record OpenAccount(
+      String marketId,
+      String accountId,
+      String memberId,
+      String holderRef,
+      @Nullable String ibanRef,
+      String paymentReference,
+      long certificates,
+      Instant now)
+      implements AccountCommand {}
+
+  record ChangeHolder(String marketId, String accountId, String holderRef, Instant now)
+      implements AccountCommand {}
+
+  record ChangeContraIban(
+      String marketId, String accountId, String ibanRef, String reasonRef, Instant now)
+      implements AccountCommand {}
+
+  /**
+   * Credits a deposit.
+   *
+   * @param ibanRef the account's own reference if the payer has that IBAN; null if the bank did not
+   *     say who paid and the operator vouches for it
+   */
+  record Deposit(
+      String marketId,
+      String accountId,
+      String depositId,
+      Money amount,
+      @Nullable String ibanRef,
+      @Nullable String lineId,
+      Instant now)
+      implements AccountCommand {}
+
+  record ConfirmDeposit(
+      String marketId, String accountId, String depositId, String lineId, Instant now)
+      implements AccountCommand {}
+
+  record ReverseDeposit(String marketId, String accountId, Money amount, String lineId, Instant now)
+      implements AccountCommand {}
+
+  record Withdraw(String marketId, String accountId, String paymentId, Money amount, Instant now)
+      implements AccountCommand {}
+
+  /** Does nothing unless the cash has lain unused since before {@code since}. */
+  record ReturnIdleCash(
+      String marketId, String accountId, String paymentId, Instant since, Instant now)
+      implements AccountCommand {}
+
+  /** The limit is as the client wrote it, since the tick is for the account to check. */
+  record PlaceOrder(
+      MarketState market,
+      String accountId,
+      String orderId,
+      Side side,
+      long quantity,
+      BigDecimal limitPrice,
+      Instant now)
+      implements InMarket {}
+
+  record CancelOrder(
+      MarketState market,
+      String accountId,
+      String orderId,
+      CancellationGround ground,
+      @Nullable String noteRef,
+      Instant now)
+      implements InMarket {}
+
+  /** Does nothing unless there is an order that is valid no longer than {@code lastDay}. */
+  record ExpireOrder(String marketId, String accountId, LocalDate lastDay, Instant now)
+      implements AccountCommand {}
+
+  /** Does nothing if there is no order. */
+  record CancelForTermination(String marketId, String accountId, Instant now)
+      implements AccountCommand {}
+
+  record ExecuteOrder(
+      String marketId, int round, Allocation allocation, Price price, Fees fees, Instant now)
+      implements AccountCommand {
+    @Override
+    public String accountId() {
+      return allocation.accountId();
+    }
+  }
+
+  record TransferCertificates(
+      MarketState market,
+      String accountId,
+      String to,
+      long quantity,
+      TransferGround ground,
+      long invoiceNumber,
+      Instant now)
+      implements InMarket {}
+
+  record ReceiveCertificates(
+      String marketId,
+      String accountId,
+      String from,
+      long quantity,
+      TransferGround ground,
+      Instant now)
+      implements AccountCommand {}
+
+  record PayDividend(String marketId, int dividend, Entitlement entitlement, Instant now)
+      implements AccountCommand {
+    @Override
+    public String accountId() {
+      return entitlement.accountId();
+    }
+  }
+
+  record CloseAccount(String marketId, String accountId, Instant now) implements AccountCommand {}
+
+  record ErasePersonalData(String marketId, String accountId, Period retention, Instant now)
+      implements AccountCommand {}
+}

@@ -1,0 +1,183 @@
+package dev.uncross.command.account.state;
+
+import dev.uncross.command.account.state.AccountCommand.CancelOrder;
+import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
+import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
+import dev.uncross.command.market.member.Member;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent.OrderCancelled;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.OpenOrder;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.calendar.Validity;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.Phase;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.round.Allocation;
+import dev.uncross.shared.rules.Fees;
+import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.StandardFeeAt;
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what happens to an account's order (articles 3, 4, 7 and 8). */
+final class OrderRules {
+  private OrderRules() {}
+
+  /** The checks come in the order that the API promises: tick, phase, one order, cover. */
+  static OrderPlaced place(AccountSnapshot snapshot, PlaceOrder order) {
+    AccountState account = snapshot.state();
+    MarketRules rules = order.market().rules();
+    Price limit = onTick(order, rules.tick());
+    if (order.market().excludedMembers().contains(account.memberId())) {
+      throw Member.terminated(account.memberId());
+    }
+    requireOpenBook(order.market(), order.now(), "5.2(3)");
+    OpenOrder open = account.order();
+    if (open != null) {
+      throw new Refusal(
+          Code.ORDER_ALREADY_OPEN,
+          "Order " + open.orderId() + " is still open. Cancel it to place another.",
+          rule(order.side(), "1(2)"));
+    }
+    if (snapshot.orderIds().contains(order.orderId())) {
+      throw new Refusal(
+          Code.ALREADY_EXISTS, "This account has had an order " + order.orderId() + " before.");
+    }
+    requireCover(account, order, limit, rules.fees());
+    boolean chargedNow = rules.standardFeeAt() == StandardFeeAt.PLACEMENT;
+    return new OrderPlaced(
+        account.marketId(),
+        account.accountId(),
+        order.orderId(),
+        order.side(),
+        order.quantity(),
+        limit,
+        Validity.lastDay(order.now()),
+        order.side() == Side.BUY
+            ? rules.fees().reservation(order.quantity(), limit, chargedNow)
+            : Money.ZERO,
+        chargedNow ? rules.standardFee() : null,
+        order.now());
+  }
+
+  static OrderCancelled cancel(AccountSnapshot snapshot, CancelOrder command) {
+    if (!snapshot.orderIds().contains(command.orderId())) {
+      throw Refusal.notFound("Order " + command.orderId());
+    }
+    if (command.ground() == CancellationGround.PARTICIPANT) {
+      requireOpenBook(command.market(), command.now(), "3.3(1)");
+    } else if (command.market().phase() == Phase.IN_ROUND) {
+      throw new Refusal(
+          Code.WRONG_PHASE, "No order can be cancelled while the market is IN_ROUND.", "3.3(2)");
+    }
+    OpenOrder order = snapshot.state().order();
+    if (order == null || !order.orderId().equals(command.orderId())) {
+      throw new Refusal(
+          Code.ORDER_NOT_OPEN,
+          "Order " + command.orderId() + " has been filled, cancelled or has expired.");
+    }
+    return cancelled(snapshot.state(), order, command.ground(), command.noteRef(), command.now());
+  }
+
+  static OrderCancelled cancelled(
+      AccountState account,
+      OpenOrder order,
+      CancellationGround ground,
+      @Nullable String noteRef,
+      Instant now) {
+    return new OrderCancelled(
+        account.marketId(),
+        account.accountId(),
+        order.orderId(),
+        order.side(),
+        order.remaining(),
+        order.limitPrice(),
+        ground,
+        noteRef,
+        now);
+  }
+
+  /** Refuses nothing: all was reserved, and a fee that cannot be paid is owed. */
+  static OrderExecuted execute(AccountState account, ExecuteOrder command) {
+    OpenOrder order = account.order();
+    Allocation allocation = command.allocation();
+    if (order == null
+        || !order.orderId().equals(allocation.orderId())
+        || order.remaining() < allocation.quantity()) {
+      throw new IllegalStateException(allocation + " does not fit " + order);
+    }
+    long remaining = order.remaining() - allocation.quantity();
+    Money amount = command.price().times(allocation.quantity());
+    Fees fees = command.fees();
+    return new OrderExecuted(
+        account.marketId(),
+        account.accountId(),
+        order.orderId(),
+        order.side(),
+        remaining,
+        order.limitPrice(),
+        command.round(),
+        allocation.quantity(),
+        command.price(),
+        amount,
+        fees.standardFeeDue(order.standardFeeCharged()),
+        fees.executionFee(amount),
+        order.side() == Side.BUY
+            ? fees.reservation(remaining, order.limitPrice(), true)
+            : Money.ZERO,
+        allocation.invoiceNumber(),
+        command.now());
+  }
+
+  private static Price onTick(PlaceOrder order, Price tick) {
+    BigDecimal limit = order.limitPrice();
+    if (limit.stripTrailingZeros().scale() > 2 || Price.of(limit).cents() % tick.cents() != 0) {
+      throw new Refusal(
+          Code.INVALID_TICK,
+          "The limit %s is not a multiple of the tick, %s.".formatted(limit.toPlainString(), tick),
+          rule(order.side(), "1(5)"));
+    }
+    return Price.of(limit);
+  }
+
+  private static void requireOpenBook(MarketState market, Instant now, String rule) {
+    if (!market.isOpenAt(now)) {
+      Instant opensAt = market.schedule().opensAt();
+      throw new Refusal(
+          Code.BOOK_CLOSED,
+          opensAt == null
+              ? "The book is closed until after the round."
+              : "The book is closed until " + Amsterdam.format(opensAt) + ".",
+          rule);
+    }
+  }
+
+  private static void requireCover(AccountState account, PlaceOrder order, Price limit, Fees fees) {
+    if (order.side() == Side.SELL) {
+      Account.requireFreeCertificates(account, order.quantity(), "3.1(7)");
+      return;
+    }
+    Money needed = fees.reservation(order.quantity(), limit, false);
+    if (account.freeCash().isLessThan(needed)) {
+      Money amount = limit.times(order.quantity());
+      throw new Refusal(
+          Code.INSUFFICIENT_FUNDS,
+          "The order needs %s (%s and %s in fees), but %s is free."
+              .formatted(needed, amount, needed.minus(amount), account.freeCash()),
+          "4.1(6)");
+    }
+  }
+
+  /** Articles 3 and 4 say the same for sellers and for buyers. */
+  private static String rule(Side side, String paragraph) {
+    return (side == Side.SELL ? "3." : "4.") + paragraph;
+  }
+}

@@ -1,5 +1,0 @@
-/** Money in and out through the custodian's bank account. */
-@NullMarked
-package dev.uncross.command.bank;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package dev.uncross.command.custody.dividend;
+
+import static org.axonframework.modelling.command.AggregateLifecycle.apply;
+
+import dev.uncross.command.account.state.AccountCommand.PayDividend;
+import dev.uncross.command.custody.dividend.EntitlementsCommand.DividendPayments;
+import dev.uncross.command.custody.dividend.EntitlementsCommand.PayEntitlements;
+import dev.uncross.command.custody.dividend.EntitlementsCommand.RecordEntitlements;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
+import java.util.List;
+import org.axonframework.commandhandling.CommandHandler;
+import org.axonframework.eventsourcing.EventSourcingHandler;
+import org.axonframework.modelling.command.AggregateCreationPolicy;
+import org.axonframework.modelling.command.AggregateIdentifier;
+import org.axonframework.modelling.command.CreationPolicy;
+import org.jspecify.annotations.Nullable;
+
+/** One chunk of a dividend's entitlements. It hands them out for payment exactly once. */
+public class Entitlements {
+  @AggregateIdentifier @Nullable String stream;
+  private List<Entitlement> unpaid = List.of();
+
+  @CommandHandler
+  @CreationPolicy(AggregateCreationPolicy.ALWAYS)
+  void handle(RecordEntitlements command) {
+    apply(
+        new EntitlementsRecorded(
+            command.marketId(),
+            command.dividend(),
+            command.chunk(),
+            command.entitlements(),
+            command.now()));
+  }
+
+  @CommandHandler
+  DividendPayments handle(PayEntitlements command) {
+    List<PayDividend> payments =
+        unpaid.stream()
+            .map(due -> new PayDividend(command.marketId(), command.dividend(), due, command.now()))
+            .toList();
+    if (!payments.isEmpty()) {
+      apply(
+          new EntitlementsPaid(
+              command.marketId(), command.dividend(), command.chunk(), command.now()));
+    }
+    return new DividendPayments(payments);
+  }
+
+  @EventSourcingHandler
+  void on(EntitlementEvent event) {
+    stream = event.stream();
+    unpaid = event instanceof EntitlementsRecorded recorded ? recorded.entitlements() : List.of();
+  }
+}

@@ -1,5 +1,0 @@
-/** Changing, closing and erasing what is known of an account's holder. */
-@NullMarked
-package dev.uncross.command.holder;
-
-import org.jspecify.annotations.NullMarked;

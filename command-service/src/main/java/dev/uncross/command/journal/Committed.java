@@ -1,4 +1,0 @@
-package dev.uncross.command.journal;
-
-/** What a transaction returned, and the journal position from which its events can be seen. */
-public record Committed<R>(R result, long position) {}

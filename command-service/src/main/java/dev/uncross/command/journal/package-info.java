@@ -1,5 +1,0 @@
-/** The journal's write side: transactions over streams, stored by group commit. */
-@NullMarked
-package dev.uncross.command.journal;
-
-import org.jspecify.annotations.NullMarked;

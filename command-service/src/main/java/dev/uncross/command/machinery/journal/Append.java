@@ -1,0 +1,40 @@
+package dev.uncross.command.machinery.journal;
+
+import dev.uncross.shared.event.EventType;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+
+/**
+ * What one transaction wants stored, all or nothing.
+ *
+ * @param versions the last sequence number that it saw of each stream it read, -1 for an empty one.
+ *     It is stored only if they all still hold.
+ * @param sideWrites statements that commit with the events
+ */
+record Append(
+    String actor,
+    List<NewEvent> events,
+    Map<String, Long> versions,
+    @Nullable KeyedAnswer answer,
+    List<Consumer<JdbcOperations>> sideWrites) {
+
+  /** An event that has no position yet. It is encoded before the head is locked. */
+  record NewEvent(String stream, long sequence, EventType type, String payload) {}
+
+  /** How an append ended. */
+  sealed interface Outcome {}
+
+  record Stored(long position) implements Outcome {}
+
+  /** A stream changed after it was read. */
+  record Conflict() implements Outcome {}
+
+  record Repeat() implements Outcome {}
+
+  boolean isEmpty() {
+    return events.isEmpty() && answer == null && sideWrites.isEmpty();
+  }
+}

@@ -1,0 +1,89 @@
+package dev.uncross.command.machinery.journal;
+
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.stereotype.Component;
+
+/**
+ * One writer that stores all waiting appends in one database transaction, and so with one fsync.
+ */
+@Component
+class GroupCommit implements DisposableBean {
+  private static final int MAX_WAITING = 1_000;
+
+  private final JournalTables tables;
+  private final DistributionSummary batchSizes;
+  private final BlockingQueue<Waiting> queue = new ArrayBlockingQueue<>(MAX_WAITING);
+  private final ExecutorService writer =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "journal-writer"));
+
+  private record Waiting(Append append, CompletableFuture<Append.Outcome> outcome) {}
+
+  GroupCommit(JournalTables tables, MeterRegistry meters) {
+    this.tables = tables;
+    this.batchSizes =
+        DistributionSummary.builder("uncross.journal.append.batch.size")
+            .description("Appends that shared one commit")
+            .register(meters);
+  }
+
+  /** Returns once the append is durable or has failed its conditions. */
+  Append.Outcome store(Append append) {
+    var waiting = new Waiting(append, new CompletableFuture<>());
+    if (writer.isShutdown() || !queue.offer(waiting)) {
+      throw new Refusal(Code.UNAVAILABLE, "The journal can take no more writes now. Try again.");
+    }
+    writer.execute(this::storeWaiting);
+    try {
+      return waiting.outcome().join();
+    } catch (CompletionException e) {
+      throw new IllegalStateException("The append failed", e.getCause());
+    }
+  }
+
+  private void storeWaiting() {
+    List<Waiting> batch = new ArrayList<>();
+    if (queue.drainTo(batch) > 0) {
+      batchSizes.record(batch.size());
+      storeTogether(batch);
+    }
+  }
+
+  private void storeTogether(List<Waiting> batch) {
+    try {
+      List<Append.Outcome> outcomes =
+          tables.locked(head -> head.store(batch.stream().map(Waiting::append).toList()));
+      for (int i = 0; i < batch.size(); i++) {
+        batch.get(i).outcome().complete(outcomes.get(i));
+      }
+    } catch (RuntimeException | Error failure) {
+      if (failure instanceof DataIntegrityViolationException && batch.size() > 1) {
+        // Nothing was stored, and the fault is in the data of one: the others should not suffer.
+        batch.forEach(waiting -> storeTogether(List.of(waiting)));
+      } else {
+        batch.forEach(waiting -> waiting.outcome().completeExceptionally(failure));
+      }
+    }
+  }
+
+  @Override
+  public void destroy() throws InterruptedException {
+    writer.shutdown();
+    if (!writer.awaitTermination(10, TimeUnit.SECONDS)) {
+      writer.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.uncross.command.machinery.journal;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.uncross.format.Chain;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.database.Columns;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The SQL of appending. Whoever holds the head row's lock is the only writer on any node. */
+@Component
+class JournalTables {
+  /** Bounds the size of one statement; a larger append takes several in its one transaction. */
+  private static final int ROWS_PER_INSERT = 5_000;
+
+  private final JdbcOperations jdbc;
+  private final TransactionTemplate transactions;
+
+  JournalTables(JdbcOperations jdbc, PlatformTransactionManager transactionManager) {
+    this.jdbc = jdbc;
+    this.transactions = new TransactionTemplate(transactionManager);
+    transactions.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+  }
+
+  /** Locks the head, runs the work and commits. */
+  <T> T locked(Function<LockedHead, T> work) {
+    return transactions.execute(
+        status ->
+            work.apply(
+                jdbc.queryForObject(
+                    "select position, encode(hash, 'hex') from journal.head for update",
+                    (row, number) -> new LockedHead(row.getLong(1), new Chain(row.getString(2))))));
+  }
+
+  private record Row(StoredEvent event, String hash) {}
+
+  private record AnswerRow(KeyedAnswer answer, long position) {}
+
+  private record Version(String stream, long sequence) {}
+
+  /** The end of the journal, while nobody else can move it. */
+  final class LockedHead {
+    private final Chain chain;
+    private final List<Row> rows = new ArrayList<>();
+    private final List<AnswerRow> answers = new ArrayList<>();
+    private long position;
+
+    private LockedHead(long position, Chain chain) {
+      this.position = position;
+      this.chain = chain;
+    }
+
+    /** Stores each append whose conditions hold. One that fails them fails alone. */
+    List<Append.Outcome> store(List<Append> appends) {
+      Set<Version> outdated = outdatedVersions(appends);
+      Set<List<String>> takenKeys = takenKeys(appends);
+      List<Append.Outcome> outcomes = new ArrayList<>();
+      for (Append append : appends) {
+        KeyedAnswer answer = append.answer();
+        if (answer != null && takenKeys.contains(keyOf(answer))) {
+          outcomes.add(new Append.Repeat());
+        } else if (versionsOf(append).anyMatch(outdated::contains)) {
+          outcomes.add(new Append.Conflict());
+        } else {
+          accept(append, outdated, takenKeys);
+          outcomes.add(new Append.Stored(position));
+        }
+      }
+      insertEvents();
+      insertAnswers();
+      return outcomes;
+    }
+
+    private void accept(Append append, Set<Version> outdated, Set<List<String>> takenKeys) {
+      for (Append.NewEvent event : append.events()) {
+        position++;
+        var stored =
+            new StoredEvent(
+                position,
+                event.stream(),
+                event.sequence(),
+                event.type().value(),
+                event.type().revision(),
+                append.actor(),
+                event.payload());
+        rows.add(new Row(stored, chain.add(stored)));
+        outdated.add(new Version(event.stream(), event.sequence() - 1));
+      }
+      KeyedAnswer answer = append.answer();
+      if (answer != null) {
+        answers.add(new AnswerRow(answer, position));
+        takenKeys.add(keyOf(answer));
+      }
+      append.sideWrites().forEach(write -> write.accept(jdbc));
+    }
+
+    private void insertEvents() {
+      for (List<Row> slice : Chunks.of(rows, ROWS_PER_INSERT)) {
+        Columns.of(slice)
+            .number(row -> row.event().position())
+            .text(row -> row.event().stream())
+            .number(row -> row.event().sequence())
+            .text(row -> row.event().type())
+            .number(row -> row.event().revision())
+            .text(row -> row.event().actor())
+            .text(row -> row.event().payload())
+            .text(Row::hash)
+            .write(
+                jdbc,
+                """
+                with added as (
+                  select * from unnest(?::bigint[], ?::text[], ?::bigint[], ?::text[], ?::bigint[],
+                                       ?::text[], ?::text[], ?::text[])
+                    as e (position, stream, sequence, type, revision, actor, payload, hash)),
+                moved as (
+                  update journal.head set (position, hash) =
+                    (select position, decode(hash, 'hex') from added order by position desc limit 1))
+                insert into journal.event
+                select position, stream, sequence, type, revision, actor, payload, decode(hash, 'hex')
+                from added""");
+      }
+    }
+
+    private void insertAnswers() {
+      Columns.of(answers)
+          .text(row -> row.answer().caller())
+          .text(row -> row.answer().key())
+          .text(row -> row.answer().fingerprint())
+          .text(row -> row.answer().body())
+          .number(AnswerRow::position)
+          .write(
+              jdbc,
+              """
+              insert into journal.answer
+              select * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[])""");
+    }
+  }
+
+  /** The versions that have been followed by another event since they were read. */
+  private Set<Version> outdatedVersions(List<Append> appends) {
+    Set<Version> read = appends.stream().flatMap(JournalTables::versionsOf).collect(toSet());
+    return new HashSet<>(
+        jdbc.query(
+            """
+            select seen.stream, seen.sequence
+            from unnest(?::text[], ?::bigint[]) seen (stream, sequence)
+            join journal.event e on e.stream = seen.stream and e.sequence = seen.sequence + 1""",
+            Columns.of(read).text(Version::stream).number(Version::sequence)::bind,
+            (row, number) -> new Version(row.getString(1), row.getLong(2))));
+  }
+
+  private Set<List<String>> takenKeys(List<Append> appends) {
+    List<KeyedAnswer> answers =
+        appends.stream().map(Append::answer).filter(Objects::nonNull).toList();
+    if (answers.isEmpty()) {
+      return new HashSet<>();
+    }
+    return new HashSet<>(
+        jdbc.query(
+            """
+            select caller, idempotency_key
+            from unnest(?::text[], ?::text[]) wanted (caller, idempotency_key)
+            join journal.answer using (caller, idempotency_key)""",
+            Columns.of(answers).text(KeyedAnswer::caller).text(KeyedAnswer::key)::bind,
+            (row, number) -> List.of(row.getString(1), row.getString(2))));
+  }
+
+  private static Stream<Version> versionsOf(Append append) {
+    return append.versions().entrySet().stream()
+        .map(seen -> new Version(seen.getKey(), seen.getValue()));
+  }
+
+  private static List<String> keyOf(KeyedAnswer answer) {
+    return List.of(answer.caller(), answer.key());
+  }
+}

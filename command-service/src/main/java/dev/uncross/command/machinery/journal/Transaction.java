@@ -1,0 +1,209 @@
+package dev.uncross.command.machinery.journal;
+
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.shared.event.Event;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.axonframework.commandhandling.gateway.CommandGateway;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+
+/**
+ * One attempt at a piece of work on any number of streams. Its events are stored together, and only
+ * if no stream that it read has changed by then. That one condition gives the cut-off too: an order
+ * reads its market, so it cannot be stored after the event that closed the book.
+ */
+public final class Transaction {
+  private final JournalReader reader;
+  private final List<StateCache<?>> caches;
+  private final CommandGateway commands;
+  private final Instant now;
+  private final boolean trustsCache;
+  private final List<Event> stagedEvents = new ArrayList<>();
+  private final Map<String, View> views = new HashMap<>();
+  private final List<Append.NewEvent> staged = new ArrayList<>();
+  private final List<Consumer<JdbcOperations>> sideWrites = new ArrayList<>();
+  private final Map<Class<?>, Object> attachments = new HashMap<>();
+  private @Nullable KeyedAnswer answer;
+
+  /**
+   * A stream as this transaction sees it.
+   *
+   * @param version the sequence number of its last stored event
+   * @param snapshot its state at that version, if its kind is cached
+   * @param events those after the snapshot, or all if there is none, the staged ones included
+   */
+  record View(long version, @Nullable Object snapshot, List<Event> events) {
+    long firstSequence() {
+      return snapshot == null ? 0 : version + 1;
+    }
+  }
+
+  Transaction(
+      JournalReader reader,
+      List<StateCache<?>> caches,
+      CommandGateway commands,
+      Instant now,
+      boolean trustsCache) {
+    this.trustsCache = trustsCache;
+    this.reader = reader;
+    this.caches = caches;
+    this.commands = commands;
+    this.now = now;
+  }
+
+  /** The business time of everything decided in this attempt. */
+  public Instant now() {
+    return now;
+  }
+
+  /** Has an aggregate decide a command. Its events are staged, and later commands see them. */
+  public void send(AggregateCommand command) {
+    commands.sendAndWait(command);
+  }
+
+  /** Sends commands in order, having read all their streams in one query. */
+  public void sendAll(List<? extends AggregateCommand> all) {
+    load(all.stream().map(AggregateCommand::stream).toList());
+    all.forEach(this::send);
+  }
+
+  /** Sends a command whose handler answers. */
+  public <R> R ask(AggregateCommand command, Class<R> answerType) {
+    return answerType.cast(commands.sendAndWait(command));
+  }
+
+  /** Reads streams in one query, ahead of the commands that will need them. */
+  public void load(Collection<String> streams) {
+    Map<String, Long> seen = new HashMap<>();
+    for (String stream : streams) {
+      if (views.containsKey(stream)) {
+        continue;
+      }
+      StateCache.Snapshot<?> cached = snapshotOf(stream);
+      if (cached != null && trustsCache) {
+        views.put(stream, new View(cached.sequence(), cached.state(), new ArrayList<>()));
+      } else {
+        seen.put(stream, cached == null ? -1 : cached.sequence());
+      }
+    }
+    if (seen.isEmpty()) {
+      return;
+    }
+    Map<String, List<Event>> uncached = new HashMap<>();
+    for (StoredEvent event : reader.tails(seen)) {
+      StateCache<?> cache = cacheOf(event.stream());
+      if (cache != null) {
+        cache.advance(event);
+      } else {
+        uncached.computeIfAbsent(event.stream(), stream -> new ArrayList<>()).add(event.decode());
+      }
+    }
+    for (String stream : seen.keySet()) {
+      StateCache.Snapshot<?> snapshot = snapshotOf(stream);
+      List<Event> events = requireNonNullElseGet(uncached.get(stream), ArrayList::new);
+      views.put(
+          stream,
+          snapshot == null
+              ? new View(events.size() - 1L, null, events)
+              : new View(snapshot.sequence(), snapshot.state(), events));
+    }
+  }
+
+  /** The state of a cached kind of stream; empty if it has no events. */
+  public <S> Optional<S> state(StateCache<S> cache, String stream) {
+    View view = view(stream);
+    @SuppressWarnings("unchecked") // The snapshot came from the one cache that covers this stream.
+    S state = (S) view.snapshot();
+    for (Event event : view.events()) {
+      state = cache.fold(state, event, 0);
+    }
+    return Optional.ofNullable(state);
+  }
+
+  /** All the events of a stream whose kind is not cached. */
+  public List<Event> events(String stream) {
+    return Collections.unmodifiableList(view(stream).events());
+  }
+
+  /** Stages an event. Call it directly only for a fact that no aggregate has a say in. */
+  public void record(Event event) {
+    String stream = event.stream();
+    View view = view(stream);
+    long sequence = view.firstSequence() + view.events().size();
+    staged.add(
+        new Append.NewEvent(
+            stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
+    stagedEvents.add(event);
+    view.events().add(event);
+  }
+
+  /** Has a statement commit with the events, or not at all. */
+  public void alsoWrite(Consumer<JdbcOperations> statement) {
+    sideWrites.add(statement);
+  }
+
+  /** This attempt's one object of a class, made on first use. */
+  public <T> T attachment(Class<T> type, Function<Transaction, T> create) {
+    return type.cast(attachments.computeIfAbsent(type, key -> create.apply(this)));
+  }
+
+  /** Stores the answer with the events, on condition that its key is still free. */
+  public void keep(KeyedAnswer keyed) {
+    answer = keyed;
+  }
+
+  View view(String stream) {
+    if (!views.containsKey(stream)) {
+      load(List.of(stream));
+    }
+    return requireNonNull(views.get(stream));
+  }
+
+  Append toAppend(String actor) {
+    Map<String, Long> versions = new HashMap<>();
+    views.forEach((stream, view) -> versions.put(stream, view.version()));
+    return new Append(actor, staged, versions, answer, sideWrites);
+  }
+
+  /** Gives the caches the events that have just been stored, the last of them at this position. */
+  void storedUpTo(long position) {
+    for (int i = 0; i < staged.size(); i++) {
+      Append.NewEvent stored = staged.get(i);
+      Event event = stagedEvents.get(i);
+      StateCache<?> cache = cacheOf(stored.stream());
+      if (cache != null) {
+        cache.advance(
+            stored.stream(), stored.sequence(), position - staged.size() + 1 + i, () -> event);
+      }
+    }
+  }
+
+  private StateCache.@Nullable Snapshot<?> snapshotOf(String stream) {
+    StateCache<?> cache = cacheOf(stream);
+    return cache == null ? null : cache.snapshot(stream);
+  }
+
+  private @Nullable StateCache<?> cacheOf(String stream) {
+    for (StateCache<?> cache : caches) {
+      if (cache.covers(stream)) {
+        return cache;
+      }
+    }
+    return null;
+  }
+}

@@ -1,7 +1,0 @@
-package dev.uncross.command.market;
-
-/** Carries out what a market's {@link Agenda} says is overdue. */
-public interface DueWork {
-  /** Returns when nothing is overdue, or a round is running. */
-  void catchUp(String marketId);
-}

@@ -1,0 +1,22 @@
+package dev.uncross.command.market.member;
+
+import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.shared.event.Streams;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Member} can be told. */
+public sealed interface MemberCommand extends AggregateCommand {
+  String memberId();
+
+  @Override
+  default String stream() {
+    return Streams.member(memberId());
+  }
+
+  record AdmitMember(String memberId, String name, @Nullable String lei, Instant now)
+      implements MemberCommand {}
+
+  record TerminateMember(String memberId, String ruleChangeId, Instant now)
+      implements MemberCommand {}
+}

@@ -1,0 +1,5 @@
+/** Admitting and terminating members. */
+@NullMarked
+package dev.uncross.command.market.member;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Rule changes, and the objections that members can make to them. */
-@NullMarked
-package dev.uncross.command.notice;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writing and erasing the personal data to which events refer. */
-@NullMarked
-package dev.uncross.command.personal;
-
-import org.jspecify.annotations.NullMarked;

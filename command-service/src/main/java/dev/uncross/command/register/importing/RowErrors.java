@@ -1,0 +1,42 @@
+package dev.uncross.command.register.importing;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.uncross.command.machinery.http.Upload;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is wrong with a file, row by row. */
+final class RowErrors {
+  private static final int MAX_LISTED = 100;
+
+  record RowError(long row, @Nullable String column, String message) {}
+
+  private final List<RowError> listed = new ArrayList<>();
+  private long count;
+
+  void add(long row, @Nullable String column, String message) {
+    if (count++ < MAX_LISTED) {
+      listed.add(new RowError(row, column, message));
+    }
+  }
+
+  long count() {
+    return count;
+  }
+
+  void refuseIfAny() {
+    if (count > 0) {
+      String first =
+          listed.stream()
+              .limit(3)
+              .map(error -> "Row " + error.row() + ": " + error.message())
+              .collect(joining(" "));
+      throw Upload.invalid(
+              "Nothing was imported: the file has %s %s. %s"
+                  .formatted(count, count == 1 ? "error" : "errors", first))
+          .with(listed);
+    }
+  }
+}

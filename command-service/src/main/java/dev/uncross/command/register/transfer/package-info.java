@@ -1,0 +1,5 @@
+/** Transfers of certificates that are not trades. */
+@NullMarked
+package dev.uncross.command.register.transfer;
+
+import org.jspecify.annotations.NullMarked;

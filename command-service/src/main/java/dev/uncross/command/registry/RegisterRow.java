@@ -1,8 +1,0 @@
-package dev.uncross.command.registry;
-
-import dev.uncross.plumbing.personal.Holder;
-import org.jspecify.annotations.Nullable;
-
-/** A holder in a register file; {@code row} counts as a spreadsheet does. */
-record RegisterRow(
-    long row, String accountId, Holder holder, @Nullable String iban, long certificates) {}

@@ -1,5 +1,0 @@
-/** The trading round: a saga, and the steps that it drives. */
-@NullMarked
-package dev.uncross.command.round;
-
-import org.jspecify.annotations.NullMarked;

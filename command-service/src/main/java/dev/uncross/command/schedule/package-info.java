@@ -1,5 +1,0 @@
-/** Doing what falls due, on time or as soon after as possible. */
-@NullMarked
-package dev.uncross.command.schedule;
-
-import org.jspecify.annotations.NullMarked;

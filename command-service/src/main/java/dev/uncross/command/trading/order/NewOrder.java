@@ -1,0 +1,21 @@
+package dev.uncross.command.trading.order;
+
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.plumbing.http.Ids;
+import dev.uncross.shared.auction.Side;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** An order as a client sends it. */
+record NewOrder(
+    @Nullable String orderId, Side side, long quantity, @Nullable BigDecimal limitPrice) {
+  NewOrder {
+    if (orderId != null) {
+      Ids.check("orderId", orderId);
+    }
+    Check.quantity("quantity", quantity);
+    if (limitPrice != null) {
+      Check.positive("limitPrice", limitPrice, Check.MAX_PRICE);
+    }
+  }
+}

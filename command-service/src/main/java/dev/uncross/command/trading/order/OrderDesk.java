@@ -1,0 +1,99 @@
+package dev.uncross.command.trading.order;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.AccountCommand.CancelOrder;
+import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
+import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.account.OrderStatus;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.event.Streams;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Takes orders in, one or many to a transaction. */
+@Component
+class OrderDesk {
+  private final Accounts accounts;
+  private final AccountCache accountCache;
+
+  OrderDesk(Accounts accounts, AccountCache accountCache) {
+    this.accounts = accounts;
+    this.accountCache = accountCache;
+  }
+
+  OrderView place(
+      Transaction transaction, Caller caller, String marketId, String accountId, NewOrder order) {
+    Accounts.Located located = accounts.locate(transaction, marketId, accountId);
+    caller.checkMember(located.account().memberId());
+    BigDecimal limit = order.limitPrice();
+    if (limit == null) {
+      throw new Refusal(
+          Code.LIMIT_ORDERS_ONLY,
+          "An order needs a limitPrice: there are no market orders.",
+          order.side() == Side.SELL ? "3.1(3)" : "4.1(3)");
+    }
+    var command =
+        new PlaceOrder(
+            located.market(),
+            accountId,
+            Ids.orNew(order.orderId()),
+            order.side(),
+            order.quantity(),
+            limit,
+            transaction.now());
+    transaction.send(command);
+    return OrderView.of(
+        requireNonNull(accountCache.in(transaction, marketId, accountId).order()),
+        OrderStatus.OPEN);
+  }
+
+  /** Keeps a refusal for the regulator, if it was under a rule. */
+  void recordRefusal(
+      Transaction transaction, String marketId, String accountId, NewOrder order, Refusal refusal) {
+    String rule = refusal.rule();
+    if (rule != null) {
+      transaction.record(
+          new OrderRefused(
+              marketId,
+              accountId,
+              Ids.compact(),
+              order.orderId(),
+              order.side(),
+              order.quantity(),
+              order.limitPrice(),
+              refusal.code().name(),
+              rule,
+              transaction.now()));
+    }
+  }
+
+  OrderView cancel(
+      Transaction transaction,
+      String marketId,
+      String accountId,
+      String orderId,
+      CancellationGround ground,
+      @Nullable String note) {
+    Accounts.Located located = accounts.locate(transaction, marketId, accountId);
+    String noteRef =
+        note == null
+            ? null
+            : Vault.of(transaction)
+                .keep(Streams.account(marketId, accountId), Vault.Kind.NOTE, note);
+    transaction.send(
+        new CancelOrder(located.market(), accountId, orderId, ground, noteRef, transaction.now()));
+    return OrderView.of(requireNonNull(located.account().order()), OrderStatus.CANCELLED);
+  }
+}

@@ -1,5 +1,0 @@
-/** What every write over HTTP shares: field checks, idempotency and the answer. */
-@NullMarked
-package dev.uncross.command.write;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,236 @@
+package dev.uncross.command.machinery.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.uncross.command.Given;
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.database.Migrations;
+import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.RoundEvent;
+import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.testing.Concurrently;
+import dev.uncross.testing.Eventually;
+import dev.uncross.testing.TestDatabase;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import javax.sql.DataSource;
+import org.axonframework.commandhandling.SimpleCommandBus;
+import org.axonframework.commandhandling.gateway.CommandGateway;
+import org.axonframework.commandhandling.gateway.DefaultCommandGateway;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+
+/** The journal's guarantees, with two nodes on one database. */
+class JournalTest {
+  private final HikariDataSource pool = new HikariDataSource();
+  private final JdbcTemplate jdbc = new JdbcTemplate(pool);
+  private final JournalReader reader = new JournalReader(jdbc);
+  private final List<GroupCommit> writers = new ArrayList<>();
+  private JournalTables tables;
+  private List<Journal> nodes;
+
+  @BeforeEach
+  void start() {
+    DataSource database = TestDatabase.create().dataSource();
+    new Migrations(/* enabled= */ true).run(database, "journal");
+    pool.setDataSource(database);
+    tables = new JournalTables(jdbc, new DataSourceTransactionManager(pool));
+    nodes = List.of(node(), node());
+  }
+
+  @AfterEach
+  void stop() throws InterruptedException {
+    for (GroupCommit writer : writers) {
+      writer.destroy();
+    }
+    pool.close();
+  }
+
+  @Test
+  void aReaderSeesEveryEventWhenALargeAppendOverlapsSmallOnes() {
+    int total = 15_000 + 6 * 100;
+    List<Long> seen = new ArrayList<>();
+    Concurrently.run(
+        8,
+        task -> {
+          if (task == 0) {
+            Eventually.until(
+                "the reader has seen it all",
+                () -> {
+                  reader
+                      .scan(seen.size(), reader.head(), Selection.EVERYTHING)
+                      .forEach(event -> seen.add(event.position()));
+                  return seen.size() >= total;
+                });
+          } else if (task == 1) {
+            nodes
+                .get(0)
+                .run(
+                    transaction ->
+                        IntStream.range(0, 15_000)
+                            .forEach(i -> transaction.record(event("large"))));
+          } else {
+            IntStream.range(0, 100)
+                .forEach(
+                    i ->
+                        nodes
+                            .get(1)
+                            .run(transaction -> transaction.record(event("small-" + task))));
+          }
+          return task;
+        });
+    assertThat(seen).isEqualTo(LongStream.rangeClosed(1, total).boxed().toList());
+    assertThat(brokenLinks()).isZero();
+  }
+
+  @Test
+  void contendedTransactionsAllSucceedAndEachSeesTheOneBefore() {
+    List<Integer> counted =
+        Concurrently.run(
+            40,
+            task ->
+                nodes
+                    .get(task % 2)
+                    .transact(
+                        "test",
+                        transaction -> {
+                          transaction.record(event("contended"));
+                          return transaction.events(Streams.member("contended")).size();
+                        })
+                    .result());
+    assertThat(counted)
+        .containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, 40).boxed().toList());
+    assertThat(brokenLinks()).isZero();
+  }
+
+  @Test
+  void workIsDecidedAgainIfAStreamThatItOnlyReadHasChanged() {
+    List<Boolean> sawItOpen = new ArrayList<>();
+    nodes
+        .get(0)
+        .run(
+            transaction -> {
+              boolean open = transaction.events(Streams.member("gate")).isEmpty();
+              sawItOpen.add(open);
+              if (open) {
+                CompletableFuture.runAsync(
+                        () -> nodes.get(1).run(other -> other.record(event("gate"))))
+                    .join();
+                transaction.record(event("order"));
+              }
+            });
+    assertThat(sawItOpen).containsExactly(true, false);
+    assertThat(reader.stream(Streams.member("order"))).isEmpty();
+  }
+
+  @Test
+  void anAppendThatFailsItsConditionsFailsAlone() {
+    var key = new KeyedAnswer("caller", "key", "print", "{}");
+    assertThat(
+            tables.<List<Append.Outcome>>locked(
+                head ->
+                    head.store(
+                        List.of(
+                            first("a", key), first("a", null), first("b", key), first("c", null)))))
+        .containsExactly(
+            new Append.Stored(1), new Append.Conflict(), new Append.Repeat(), new Append.Stored(2));
+  }
+
+  @Test
+  void aFailedSideWriteTakesItsEventsWithItAndLeavesNoGap() {
+    assertThatThrownBy(
+            () ->
+                nodes
+                    .get(0)
+                    .run(
+                        transaction -> {
+                          transaction.record(event("lost"));
+                          transaction.alsoWrite(sql -> sql.execute("select 1 / 0"));
+                        }))
+        .hasStackTraceContaining("division by zero");
+    nodes.get(0).run(transaction -> transaction.record(event("kept")));
+    assertThat(reader.scan(0, reader.head(), Selection.EVERYTHING))
+        .extracting(StoredEvent::position, StoredEvent::stream)
+        .containsExactly(tuple(1L, "member/kept"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "update journal.event set payload = '{}'",
+        "delete from journal.event",
+        "truncate journal.event",
+        "update journal.head set position = 0",
+        "delete from journal.head",
+        "delete from journal.answer"
+      })
+  void theDatabaseRefusesToChangeThePast(String sql) {
+    nodes.get(0).run(transaction -> transaction.record(event("a")));
+    assertThatThrownBy(() -> jdbc.execute(sql)).hasStackTraceContaining("append-only");
+  }
+
+  @Test
+  void anEventOfAnUnknownTypeStopsEvenAReaderThatDidNotAskForIt() {
+    jdbc.update(
+        "insert into journal.event values (1, 's', 0, 'FromTheFuture', 1, 'x', '{}', sha256(''))");
+    StoredEvent unknown = reader.read(0, 1, Selection.of(RoundEvent.class), 10).events().get(0);
+    assertThatThrownBy(unknown::decode).hasMessageContaining("FromTheFuture");
+  }
+
+  /** Recomputes the chain in SQL, from the documented format and not from the code that made it. */
+  private int brokenLinks() {
+    return jdbc.queryForObject(
+        """
+        select count(*) from (
+          select hash, sha256(convert_to(
+            coalesce(encode(lag(hash) over (order by position), 'hex'), repeat('0', 64)) || format(
+              '{"position":%s,"stream":"%s","sequence":%s,"type":"%s","revision":%s,"actor":"%s","payload":%s',
+              position, stream, sequence, type, revision, actor, payload), 'UTF8')) as expected
+          from journal.event) links
+        where hash <> expected""",
+        Integer.class);
+  }
+
+  private Journal node() {
+    writers.add(new GroupCommit(tables, new SimpleMeterRegistry()));
+    CommandGateway commands =
+        DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
+    return new Journal(
+        reader,
+        new JournalHead(reader, new Workers()),
+        tables,
+        writers.get(writers.size() - 1),
+        List.of(),
+        commands,
+        Clock.systemUTC());
+  }
+
+  private static Append first(String stream, KeyedAnswer answer) {
+    var event = new Append.NewEvent(stream, 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    return new Append("test", List.of(event), Map.of(stream, -1L), answer, List.of());
+  }
+
+  private static Event event(String id) {
+    return new MemberAdmitted(id, "Ünïcode \"name\" \\", null, Given.MONDAY);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.uncross.query.account.balance;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
+
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.personal.Holder;
+import dev.uncross.plumbing.view.Balances;
+import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Moment;
+import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.account.OrderStatus;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Accounts")
+public class AccountQueries {
+  private static final String ACCOUNTS =
+      """
+      select a.*, holder.value as holder, iban.value as iban, o.order_id, o.side, o.quantity,
+             o.remaining, o.limit_price, o.valid_until, o.status, o.placed_at
+      from query.account a
+      left join personal.detail holder on holder.ref = a.holder_ref
+      left join personal.detail iban on iban.ref = a.iban_ref
+      left join query.account_order o
+        on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id)
+      where a.market_id = ?""";
+
+  private static final String ORDERS =
+      "select * from query.account_order where market_id = ? and account_id = ?";
+
+  private final JdbcOperations jdbc;
+  private final MarketQueries markets;
+  private final AccountPast past;
+
+  AccountQueries(JdbcOperations jdbc, MarketQueries markets, AccountPast past) {
+    this.past = past;
+    this.jdbc = jdbc;
+    this.markets = markets;
+  }
+
+  /** Refuses if the account does not exist. */
+  public AccountView current(String marketId, String accountId) {
+    return Rows.only(
+        jdbc.query(
+            ACCOUNTS + " and a.account_id = ?", AccountQueries::accountOf, marketId, accountId),
+        "Account " + accountId + " in market " + marketId);
+  }
+
+  @Operation(summary = "List a market's accounts; a member gets its own participants")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
+  @GetMapping(Routes.MARKET + "/accounts")
+  public Listing<AccountView> accounts(
+      @PathVariable String marketId,
+      @RequestParam(required = false) @Nullable String memberId,
+      Paging paging) {
+    markets.state(marketId);
+    String member =
+        memberId != null ? Ids.check("memberId", memberId) : Caller.current().memberId();
+    if (member == null) {
+      return paging.query(jdbc, ACCOUNTS, "a.position", AccountQueries::accountOf, marketId);
+    }
+    Caller.current().checkMember(member);
+    return paging.query(
+        jdbc,
+        ACCOUNTS + " and a.member_id = ?",
+        "a.position",
+        AccountQueries::accountOf,
+        marketId,
+        member);
+  }
+
+  @Operation(summary = "An account's cash, certificates and open order, now or at a past moment")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(Routes.ACCOUNT)
+  public AccountView account(
+      @PathVariable String marketId, @PathVariable String accountId, Moment moment) {
+    return moment.equals(Moment.NOW)
+        ? current(marketId, accountId)
+        : past.viewAt(marketId, accountId, moment);
+  }
+
+  @Operation(summary = "List an account's orders", tags = "Orders")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(Routes.ACCOUNT + "/orders")
+  public Listing<OrderView> orders(
+      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+    current(marketId, accountId);
+    return paging.query(jdbc, ORDERS, "position", AccountQueries::orderOf, marketId, accountId);
+  }
+
+  @Operation(summary = "An order", tags = "Orders")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(Routes.ACCOUNT + "/orders/{orderId}")
+  public OrderView order(
+      @PathVariable String marketId, @PathVariable String accountId, @PathVariable String orderId) {
+    return Rows.only(
+        jdbc.query(
+            ORDERS + " and order_id = ?", AccountQueries::orderOf, marketId, accountId, orderId),
+        "Order " + orderId);
+  }
+
+  private static AccountView accountOf(ResultSet row, int number) throws SQLException {
+    Money balance = Rows.money(row, "balance");
+    return AccountView.of(
+        row.getString("account_id"),
+        row.getString("member_id"),
+        Optional.ofNullable(row.getString("holder")).map(Holder::parse),
+        row.getString("iban"),
+        row.getString("payment_reference"),
+        new Balances(
+            balance.atLeastZero(),
+            Rows.money(row, "reserved_cash"),
+            balance.negated().atLeastZero(),
+            row.getLong("certificates"),
+            row.getLong("reserved_certificates")),
+        row.getString("order_id") == null ? null : orderOf(row, number),
+        Rows.instantOrNull(row, "closed_at"));
+  }
+
+  private static OrderView orderOf(ResultSet row, int number) throws SQLException {
+    return new OrderView(
+        row.getString("order_id"),
+        Side.valueOf(row.getString("side")),
+        row.getLong("quantity"),
+        row.getLong("remaining"),
+        Price.of(row.getBigDecimal("limit_price")),
+        row.getObject("valid_until", LocalDate.class),
+        OrderStatus.valueOf(row.getString("status")),
+        Rows.instant(row, "placed_at"));
+  }
+}

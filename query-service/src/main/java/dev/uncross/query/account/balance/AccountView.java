@@ -1,0 +1,47 @@
+package dev.uncross.query.account.balance;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.personal.Holder;
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.view.Balances;
+import dev.uncross.plumbing.view.OrderView;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An account as its owner sees it. The holder's details are null once they have been erased. */
+public record AccountView(
+    String accountId,
+    String memberId,
+    @Nullable String name,
+    @Nullable Address address,
+    @Nullable Language language,
+    @Nullable String iban,
+    String paymentReference,
+    @JsonUnwrapped Balances position,
+    @Nullable OrderView openOrder,
+    @Nullable Instant closedAt) {
+
+  public static AccountView of(
+      String accountId,
+      String memberId,
+      Optional<Holder> holder,
+      @Nullable String iban,
+      String paymentReference,
+      Balances position,
+      @Nullable OrderView openOrder,
+      @Nullable Instant closedAt) {
+    return new AccountView(
+        accountId,
+        memberId,
+        holder.map(Holder::name).orElse(null),
+        holder.map(Holder::address).orElse(null),
+        holder.map(Holder::language).orElse(null),
+        iban,
+        paymentReference,
+        position,
+        openOrder,
+        closedAt);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.uncross.query.account.balance;
+
+import dev.uncross.query.machinery.projection.Projection;
+import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.venue.ReadModel;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+
+/** Sums a batch up in memory and writes each table once, however many events there are. */
+@Component
+class AccountsProjection implements Projection {
+  private final JdbcOperations jdbc;
+
+  AccountsProjection(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** What a batch changes in one table. */
+  interface Changes {
+    void add(AccountEvent event, long position);
+
+    void write(JdbcOperations jdbc);
+  }
+
+  @Override
+  public ReadModel name() {
+    return ReadModel.accounts;
+  }
+
+  @Override
+  public List<String> tables() {
+    return List.of("account", "account_order", "invoice", "market_total");
+  }
+
+  @Override
+  public List<Class<?>> events() {
+    return List.of(AccountEvent.class);
+  }
+
+  @Override
+  public void apply(List<Recorded> batch) {
+    for (Changes changes :
+        List.of(
+            new AccountChanges(), new OrderChanges(), new InvoiceChanges(), new TotalChanges())) {
+      for (Recorded recorded : batch) {
+        if (recorded.event() instanceof AccountEvent event) {
+          changes.add(event, recorded.position());
+        }
+      }
+      changes.write(jdbc);
+    }
+  }
+}

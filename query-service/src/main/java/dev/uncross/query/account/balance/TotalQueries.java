@@ -1,0 +1,111 @@
+package dev.uncross.query.account.balance;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.view.Balances;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.query.market.member.MemberQueries;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.money.Money;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Accounts")
+public class TotalQueries {
+  private static final String SUMS =
+      """
+      select count(*) as accounts, count(open_order_id) as open_orders,
+             coalesce(sum(greatest(balance, 0)), 0) as cash,
+             coalesce(sum(greatest(-balance, 0)), 0) as fees_owed,
+             coalesce(sum(reserved_cash), 0) as reserved_cash,
+             coalesce(sum(certificates), 0) as certificates,
+             coalesce(sum(reserved_certificates), 0) as reserved_certificates
+      from query.account where market_id = ?""";
+
+  private final JdbcOperations jdbc;
+  private final MarketQueries markets;
+  private final MemberQueries members;
+
+  TotalQueries(JdbcOperations jdbc, MarketQueries markets, MemberQueries members) {
+    this.jdbc = jdbc;
+    this.markets = markets;
+    this.members = members;
+  }
+
+  /**
+   * Certificates and cash include the clearing position, so they stay whole while a round settles.
+   */
+  public record Totals(
+      long accounts,
+      long openOrders,
+      long certificates,
+      Money cash,
+      Money feesOwed,
+      Money feesCharged,
+      Money clearingCash,
+      long clearingCertificates) {}
+
+  /** The sum of a member's participants' accounts in one market (rule 2.4). */
+  public record ConsolidatedAccount(
+      String memberId, long accounts, long openOrders, @JsonUnwrapped Balances position) {}
+
+  @Operation(summary = "A market's certificates, cash and fees in all")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/totals")
+  public Totals totals(@PathVariable String marketId) {
+    markets.state(marketId);
+    return jdbc.queryForObject(
+        """
+        select sums.*, coalesce(fees_charged, 0) as fees_charged,
+               coalesce(clearing_cash, 0) as clearing_cash,
+               coalesce(clearing_certificates, 0) as clearing_certificates
+        from (%s) sums left join query.market_total t on t.market_id = ?"""
+            .formatted(SUMS),
+        (row, number) ->
+            new Totals(
+                row.getLong("accounts"),
+                row.getLong("open_orders"),
+                row.getLong("certificates") + row.getLong("clearing_certificates"),
+                Rows.money(row, "cash").plus(Rows.money(row, "clearing_cash")),
+                Rows.money(row, "fees_owed"),
+                Rows.money(row, "fees_charged"),
+                Rows.money(row, "clearing_cash"),
+                row.getLong("clearing_certificates")),
+        marketId,
+        marketId);
+  }
+
+  @Operation(summary = "A member's consolidated account")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
+  @GetMapping(Routes.MARKET + "/members/{memberId}")
+  public ConsolidatedAccount consolidatedAccount(
+      @PathVariable String marketId, @PathVariable String memberId) {
+    markets.state(marketId);
+    members.member(memberId);
+    return jdbc.queryForObject(
+        SUMS + " and member_id = ?",
+        (row, number) ->
+            new ConsolidatedAccount(
+                memberId,
+                row.getLong("accounts"),
+                row.getLong("open_orders"),
+                new Balances(
+                    Rows.money(row, "cash"),
+                    Rows.money(row, "reserved_cash"),
+                    Rows.money(row, "fees_owed"),
+                    row.getLong("certificates"),
+                    row.getLong("reserved_certificates"))),
+        marketId,
+        memberId);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.uncross.query.account.invoice;
+
+import dev.uncross.plumbing.personal.Holder;
+import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.venue.VenueDetails;
+import java.time.LocalDate;
+import java.util.List;
+
+/**
+ * An invoice with all that stands on it, as it was when it was issued. It is read from the journal,
+ * so a later change of name, language or legal details cannot reach it.
+ */
+record IssuedInvoice(
+    Invoice invoice, MarketState market, String accountId, Holder holder, VenueDetails venue) {
+  /** One of the venue's charges. */
+  record Charge(String name, Money amount) {}
+
+  String id() {
+    return market.marketId() + "-" + invoice.number();
+  }
+
+  LocalDate date() {
+    return Amsterdam.dateOf(invoice.issuedAt());
+  }
+
+  Wording wording() {
+    return new Wording(holder.language());
+  }
+
+  String security() {
+    return market.isin() == null ? market.name() : market.name() + " (ISIN " + market.isin() + ")";
+  }
+
+  /** What was done, as in "Purchase". */
+  String action() {
+    return wording()
+        .of(invoice.side() == null ? "transfer" : invoice.side() == Side.BUY ? "purchase" : "sale");
+  }
+
+  /** Never empty: the fee for the transaction itself stands even when it is 0.00. */
+  List<Charge> charges() {
+    Wording words = wording();
+    if (invoice.side() == null) {
+      return List.of(new Charge(words.of("transferFee"), invoice.transferFee()));
+    }
+    var execution = new Charge(words.of("executionFee"), invoice.executionFee());
+    return invoice.standardFee().signum() == 0
+        ? List.of(execution)
+        : List.of(new Charge(words.of("standardFee"), invoice.standardFee()), execution);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.uncross.query.account.invoice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+
+/**
+ * Sets text on A4 pages, measured in points from the top left. It embeds DejaVu Sans, which has the
+ * Latin, Greek, Cyrillic, Armenian and Georgian scripts.
+ */
+final class PdfSheet implements Closeable {
+  static final float LEFT = 56;
+  static final float RIGHT = PDRectangle.A4.getWidth() - LEFT;
+
+  private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/";
+  private static final float LEADING = 1.45f;
+  private static final float MARGIN = 56;
+
+  /** A way of setting text; the shade runs from 0 for black to 1 for white. */
+  record Style(boolean bold, float size, float shade) {}
+
+  private final PDDocument document = new PDDocument();
+  private final PDType0Font regular;
+  private final PDType0Font bold;
+  private PDPageContentStream page;
+
+  PdfSheet(String title, String language) throws IOException {
+    regular = font("DejaVuSans.ttf");
+    bold = font("DejaVuSans-Bold.ttf");
+    document.getDocumentInformation().setTitle(title);
+    document.getDocumentCatalog().setLanguage(language);
+    // Otherwise the time of writing, and no two downloads would be the same.
+    document.setDocumentId((long) title.hashCode());
+    page = newPage();
+  }
+
+  /** Where a block of this height can begin: here, or at the top of a new page. */
+  float room(float top, float height) throws IOException {
+    if (top + height <= PDRectangle.A4.getHeight() - MARGIN) {
+      return top;
+    }
+    page.close();
+    page = newPage();
+    return MARGIN;
+  }
+
+  /**
+   * Sets text in a column, over as many lines as it takes, and returns the top of the next line.
+   */
+  float text(Style style, float left, float top, float width, String text) throws IOException {
+    float next = top;
+    for (String line : wrap(style, printable(style, text), width)) {
+      show(style, left, next, line);
+      next += style.size() * LEADING;
+    }
+    return next;
+  }
+
+  void rightAligned(Style style, float right, float top, String text) throws IOException {
+    String line = printable(style, text);
+    show(style, right - width(style, line), top, line);
+  }
+
+  void rule(float top, float thickness, float shade) throws IOException {
+    page.setNonStrokingColor(shade);
+    page.addRect(LEFT, PDRectangle.A4.getHeight() - top, RIGHT - LEFT, thickness);
+    page.fill();
+  }
+
+  byte[] finish() throws IOException {
+    page.close();
+    var bytes = new ByteArrayOutputStream();
+    document.save(bytes);
+    return bytes.toByteArray();
+  }
+
+  @Override
+  public void close() throws IOException {
+    document.close();
+  }
+
+  private PDPageContentStream newPage() throws IOException {
+    var added = new PDPage(PDRectangle.A4);
+    document.addPage(added);
+    return new PDPageContentStream(document, added);
+  }
+
+  private void show(Style style, float left, float top, String line) throws IOException {
+    page.beginText();
+    page.setFont(fontOf(style), style.size());
+    page.setNonStrokingColor(style.shade());
+    page.newLineAtOffset(left, PDRectangle.A4.getHeight() - top - style.size());
+    page.showText(line);
+    page.endText();
+  }
+
+  /** Breaks at spaces, and inside a word only if the word is wider than the column. */
+  private List<String> wrap(Style style, String text, float width) throws IOException {
+    List<String> lines = new ArrayList<>();
+    String rest = text;
+    while (width(style, rest) > width) {
+      int fits = rest.offsetByCodePoints(0, 1);
+      while (width(style, rest.substring(0, rest.offsetByCodePoints(fits, 1))) <= width) {
+        fits = rest.offsetByCodePoints(fits, 1);
+      }
+      int space = rest.lastIndexOf(' ', fits);
+      lines.add(rest.substring(0, space > 0 ? space : fits));
+      rest = rest.substring(space > 0 ? space + 1 : fits);
+    }
+    lines.add(rest);
+    return lines;
+  }
+
+  /**
+   * A character that the font lacks shows as the replacement character; it never fails an invoice.
+   */
+  private String printable(Style style, String text) throws IOException {
+    var lookup = fontOf(style).getCmapLookup();
+    var printable = new StringBuilder();
+    Normalizer.normalize(text, Normalizer.Form.NFC)
+        .codePoints()
+        .forEach(
+            character ->
+                printable.appendCodePoint(lookup.getGlyphId(character) == 0 ? 0xFFFD : character));
+    return printable.toString();
+  }
+
+  private float width(Style style, String text) throws IOException {
+    return fontOf(style).getStringWidth(text) * style.size() / 1000;
+  }
+
+  private PDType0Font fontOf(Style style) {
+    return style.bold() ? bold : regular;
+  }
+
+  private PDType0Font font(String file) throws IOException {
+    try (var bytes =
+        new RandomAccessReadBuffer(
+            requireNonNull(PdfSheet.class.getResourceAsStream(FONTS + file)))) {
+      var font = new TTFParser().parse(bytes);
+      // Without ligatures, so that a name can be searched for and copied letter by letter.
+      font.setEnableGsub(false);
+      return PDType0Font.load(document, font, true);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Invoices, as JSON, PDF and UBL. */
+@NullMarked
+package dev.uncross.query.account.invoice;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs the verifier on the live journal, and holds the read models to its result. */
-@NullMarked
-package dev.uncross.query.audit;
-
-import org.jspecify.annotations.NullMarked;

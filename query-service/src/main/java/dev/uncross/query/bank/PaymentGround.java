@@ -1,9 +1,0 @@
-package dev.uncross.query.bank;
-
-/** Why money leaves the custodian's account. */
-public enum PaymentGround {
-  WITHDRAWAL,
-  IDLE_CASH,
-  /** A suspended credit goes back to its payer. */
-  RETURN
-}

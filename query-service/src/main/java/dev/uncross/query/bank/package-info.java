@@ -1,5 +1,0 @@
-/** Statements, suspense, payouts, dividend funding and the reconciliation. */
-@NullMarked
-package dev.uncross.query.bank;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+package dev.uncross.query.custody.bank;
+
+/** Why money leaves the custodian's account. */
+public enum PaymentGround {
+  WITHDRAWAL,
+  IDLE_CASH,
+  /** A suspended credit goes back to its payer. */
+  RETURN
+}

@@ -1,0 +1,122 @@
+package dev.uncross.query.custody.dividend;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Public;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.money.Money;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Dividends")
+public class DividendQueries {
+  private static final String DIVIDENDS = "select * from query.dividend where market_id = ?";
+
+  private final JdbcOperations jdbc;
+  private final MarketQueries markets;
+
+  DividendQueries(JdbcOperations jdbc, MarketQueries markets) {
+    this.jdbc = jdbc;
+    this.markets = markets;
+  }
+
+  /** Before its record time, after it, and once every holder has been paid. */
+  public enum DividendStatus {
+    DECLARED,
+    RECORDED,
+    PAID
+  }
+
+  public record DividendView(
+      int number, DividendStatus status, @JsonUnwrapped DividendTerms terms) {}
+
+  /** Until the record time, the figures are for today's holders. */
+  public record DividendFunding(
+      int number,
+      DividendStatus status,
+      long holders,
+      long certificates,
+      Money totalToFund,
+      Money tax,
+      Money funded,
+      Money stillToFund) {}
+
+  @Operation(summary = "List a market's dividends")
+  @Public
+  @GetMapping(Routes.MARKET + "/dividends")
+  public Listing<DividendView> dividends(@PathVariable String marketId, Paging paging) {
+    markets.state(marketId);
+    return paging.query(jdbc, DIVIDENDS, "number", DividendQueries::viewOf, marketId);
+  }
+
+  @Operation(summary = "What a dividend costs its issuer, and how much of that has come in")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/dividends/{number}")
+  public DividendFunding funding(@PathVariable String marketId, @PathVariable int number) {
+    DividendView dividend =
+        Rows.only(
+            jdbc.query(DIVIDENDS + " and number = ?", DividendQueries::viewOf, marketId, number),
+            "Dividend " + number);
+    Money funded =
+        new Money(
+            requireNonNull(
+                jdbc.queryForObject(
+                    """
+                    select coalesce(sum(amount), 0) from query.statement_line
+                    where market_id = ? and reason is not null and resolution = 'DIVIDEND' and target = ?""",
+                    BigDecimal.class,
+                    marketId,
+                    Integer.toString(number))));
+    RowMapper<DividendFunding> totals =
+        (row, index) ->
+            new DividendFunding(
+                number,
+                dividend.status(),
+                row.getLong("holders"),
+                row.getLong("certificates"),
+                Rows.money(row, "gross"),
+                Rows.money(row, "tax"),
+                funded,
+                Rows.money(row, "gross").minus(funded));
+    if (dividend.status() != DividendStatus.DECLARED) {
+      return jdbc.queryForObject(DIVIDENDS + " and number = ?", totals, marketId, number);
+    }
+    return jdbc.queryForObject(
+        """
+        select count(*) as holders, coalesce(sum(certificates), 0) as certificates,
+               coalesce(sum(gross), 0) as gross, coalesce(sum(round(gross * ?, 2)), 0) as tax
+        from (select certificates, round(certificates * ?, 2) as gross
+              from query.account where market_id = ? and certificates > 0) holders""",
+        totals,
+        dividend.terms().withholdingRate(),
+        dividend.terms().amountPerCertificate(),
+        marketId);
+  }
+
+  private static DividendView viewOf(ResultSet row, int index) throws SQLException {
+    DividendStatus unpaid =
+        row.getObject("gross") == null ? DividendStatus.DECLARED : DividendStatus.RECORDED;
+    return new DividendView(
+        row.getInt("number"),
+        row.getObject("paid_at") == null ? unpaid : DividendStatus.PAID,
+        Rows.json(row, "terms", DividendTerms.class));
+  }
+}

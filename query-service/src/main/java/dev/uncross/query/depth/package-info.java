@@ -1,5 +1,0 @@
-/** The public view of the book, and the hours in which it moves (rule 5.3). */
-@NullMarked
-package dev.uncross.query.depth;
-
-import org.jspecify.annotations.NullMarked;

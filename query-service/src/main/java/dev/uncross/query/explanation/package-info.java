@@ -1,5 +1,0 @@
-/** "Why did I get this?", for any order in any round. */
-@NullMarked
-package dev.uncross.query.explanation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writing the files that users download, in which their text stays text. */
-@NullMarked
-package dev.uncross.query.file;
-
-import org.jspecify.annotations.NullMarked;

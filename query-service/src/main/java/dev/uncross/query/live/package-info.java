@@ -1,5 +1,0 @@
-/** Server-sent events: a market's public view, pushed when it changes. */
-@NullMarked
-package dev.uncross.query.live;
-
-import org.jspecify.annotations.NullMarked;

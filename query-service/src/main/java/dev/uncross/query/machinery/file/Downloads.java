@@ -1,0 +1,37 @@
+package dev.uncross.query.machinery.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+
+/** Names a file for the browser. File names are made of ids and numbers, never of free text. */
+public final class Downloads {
+  private Downloads() {}
+
+  public static ResponseEntity<byte[]> of(String name, MediaType type, byte[] content) {
+    return ResponseEntity.ok()
+        .contentType(type)
+        .header(HttpHeaders.CONTENT_DISPOSITION, disposition(name))
+        .body(content);
+  }
+
+  /** Begins a text file that is written as it is made. */
+  public static Writer stream(HttpServletResponse response, String name, String type)
+      throws IOException {
+    response.setContentType(type + ";charset=UTF-8");
+    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+    return new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8), 1 << 16);
+  }
+
+  private static String disposition(String name) {
+    return ContentDisposition.attachment().filename(name).build().toString();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.uncross.query.machinery.projection;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.journal.Watermark;
+import dev.uncross.plumbing.worker.Workers;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionOperations;
+
+/**
+ * Follows the journal. All projections take a batch in one transaction with the checkpoint, so each
+ * event counts once and the read models agree with each other: whoever sees a round as settled also
+ * sees its balances. Nodes take turns on the checkpoint's lock, so there is no claim to wait out.
+ */
+@Component
+public class ReadModels extends Watermark {
+  static final int BATCH = 2_000;
+
+  /** Lets events gather under load, when a commit for each would crowd out the writers. */
+  private static final Duration PAUSE = Duration.ofMillis(20);
+
+  private static final Duration IDLE_WAIT = Duration.ofMillis(200);
+
+  private final JournalReader journal;
+  private final JournalHead head;
+  private final List<Projection> projections;
+  private final Selection selection;
+  private final JdbcOperations jdbc;
+  private final TransactionOperations transactions;
+
+  ReadModels(
+      JournalReader journal,
+      JournalHead head,
+      List<Projection> projections,
+      JdbcOperations jdbc,
+      TransactionOperations transactions,
+      Workers workers,
+      MeterRegistry meters) {
+    this.journal = journal;
+    this.head = head;
+    this.projections = projections;
+    this.selection = selectionOf(projections);
+    this.jdbc = jdbc;
+    this.transactions = transactions;
+    workers.drain("projections", PAUSE, this::step);
+    Gauge.builder("uncross.projection.lag", this, ReadModels::lag)
+        .description("Events in the journal that the read models do not show yet")
+        .register(meters);
+  }
+
+  public long lag() {
+    return Math.max(0, head.position() - position());
+  }
+
+  /**
+   * Runs several queries against the read models as they are at one position, which it is given.
+   */
+  public <T> T atOneMoment(LongFunction<T> queries) {
+    String tables =
+        projections.stream()
+            .flatMap(each -> each.tables().stream())
+            .map(table -> "query." + table)
+            .collect(joining(", "));
+    return transactions.execute(
+        status -> {
+          // Locked ahead of the snapshot, which would miss the last rows of a table swapped in
+          // later.
+          jdbc.execute(
+              "set transaction isolation level repeatable read, read only; lock table "
+                  + tables
+                  + " in access share mode");
+          return queries.apply(
+              requireNonNull(
+                  jdbc.queryForObject("select position from query.checkpoint", Long.class)));
+        });
+  }
+
+  static Selection selectionOf(List<Projection> projections) {
+    return Selection.of(
+        projections.stream().flatMap(each -> each.events().stream()).toArray(Class<?>[]::new));
+  }
+
+  /** Locks the checkpoint until the current transaction ends, and returns it. */
+  long lockCheckpoint() {
+    return requireNonNull(
+        jdbc.queryForObject("select position from query.checkpoint for update", Long.class));
+  }
+
+  private boolean step() {
+    if (!head.await(position() + 1, IDLE_WAIT)) {
+      return journal.head() > position();
+    }
+    long target = head.position();
+    raise(transactions.execute(status -> applyNext(target)));
+    return position() < target;
+  }
+
+  private long applyNext(long target) {
+    long checkpoint = lockCheckpoint();
+    JournalReader.Stretch stretch = journal.read(checkpoint, target, selection, BATCH);
+    if (stretch.reached() > checkpoint) {
+      List<Recorded> batch = Recorded.decode(stretch.events());
+      jdbc.update(
+          "update query.checkpoint set position = ?; set local search_path = query",
+          stretch.reached());
+      projections.forEach(projection -> projection.apply(batch));
+    }
+    return stretch.reached();
+  }
+}

@@ -1,0 +1,177 @@
+package dev.uncross.query.market.state;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.view.RuleChangeView;
+import dev.uncross.query.machinery.projection.Projection;
+import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.auction.Pricing;
+import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketEvent.DividendCompleted;
+import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.market.MarketEvent.RoundStarted;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RulesChanged;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.RoundEvent;
+import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
+import dev.uncross.shared.venue.ReadModel;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+
+/** These events are few, so each gets a statement of its own. */
+@Component
+class MarketsProjection implements Projection {
+  private final JdbcOperations jdbc;
+
+  MarketsProjection(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  @Override
+  public ReadModel name() {
+    return ReadModel.markets;
+  }
+
+  @Override
+  public List<String> tables() {
+    return List.of("member", "market", "round", "rule_change", "dividend");
+  }
+
+  @Override
+  public List<Class<?>> events() {
+    return List.of(MemberEvent.class, MarketEvent.class, AllocationsSettled.class);
+  }
+
+  @Override
+  public void apply(List<Recorded> batch) {
+    for (Recorded recorded : batch) {
+      if (recorded.event() instanceof MemberEvent event) {
+        member(event, recorded.position());
+      } else if (recorded.event() instanceof MarketEvent event) {
+        market(event, recorded.position());
+        ruleChange(event, recorded.position());
+        dividend(event);
+      }
+      if (recorded.event() instanceof RoundEvent event) {
+        round(event);
+      }
+    }
+  }
+
+  private void member(MemberEvent event, long position) {
+    if (event instanceof MemberAdmitted admitted) {
+      jdbc.update(
+          "insert into member values (?, ?, ?, ?)",
+          event.memberId(),
+          position,
+          admitted.name(),
+          admitted.lei());
+    } else {
+      jdbc.update(
+          "update member set terminated_at = ? where member_id = ?",
+          Rows.time(event.at()),
+          event.memberId());
+    }
+  }
+
+  private void market(MarketEvent event, long position) {
+    MarketState before =
+        event instanceof MarketCreated
+            ? null
+            : jdbc.queryForObject(
+                "select state from market where market_id = ?",
+                (row, number) -> Rows.json(row, "state", MarketState.class),
+                event.marketId());
+    jdbc.update(
+        "insert into market values (?, ?, ?) on conflict (market_id) do update set state = excluded.state",
+        event.marketId(),
+        position,
+        Json.STORED.writeValueAsString(MarketState.fold(before, event)));
+  }
+
+  private void round(RoundEvent event) {
+    if (event instanceof RoundStarted started) {
+      jdbc.update(
+          "insert into round values (?, ?, ?)",
+          event.marketId(),
+          event.round(),
+          Rows.time(started.roundAt()));
+    } else if (event instanceof RoundPriced priced) {
+      Pricing pricing = priced.pricing();
+      Price price = pricing.price();
+      jdbc.update(
+          "update round set price = ?, volume = ?, reason = ?, executions = ? where market_id = ? and number = ?",
+          price == null ? null : price.euros(),
+          pricing.volume(),
+          pricing.reason().name(),
+          priced.executions(),
+          event.marketId(),
+          event.round());
+    } else if (event instanceof AllocationsSettled chunk) {
+      jdbc.update(
+          "update round set settled = settled + ? where market_id = ? and number = ?",
+          chunk.executions(),
+          event.marketId(),
+          event.round());
+    } else if (event instanceof RoundSettled settled) {
+      jdbc.update(
+          "update round set settled_at = ?, checkpoint = ? where market_id = ? and number = ?",
+          Rows.time(event.at()),
+          Json.STORED.writeValueAsString(settled.checkpoint()),
+          event.marketId(),
+          event.round());
+    }
+  }
+
+  private void ruleChange(MarketEvent event, long position) {
+    if (event instanceof RuleChangeAnnounced change) {
+      jdbc.update(
+          "insert into rule_change values (?, ?, ?, ?, ?, ?, ?)",
+          event.marketId(),
+          position,
+          change.ruleChangeId(),
+          RuleChangeView.of(change, /* inEffect= */ false).rules().toString(),
+          Rows.time(change.at()),
+          Rows.time(change.effectiveAt()),
+          change.urgentGround());
+    } else if (event instanceof RulesChanged changed) {
+      jdbc.update(
+          "update rule_change set in_effect = true where rule_change_id = ?",
+          changed.ruleChangeId());
+    }
+  }
+
+  private void dividend(MarketEvent event) {
+    if (event instanceof DividendDeclared declared) {
+      jdbc.update(
+          "insert into dividend values (?, ?, ?)",
+          event.marketId(),
+          declared.dividend(),
+          Json.STORED.writeValueAsString(declared.terms()));
+    } else if (event instanceof DividendRecorded recorded) {
+      jdbc.update(
+          "update dividend set holders = ?, certificates = ?, gross = ?, tax = ? where market_id = ? and number = ?",
+          recorded.holders(),
+          recorded.certificates(),
+          recorded.gross().euros(),
+          recorded.tax().euros(),
+          event.marketId(),
+          recorded.dividend());
+    } else if (event instanceof DividendCompleted completed) {
+      jdbc.update(
+          "update dividend set paid_at = ? where market_id = ? and number = ?",
+          Rows.time(event.at()),
+          event.marketId(),
+          completed.dividend());
+    }
+  }
+}

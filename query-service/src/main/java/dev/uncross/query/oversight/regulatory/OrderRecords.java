@@ -1,0 +1,264 @@
+package dev.uncross.query.oversight.regulatory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.database.Columns;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.query.machinery.file.Csv;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.OrderCancelled;
+import dev.uncross.shared.account.AccountEvent.OrderEnded;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a market's events, in order, into the rows of RTS 24. A column's name ends in its field
+ * number.
+ */
+final class OrderRecords {
+  static final Selection EVENTS =
+      Selection.of(
+          VenueDetailsPublished.class,
+          MemberAdmitted.class,
+          MarketCreated.class,
+          AccountOpened.class,
+          OrderEvent.class,
+          OrderRefused.class);
+
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column("submittingEntityLei_1", row -> row.account().lei()),
+          new Column(
+              "directElectronicAccess_2", row -> row.actor().startsWith(Role.PARTICIPANT + ":")),
+          new Column("clientIdentificationCode_3", row -> null),
+          new Column("investmentDecisionWithinFirm_4", row -> null),
+          new Column("executionWithinFirm_5", row -> null),
+          new Column("tradingCapacity_7", row -> "AOTC"),
+          new Column("liquidityProvision_8", row -> false),
+          new Column("dateTime_9", row -> RegulatoryFormats.time(row.at())),
+          new Column("validityPeriod_10", row -> "GTDV"),
+          new Column("orderRestriction_11", row -> "VFAR"),
+          new Column("validityDateTime_12", row -> row.order().validThrough()),
+          new Column(
+              "priorityTimeStamp_13",
+              row ->
+                  row.refusal() == null ? RegulatoryFormats.time(row.order().receivedAt()) : null),
+          new Column("sequenceNumber_15", Row::position),
+          new Column("segmentMic_16", Row::mic),
+          new Column("orderBookCode_17", row -> row.market().marketId()),
+          new Column("instrumentIsin_18", row -> row.market().isin()),
+          new Column(
+              "dateOfReceipt_19",
+              row -> LocalDate.ofInstant(row.order().receivedAt(), ZoneOffset.UTC)),
+          new Column("orderIdentificationCode_20", row -> row.order().code()),
+          new Column("event_21", Row::event),
+          new Column("orderType_22", row -> row.order().limit() == null ? "MARKET" : "LIMIT"),
+          new Column("orderTypeClassification_23", row -> "LMTO"),
+          new Column("limitPrice_24", row -> row.order().limit()),
+          new Column(
+              "transactionPrice_28",
+              row -> row.execution() == null ? null : row.execution().price()),
+          new Column("priceCurrency_29", row -> "EUR"),
+          new Column("priceNotation_31", row -> "MONE"),
+          new Column("buySell_32", row -> row.order().side() == Side.BUY ? "BUYI" : "SELL"),
+          new Column("orderStatus_33", row -> row.inBook() > 0 ? "ACTI" : "INAC"),
+          new Column("quantityNotation_34", row -> "UNIT"),
+          new Column("initialQuantity_36", row -> row.order().quantity()),
+          new Column("remainingQuantity_37", Row::inBook),
+          new Column("displayedQuantity_38", Row::inBook),
+          new Column(
+              "tradedQuantity_39",
+              row -> row.execution() == null ? null : row.execution().quantity()),
+          new Column("transactionId_48", Row::transactionId),
+          new Column("memberId", row -> row.account().memberId()),
+          new Column("accountId", row -> row.account().accountId()),
+          new Column("orderId", row -> row.order().orderId()),
+          new Column("reason", Row::reason));
+
+  private final String marketId;
+  private final Map<String, MemberAdmitted> members = new HashMap<>();
+  private final Map<String, Owner> accounts = new HashMap<>();
+  private final Map<String, Terms> orders = new HashMap<>();
+  private @Nullable MarketCreated market;
+  private long marketPosition;
+  private String mic = "";
+
+  private record Column(String name, Columns.Column<Row> value) {}
+
+  private record Owner(String accountId, String memberId, @Nullable String lei) {}
+
+  /** An order as it came in. Its code is the position of that event, which no other order has. */
+  private record Terms(
+      long code,
+      @Nullable String orderId,
+      Side side,
+      long quantity,
+      @Nullable String limit,
+      @Nullable String validThrough,
+      Instant receivedAt,
+      String actor) {}
+
+  private record Row(
+      long position,
+      Event source,
+      String event,
+      long inBook,
+      Terms order,
+      Owner account,
+      MarketCreated market,
+      long marketPosition,
+      String mic) {
+    Instant at() {
+      return source.at();
+    }
+
+    String actor() {
+      return order.actor();
+    }
+
+    @Nullable OrderExecuted execution() {
+      return source instanceof OrderExecuted executed ? executed : null;
+    }
+
+    @Nullable OrderRefused refusal() {
+      return source instanceof OrderRefused refused ? refused : null;
+    }
+
+    @Nullable String transactionId() {
+      return source instanceof OrderExecuted executed
+          ? RegulatoryFormats.transactionId(marketPosition, executed.round())
+          : null;
+    }
+
+    @Nullable String reason() {
+      if (source instanceof OrderRefused refused) {
+        return refused.code() + " " + refused.rule();
+      }
+      return source instanceof OrderCancelled cancelled ? cancelled.ground().name() : null;
+    }
+  }
+
+  OrderRecords(String marketId) {
+    this.marketId = marketId;
+  }
+
+  static String[] header() {
+    return COLUMNS.stream().map(Column::name).toArray(String[]::new);
+  }
+
+  /** Takes in an event, and writes its row if it has one and its time is wanted. */
+  void accept(StoredEvent stored, Predicate<Instant> wanted, Csv csv) {
+    String owner = Streams.marketOf(stored.stream());
+    if (owner == null || owner.equals(marketId)) {
+      Row row = rowOf(stored, stored.decode());
+      if (row != null && wanted.test(row.at())) {
+        csv.row(COLUMNS.stream().map(column -> column.value().of(row)).toArray());
+      }
+    }
+  }
+
+  private @Nullable Row rowOf(StoredEvent stored, Event event) {
+    long position = stored.position();
+    if (event instanceof OrderRefused refused) {
+      BigDecimal limit = refused.limitPrice();
+      var terms =
+          new Terms(
+              position,
+              refused.orderId(),
+              refused.side(),
+              refused.quantity(),
+              limit == null ? null : limit.toPlainString(),
+              null,
+              refused.at(),
+              stored.actor());
+      return row(position, event, "REMO", 0, terms, refused.accountId());
+    } else if (event instanceof OrderEvent change) {
+      if (change instanceof OrderPlaced placed) {
+        String through =
+            RegulatoryFormats.time(
+                Amsterdam.startOf(placed.validUntil().plusDays(1)).minus(1, ChronoUnit.MICROS));
+        orders.put(
+            placed.accountId(),
+            new Terms(
+                position,
+                placed.orderId(),
+                placed.side(),
+                placed.quantity(),
+                placed.limitPrice().toString(),
+                through,
+                placed.at(),
+                stored.actor()));
+      }
+      long inBook = change instanceof OrderEnded ? 0 : change.remaining();
+      return row(
+          position,
+          event,
+          codeOf(change),
+          inBook,
+          requireNonNull(orders.get(change.accountId())),
+          change.accountId());
+    }
+    remember(position, event);
+    return null;
+  }
+
+  private void remember(long position, Event event) {
+    if (event instanceof VenueDetailsPublished published) {
+      mic = published.details().mic();
+    } else if (event instanceof MemberAdmitted admitted) {
+      members.put(admitted.memberId(), admitted);
+    } else if (event instanceof MarketCreated created) {
+      market = created;
+      marketPosition = position;
+    } else if (event instanceof AccountOpened opened) {
+      MemberAdmitted member = requireNonNull(members.get(opened.memberId()));
+      accounts.put(
+          opened.accountId(), new Owner(opened.accountId(), member.memberId(), member.lei()));
+    }
+  }
+
+  private Row row(
+      long position, Event source, String code, long inBook, Terms order, String accountId) {
+    return new Row(
+        position,
+        source,
+        code,
+        inBook,
+        order,
+        requireNonNull(accounts.get(accountId)),
+        requireNonNull(market),
+        marketPosition,
+        mic);
+  }
+
+  private static String codeOf(OrderEvent event) {
+    if (event instanceof OrderCancelled cancelled) {
+      return cancelled.ground() == CancellationGround.PARTICIPANT ? "CAME" : "CAMO";
+    } else if (event instanceof OrderExecuted) {
+      return event.remaining() == 0 ? "FILL" : "PARF";
+    }
+    return event instanceof OrderPlaced ? "NEWO" : "EXPI";
+  }
+}

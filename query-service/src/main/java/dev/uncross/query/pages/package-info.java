@@ -1,5 +1,0 @@
-/** The pages for the public, participants, members, the operator and compliance. */
-@NullMarked
-package dev.uncross.query.pages;
-
-import org.jspecify.annotations.NullMarked;

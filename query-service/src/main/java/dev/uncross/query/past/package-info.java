@@ -1,5 +1,0 @@
-/** The whole book and the register of holders, now or at any moment before. */
-@NullMarked
-package dev.uncross.query.past;
-
-import org.jspecify.annotations.NullMarked;

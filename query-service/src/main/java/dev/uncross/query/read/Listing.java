@@ -1,7 +1,0 @@
-package dev.uncross.query.read;
-
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-/** A page of a list, oldest first; {@code next} is the cursor of the following page. */
-public record Listing<T>(List<T> items, @Nullable String next) {}

@@ -1,5 +1,0 @@
-/** What all reads share: pages of a list, and values out of a row. */
-@NullMarked
-package dev.uncross.query.read;
-
-import org.jspecify.annotations.NullMarked;

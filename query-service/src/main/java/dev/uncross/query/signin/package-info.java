@@ -1,5 +1,0 @@
-/** Signing a browser in through an OpenID Connect issuer. */
-@NullMarked
-package dev.uncross.query.signin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** An account's movements, read from its own events. */
-@NullMarked
-package dev.uncross.query.statement;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,160 @@
+package dev.uncross.query.trading.depth;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.Projection;
+import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.auction.Ladder;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.venue.ReadModel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+
+/** Sums the open orders by price, and keeps each market's {@link Publication}. */
+@Component
+class DepthProjection implements Projection {
+  private final JdbcOperations jdbc;
+
+  DepthProjection(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  @Override
+  public ReadModel name() {
+    return ReadModel.depth;
+  }
+
+  @Override
+  public List<String> tables() {
+    return List.of("depth_level", "depth_view", "round_curve");
+  }
+
+  @Override
+  public List<Class<?>> events() {
+    return List.of(MarketEvent.class, OrderEvent.class);
+  }
+
+  @Override
+  public void apply(List<Recorded> batch) {
+    Map<String, Book> books = new HashMap<>();
+    for (Recorded recorded : batch) {
+      if (recorded.event() instanceof MarketCreated created) {
+        books.put(created.marketId(), new Book(Publication.first(created)));
+      } else if (recorded.event() instanceof MarketEvent event) {
+        books.computeIfAbsent(event.marketId(), this::load).add(event);
+      } else if (recorded.event() instanceof OrderEvent event) {
+        books.computeIfAbsent(event.marketId(), this::load).add(event);
+      }
+    }
+    books.values().forEach(Book::write);
+  }
+
+  private Book load(String marketId) {
+    return jdbc.queryForObject(
+        "select state from depth_view where market_id = ?",
+        (row, number) -> new Book(Rows.json(row, "state", Publication.class)),
+        marketId);
+  }
+
+  private record LevelKey(Side side, Price price) {}
+
+  private record Difference(long quantity, long orders) {
+    static Difference of(OrderEvent event) {
+      if (event instanceof OrderExecuted executed) {
+        return new Difference(-executed.quantity(), executed.remaining() == 0 ? -1 : 0);
+      }
+      return event instanceof OrderPlaced
+          ? new Difference(event.remaining(), 1)
+          : new Difference(-event.remaining(), -1);
+    }
+
+    Difference plus(Difference other) {
+      return new Difference(quantity + other.quantity, orders + other.orders);
+    }
+  }
+
+  /** One market's part of a batch. */
+  private final class Book {
+    private final String marketId;
+    private final Map<LevelKey, Difference> unwritten = new HashMap<>();
+    private Publication publication;
+
+    Book(Publication publication) {
+      this.marketId = publication.market().marketId();
+      this.publication = publication;
+    }
+
+    void add(Event event) {
+      publication = publication.after(event, this::ladder);
+      if (event instanceof OrderEvent order) {
+        unwritten.merge(
+            new LevelKey(order.side(), order.limitPrice()), Difference.of(order), Difference::plus);
+      } else if (event instanceof RoundPriced priced) {
+        jdbc.update(
+            "insert into round_curve values (?, ?, ?)",
+            marketId,
+            priced.round(),
+            Json.STORED.writeValueAsString(ladder().publicCurve()));
+      }
+    }
+
+    void write() {
+      writeLevels();
+      jdbc.update(
+          "insert into depth_view values (?, ?) on conflict (market_id) do update set state = excluded.state",
+          marketId,
+          Json.STORED.writeValueAsString(publication));
+    }
+
+    private Ladder ladder() {
+      writeLevels();
+      return jdbc.queryForObject(
+          LadderRow.select(""), (row, number) -> LadderRow.ladderOf(row), marketId);
+    }
+
+    private void writeLevels() {
+      Columns.of(unwritten.entrySet())
+          .text(row -> marketId)
+          .text(row -> row.getKey().side())
+          .number(row -> row.getKey().price().cents())
+          .number(row -> row.getValue().quantity())
+          .number(row -> row.getValue().orders())
+          .write(
+              jdbc,
+              """
+              insert into depth_level as l
+              select * from unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[])
+              on conflict (market_id, side, cents) do update
+                set quantity = l.quantity + excluded.quantity, orders = l.orders + excluded.orders""");
+      List<LevelKey> shrunk =
+          unwritten.entrySet().stream()
+              .filter(row -> row.getValue().orders() <= 0)
+              .map(Map.Entry::getKey)
+              .toList();
+      if (!shrunk.isEmpty()) {
+        jdbc.update(
+            """
+            delete from depth_level l using unnest(?::text[], ?::text[], ?::bigint[]) c (market_id, side, cents)
+            where (l.market_id, l.side, l.cents) = (c.market_id, c.side, c.cents) and l.orders = 0""",
+            Columns.of(shrunk)
+                    .text(key -> marketId)
+                    .text(LevelKey::side)
+                    .number(key -> key.price().cents())
+                ::bind);
+      }
+      unwritten.clear();
+    }
+  }
+}

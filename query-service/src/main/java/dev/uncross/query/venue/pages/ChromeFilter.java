@@ -1,0 +1,60 @@
+package dev.uncross.query.venue.pages;
+
+import dev.uncross.plumbing.access.Caller;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.regex.Pattern;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.core.annotation.Order;
+import org.springframework.security.web.csrf.CsrfToken;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/**
+ * Gives templates {@code page} and {@code f} as request attributes, which an error page has too.
+ */
+@Component
+@Order(-1)
+class ChromeFilter extends OncePerRequestFilter {
+  static final String ATTRIBUTE = "page";
+  private static final Pattern NO_PAGE = Pattern.compile("/(api|actuator|assets|webjars|v3)/");
+  private static final Formats FORMATS = new Formats();
+
+  private final Clock clock;
+  private final ObjectProvider<Toolbar> toolbar;
+
+  ChromeFilter(Clock clock, ObjectProvider<Toolbar> toolbar) {
+    this.clock = clock;
+    this.toolbar = toolbar;
+  }
+
+  @Override
+  protected boolean shouldNotFilter(HttpServletRequest request) {
+    return NO_PAGE.matcher(request.getServletPath()).lookingAt();
+  }
+
+  @Override
+  protected void doFilterInternal(
+      HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws ServletException, IOException {
+    // Asking for the token now sets its cookie while headers can still be set.
+    String csrf =
+        request.getAttribute(CsrfToken.class.getName()) instanceof CsrfToken token
+            ? token.getToken()
+            : "";
+    request.setAttribute(
+        ATTRIBUTE,
+        new Chrome(
+            Caller.find().orElse(null),
+            request.getRequestURI(),
+            csrf,
+            clock.instant(),
+            toolbar.getIfAvailable()));
+    request.setAttribute("f", FORMATS);
+    chain.doFilter(request, response);
+  }
+}

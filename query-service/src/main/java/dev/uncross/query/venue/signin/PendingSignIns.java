@@ -1,0 +1,79 @@
+package dev.uncross.query.venue.signin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.SessionCookie;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.oauth2.client.web.AuthorizationRequestRepository;
+import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
+import org.springframework.web.util.WebUtils;
+import tools.jackson.core.JacksonException;
+
+/** Keeps a sign-in's state, nonce and PKCE verifier in a cookie, so that any node can finish it. */
+final class PendingSignIns implements AuthorizationRequestRepository<OAuth2AuthorizationRequest> {
+  private static final String COOKIE = "uncross_sign_in";
+
+  record PendingSignIn(
+      String authorizationUri,
+      String clientId,
+      String redirectUri,
+      Set<String> scopes,
+      String state,
+      Map<String, Object> attributes) {}
+
+  @Override
+  public void saveAuthorizationRequest(
+      OAuth2AuthorizationRequest begun, HttpServletRequest request, HttpServletResponse response) {
+    var pending =
+        new PendingSignIn(
+            begun.getAuthorizationUri(),
+            begun.getClientId(),
+            requireNonNull(begun.getRedirectUri()),
+            begun.getScopes(),
+            requireNonNull(begun.getState()),
+            begun.getAttributes());
+    String value =
+        Base64.getUrlEncoder()
+            .withoutPadding()
+            .encodeToString(Json.STORED.writeValueAsBytes(pending));
+    SessionCookie.write(request, response, COOKIE, value, Duration.ofMinutes(10));
+  }
+
+  @Override
+  public @Nullable OAuth2AuthorizationRequest loadAuthorizationRequest(HttpServletRequest request) {
+    Cookie cookie = WebUtils.getCookie(request, COOKIE);
+    if (cookie == null) {
+      return null;
+    }
+    try {
+      PendingSignIn pending =
+          Json.STORED.readValue(
+              Base64.getUrlDecoder().decode(cookie.getValue()), PendingSignIn.class);
+      return OAuth2AuthorizationRequest.authorizationCode()
+          .authorizationUri(pending.authorizationUri())
+          .clientId(pending.clientId())
+          .redirectUri(pending.redirectUri())
+          .scopes(pending.scopes())
+          .state(pending.state())
+          .attributes(pending.attributes())
+          .build();
+    } catch (JacksonException | IllegalArgumentException notOurs) {
+      return null;
+    }
+  }
+
+  @Override
+  public @Nullable OAuth2AuthorizationRequest removeAuthorizationRequest(
+      HttpServletRequest request, HttpServletResponse response) {
+    SessionCookie.write(request, response, COOKIE, "", Duration.ZERO);
+    return loadAuthorizationRequest(request);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.uncross.query.venue.signin;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The pages' client at the issuer.
+ *
+ * @param clientId null if people sign in by pasting a token
+ * @param clientSecret null for a public client, which PKCE alone protects
+ */
+@ConfigurationProperties("uncross.sign-in")
+public record SignInSettings(
+    @Nullable String clientId,
+    @Nullable String clientSecret,
+    @DefaultValue("openid") List<String> scopes) {
+  public static final String REGISTRATION = "issuer";
+}

@@ -1,5 +1,0 @@
-/** The gauges that say whether the markets are where they should be. */
-@NullMarked
-package dev.uncross.query.watch;
-
-import org.jspecify.annotations.NullMarked;
