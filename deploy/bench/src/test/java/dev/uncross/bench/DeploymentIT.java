@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.bench.process.Child;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.standalone.cli.Logging;
 import dev.uncross.standalone.client.Client;

@@ -2,7 +2,7 @@ package dev.uncross.plumbing.access;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;

@@ -1,5 +1,6 @@
 package dev.uncross.plumbing.http;
 
+import dev.uncross.plumbing.id.Ids;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

@@ -38,4 +38,15 @@ public class PersonalData {
         (RowCallbackHandler) row -> values.put(row.getString(1), row.getString(2)));
     return values;
   }
+
+  /** An IBAN as it is kept for one owner. */
+  public record KeptIban(String iban, String ref, String owner) {}
+
+  /** Wherever any of these IBANs is kept. */
+  public List<KeptIban> keptIbans(Collection<String> ibans) {
+    return jdbc.query(
+        "select value, ref, owner from personal.detail where kind = 'IBAN' and value = any(?)",
+        Columns.of(ibans).text(iban -> iban)::bind,
+        (row, number) -> new KeptIban(row.getString(1), row.getString(2), row.getString(3)));
+  }
 }

@@ -33,6 +33,10 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Code.INVALID_REQUEST, detail);
   }
 
+  public static Refusal invalidFile(String detail) {
+    return new Refusal(Code.INVALID_FILE, detail);
+  }
+
   /** For "Account a-1", says that account a-1 does not exist. */
   public static Refusal notFound(String what) {
     return new Refusal(Code.NOT_FOUND, what + " does not exist.");

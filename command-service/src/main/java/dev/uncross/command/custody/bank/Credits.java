@@ -11,8 +11,8 @@ import dev.uncross.command.custody.camt.BankStatement;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
-import dev.uncross.plumbing.database.Columns;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.bank.Disposition;
@@ -28,8 +28,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.jdbc.core.RowCallbackHandler;
 
 /**
  * Finds the account for money that came in, and credits it or confirms its deposit, in one
@@ -51,25 +49,19 @@ final class Credits {
       Transaction transaction,
       String marketId,
       AccountCache accountCache,
-      JdbcOperations jdbc,
+      PersonalData personalData,
       Set<String> payerIbans) {
     this.transaction = transaction;
     this.marketId = marketId;
     this.accountCache = accountCache;
     String prefix = Streams.account(marketId, "");
     Set<String> streams = new HashSet<>();
-    jdbc.query(
-        "select value, ref, owner from personal.detail where kind = 'IBAN' and value = any(?)",
-        Columns.of(payerIbans).text(iban -> iban)::bind,
-        (RowCallbackHandler)
-            row -> {
-              String owner = row.getString("owner");
-              if (owner.startsWith(prefix)) {
-                refsOf(row.getString("value"))
-                    .put(row.getString("ref"), owner.substring(prefix.length()));
-                streams.add(owner);
-              }
-            });
+    for (PersonalData.KeptIban kept : personalData.keptIbans(payerIbans)) {
+      if (kept.owner().startsWith(prefix)) {
+        refsOf(kept.iban()).put(kept.ref(), kept.owner().substring(prefix.length()));
+        streams.add(kept.owner());
+      }
+    }
     transaction.load(streams);
   }
 

@@ -6,7 +6,7 @@ import dev.uncross.command.custody.camt.BankStatement;
 import dev.uncross.command.custody.camt.CamtFile;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -29,7 +29,7 @@ import java.util.function.Predicate;
  * Books one file's statements in one transaction. Every import writes to the market's stream of
  * statements, so of two that overlap in time, one starts again and finds the other's lines.
  */
-final class StatementImport {
+public final class StatementImport {
   /**
    * What became of a file's lines.
    *
@@ -39,7 +39,7 @@ final class StatementImport {
    * @param duplicates lines that an earlier statement had
    * @param paid debits that matched the venue's payments
    */
-  record ImportResult(
+  public record ImportResult(
       int statements,
       int credited,
       int confirmed,

@@ -9,7 +9,7 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.market.state.Markets;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
@@ -26,7 +26,6 @@ import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** The operator's decisions on the statement lines that no import could place. */
@@ -36,19 +35,16 @@ class SuspenseList {
   private final AccountCache accountCache;
   private final PaymentsUnderWay payments;
   private final PersonalData personalData;
-  private final JdbcOperations jdbc;
 
   SuspenseList(
       Markets markets,
       AccountCache accountCache,
       PaymentsUnderWay payments,
-      PersonalData personalData,
-      JdbcOperations jdbc) {
+      PersonalData personalData) {
     this.markets = markets;
     this.accountCache = accountCache;
     this.payments = payments;
     this.personalData = personalData;
-    this.jdbc = jdbc;
   }
 
   /** Whose personal data a line's is until it is assigned to an account. */
@@ -107,7 +103,7 @@ class SuspenseList {
               marketId, accountId, line.amount().negated(), line.lineId(), transaction.now()));
     } else {
       String iban = payerIban(line);
-      var credits = new Credits(transaction, marketId, accountCache, jdbc, Set.of(iban));
+      var credits = new Credits(transaction, marketId, accountCache, personalData, Set.of(iban));
       // Where the bank names no IBAN, the operator's word stands in for it.
       boolean confirmed =
           (vouchedFor && iban.isEmpty())

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.uncross.command.machinery.file.TextFile;
-import dev.uncross.command.machinery.http.Upload;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.BufferedReader;
@@ -52,7 +51,7 @@ public final class CamtFile {
       if (e.getNestedException() instanceof CharacterCodingException) {
         throw notIn(text.charset());
       }
-      throw Upload.invalid(
+      throw Refusal.invalidFile(
           "The file is not well-formed XML. "
               + String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
     }
@@ -73,7 +72,7 @@ public final class CamtFile {
         || !xml.name().equals("Document")
         || !xml.nextChild()
         || !xml.name().equals("BkToCstmrStmt")) {
-      throw Upload.invalid(
+      throw Refusal.invalidFile(
           "The file is not a camt.053 statement: it does not begin with Document and BkToCstmrStmt.");
     }
     while (xml.nextChild()) {
@@ -86,7 +85,7 @@ public final class CamtFile {
     // Reading to the end is what finds a file that was cut off, or has a second one pasted on.
     xml.finish();
     if (statements.isEmpty() && skipped.isEmpty()) {
-      throw Upload.invalid("The file holds no statement.");
+      throw Refusal.invalidFile("The file holds no statement.");
     }
   }
 
@@ -120,10 +119,10 @@ public final class CamtFile {
                 firstLine, account.substring(Math.max(0, account.length() - 4)), entries));
       }
     } catch (IllegalArgumentException e) {
-      throw Upload.invalid(where + " is refused: " + e.getMessage() + ".");
+      throw Refusal.invalidFile(where + " is refused: " + e.getMessage() + ".");
     }
     if (statements.size() + skipped.size() > MAX_STATEMENTS) {
-      throw Upload.invalid("A file may have at most " + MAX_STATEMENTS + " statements.");
+      throw Refusal.invalidFile("A file may have at most " + MAX_STATEMENTS + " statements.");
     }
   }
 
@@ -135,7 +134,7 @@ public final class CamtFile {
       throw new IllegalArgumentException("in the entry at line " + line + ", " + e.getMessage(), e);
     }
     if (lines > MAX_LINES) {
-      throw Upload.invalid("A file may have at most " + MAX_LINES + " payments.");
+      throw Refusal.invalidFile("A file may have at most " + MAX_LINES + " payments.");
     }
   }
 
@@ -147,7 +146,7 @@ public final class CamtFile {
           declared.find() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF");
       return named ? Charset.forName(declared.group(1)) : UTF_8;
     } catch (IllegalArgumentException e) {
-      throw Upload.invalid("The file declares an unknown encoding, " + e.getMessage() + ".");
+      throw Refusal.invalidFile("The file declares an unknown encoding, " + e.getMessage() + ".");
     }
   }
 
@@ -159,7 +158,7 @@ public final class CamtFile {
   }
 
   private static Refusal notIn(Charset charset) {
-    return Upload.invalid(
+    return Refusal.invalidFile(
         "The file is not text in its encoding, " + charset + ". Import it as the bank sent it.");
   }
 }

@@ -3,7 +3,7 @@ package dev.uncross.command.custody.camt;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.command.machinery.file.PieceLimit;
-import dev.uncross.command.machinery.http.Upload;
+import dev.uncross.plumbing.problem.Refusal;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -134,7 +134,7 @@ final class XmlCursor {
 
   private void require(boolean holds, String otherwise) {
     if (!holds) {
-      throw Upload.invalid("The file is refused at line " + line() + ": " + otherwise + ".");
+      throw Refusal.invalidFile("The file is refused at line " + line() + ": " + otherwise + ".");
     }
   }
 }

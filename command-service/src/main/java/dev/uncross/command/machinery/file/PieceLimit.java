@@ -1,6 +1,6 @@
 package dev.uncross.command.machinery.file;
 
-import dev.uncross.command.machinery.http.Upload;
+import dev.uncross.plumbing.problem.Refusal;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -28,7 +28,8 @@ public final class PieceLimit extends FilterReader {
     int read = super.read(buffer, offset, length);
     characters += Math.max(read, 0);
     if (characters > MAX_CHARACTERS) {
-      throw Upload.invalid(piece + " goes on for more than " + MAX_CHARACTERS + " characters.");
+      throw Refusal.invalidFile(
+          piece + " goes on for more than " + MAX_CHARACTERS + " characters.");
     }
     return read;
   }

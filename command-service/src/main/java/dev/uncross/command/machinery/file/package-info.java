@@ -1,4 +1,4 @@
-/** Files that come in as a request's body. */
+/** Reading text files as people and banks save them. */
 @NullMarked
 package dev.uncross.command.machinery.file;
 

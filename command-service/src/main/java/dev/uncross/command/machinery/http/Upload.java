@@ -42,7 +42,7 @@ public final class Upload implements Closeable {
     var upload = new Upload(file);
     try (var out = new DigestOutputStream(Files.newOutputStream(file), Chain.sha256())) {
       if (LimitedRequest.fileOf(request).transferTo(out) == 0) {
-        throw invalid("The file is empty.");
+        throw Refusal.invalidFile("The file is empty.");
       }
       upload.digest = HexFormat.of().formatHex(out.getMessageDigest().digest());
       return upload;
@@ -50,10 +50,6 @@ public final class Upload implements Closeable {
       upload.close();
       throw e;
     }
-  }
-
-  public static Refusal invalid(String detail) {
-    return new Refusal(Code.INVALID_FILE, detail);
   }
 
   public Path file() {

@@ -1,4 +1,4 @@
-/** What every write over HTTP shares: field checks, idempotency and the answer. */
+/** Turning an HTTP request into the call of a use case, and its result into the answer. */
 @NullMarked
 package dev.uncross.command.machinery.http;
 

@@ -4,14 +4,10 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
-import dev.uncross.command.machinery.input.Check;
-import dev.uncross.command.machinery.input.Identifiers;
-import dev.uncross.command.market.member.MemberCommand.AdmitMember;
+import dev.uncross.command.market.member.AdmittingMember.NewMember;
 import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Ids;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -21,20 +17,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Members")
 class MemberCommandRoutes {
+
   private final Writes writes;
+  private final AdmittingMember admittingMember;
 
-  MemberCommandRoutes(Writes writes) {
+  MemberCommandRoutes(Writes writes, AdmittingMember admittingMember) {
     this.writes = writes;
-  }
-
-  record NewMember(String memberId, String name, @Nullable String lei) {
-    NewMember {
-      Ids.check("memberId", memberId);
-      Check.text("name", name);
-      if (lei != null) {
-        Identifiers.lei("lei", lei);
-      }
-    }
+    this.admittingMember = admittingMember;
   }
 
   @Operation(summary = "Admit a member")
@@ -42,12 +31,6 @@ class MemberCommandRoutes {
   @PostMapping("/api/members")
   @ResponseStatus(HttpStatus.CREATED)
   Answer<NewMember> admitMember(@RequestBody NewMember body) {
-    return writes.commit(
-        body,
-        transaction -> {
-          transaction.send(
-              new AdmitMember(body.memberId(), body.name(), body.lei(), transaction.now()));
-          return body;
-        });
+    return writes.run(admittingMember, body, body);
   }
 }

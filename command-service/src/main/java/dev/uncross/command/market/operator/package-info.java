@@ -1,4 +1,4 @@
-/** Commands that concern the installation as a whole. */
+/** The legal details of the venue's operator. */
 @NullMarked
 package dev.uncross.command.market.operator;
 

@@ -23,4 +23,11 @@ public class Markets {
     }
     return market;
   }
+
+  /** Sends a command to a market that must exist, and returns the market as it then stands. */
+  public MarketState send(Transaction transaction, MarketCommand command) {
+    current(transaction, command.marketId());
+    transaction.send(command);
+    return states.in(transaction, command.marketId());
+  }
 }

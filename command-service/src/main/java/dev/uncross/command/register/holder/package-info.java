@@ -1,4 +1,4 @@
-/** Changing, closing and erasing what is known of an account's holder. */
+/** Opening an account, and changing, closing and erasing what is known of its holder. */
 @NullMarked
 package dev.uncross.command.register.holder;
 

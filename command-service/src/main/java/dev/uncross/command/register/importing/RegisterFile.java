@@ -5,11 +5,10 @@ import static java.util.stream.Collectors.toSet;
 import dev.uncross.command.account.state.HolderDetails;
 import dev.uncross.command.machinery.file.PieceLimit;
 import dev.uncross.command.machinery.file.TextFile;
-import dev.uncross.command.machinery.http.Upload;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.format.Excerpt;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
@@ -18,6 +17,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * A register of holders as a spreadsheet saves it: any usual delimiter, a title above the header,
  * empty rows, and columns in any order and letter case.
  */
-final class RegisterFile {
+public final class RegisterFile {
   static final int MAX_ROWS = 100_000;
 
   private static final List<String> REQUIRED = List.of("account", "name", "iban", "certificates");
@@ -60,24 +61,21 @@ final class RegisterFile {
     this.errors = errors;
   }
 
-  /** Reads the good rows, and adds an error for each of the others. */
-  static RegisterFile read(TextFile file, RowErrors errors) throws IOException {
-    var register = new RegisterFile(file, errors);
+  /** A file's holders, and how it was read. */
+  public record Content(List<RegisterRow> rows, String encoding, List<String> ignoredColumns) {}
+
+  /** Refuses the whole file, with an error for each faulty row, unless all of them are good. */
+  public static Content read(Path path, @Nullable Charset named) throws IOException {
+    TextFile file = TextFile.of(path, named);
+    var register = new RegisterFile(file, new RowErrors());
     try {
       register.readRows(register.findLayout());
     } catch (CharacterCodingException e) {
-      throw Upload.invalid(
+      throw Refusal.invalidFile(
           "The file is not text in " + file.charset() + ". Save it as CSV in UTF-8.");
     }
-    return register;
-  }
-
-  List<RegisterRow> rows() {
-    return rows;
-  }
-
-  List<String> ignoredColumns() {
-    return ignoredColumns;
+    register.errors.refuseIfAny();
+    return new Content(register.rows, file.charset().name(), register.ignoredColumns);
   }
 
   private Layout findLayout() throws IOException {
@@ -109,7 +107,7 @@ final class RegisterFile {
         }
       }
     }
-    throw Upload.invalid(
+    throw Refusal.invalidFile(
         "The file must be CSV with a header row of %s. It has no column %s."
             .formatted(String.join(", ", REQUIRED), String.join(", ", missing)));
   }
@@ -124,7 +122,7 @@ final class RegisterFile {
       for (CSVRecord record : CSVParser.parse(limit, layout.format())) {
         limit.nextPiece();
         if (++row > MAX_LINES) {
-          throw Upload.invalid("The file has more than " + MAX_LINES + " lines.");
+          throw Refusal.invalidFile("The file has more than " + MAX_LINES + " lines.");
         }
         List<String> cells = record.stream().map(RegisterCells::trimmed).toList();
         if (header.isEmpty()) {
@@ -140,7 +138,7 @@ final class RegisterFile {
       errors.add(row + 1, null, "A quoted value is not closed, or text follows its closing quote.");
     }
     if (dataRows == 0 && errors.count() == 0) {
-      throw Upload.invalid("The file has a header but no holders.");
+      throw Refusal.invalidFile("The file has a header but no holders.");
     }
   }
 
@@ -150,14 +148,14 @@ final class RegisterFile {
       String name = columnName(cells.get(i));
       if (REQUIRED.contains(name) || ADDRESS.contains(name) || name.equals(LANGUAGE)) {
         if (columns.put(name, i) != null) {
-          throw Upload.invalid("The header has the column " + name + " twice.");
+          throw Refusal.invalidFile("The header has the column " + name + " twice.");
         }
       } else if (!name.isEmpty()) {
         ignoredColumns.add(Excerpt.of(cells.get(i)));
       }
     }
     if (!columns.keySet().containsAll(REQUIRED)) {
-      throw Upload.invalid("The header row's quotes hide some of its columns.");
+      throw Refusal.invalidFile("The header row's quotes hide some of its columns.");
     }
   }
 
@@ -171,7 +169,7 @@ final class RegisterFile {
 
   private void readRow(long row, List<String> cells) {
     if (++dataRows > MAX_ROWS) {
-      throw Upload.invalid("A file may have at most " + MAX_ROWS + " holders. Split it.");
+      throw Refusal.invalidFile("A file may have at most " + MAX_ROWS + " holders. Split it.");
     }
     if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
       errors.add(

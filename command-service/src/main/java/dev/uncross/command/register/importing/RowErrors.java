@@ -2,7 +2,7 @@ package dev.uncross.command.register.importing;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.uncross.command.machinery.http.Upload;
+import dev.uncross.plumbing.problem.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ final class RowErrors {
               .limit(3)
               .map(error -> "Row " + error.row() + ": " + error.message())
               .collect(joining(" "));
-      throw Upload.invalid(
+      throw Refusal.invalidFile(
               "Nothing was imported: the file has %s %s. %s"
                   .formatted(count, count == 1 ? "error" : "errors", first))
           .with(listed);

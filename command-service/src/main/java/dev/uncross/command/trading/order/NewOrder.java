@@ -1,15 +1,15 @@
 package dev.uncross.command.trading.order;
 
 import dev.uncross.command.machinery.input.Check;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.shared.auction.Side;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** An order as a client sends it. */
-record NewOrder(
+public record NewOrder(
     @Nullable String orderId, Side side, long quantity, @Nullable BigDecimal limitPrice) {
-  NewOrder {
+  public NewOrder {
     if (orderId != null) {
       Ids.check("orderId", orderId);
     }

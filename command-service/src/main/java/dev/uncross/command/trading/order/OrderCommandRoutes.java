@@ -7,11 +7,10 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.command.machinery.input.Check;
-import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.trading.order.PlacingOrders.BatchResults;
+import dev.uncross.command.trading.order.PlacingOrders.OrderBatch;
 import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
 import io.swagger.v3.oas.annotations.Operation;
@@ -28,14 +27,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Orders")
 class OrderCommandRoutes {
-  private final Writes writes;
-  private final OrderDesk desk;
-  private final Journal journal;
 
-  OrderCommandRoutes(Writes writes, OrderDesk desk, Journal journal) {
-    this.journal = journal;
+  private final Writes writes;
+  private final PlacingOrder placingOrder;
+  private final CancellingOrder cancellingOrder;
+  private final PlacingOrders placingOrders;
+
+  OrderCommandRoutes(
+      Writes writes,
+      PlacingOrder placingOrder,
+      CancellingOrder cancellingOrder,
+      PlacingOrders placingOrders) {
     this.writes = writes;
-    this.desk = desk;
+    this.placingOrder = placingOrder;
+    this.cancellingOrder = cancellingOrder;
+    this.placingOrders = placingOrders;
   }
 
   /** The grounds on which the venue itself may cancel (rule 3.3(2)). */
@@ -59,18 +65,7 @@ class OrderCommandRoutes {
   @ResponseStatus(HttpStatus.CREATED)
   Answer<OrderView> placeOrder(
       @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewOrder body) {
-    Caller caller = Caller.current();
-    try {
-      return writes.commit(
-          body, transaction -> desk.place(transaction, caller, marketId, accountId, body));
-    } catch (Refusal refusal) {
-      if (refusal.rule() != null) {
-        journal.run(
-            caller.actor(),
-            transaction -> desk.recordRefusal(transaction, marketId, accountId, body, refusal));
-      }
-      throw refusal;
-    }
+    return writes.run(placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
   }
 
   @Operation(summary = "Cancel an order for its participant")
@@ -78,11 +73,10 @@ class OrderCommandRoutes {
   @DeleteMapping(Routes.ACCOUNT + "/orders/{orderId}")
   Answer<OrderView> cancelOrder(
       @PathVariable String marketId, @PathVariable String accountId, @PathVariable String orderId) {
-    return writes.commit(
-        "",
-        transaction ->
-            desk.cancel(
-                transaction, marketId, accountId, orderId, CancellationGround.PARTICIPANT, null));
+    return writes.run(
+        cancellingOrder,
+        new CancellingOrder.Request(
+            marketId, accountId, orderId, CancellationGround.PARTICIPANT, null));
   }
 
   @Operation(summary = "Cancel an order as the venue, on a stated ground")
@@ -94,8 +88,16 @@ class OrderCommandRoutes {
       @PathVariable String orderId,
       @RequestBody VenueCancellation body) {
     var ground = CancellationGround.valueOf(body.ground().name());
-    return writes.commit(
-        body,
-        transaction -> desk.cancel(transaction, marketId, accountId, orderId, ground, body.note()));
+    return writes.run(
+        cancellingOrder,
+        new CancellingOrder.Request(marketId, accountId, orderId, ground, body.note()),
+        body);
+  }
+
+  @Operation(summary = "Place up to 1,000 orders")
+  @Allowed({OPERATOR, MEMBER})
+  @PostMapping(Routes.MARKET + "/order-batches")
+  Answer<BatchResults> placeOrders(@PathVariable String marketId, @RequestBody OrderBatch body) {
+    return writes.run(placingOrders, new PlacingOrders.Request(marketId, body), body);
   }
 }

@@ -3,23 +3,18 @@ package dev.uncross.command.trading.order;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.account.state.AccountCache;
-import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
-import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.event.Streams;
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Takes orders in, one or many to a transaction. */
@@ -77,23 +72,5 @@ class OrderDesk {
               rule,
               transaction.now()));
     }
-  }
-
-  OrderView cancel(
-      Transaction transaction,
-      String marketId,
-      String accountId,
-      String orderId,
-      CancellationGround ground,
-      @Nullable String note) {
-    Accounts.Located located = accounts.locate(transaction, marketId, accountId);
-    String noteRef =
-        note == null
-            ? null
-            : Vault.of(transaction)
-                .keep(Streams.account(marketId, accountId), Vault.Kind.NOTE, note);
-    transaction.send(
-        new CancelOrder(located.market(), accountId, orderId, ground, noteRef, transaction.now()));
-    return OrderView.of(requireNonNull(located.account().order()), OrderStatus.CANCELLED);
   }
 }

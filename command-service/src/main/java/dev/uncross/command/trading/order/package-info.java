@@ -1,4 +1,4 @@
-/** Placing and cancelling orders over HTTP. */
+/** Placing and cancelling orders. */
 @NullMarked
 package dev.uncross.command.trading.order;
 

@@ -20,7 +20,7 @@ import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
 import dev.uncross.command.market.state.MarketCommand.EndMonth;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;

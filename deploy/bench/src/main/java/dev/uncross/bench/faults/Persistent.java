@@ -1,7 +1,7 @@
 package dev.uncross.bench.faults;
 
 import dev.uncross.bench.process.Child;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import java.io.UncheckedIOException;

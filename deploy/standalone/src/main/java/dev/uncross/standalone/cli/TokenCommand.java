@@ -3,7 +3,7 @@ package dev.uncross.standalone.cli;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.plumbing.http.Ids;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.standalone.data.LocalKey;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -7,8 +7,8 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.http.Ids;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.OrderView;

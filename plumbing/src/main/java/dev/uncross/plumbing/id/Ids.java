@@ -1,4 +1,4 @@
-package dev.uncross.plumbing.http;
+package dev.uncross.plumbing.id;
 
 import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.problem.Refusal;

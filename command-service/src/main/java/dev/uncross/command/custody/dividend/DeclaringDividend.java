@@ -1,0 +1,94 @@
+package dev.uncross.command.custody.dividend;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.DueWork;
+import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.money.Money;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Declares a cash dividend (rule 2.2(4)). */
+@Component
+public class DeclaringDividend
+    implements UseCase<DeclaringDividend.Request, DeclaringDividend.DeclaredDividend> {
+
+  private final Markets markets;
+  private final Dividends dividends;
+  private final AccountCache accountCache;
+  private final DueWork dueWork;
+
+  DeclaringDividend(
+      Markets markets, Dividends dividends, AccountCache accountCache, DueWork dueWork) {
+    this.markets = markets;
+    this.dividends = dividends;
+    this.accountCache = accountCache;
+    this.dueWork = dueWork;
+  }
+
+  public record Request(String marketId, NewDividend dividend) {}
+
+  public record NewDividend(
+      BigDecimal amountPerCertificate,
+      Instant recordAt,
+      Instant payAt,
+      @Nullable BigDecimal withholdingRate) {
+    public NewDividend {
+      Check.positive("amountPerCertificate", amountPerCertificate, Check.MAX_PRICE);
+      Check.decimals("amountPerCertificate", amountPerCertificate, 4);
+      Check.fraction("withholdingRate", requireNonNullElse(withholdingRate, BigDecimal.ZERO));
+      Check.that(!payAt.isBefore(recordAt), "payAt cannot be before recordAt.");
+    }
+
+    DividendTerms terms() {
+      return new DividendTerms(
+          amountPerCertificate,
+          requireNonNullElse(withholdingRate, BigDecimal.ZERO),
+          recordAt,
+          payAt);
+    }
+  }
+
+  /**
+   * The total is for today's holders; rounding per account can move it by cents until the record
+   * time.
+   */
+  public record DeclaredDividend(
+      int number, @JsonUnwrapped DividendTerms terms, Money totalToFund) {}
+
+  @Override
+  public DeclaredDividend decide(Transaction transaction, Caller caller, Request request) {
+    String marketId = request.marketId();
+    DividendTerms terms = request.dividend().terms();
+    markets.current(transaction, marketId);
+    int number =
+        transaction.ask(new DeclareDividend(marketId, terms, transaction.now()), Integer.class);
+    Money total =
+        dividends.entitlements(marketId, terms).stream()
+            .map(Entitlement::gross)
+            .reduce(Money.ZERO, Money::plus);
+    return new DeclaredDividend(number, terms, total);
+  }
+
+  @Override
+  public void prepare(Request request) {
+    accountCache.catchUp();
+  }
+
+  @Override
+  public Optional<Runnable> dueWork(Request request) {
+    return Optional.of(() -> dueWork.catchUp(request.marketId()));
+  }
+}

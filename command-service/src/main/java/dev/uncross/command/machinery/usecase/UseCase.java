@@ -1,0 +1,36 @@
+package dev.uncross.command.machinery.usecase;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.problem.Refusal;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * One thing that a caller can have the venue do.
+ *
+ * @param <Q> a record of all that the caller asks
+ * @param <R> a record of the answer, which holds no personal data
+ */
+public interface UseCase<Q, R> {
+  /** It may be called several times, so it has no effect but on the transaction. */
+  R decide(Transaction transaction, Caller caller, Q request);
+
+  /** Whether it depends on more than the streams it reads, so that nobody may append meanwhile. */
+  default boolean runsAlone(Q request) {
+    return false;
+  }
+
+  /** Brings caches up to date beforehand, which keeps the transaction short. */
+  default void prepare(Q request) {}
+
+  /** Scheduled work that it makes due at once. If that fails, the schedule takes it up again. */
+  default Optional<Runnable> dueWork(Q request) {
+    return Optional.empty();
+  }
+
+  /** What must be on record although the request was refused. */
+  default Optional<Consumer<Transaction>> recordOf(Refusal refusal, Q request) {
+    return Optional.empty();
+  }
+}

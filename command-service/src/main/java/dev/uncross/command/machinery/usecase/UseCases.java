@@ -1,0 +1,77 @@
+package dev.uncross.command.machinery.usecase;
+
+import dev.uncross.command.machinery.journal.Committed;
+import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.KeyTaken;
+import dev.uncross.command.machinery.journal.KeyedAnswer;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.problem.Refusal;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/** Carries use cases out on the journal. */
+@Component
+public class UseCases {
+  private static final Logger log = LoggerFactory.getLogger(UseCases.class);
+
+  private final Journal journal;
+  private final JournalReader reader;
+  private final FirstAnswers firstAnswers;
+
+  UseCases(Journal journal, JournalReader reader, FirstAnswers firstAnswers) {
+    this.journal = journal;
+    this.reader = reader;
+    this.firstAnswers = firstAnswers;
+  }
+
+  /** Returns the answer as JSON once it is durable; with a key, the first answer under that key. */
+  public <Q> Committed<String> carryOut(
+      UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
+    useCase.prepare(request);
+    Function<Transaction, String> work =
+        transaction -> {
+          String json = Json.API.writeValueAsString(useCase.decide(transaction, caller, request));
+          if (key != null) {
+            transaction.keep(new KeyedAnswer(caller.actor(), key.value(), key.fingerprint(), json));
+          }
+          return json;
+        };
+    Committed<String> committed;
+    try {
+      committed =
+          useCase.runsAlone(request)
+              ? journal.transactAlone(caller.actor(), work)
+              : journal.transact(caller.actor(), work);
+    } catch (Refusal | KeyTaken stopped) {
+      // A repeat is often refused because of its own first success, so a refusal looks here too.
+      Optional<Committed<String>> first =
+          key == null ? Optional.empty() : firstAnswers.find(caller, key);
+      if (first.isEmpty() && stopped instanceof Refusal refusal) {
+        useCase.recordOf(refusal, request).ifPresent(record -> journal.run(caller.actor(), record));
+      }
+      committed = first.orElseThrow(() -> stopped);
+    }
+    return after(useCase.dueWork(request), committed);
+  }
+
+  /** Holds the answer back, so that its position covers the work. */
+  private Committed<String> after(Optional<Runnable> dueWork, Committed<String> committed) {
+    if (dueWork.isEmpty()) {
+      return committed;
+    }
+    try {
+      dueWork.get().run();
+      return new Committed<>(committed.result(), reader.head());
+    } catch (RuntimeException e) {
+      log.warn("Work that followed from a write is left to the schedule", e);
+      return committed;
+    }
+  }
+}

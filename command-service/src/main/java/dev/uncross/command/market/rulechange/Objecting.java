@@ -1,0 +1,84 @@
+package dev.uncross.command.market.rulechange;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.member.Member;
+import dev.uncross.command.market.member.MemberCommand.TerminateMember;
+import dev.uncross.command.market.state.DueWork;
+import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Terminates a member who objects to a coming rule change (rule 1.7). */
+@Component
+public class Objecting implements UseCase<Objecting.Request, Objecting.Termination> {
+
+  private final Markets markets;
+  private final MarketCache cache;
+  private final Notices notices;
+  private final DueWork dueWork;
+
+  Objecting(Markets markets, MarketCache cache, Notices notices, DueWork dueWork) {
+    this.markets = markets;
+    this.cache = cache;
+    this.notices = notices;
+    this.dueWork = dueWork;
+  }
+
+  public record Request(String memberId, Objection objection) {}
+
+  public record Objection(String ruleChangeId) {
+    public Objection {
+      Ids.check("ruleChangeId", ruleChangeId);
+    }
+  }
+
+  public record Termination(String memberId, String status, Instant terminatedAt) {}
+
+  @Override
+  public Termination decide(Transaction transaction, Caller caller, Request request) {
+    String memberId = request.memberId();
+    String ruleChangeId = request.objection().ruleChangeId();
+    Instant now = transaction.now();
+    Member.requireActive(transaction, memberId);
+    RuleChangeAnnounced change =
+        notices
+            .find(ruleChangeId)
+            .orElseThrow(() -> Refusal.notFound("Rule change " + ruleChangeId));
+    if (!now.isBefore(change.effectiveAt())) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "It is too late: the change took effect at "
+              + Amsterdam.format(change.effectiveAt())
+              + ".",
+          "1.7");
+    }
+    transaction.send(new TerminateMember(memberId, ruleChangeId, now));
+    cache
+        .all()
+        .forEach(
+            market ->
+                markets.send(transaction, new ExcludeMember(market.marketId(), memberId, now)));
+    return new Termination(memberId, "TERMINATED", now);
+  }
+
+  /** No market may be added meanwhile. */
+  @Override
+  public boolean runsAlone(Request request) {
+    return true;
+  }
+
+  @Override
+  public Optional<Runnable> dueWork(Request request) {
+    return Optional.of(() -> cache.all().forEach(market -> dueWork.catchUp(market.marketId())));
+  }
+}
