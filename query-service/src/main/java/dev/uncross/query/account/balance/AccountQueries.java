@@ -1,13 +1,6 @@
 package dev.uncross.query.account.balance;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-import static dev.uncross.plumbing.access.Role.PARTICIPANT;
-
-import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.view.Balances;
@@ -21,21 +14,16 @@ import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Accounts")
+/** Accounts and their orders. */
+@Component
 public class AccountQueries {
   private static final String ACCOUNTS =
       """
@@ -69,20 +57,14 @@ public class AccountQueries {
         "Account " + accountId + " in market " + marketId);
   }
 
-  @Operation(summary = "List a market's accounts; a member gets its own participants")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping(Routes.MARKET + "/accounts")
   public Listing<AccountView> accounts(
-      @PathVariable String marketId,
-      @RequestParam(required = false) @Nullable String memberId,
-      Paging paging) {
+      Caller caller, String marketId, @Nullable String memberId, Paging paging) {
     markets.state(marketId);
-    String member =
-        memberId != null ? Ids.check("memberId", memberId) : Caller.current().memberId();
+    String member = memberId != null ? Ids.check("memberId", memberId) : caller.memberId();
     if (member == null) {
       return paging.query(jdbc, ACCOUNTS, "a.position", AccountQueries::accountOf, marketId);
     }
-    Caller.current().checkMember(member);
+    caller.checkMember(member);
     return paging.query(
         jdbc,
         ACCOUNTS + " and a.member_id = ?",
@@ -92,30 +74,18 @@ public class AccountQueries {
         member);
   }
 
-  @Operation(summary = "An account's cash, certificates and open order, now or at a past moment")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(Routes.ACCOUNT)
-  public AccountView account(
-      @PathVariable String marketId, @PathVariable String accountId, Moment moment) {
+  public AccountView account(String marketId, String accountId, Moment moment) {
     return moment.equals(Moment.NOW)
         ? current(marketId, accountId)
         : past.viewAt(marketId, accountId, moment);
   }
 
-  @Operation(summary = "List an account's orders", tags = "Orders")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(Routes.ACCOUNT + "/orders")
-  public Listing<OrderView> orders(
-      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+  public Listing<OrderView> orders(String marketId, String accountId, Paging paging) {
     current(marketId, accountId);
     return paging.query(jdbc, ORDERS, "position", AccountQueries::orderOf, marketId, accountId);
   }
 
-  @Operation(summary = "An order", tags = "Orders")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(Routes.ACCOUNT + "/orders/{orderId}")
-  public OrderView order(
-      @PathVariable String marketId, @PathVariable String accountId, @PathVariable String orderId) {
+  public OrderView order(String marketId, String accountId, String orderId) {
     return Rows.only(
         jdbc.query(
             ORDERS + " and order_id = ?", AccountQueries::orderOf, marketId, accountId, orderId),

@@ -1,26 +1,16 @@
 package dev.uncross.query.account.balance;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.money.Money;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Accounts")
+/** Sums over a market's accounts. */
+@Component
 public class TotalQueries {
   private static final String SUMS =
       """
@@ -59,10 +49,7 @@ public class TotalQueries {
   public record ConsolidatedAccount(
       String memberId, long accounts, long openOrders, @JsonUnwrapped Balances position) {}
 
-  @Operation(summary = "A market's certificates, cash and fees in all")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/totals")
-  public Totals totals(@PathVariable String marketId) {
+  public Totals totals(String marketId) {
     markets.state(marketId);
     return jdbc.queryForObject(
         """
@@ -85,11 +72,7 @@ public class TotalQueries {
         marketId);
   }
 
-  @Operation(summary = "A member's consolidated account")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping(Routes.MARKET + "/members/{memberId}")
-  public ConsolidatedAccount consolidatedAccount(
-      @PathVariable String marketId, @PathVariable String memberId) {
+  public ConsolidatedAccount consolidatedAccount(String marketId, String memberId) {
     markets.state(marketId);
     members.member(memberId);
     return jdbc.queryForObject(

@@ -1,13 +1,6 @@
 package dev.uncross.query.account.invoice;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-import static dev.uncross.plumbing.access.Role.PARTICIPANT;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.machinery.read.Listing;
@@ -15,17 +8,13 @@ import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.auction.Side;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Invoices")
+/** Invoices as figures. */
+@Component
 public class InvoiceQueries {
   private static final String INVOICES = "select * from query.invoice where market_id = ?";
 
@@ -39,12 +28,9 @@ public class InvoiceQueries {
     this.accounts = accounts;
   }
 
-  record MarketInvoice(String accountId, @JsonUnwrapped Invoice invoice) {}
+  public record MarketInvoice(String accountId, @JsonUnwrapped Invoice invoice) {}
 
-  @Operation(summary = "List all of a market's invoices, by their gapless numbers")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/invoices")
-  Listing<MarketInvoice> marketInvoices(@PathVariable String marketId, Paging paging) {
+  public Listing<MarketInvoice> marketInvoices(String marketId, Paging paging) {
     markets.state(marketId);
     return paging.query(
         jdbc,
@@ -54,11 +40,7 @@ public class InvoiceQueries {
         marketId);
   }
 
-  @Operation(summary = "List an account's invoices")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(Routes.ACCOUNT + "/invoices")
-  public Listing<Invoice> invoices(
-      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+  public Listing<Invoice> invoices(String marketId, String accountId, Paging paging) {
     accounts.current(marketId, accountId);
     // Sorted after the account's few rows are found; by the index on numbers it would read them
     // all.
@@ -71,11 +53,7 @@ public class InvoiceQueries {
         accountId);
   }
 
-  @Operation(summary = "An invoice; also as application/pdf and as application/xml (EN 16931 UBL)")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(Routes.ACCOUNT + "/invoices/{number}")
-  Invoice invoice(
-      @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number) {
+  public Invoice invoice(String marketId, String accountId, long number) {
     return Rows.only(
         jdbc.query(
             INVOICES + " and account_id = ? and number = ?",

@@ -1,29 +1,14 @@
 package dev.uncross.query.account.statement;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-import static dev.uncross.plumbing.access.Role.PARTICIPANT;
-
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.account.balance.AccountPast;
-import dev.uncross.query.machinery.file.Csv;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.List;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Accounts")
+/** An account's movements. */
+@Component
 public class StatementQueries {
-  private static final String STATEMENT = Routes.ACCOUNT + "/statement";
 
   private final AccountPast past;
 
@@ -38,51 +23,9 @@ public class StatementQueries {
         .toList();
   }
 
-  @Operation(summary = "Every movement of an account, with its running balance; also as text/csv")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(STATEMENT)
-  Listing<Movement> statement(
-      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+  public Listing<Movement> statement(String marketId, String accountId, Paging paging) {
     return paging.of(
         movements(marketId, accountId).stream()
             .map(movement -> new Paging.Keyed<>(movement.position(), movement)));
-  }
-
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(path = STATEMENT, produces = Csv.MEDIA_TYPE)
-  void statementCsv(
-      @PathVariable String marketId, @PathVariable String accountId, HttpServletResponse response)
-      throws IOException {
-    List<Movement> movements = movements(marketId, accountId);
-    Csv csv =
-        Csv.download(
-            response,
-            marketId + "-" + accountId + "-statement.csv",
-            "at",
-            "kind",
-            "reference",
-            "price",
-            "fees",
-            "tax",
-            "cash",
-            "certificates",
-            "balance",
-            "holding",
-            "invoice");
-    movements.forEach(
-        m ->
-            csv.row(
-                m.at(),
-                m.kind(),
-                m.reference(),
-                m.price(),
-                m.fees(),
-                m.tax(),
-                m.cash(),
-                m.certificates(),
-                m.balance(),
-                m.holding(),
-                m.invoiceNumber()));
-    csv.finish();
   }
 }

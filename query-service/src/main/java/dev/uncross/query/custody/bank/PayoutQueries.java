@@ -1,14 +1,8 @@
 package dev.uncross.query.custody.bank;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.file.Downloads;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
@@ -16,21 +10,14 @@ import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Bank")
+/** Payments and the files that carry them. */
+@Component
 public class PayoutQueries {
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
@@ -72,13 +59,8 @@ public class PayoutQueries {
       Money total,
       Instant createdAt) {}
 
-  @Operation(summary = "List the withdrawals and returns")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/payments")
   public Listing<PaymentView> payments(
-      @PathVariable String marketId,
-      @RequestParam(required = false) @Nullable PaymentStatus status,
-      Paging paging) {
+      String marketId, @Nullable PaymentStatus status, Paging paging) {
     markets.state(marketId);
     return paging.query(
         jdbc,
@@ -101,10 +83,7 @@ public class PayoutQueries {
         status == null ? "" : status.name());
   }
 
-  @Operation(summary = "List the payout files")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/payout-files")
-  public Listing<PayoutFile> payoutFiles(@PathVariable String marketId, Paging paging) {
+  public Listing<PayoutFile> payoutFiles(String marketId, Paging paging) {
     markets.state(marketId);
     return paging.query(
         jdbc,
@@ -121,21 +100,13 @@ public class PayoutQueries {
         marketId);
   }
 
-  @Operation(summary = "Download a payout file as pain.001.001.09")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(
-      path = Routes.MARKET + "/payout-files/{number}",
-      produces = MediaType.APPLICATION_XML_VALUE)
-  ResponseEntity<byte[]> payoutFile(@PathVariable String marketId, @PathVariable int number) {
+  public byte[] pain001(String marketId, int number) {
     var file =
         (PayoutFileCreated)
             journal
                 .first(Streams.payoutFile(marketId, number))
                 .orElseThrow(() -> Refusal.notFound("Payout file " + number))
                 .decode();
-    return Downloads.of(
-        marketId + "-payouts-" + number + ".xml",
-        MediaType.APPLICATION_XML,
-        Pain001.write(file, personalData));
+    return Pain001.write(file, personalData);
   }
 }

@@ -1,10 +1,5 @@
 package dev.uncross.query.custody.bank;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
@@ -14,20 +9,16 @@ import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Bank")
+/** The custodian's statements, set against the books. */
+@Component
 public class ReconciliationQueries {
   private static final String SUMS =
       """
@@ -67,10 +58,7 @@ public class ReconciliationQueries {
   public record StatementView(
       int number, LocalDate from, LocalDate to, Money opening, Money closing) {}
 
-  @Operation(summary = "List the imported bank statements")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/bank-statements")
-  public Listing<StatementView> statements(@PathVariable String marketId, Paging paging) {
+  public Listing<StatementView> statements(String marketId, Paging paging) {
     markets.state(marketId);
     return paging.query(
         jdbc,
@@ -80,10 +68,7 @@ public class ReconciliationQueries {
         marketId);
   }
 
-  @Operation(summary = "Set the custodian's balance against the books")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/reconciliation")
-  public Reconciliation reconciliation(@PathVariable String marketId) {
+  public Reconciliation reconciliation(String marketId) {
     return readModels.atOneMoment(position -> reconcile(markets.state(marketId)));
   }
 

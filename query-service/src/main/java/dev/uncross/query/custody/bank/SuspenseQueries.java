@@ -1,10 +1,5 @@
 package dev.uncross.query.custody.bank;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -13,19 +8,14 @@ import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.money.Money;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Bank")
+/** The statement lines that wait for the operator. */
+@Component
 public class SuspenseQueries {
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
@@ -54,13 +44,7 @@ public class SuspenseQueries {
       @Nullable Resolution resolvedTo,
       @Nullable String resolvedId) {}
 
-  @Operation(summary = "List the statement lines that wait for the operator, or those that did")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/suspense")
-  public Listing<SuspendedLine> suspense(
-      @PathVariable String marketId,
-      @RequestParam(defaultValue = "false") boolean resolved,
-      Paging paging) {
+  public Listing<SuspendedLine> suspense(String marketId, boolean resolved, Paging paging) {
     markets.state(marketId);
     return paging.query(
         jdbc,

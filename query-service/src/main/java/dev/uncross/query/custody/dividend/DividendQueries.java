@@ -1,32 +1,23 @@
 package dev.uncross.query.custody.dividend;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.access.Public;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.money.Money;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowMapper;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Dividends")
+/** Dividends and their funding. */
+@Component
 public class DividendQueries {
   private static final String DIVIDENDS = "select * from query.dividend where market_id = ?";
 
@@ -59,18 +50,12 @@ public class DividendQueries {
       Money funded,
       Money stillToFund) {}
 
-  @Operation(summary = "List a market's dividends")
-  @Public
-  @GetMapping(Routes.MARKET + "/dividends")
-  public Listing<DividendView> dividends(@PathVariable String marketId, Paging paging) {
+  public Listing<DividendView> dividends(String marketId, Paging paging) {
     markets.state(marketId);
     return paging.query(jdbc, DIVIDENDS, "number", DividendQueries::viewOf, marketId);
   }
 
-  @Operation(summary = "What a dividend costs its issuer, and how much of that has come in")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/dividends/{number}")
-  public DividendFunding funding(@PathVariable String marketId, @PathVariable int number) {
+  public DividendFunding funding(String marketId, int number) {
     DividendView dividend =
         Rows.only(
             jdbc.query(DIVIDENDS + " and number = ?", DividendQueries::viewOf, marketId, number),

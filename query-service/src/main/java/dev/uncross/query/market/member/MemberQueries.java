@@ -1,26 +1,17 @@
 package dev.uncross.query.market.member;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-
-import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Members")
+/** The members. */
+@Component
 public class MemberQueries {
   private final JdbcOperations jdbc;
 
@@ -36,18 +27,12 @@ public class MemberQueries {
       String status,
       @Nullable Instant terminatedAt) {}
 
-  @Operation(summary = "List the members")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping("/api/members")
   public Listing<MemberView> members(Paging paging) {
     return paging.query(
         jdbc, "select * from query.member where true", "position", MemberQueries::view);
   }
 
-  @Operation(summary = "A member")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping("/api/members/{memberId}")
-  public MemberView member(@PathVariable String memberId) {
+  public MemberView member(String memberId) {
     return Rows.only(
         jdbc.query("select * from query.member where member_id = ?", MemberQueries::view, memberId),
         "Member " + memberId);

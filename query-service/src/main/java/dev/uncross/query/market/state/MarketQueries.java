@@ -1,7 +1,5 @@
 package dev.uncross.query.market.state;
 
-import dev.uncross.plumbing.access.Public;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.machinery.read.Listing;
@@ -9,21 +7,16 @@ import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What anyone can read about the markets. */
-@RestController
-@Tag(name = "Markets")
+@Component
 public class MarketQueries {
   private final JdbcOperations jdbc;
 
@@ -55,9 +48,6 @@ public class MarketQueries {
             .items();
   }
 
-  @Operation(summary = "List the markets")
-  @Public
-  @GetMapping("/api/markets")
   public Listing<MarketView> markets(Paging paging) {
     return paging.query(
         jdbc,
@@ -66,26 +56,17 @@ public class MarketQueries {
         (row, number) -> MarketView.of(stateOf(row, number)));
   }
 
-  @Operation(summary = "A market's phase, schedule, last price and rules")
-  @Public
-  @GetMapping(Routes.MARKET)
-  public MarketView market(@PathVariable String marketId) {
+  public MarketView market(String marketId) {
     return MarketView.of(state(marketId));
   }
 
-  @Operation(summary = "List a market's rounds")
-  @Public
-  @GetMapping(Routes.MARKET + "/rounds")
-  public Listing<RoundView> rounds(@PathVariable String marketId, Paging paging) {
+  public Listing<RoundView> rounds(String marketId, Paging paging) {
     state(marketId);
     return paging.query(
         jdbc, "select * from query.round where market_id = ?", "number", RoundView::of, marketId);
   }
 
-  @Operation(summary = "A round's price and volume")
-  @Public
-  @GetMapping(Routes.MARKET + "/rounds/{number}")
-  public RoundView round(@PathVariable String marketId, @PathVariable int number) {
+  public RoundView round(String marketId, int number) {
     return Rows.only(
         jdbc.query(
             "select * from query.round where market_id = ? and number = ?",
@@ -95,10 +76,7 @@ public class MarketQueries {
         "Round " + number + " of market " + marketId);
   }
 
-  @Operation(summary = "List the notices of rule changes")
-  @Public
-  @GetMapping(Routes.MARKET + "/rule-changes")
-  public Listing<RuleChangeView> ruleChanges(@PathVariable String marketId, Paging paging) {
+  public Listing<RuleChangeView> ruleChanges(String marketId, Paging paging) {
     state(marketId);
     return paging.query(
         jdbc,

@@ -6,7 +6,6 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.query.machinery.file.Csv;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEnded;
@@ -30,6 +29,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -168,15 +168,13 @@ final class OrderRecords {
     return COLUMNS.stream().map(Column::name).toArray(String[]::new);
   }
 
-  /** Takes in an event, and writes its row if it has one and its time is wanted. */
-  void accept(StoredEvent stored, Predicate<Instant> wanted, Csv csv) {
+  /** Takes in an event, and gives its row if it has one and its time is wanted. */
+  Optional<Object[]> accept(StoredEvent stored, Predicate<Instant> wanted) {
     String owner = Streams.marketOf(stored.stream());
-    if (owner == null || owner.equals(marketId)) {
-      Row row = rowOf(stored, stored.decode());
-      if (row != null && wanted.test(row.at())) {
-        csv.row(COLUMNS.stream().map(column -> column.value().of(row)).toArray());
-      }
-    }
+    return Optional.ofNullable(
+            owner == null || owner.equals(marketId) ? rowOf(stored, stored.decode()) : null)
+        .filter(row -> wanted.test(row.at()))
+        .map(row -> COLUMNS.stream().map(column -> column.value().of(row)).toArray());
   }
 
   private @Nullable Row rowOf(StoredEvent stored, Event event) {

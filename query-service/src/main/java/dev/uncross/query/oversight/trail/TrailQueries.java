@@ -1,14 +1,10 @@
 package dev.uncross.query.oversight.trail;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.format.Times;
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -22,8 +18,6 @@ import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.RoundEvent;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -31,14 +25,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
-@RestController
-@Tag(name = "Audit")
+/** Who did what. */
+@Component
 public class TrailQueries {
   private final JournalReader journal;
   private final PersonalData personalData;
@@ -58,11 +49,7 @@ public class TrailQueries {
       JsonNode payload,
       @Nullable String note) {}
 
-  @Operation(summary = "Browse the journal; the cursor is a position")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping("/api/audit/events")
-  public Listing<TrailEntry> events(
-      @RequestParam(required = false) @Nullable String stream, Paging paging) {
+  public Listing<TrailEntry> events(@Nullable String stream, Paging paging) {
     String prefix = requireNonNullElse(stream, "");
     if (!prefix.matches("[A-Za-z0-9._/-]{0,300}")) {
       throw Refusal.invalid("stream must be the beginning of a stream's name, such as account/.");
@@ -73,22 +60,12 @@ public class TrailQueries {
         paging);
   }
 
-  @Operation(summary = "An account's events, its refused orders included")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.ACCOUNT + "/events")
-  Listing<TrailEntry> accountEvents(
-      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+  public Listing<TrailEntry> accountEvents(String marketId, String accountId, Paging paging) {
     return page(ofAccount(marketId, accountId), event -> true, paging);
   }
 
-  @Operation(summary = "An order's events")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.ACCOUNT + "/orders/{orderId}/events")
-  Listing<TrailEntry> orderEvents(
-      @PathVariable String marketId,
-      @PathVariable String accountId,
-      @PathVariable String orderId,
-      Paging paging) {
+  public Listing<TrailEntry> orderEvents(
+      String marketId, String accountId, String orderId, Paging paging) {
     List<StoredEvent> events =
         ofAccount(marketId, accountId).stream()
             .filter(
@@ -105,11 +82,7 @@ public class TrailQueries {
     return page(events, event -> true, paging);
   }
 
-  @Operation(summary = "A round's events, from the close of the book to its settlement")
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/rounds/{number}/events")
-  Listing<TrailEntry> roundEvents(
-      @PathVariable String marketId, @PathVariable int number, Paging paging) {
+  public Listing<TrailEntry> roundEvents(String marketId, int number, Paging paging) {
     long closedAt = 0;
     long from = -1;
     long to = journal.head();

@@ -2,24 +2,18 @@ package dev.uncross.query.trading.depth;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.uncross.plumbing.access.Public;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.auction.CurvePoint;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Markets")
+/** The public view of a book. */
+@Component
 public class DepthQueries {
   private final JdbcOperations jdbc;
   private final ReadModels readModels;
@@ -40,10 +34,7 @@ public class DepthQueries {
   /** Demand and supply where a round's book crossed, and at five levels on each side. */
   public record Curve(int round, List<CurvePointView> points) {}
 
-  @Operation(summary = "The five best bids and offers, with the indicative price")
-  @Public
-  @GetMapping(Routes.MARKET + "/depth")
-  public Depth depth(@PathVariable String marketId) {
+  public Depth depth(String marketId) {
     long position = readModels.position();
     Known book = known.getIfPresent(marketId);
     if (book == null || book.position() < position) {
@@ -57,10 +48,7 @@ public class DepthQueries {
     return book.publication().at(clock.instant(), book.current());
   }
 
-  @Operation(summary = "A round's demand and supply, as far as they are public")
-  @Public
-  @GetMapping(Routes.MARKET + "/rounds/{number}/curve")
-  public Curve curve(@PathVariable String marketId, @PathVariable int number) {
+  public Curve curve(String marketId, int number) {
     return Rows.only(
         jdbc.query(
             "select curve from query.round_curve where market_id = ? and number = ?",

@@ -1,14 +1,8 @@
 package dev.uncross.query.trading.explanation;
 
-import static dev.uncross.plumbing.access.Role.COMPLIANCE;
-import static dev.uncross.plumbing.access.Role.MEMBER;
-import static dev.uncross.plumbing.access.Role.OPERATOR;
-import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.StoredEvent;
-import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
@@ -29,22 +23,17 @@ import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RestController;
+import org.springframework.stereotype.Component;
 
-@RestController
-@Tag(name = "Orders")
+/** Why an order got what it got. */
+@Component
 public class ExplanationQueries {
-  private static final String EXPLANATIONS = Routes.ACCOUNT + "/orders/{orderId}/explanations";
 
   private final JournalReader journal;
   private final ReadModels readModels;
@@ -62,27 +51,14 @@ public class ExplanationQueries {
   /** A settled round, with the rules that it ran under and the position of its price. */
   private record PastRound(long position, RoundPriced priced, Instant roundAt, MarketRules rules) {}
 
-  @Operation(summary = "Why an order got what it got, in each settled round that it was in")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(EXPLANATIONS)
   public Listing<Explanation> explanations(
-      @PathVariable String marketId,
-      @PathVariable String accountId,
-      @PathVariable String orderId,
-      Paging paging) {
+      String marketId, String accountId, String orderId, Paging paging) {
     return paging.of(
         explain(marketId, accountId, orderId)
             .map(explanation -> new Paging.Keyed<>(explanation.round(), explanation)));
   }
 
-  @Operation(summary = "Why an order got what it got in one round")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
-  @GetMapping(EXPLANATIONS + "/{number}")
-  Explanation explanation(
-      @PathVariable String marketId,
-      @PathVariable String accountId,
-      @PathVariable String orderId,
-      @PathVariable int number) {
+  public Explanation explanation(String marketId, String accountId, String orderId, int number) {
     return explain(marketId, accountId, orderId)
         .filter(explanation -> explanation.round() == number)
         .findFirst()

@@ -1,16 +1,15 @@
 package dev.uncross.query.trading.explanation;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.machinery.read.Percent;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.rules.MarketRules;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +57,8 @@ final class Story {
     return switch (pricing.reason()) {
       case NOTHING_CROSSES -> "No bid reached an offer, so nothing traded (rule 6.4).";
       case OUTSIDE_PRICE_BAND ->
-          "The price would have been %s%% or more away from the previous price of %s, so nothing traded."
-              .formatted(percent(requireNonNull(rules.priceBand())), references.previousPrice());
+          "The price would have been %s or more away from the previous price of %s, so nothing traded."
+              .formatted(Percent.of(requireNonNull(rules.priceBand())), references.previousPrice());
       case HIGHEST_VOLUME ->
           "The price was %s, because more certificates trade there than at any other: %s (rule 6.1)."
               .formatted(pricing.price(), pricing.volume());
@@ -115,12 +114,12 @@ final class Story {
   }
 
   private static String fees(Invoice invoice, MarketRules rules) {
-    return "%s at %s is %s. The execution fee of %s%% is %s%s, so you %s %s (invoice %s)."
+    return "%s at %s is %s. The execution fee of %s is %s%s, so you %s %s (invoice %s)."
         .formatted(
             invoice.quantity(),
             invoice.price(),
             invoice.amount(),
-            percent(rules.executionFeeRate()),
+            Percent.of(rules.executionFeeRate()),
             invoice.executionFee(),
             invoice.standardFee().signum() == 0
                 ? ""
@@ -128,9 +127,5 @@ final class Story {
             invoice.side() == Side.BUY ? "paid" : "received",
             invoice.total(),
             invoice.number());
-  }
-
-  private static String percent(BigDecimal fraction) {
-    return fraction.movePointRight(2).stripTrailingZeros().toPlainString();
   }
 }

@@ -7,6 +7,7 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.account.balance.AccountQueries;
@@ -150,7 +151,8 @@ class AccountPages {
         .addAttribute("member", members.member(memberId))
         .addAttribute("total", totals.consolidatedAccount(marketId, memberId))
         .addAttribute(
-            "accounts", accounts.accounts(marketId, memberId, Paging.of(ROWS_SHOWN, cursor)))
+            "accounts",
+            accounts.accounts(Caller.current(), marketId, memberId, Paging.of(ROWS_SHOWN, cursor)))
         .addAttribute(
             "coming",
             market.pending().ruleChanges().stream()

@@ -12,7 +12,7 @@ import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.oversight.audit.AuditRoutes;
+import dev.uncross.query.oversight.audit.AuditQueries;
 import dev.uncross.query.oversight.trail.TrailQueries;
 import dev.uncross.query.register.past.PastQueries;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -34,7 +34,7 @@ class CompliancePages {
   private static final int ROWS_SHOWN = 25;
 
   private final MarketQueries markets;
-  private final AuditRoutes audit;
+  private final AuditQueries audit;
   private final PastQueries past;
   private final AccountQueries accounts;
   private final TrailQueries trail;
@@ -42,7 +42,7 @@ class CompliancePages {
 
   CompliancePages(
       MarketQueries markets,
-      AuditRoutes audit,
+      AuditQueries audit,
       PastQueries past,
       AccountQueries accounts,
       TrailQueries trail,

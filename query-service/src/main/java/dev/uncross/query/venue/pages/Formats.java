@@ -2,6 +2,7 @@ package dev.uncross.query.venue.pages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.query.machinery.read.Percent;
 import dev.uncross.shared.calendar.Amsterdam;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -37,7 +38,7 @@ public final class Formats {
   }
 
   public String percent(BigDecimal fraction) {
-    return fraction.movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    return Percent.of(fraction);
   }
 
   public String time(@Nullable Instant time) {

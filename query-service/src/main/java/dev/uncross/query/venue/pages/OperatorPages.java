@@ -9,7 +9,7 @@ import dev.uncross.query.custody.bank.PayoutQueries;
 import dev.uncross.query.custody.bank.ReconciliationQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.dividend.DividendQueries;
-import dev.uncross.query.machinery.projection.ProjectionRoutes;
+import dev.uncross.query.machinery.projection.ProjectionQueries;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
@@ -28,7 +28,7 @@ class OperatorPages {
   private final MemberQueries members;
   private final TotalQueries totals;
   private final DividendQueries dividends;
-  private final ProjectionRoutes projections;
+  private final ProjectionQueries projections;
   private final ReconciliationQueries reconciliations;
   private final SuspenseQueries suspense;
   private final PayoutQueries payouts;
@@ -38,7 +38,7 @@ class OperatorPages {
       MemberQueries members,
       TotalQueries totals,
       DividendQueries dividends,
-      ProjectionRoutes projections,
+      ProjectionQueries projections,
       ReconciliationQueries reconciliations,
       SuspenseQueries suspense,
       PayoutQueries payouts) {

@@ -19,12 +19,12 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Dividends")
-class DividendCommandRoutes {
+class DeclarationRoutes {
 
   private final Writes writes;
   private final DeclaringDividend declaringDividend;
 
-  DividendCommandRoutes(Writes writes, DeclaringDividend declaringDividend) {
+  DeclarationRoutes(Writes writes, DeclaringDividend declaringDividend) {
     this.writes = writes;
     this.declaringDividend = declaringDividend;
   }

@@ -16,12 +16,12 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Members")
-class MemberCommandRoutes {
+class AdmissionRoutes {
 
   private final Writes writes;
   private final AdmittingMember admittingMember;
 
-  MemberCommandRoutes(Writes writes, AdmittingMember admittingMember) {
+  AdmissionRoutes(Writes writes, AdmittingMember admittingMember) {
     this.writes = writes;
     this.admittingMember = admittingMember;
   }

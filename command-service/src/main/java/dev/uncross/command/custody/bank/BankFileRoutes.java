@@ -17,12 +17,12 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Files")
-class StatementRoutes {
+class BankFileRoutes {
 
   private final Writes writes;
   private final ImportingStatements importingStatements;
 
-  StatementRoutes(Writes writes, ImportingStatements importingStatements) {
+  BankFileRoutes(Writes writes, ImportingStatements importingStatements) {
     this.writes = writes;
     this.importingStatements = importingStatements;
   }

@@ -26,14 +26,14 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Orders")
-class OrderCommandRoutes {
+class OrderRoutes {
 
   private final Writes writes;
   private final PlacingOrder placingOrder;
   private final CancellingOrder cancellingOrder;
   private final PlacingOrders placingOrders;
 
-  OrderCommandRoutes(
+  OrderRoutes(
       Writes writes,
       PlacingOrder placingOrder,
       CancellingOrder cancellingOrder,

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Markets")
-class MarketCommandRoutes {
+class ControlRoutes {
 
   private final Writes writes;
   private final CreatingMarket creatingMarket;
@@ -32,7 +32,7 @@ class MarketCommandRoutes {
   private final OpeningBook openingBook;
   private final RunningRound runningRound;
 
-  MarketCommandRoutes(
+  ControlRoutes(
       Writes writes,
       CreatingMarket creatingMarket,
       SettingMidPrice settingMidPrice,

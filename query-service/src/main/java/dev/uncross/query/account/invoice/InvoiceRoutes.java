@@ -1,0 +1,79 @@
+package dev.uncross.query.account.invoice;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
+
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.account.invoice.InvoiceQueries.MarketInvoice;
+import dev.uncross.query.machinery.file.Downloads;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Invoices")
+class InvoiceRoutes {
+
+  private static final String INVOICE = Routes.ACCOUNT + "/invoices/{number}";
+
+  private final InvoiceQueries queries;
+  private final IssuedInvoices issuedInvoices;
+
+  InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
+    this.issuedInvoices = issuedInvoices;
+    this.queries = queries;
+  }
+
+  @Operation(summary = "List all of a market's invoices, by their gapless numbers")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/invoices")
+  Listing<MarketInvoice> marketInvoices(@PathVariable String marketId, Paging paging) {
+    return queries.marketInvoices(marketId, paging);
+  }
+
+  @Operation(summary = "List an account's invoices")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(Routes.ACCOUNT + "/invoices")
+  Listing<Invoice> invoices(
+      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
+    return queries.invoices(marketId, accountId, paging);
+  }
+
+  @Operation(summary = "An invoice; also as application/pdf and as application/xml (EN 16931 UBL)")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(INVOICE)
+  Invoice invoice(
+      @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number) {
+    return queries.invoice(marketId, accountId, number);
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(path = INVOICE, produces = MediaType.APPLICATION_PDF_VALUE)
+  ResponseEntity<byte[]> invoicePdf(
+      @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number)
+      throws IOException {
+    IssuedInvoice issued = issuedInvoices.find(marketId, accountId, number);
+    return Downloads.of(
+        "invoice-" + issued.id() + ".pdf", MediaType.APPLICATION_PDF, InvoicePdf.write(issued));
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(path = INVOICE, produces = MediaType.APPLICATION_XML_VALUE)
+  ResponseEntity<byte[]> invoiceUbl(
+      @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number) {
+    IssuedInvoice issued = issuedInvoices.find(marketId, accountId, number);
+    return Downloads.of(
+        "invoice-" + issued.id() + ".xml", MediaType.APPLICATION_XML, InvoiceUbl.write(issued));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.uncross.query.custody.bank;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.query.custody.bank.PayoutQueries.PaymentStatus;
+import dev.uncross.query.custody.bank.PayoutQueries.PaymentView;
+import dev.uncross.query.custody.bank.PayoutQueries.PayoutFile;
+import dev.uncross.query.machinery.file.Downloads;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Bank")
+class PayoutRoutes {
+
+  private final PayoutQueries queries;
+
+  PayoutRoutes(PayoutQueries queries) {
+    this.queries = queries;
+  }
+
+  @Operation(summary = "List the withdrawals and returns")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/payments")
+  Listing<PaymentView> payments(
+      @PathVariable String marketId,
+      @RequestParam(required = false) @Nullable PaymentStatus status,
+      Paging paging) {
+    return queries.payments(marketId, status, paging);
+  }
+
+  @Operation(summary = "List the payout files")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/payout-files")
+  Listing<PayoutFile> payoutFiles(@PathVariable String marketId, Paging paging) {
+    return queries.payoutFiles(marketId, paging);
+  }
+
+  @Operation(summary = "Download a payout file as pain.001.001.09")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(
+      path = Routes.MARKET + "/payout-files/{number}",
+      produces = MediaType.APPLICATION_XML_VALUE)
+  ResponseEntity<byte[]> payoutFile(@PathVariable String marketId, @PathVariable int number) {
+    return Downloads.of(
+        marketId + "-payouts-" + number + ".xml",
+        MediaType.APPLICATION_XML,
+        queries.pain001(marketId, number));
+  }
+}

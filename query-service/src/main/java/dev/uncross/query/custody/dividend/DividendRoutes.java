@@ -1,0 +1,42 @@
+package dev.uncross.query.custody.dividend;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Public;
+import dev.uncross.plumbing.http.Routes;
+import dev.uncross.query.custody.dividend.DividendQueries.DividendFunding;
+import dev.uncross.query.custody.dividend.DividendQueries.DividendView;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Dividends")
+class DividendRoutes {
+
+  private final DividendQueries queries;
+
+  DividendRoutes(DividendQueries queries) {
+    this.queries = queries;
+  }
+
+  @Operation(summary = "List a market's dividends")
+  @Public
+  @GetMapping(Routes.MARKET + "/dividends")
+  Listing<DividendView> dividends(@PathVariable String marketId, Paging paging) {
+    return queries.dividends(marketId, paging);
+  }
+
+  @Operation(summary = "What a dividend costs its issuer, and how much of that has come in")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/dividends/{number}")
+  DividendFunding funding(@PathVariable String marketId, @PathVariable int number) {
+    return queries.funding(marketId, number);
+  }
+}
