@@ -10,17 +10,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Run a sandbox with a sample market and weeks of history.")
 final class DemoCommand implements Callable<Integer> {
-  @Option(names = "--port", description = "The loopback port (default: ${DEFAULT-VALUE}).")
-  int port = 8080;
+  @CommandLine.Mixin RunOptions run = new RunOptions();
 
   @Option(
       names = "--data",
@@ -40,10 +39,10 @@ final class DemoCommand implements Callable<Integer> {
         Installation.start(
             directory,
             "127.0.0.1",
-            port,
+            run.port,
             null,
             resumes ? SandboxStore.WHERE_IT_STOPPED : story.beginning(),
-            Map.of());
+            run.settings);
     var guide = new DemoGuide(running.venue().url(), running.key(), running.data());
     if (guide.operator().list("/api/markets").isEmpty()) {
       story.play(guide.operator());

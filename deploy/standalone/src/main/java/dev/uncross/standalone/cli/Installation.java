@@ -73,20 +73,12 @@ final class Installation {
         given != null
             ? reachable(given)
             : keep(EmbeddedDatabase.start(data, 0, Map.of())).address();
-    var store = new SandboxStore(database.dataSource());
     if (sandboxClock == null) {
-      store.requireNoSandbox();
-    } else {
-      // Refuses a real venue's data, which must not get such a token.
-      store.resume(sandboxClock);
-      data.writeSecret(
-          "operator.token",
-          key.token(
-              new Caller(Role.OPERATOR, LocalKey.SUBJECT, null, null, null), Duration.ofDays(365)));
+      new SandboxStore(database.dataSource()).requireNoSandbox();
     }
     Map<String, Object> properties = new HashMap<>(settings);
     properties.put("server.address", address);
-    return new Running(
+    Venue venue =
         keep(
             Venue.start(
                 new Venue.Settings(
@@ -95,9 +87,15 @@ final class Installation {
                     CheckpointKeyFiles.in(data.path()),
                     port,
                     sandboxClock,
-                    properties))),
-        data,
-        key);
+                    properties)));
+    if (sandboxClock != null) {
+      // Only now: the start refuses a real venue's data, which must not get such a token.
+      data.writeSecret(
+          "operator.token",
+          key.token(
+              new Caller(Role.OPERATOR, LocalKey.SUBJECT, null, null, null), Duration.ofDays(365)));
+    }
+    return new Running(venue, data, key);
   }
 
   /** Says that the venue is up, once it has caught up with whatever fell due while it was down. */

@@ -7,17 +7,15 @@ import dev.uncross.standalone.sandbox.SandboxStore;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "sandbox", description = "Run an empty venue on a simulated clock.")
 final class SandboxCommand implements Callable<Integer> {
-  @Option(names = "--port", description = "The loopback port (default: ${DEFAULT-VALUE}).")
-  int port = 8080;
+  @CommandLine.Mixin RunOptions run = new RunOptions();
 
   @Option(
       names = "--data",
@@ -33,17 +31,11 @@ final class SandboxCommand implements Callable<Integer> {
               + " that the venue was down until then. Default: now, or where it stopped.")
   @Nullable Instant clock;
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "A setting from docs/operations.md.")
-  Map<String, String> settings = new HashMap<>();
-
   @Override
   public Integer call() throws InterruptedException {
     Instant start = requireNonNullElse(clock, SandboxStore.WHERE_IT_STOPPED);
     Installation.Running running =
-        Installation.start(data, "127.0.0.1", port, null, start, settings);
+        Installation.start(data, "127.0.0.1", run.port, null, start, run.settings);
     Installation.announce(running, "The sandbox");
     System.out.println(
         "Its clock stands at "

@@ -3,17 +3,15 @@ package dev.uncross.standalone.cli;
 import dev.uncross.command.market.operator.VenueSettings;
 import dev.uncross.standalone.data.DatabaseAddress;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Run a venue on the real clock.")
 final class ServeCommand implements Callable<Integer> {
-  @Option(names = "--port", description = "The port (default: ${DEFAULT-VALUE}).")
-  int port = 8080;
+  @CommandLine.Mixin RunOptions run = new RunOptions();
 
   @Option(
       names = "--address",
@@ -36,16 +34,11 @@ final class ServeCommand implements Callable<Integer> {
               + " The variable UNCROSS_DATABASE does the same and keeps the password out of the process list.")
   @Nullable String database;
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "A setting from docs/operations.md.")
-  Map<String, String> settings = new HashMap<>();
-
   @Override
   public Integer call() throws InterruptedException {
     DatabaseAddress given = database == null ? null : DatabaseAddress.parse(database);
-    Installation.Running running = Installation.start(data, address, port, given, null, settings);
+    Installation.Running running =
+        Installation.start(data, address, run.port, given, null, run.settings);
     Installation.announce(running, "Uncross");
     if (running.venue().bean(VenueSettings.class).isSample()) {
       System.out.println(

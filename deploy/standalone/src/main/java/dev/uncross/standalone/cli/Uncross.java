@@ -1,5 +1,6 @@
 package dev.uncross.standalone.cli;
 
+import dev.uncross.audit.cli.Version;
 import dev.uncross.format.Times;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.problem.Refusal;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
+    versionProvider = Version.class,
     subcommands = {
       DemoCommand.class,
       SandboxCommand.class,
@@ -31,6 +33,9 @@ public final class Uncross {
       scope = CommandLine.ScopeType.INHERIT,
       description = "Show this help.")
   boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
 
   private Uncross() {}
 

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -104,10 +103,8 @@ public final class EmbeddedDatabase implements Closeable {
   }
 
   private static Path binaries(DataDirectory data) throws IOException {
-    var ownerOnly =
-        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
     // The library makes its own folder writable for all, so that one goes inside a private one.
-    return Files.createDirectories(data.path().resolve("runtime"), ownerOnly).resolve("postgres");
+    return Secrets.folder(data.path().resolve("runtime")).resolve("postgres");
   }
 
   /** A copied data directory has the pid file of the original, whose server must be left alone. */

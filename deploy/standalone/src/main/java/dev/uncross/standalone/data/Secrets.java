@@ -36,4 +36,10 @@ final class Secrets {
           "Cannot read " + file + ". Pass the --data of a venue that you have started.", e);
     }
   }
+
+  /** Makes a folder that only its owner can enter, unless it exists. */
+  static Path folder(Path path) throws IOException {
+    return Files.createDirectories(
+        path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+  }
 }
