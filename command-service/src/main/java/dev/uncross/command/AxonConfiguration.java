@@ -7,7 +7,6 @@ import dev.uncross.command.machinery.journal.TransactionStorageEngine;
 import dev.uncross.command.market.member.Member;
 import dev.uncross.command.market.state.Market;
 import dev.uncross.command.trading.round.RoundSteps;
-import dev.uncross.command.trading.round.SagaProcessing;
 import dev.uncross.command.trading.round.Settlement;
 import java.util.List;
 import org.axonframework.commandhandling.CommandBus;
@@ -17,6 +16,7 @@ import org.axonframework.commandhandling.gateway.DefaultCommandGateway;
 import org.axonframework.common.lock.NullLockFactory;
 import org.axonframework.config.AggregateConfigurer;
 import org.axonframework.config.Configurer;
+import org.axonframework.config.ConfigurerModule;
 import org.axonframework.config.DefaultConfigurer;
 import org.axonframework.eventsourcing.eventstore.EmbeddedEventStore;
 import org.axonframework.modelling.command.VersionedAggregateIdentifier;
@@ -46,7 +46,10 @@ class AxonConfiguration {
 
   @Bean(initMethod = "start", destroyMethod = "shutdown")
   org.axonframework.config.Configuration axon(
-      CommandBus commandBus, CommandGateway gateway, RoundSteps steps, SagaProcessing saga) {
+      CommandBus commandBus,
+      CommandGateway gateway,
+      RoundSteps steps,
+      List<ConfigurerModule> modules) {
     // Without located modules: one of them calls Axon's vendor at start-up.
     Configurer axon =
         DefaultConfigurer.defaultConfiguration(/* autoLocateConfigurerModules= */ false);
@@ -61,7 +64,7 @@ class AxonConfiguration {
                     .build())
         .registerCommandHandler(c -> steps);
     AGGREGATES.forEach(type -> axon.configureAggregate(aggregate(type)));
-    saga.configure(axon.eventProcessing());
+    modules.forEach(module -> module.configureModule(axon));
     return axon.buildConfiguration();
   }
 

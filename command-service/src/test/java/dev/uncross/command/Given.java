@@ -17,6 +17,7 @@ import dev.uncross.shared.market.RoundSlot;
 import dev.uncross.shared.market.Schedule;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.testing.Camt;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.axonframework.test.matchers.Matchers;
@@ -53,6 +54,11 @@ public final class Given {
           Instant.parse("2027-01-07T08:00:00Z"),
           new Checkpoint(1, "hash", "key", "signature"),
           WEDNESDAY);
+
+  public static final Camt BANK = new Camt("NL69TEST0000000001");
+  public static final String ANN = "NL85TEST0000000101";
+  public static final String BOB = "NL58TEST0000000102";
+  public static final String STRANGER = "NL62TEST0000001000";
 
   private Given() {}
 

@@ -22,6 +22,8 @@ public final class Release {
   private final int number;
   private final Map<String, byte[]> files = new TreeMap<>();
 
+  private final List<String> export;
+
   private Release(int number) {
     this.number = number;
     try (var zip = new ZipInputStream(requireNonNull(archive(number)).openStream())) {
@@ -31,6 +33,7 @@ public final class Release {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    this.export = text("journal.jsonl").lines().toList();
   }
 
   /** Releases are numbered from 1. */
@@ -63,7 +66,7 @@ public final class Release {
 
   /** The lines of the journal's export. */
   public List<String> export() {
-    return text("journal.jsonl").lines().toList();
+    return export;
   }
 
   @Override

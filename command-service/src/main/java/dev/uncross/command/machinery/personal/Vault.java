@@ -1,12 +1,10 @@
 package dev.uncross.command.machinery.personal;
 
-import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.plumbing.database.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import org.springframework.jdbc.core.JdbcOperations;
+import java.util.function.Consumer;
 
 /** Keeps personal data outside the journal, in the same commit as the events that refer to it. */
 public final class Vault {
@@ -20,14 +18,23 @@ public final class Vault {
     SECRET
   }
 
-  private record Detail(String ref, String owner, Kind kind, String value) {}
+  /** A value under its reference. */
+  public record Detail(String ref, String owner, Kind kind, String value) {}
 
-  private final Transaction transaction;
+  /** Where a transaction's changes go when it commits. */
+  public interface Shelf {
+    void keep(List<Detail> details);
+
+    void handOver(String from, String to);
+
+    void erase(String owner);
+  }
+
+  private final List<Consumer<Shelf>> changes = new ArrayList<>();
   private final List<Detail> details = new ArrayList<>();
 
   private Vault(Transaction transaction) {
-    this.transaction = transaction;
-    transaction.alsoWrite(this::insert);
+    transaction.alsoWrite(jdbc -> commitTo(new PersonalTable(jdbc)));
   }
 
   public static Vault of(Transaction transaction) {
@@ -43,25 +50,15 @@ public final class Vault {
 
   /** Makes one owner's values another's, to be erased with that one's. */
   public void handOver(String from, String to) {
-    transaction.alsoWrite(
-        jdbc -> jdbc.update("update personal.detail set owner = ? where owner = ?", to, from));
+    changes.add(shelf -> shelf.handOver(from, to));
   }
 
   public void erase(String owner) {
-    transaction.alsoWrite(
-        jdbc -> jdbc.update("delete from personal.detail where owner = ?", owner));
+    changes.add(shelf -> shelf.erase(owner));
   }
 
-  private void insert(JdbcOperations jdbc) {
-    for (List<Detail> slice : Chunks.of(details, 10_000)) {
-      Columns.of(slice)
-          .text(Detail::ref)
-          .text(Detail::owner)
-          .text(Detail::kind)
-          .text(Detail::value)
-          .write(
-              jdbc,
-              "insert into personal.detail select * from unnest(?::text[], ?::text[], ?::text[], ?::text[])");
-    }
+  void commitTo(Shelf shelf) {
+    shelf.keep(details);
+    changes.forEach(change -> change.accept(shelf));
   }
 }

@@ -14,7 +14,8 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.axonframework.common.jdbc.ConnectionProvider;
-import org.axonframework.config.EventProcessingConfigurer;
+import org.axonframework.config.Configurer;
+import org.axonframework.config.ConfigurerModule;
 import org.axonframework.eventhandling.EventHandlerInvoker;
 import org.axonframework.eventhandling.EventTrackerStatus;
 import org.axonframework.eventhandling.PropagatingErrorHandler;
@@ -38,7 +39,7 @@ import org.springframework.transaction.PlatformTransactionManager;
  * Runs the saga on whichever node holds its token, and shows its failures in the service's health.
  */
 @Component
-public class SagaProcessing implements SmartLifecycle {
+public class SagaProcessing implements SmartLifecycle, ConfigurerModule {
   private static final String PROCESSOR = "trading-round";
 
   /** How long a dead node's claim keeps the others from taking over. */
@@ -68,8 +69,10 @@ public class SagaProcessing implements SmartLifecycle {
     workers.repeat("saga", Duration.ofSeconds(1), this::watch);
   }
 
-  public void configure(EventProcessingConfigurer processing) {
-    processing
+  @Override
+  public void configureModule(Configurer configurer) {
+    configurer
+        .eventProcessing()
         .registerSaga(TradingRoundSaga.class)
         .assignHandlerTypesMatching(PROCESSOR, TradingRoundSaga.class::equals)
         .registerSagaStore(axon -> sagaStore())

@@ -1,0 +1,34 @@
+package dev.uncross.command.machinery.personal;
+
+import dev.uncross.command.machinery.journal.Chunks;
+import dev.uncross.command.machinery.personal.Vault.Detail;
+import dev.uncross.plumbing.database.Columns;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcOperations;
+
+/** The table of personal data, in the database transaction of an append. */
+record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
+  @Override
+  public void keep(List<Detail> details) {
+    for (List<Detail> slice : Chunks.of(details, 10_000)) {
+      Columns.of(slice)
+          .text(Detail::ref)
+          .text(Detail::owner)
+          .text(Detail::kind)
+          .text(Detail::value)
+          .write(
+              jdbc,
+              "insert into personal.detail select * from unnest(?::text[], ?::text[], ?::text[], ?::text[])");
+    }
+  }
+
+  @Override
+  public void handOver(String from, String to) {
+    jdbc.update("update personal.detail set owner = ? where owner = ?", to, from);
+  }
+
+  @Override
+  public void erase(String owner) {
+    jdbc.update("delete from personal.detail where owner = ?", owner);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.uncross.command;
+
+import static java.util.Comparator.naturalOrder;
+
+import dev.uncross.audit.Finding;
+import dev.uncross.audit.Verifier;
+import dev.uncross.command.machinery.journal.MemoryJournal;
+import dev.uncross.command.machinery.journal.MemoryReader;
+import dev.uncross.command.machinery.personal.MemoryPersonalData;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.UseCases;
+import dev.uncross.command.market.operator.VenueSettings;
+import dev.uncross.command.market.state.Agenda;
+import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.command.trading.round.InlineSaga;
+import dev.uncross.command.venue.schedule.Timekeeper;
+import dev.uncross.format.Json;
+import dev.uncross.format.Pem;
+import dev.uncross.format.Signatures;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.shared.event.Event;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.util.ClassUtils;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The command service's use cases, aggregates, saga and schedule, without a server, a database or a
+ * thread of its own. The verifier can be asked about all that it has stored.
+ */
+public final class MemoryVenue {
+  public static final Caller OPERATOR = new Caller(Role.OPERATOR, "clerk", null, null, null);
+
+  private static final Set<String> REPLACED =
+      Set.of("Journal", "CommandConfiguration", "SagaProcessing", "VenuePublisher");
+  private static final List<Class<?>> COMPONENTS = components();
+  private static final CheckpointKeys KEYS = keys();
+
+  private final AnnotationConfigApplicationContext context =
+      new AnnotationConfigApplicationContext();
+  private final MemoryReader reader = new MemoryReader();
+  private Instant now = Given.MONDAY;
+
+  public MemoryVenue() {
+    InstantSource time = () -> now;
+    Stream.of(
+            reader,
+            new MemoryPersonalData(),
+            time.withZone(ZoneOffset.UTC),
+            new SimpleMeterRegistry(),
+            new JdbcTemplate(),
+            KEYS,
+            new VenueSettings(
+                "Sample Venue", "Street 1", "0000 AA", "Town", "NL", "NL000B00", "0", "XXXX"),
+            new Workers() {
+              @Override
+              public void start() {}
+            })
+        .forEach(
+            bean -> context.getBeanFactory().registerSingleton(bean.getClass().getName(), bean));
+    // Lazily, so that what needs a server or a database is never made.
+    Stream.concat(COMPONENTS.stream(), Stream.of(MemoryJournal.class, InlineSaga.class))
+        .forEach(type -> context.registerBean(type, bean -> bean.setLazyInit(true)));
+    context.refresh();
+  }
+
+  public <T> T bean(Class<T> type) {
+    return context.getBean(type);
+  }
+
+  public <Q> JsonNode run(Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    return run(OPERATOR, useCase, request);
+  }
+
+  public <Q> JsonNode run(Caller caller, Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    String answer = bean(UseCases.class).carryOut(bean(useCase), caller, request, null).result();
+    bean(InlineSaga.class).finishRounds();
+    return Json.API.readTree(answer);
+  }
+
+  public Instant now() {
+    return now;
+  }
+
+  /** Through everything that falls due on the way. */
+  public void moveTo(Instant target) {
+    while (true) {
+      bean(Timekeeper.class).catchUpAll();
+      bean(InlineSaga.class).finishRounds();
+      Instant next =
+          bean(MarketCache.class).all().stream()
+              .map(Agenda::next)
+              .min(naturalOrder())
+              .orElse(Instant.MAX);
+      if (next.isAfter(target)) {
+        now = target;
+        return;
+      }
+      now = next.isAfter(now) ? next : now;
+    }
+  }
+
+  public <E extends Event> List<E> events(Class<E> type) {
+    return reader.read(0, reader.head(), Selection.of(type), 0).events().stream()
+        .map(stored -> type.cast(stored.decode()))
+        .toList();
+  }
+
+  public List<Finding> findings() {
+    var verifier = new Verifier(new Verifier.Trust(KEYS.trusted(), Set.of()), marketId -> true);
+    reader.readChain(0, reader.head(), verifier::accept);
+    return verifier.finish().findings();
+  }
+
+  private static List<Class<?>> components() {
+    return new ClassPathScanningCandidateComponentProvider(true)
+        .findCandidateComponents("dev.uncross.command").stream()
+            .<Class<?>>map(bean -> ClassUtils.resolveClassName(bean.getBeanClassName(), null))
+            .filter(type -> !REPLACED.contains(type.getSimpleName()))
+            .filter(type -> !DisposableBean.class.isAssignableFrom(type))
+            .toList();
+  }
+
+  private static CheckpointKeys keys() {
+    try {
+      KeyPair pair = Pem.generate(Signatures.ALGORITHM);
+      Path folder = Files.createTempDirectory(Path.of("target"), "keys");
+      return new CheckpointKeys(
+          Files.writeString(folder.resolve("public"), Pem.of(pair.getPublic())).toString(),
+          Files.writeString(folder.resolve("private"), Pem.of(pair.getPrivate())).toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

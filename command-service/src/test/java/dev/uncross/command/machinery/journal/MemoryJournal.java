@@ -1,0 +1,56 @@
+package dev.uncross.command.machinery.journal;
+
+import dev.uncross.command.machinery.personal.MemoryPersonalData;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Function;
+import org.axonframework.commandhandling.gateway.CommandGateway;
+
+/** Runs transactions one at a time, so that none can conflict, and stores them in memory. */
+public final class MemoryJournal extends Journal {
+  private final MemoryReader reader;
+  private final MemoryPersonalData personalData;
+  private final List<StateCache<?>> caches;
+  private final CommandGateway commands;
+  private final Clock clock;
+
+  MemoryJournal(
+      MemoryReader reader,
+      MemoryPersonalData personalData,
+      List<StateCache<?>> caches,
+      CommandGateway commands,
+      Clock clock) {
+    super(reader, null, null, null, caches, commands, clock);
+    this.reader = reader;
+    this.personalData = personalData;
+    this.caches = caches;
+    this.commands = commands;
+    this.clock = clock;
+  }
+
+  @Override
+  public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
+    while (true) {
+      var transaction = new Transaction(reader, caches, commands, clock.instant(), false);
+      try {
+        R result = TransactionStorageEngine.run(transaction, work);
+        reader.add(transaction.toAppend(actor));
+        personalData.commit(transaction);
+        transaction.storedUpTo(reader.head());
+        return new Committed<>(result, reader.head());
+      } catch (DoFirst first) {
+        first.run();
+      }
+    }
+  }
+
+  @Override
+  public <R> Committed<R> transactAlone(String actor, Function<Transaction, R> work) {
+    return transact(actor, work);
+  }
+
+  @Override
+  public <R> R read(Function<Transaction, R> look) {
+    return transact(SYSTEM, look).result();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.uncross.command.machinery.personal;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.personal.PersonalData.KeptIban;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Personal data in a map. */
+public final class MemoryPersonalData extends PersonalData implements Vault.Shelf {
+  private final Map<String, Vault.Detail> details = new LinkedHashMap<>();
+
+  public MemoryPersonalData() {
+    super(null);
+  }
+
+  public void commit(Transaction transaction) {
+    Vault.of(transaction).commitTo(this);
+  }
+
+  @Override
+  public void keep(List<Vault.Detail> added) {
+    added.forEach(detail -> details.put(detail.ref(), detail));
+  }
+
+  @Override
+  public void handOver(String from, String to) {
+    details.replaceAll(
+        (ref, old) ->
+            old.owner().equals(from) ? new Vault.Detail(ref, to, old.kind(), old.value()) : old);
+  }
+
+  @Override
+  public void erase(String owner) {
+    details.values().removeIf(detail -> detail.owner().equals(owner));
+  }
+
+  @Override
+  public Map<String, String> findAll(Collection<String> refs) {
+    Map<String, String> values = new HashMap<>();
+    refs.stream()
+        .filter(details::containsKey)
+        .forEach(ref -> values.put(ref, details.get(ref).value()));
+    return values;
+  }
+
+  @Override
+  public List<KeptIban> keptIbans(Collection<String> ibans) {
+    return details.values().stream()
+        .filter(detail -> detail.kind() == Vault.Kind.IBAN && ibans.contains(detail.value()))
+        .map(detail -> new KeptIban(detail.value(), detail.ref(), detail.owner()))
+        .toList();
+  }
+}

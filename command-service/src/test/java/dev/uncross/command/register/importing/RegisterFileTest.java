@@ -1,0 +1,93 @@
+package dev.uncross.command.register.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RegisterFileTest {
+  private static final String IBAN = "NL62TEST0000001000";
+  private static final String HEADER = "account,name,iban,certificates\n";
+  private static final String CLEAN =
+      HEADER + "a-1,Zoë Sample," + IBAN + ",1200\nb-2,\"Sample, Núria\",,0\n";
+
+  @TempDir private Path folder;
+
+  static Stream<Arguments> savedFiles() {
+    String semicolons =
+        "account;name;iban;certificates\r\na-1;Zoë Sample;"
+            + IBAN
+            + ";1200\r\nb-2;Sample, Núria;;0";
+    return Stream.of(
+        Arguments.of("clean", CLEAN, UTF_8),
+        Arguments.of("byte-order mark", "\uFEFF" + CLEAN, UTF_8),
+        Arguments.of("UTF-16 and tabs", "\uFEFF" + semicolons.replace(';', '\t'), UTF_16LE),
+        Arguments.of("UTF-16 without a mark", CLEAN, UTF_16BE),
+        Arguments.of("Windows-1252 and semicolons", semicolons, Charset.forName("windows-1252")),
+        Arguments.of(
+            "a title and empty rows",
+            "Register; 12\" pages\n\n" + semicolons.replace("\r\n", "\n;;;\n\n"),
+            UTF_8),
+        Arguments.of("decomposed accents", Normalizer.normalize(CLEAN, Normalizer.Form.NFD), UTF_8),
+        Arguments.of(
+            "other case, order, spacing and columns",
+            "Certificates , IBAN,Note,\"NAME\",Account\n1 200,nl62 test\u00A00000 0010 00,x, Zoë Sample ,a-1\n0.00,,, \"Sample, Núria\",b-2\n",
+            UTF_8));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("savedFiles")
+  void aFileAsPeopleSaveItReadsTheSameAsACleanOne(String how, String text, Charset charset)
+      throws IOException {
+    assertThat(read(text.getBytes(charset)).rows())
+        .as(how)
+        .extracting("accountId", "holder.name", "iban", "certificates")
+        .containsExactly(
+            tuple("a-1", "Zoë Sample", IBAN, 1200L), tuple("b-2", "Sample, Núria", null, 0L));
+  }
+
+  @Test
+  void everyFaultyRowIsNamed() {
+    String rows =
+        "ok,Fine,,1\nb,B,,1.000\nc,C,NL00TEST0000001000,1\nok,Twice,,1\nd d,,,-1\ne,E,,1,000\nf,F,,1.5\ng,\"G,,1\n";
+
+    Refusal refusal = refusalOf(HEADER + rows);
+
+    assertThat(refusal.detail()).contains("Row 3: certificates is 1.000, which is ambiguous");
+    assertThat(refusal.errors())
+        .extracting("row")
+        .containsExactly(3L, 4L, 5L, 6L, 6L, 6L, 7L, 8L, 9L);
+  }
+
+  @Test
+  void aMissingColumnIsNamed() {
+    assertThat(refusalOf("account,name,iban,amount\na,A,,1").detail())
+        .contains("no column certificates");
+  }
+
+  private Refusal refusalOf(String text) {
+    Refusal refusal = catchThrowableOfType(Refusal.class, () -> read(text.getBytes(UTF_8)));
+    assertThat(refusal.code()).isEqualTo(Code.INVALID_FILE);
+    return refusal;
+  }
+
+  private RegisterFile.Content read(byte[] bytes) throws IOException {
+    return RegisterFile.read(Files.write(folder.resolve("file"), bytes), null);
+  }
+}
