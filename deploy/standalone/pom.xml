@@ -80,6 +80,13 @@
   <build>
     <finalName>uncross</finalName>
     <plugins>
+      <!-- These tests spend much of their time waiting for the venue. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -128,6 +128,11 @@ class ReleaseIT {
             uncross("audit", "verify", export, "--public-key", data.resolve("checkpoint.pub"))
                 .succeed())
         .contains("Sound");
+    Path verifier = unpacked.resolve("uncross-verify.jar");
+    assertThat(Files.size(verifier)).isLessThan(8_000_000);
+    assertThat(Child.java(folder.resolve("verifier.log"), "-jar", verifier, export).succeed())
+        .contains("Sound");
+    assertThat(uncross("--version").succeed()).matches("Uncross \\d\\S+\\s");
     Files.writeString(export, journal.replaceFirst("\"10000.00\"", "\"10000.01\""));
     assertThat(uncross("audit", "verify", export).exitCode()).isOne();
     assertThat(failure("serve", "--port", port, "--data", data)).contains("a sandbox's");

@@ -4,46 +4,30 @@ import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import dev.uncross.audit.Export;
-import dev.uncross.audit.Finding;
 import dev.uncross.audit.Verification;
 import dev.uncross.audit.Verifier;
-import dev.uncross.format.Chain;
-import dev.uncross.format.Json;
 import dev.uncross.format.Link;
 import dev.uncross.format.Signatures;
-import dev.uncross.format.StoredEvent;
-import dev.uncross.plumbing.keys.CheckpointKeys;
-import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.standalone.data.CheckpointKeyFiles;
 import dev.uncross.testing.Concurrently;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
-/** Plants faults in a journal, and sees each found. */
+/** What compliance can see and prove over HTTP. */
 class AuditTest {
   private static final String AFTER_HOURS = "2027-01-04T20:00:00+01:00";
 
@@ -126,105 +110,10 @@ class AuditTest {
   void anHonestJournalIsSoundOnlineAndOfflineAcrossAKeyRotation() throws IOException {
     assertThat(fields(market.read("/audit/verification"), "sound", "rounds", "findings"))
         .isEqualTo("true 9 []");
-    Verification offline = verify(export);
+    Verification offline = verify(export, trust);
     assertThat(offline.findings()).isEmpty();
     assertThat(offline.events()).isEqualTo(export.size());
     assertThat(offline.signingKeys()).hasSize(2);
-  }
-
-  @Test
-  void anEditedRemovedOrReorderedEventBreaksTheChain() throws IOException {
-    int at = indexOf("OrderPlaced");
-    var edited = new ArrayList<>(export);
-    edited.set(at, export.get(at).replace("participant:", "operator:"));
-    var removed = new ArrayList<>(export);
-    removed.remove(at);
-    var reordered = new ArrayList<>(export);
-    Collections.swap(reordered, at, at + 1);
-
-    assertThat(verify(edited).findings())
-        .extracting(Finding::position, Finding::rule)
-        .containsExactly(tuple(at + 1L, "chain"));
-    for (List<String> lines : List.of(removed, reordered)) {
-      assertThat(verify(lines).findings())
-          .extracting(Finding::position, Finding::rule)
-          .startsWith(tuple(at + 2L, "chain"));
-    }
-  }
-
-  @Test
-  void aTruncatedExportMissesAKnownCheckpoint() throws IOException {
-    assertThat(verify(export.subList(0, indexOf("RulesChanged"))).findings())
-        .extracting(Finding::rule)
-        .containsExactly("checkpoint");
-    assertThat(verify(List.of()).sound()).isFalse();
-  }
-
-  @Test
-  void aRecomputedChainNoLongerFitsTheSignedCheckpoints(@TempDir Path forgersKeys)
-      throws IOException {
-    UnaryOperator<String> richer = payload -> payload.replace("\"10000.00\"", "\"90000.00\"");
-    assertThat(verify(forged("CashDeposited", richer, null)).findings())
-        .extracting(Finding::rule)
-        .containsOnly("checkpoint");
-
-    List<String> resigned = forged("CashDeposited", richer, CheckpointKeyFiles.in(forgersKeys));
-    assertThat(verify(resigned, new Verifier.Trust(Set.of(), Set.of())).sound())
-        .as("with nothing to trust")
-        .isTrue();
-    assertThat(verify(resigned, new Verifier.Trust(trust.keys(), Set.of())).sound()).isFalse();
-    assertThat(verify(resigned, new Verifier.Trust(Set.of(), trust.links())).sound()).isFalse();
-  }
-
-  /** Chained and signed with the venue's own key: what a bug in the venue would leave. */
-  @ParameterizedTest(name = "{0}: {1} -> {2}")
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          RoundPriced             | "price":"62.00"             | "price":"61.00"             | 6.3    | 62.00      | 61.00
-          RoundPriced             | "price":"62.00"             | "price":"60.00"             | 6.1    | 62.00      | 60.00
-          RoundPriced             | "volume":101                | "volume":100                | 6.1    | 101        | 100
-          AllocationsRecorded     | "quantity":34               | "quantity":33               | 6.2    | 34         | 33
-          OrderExecuted           | "executionFee":"6.32"       | "executionFee":"6.33"       | 8.1    | 6.32       | 6.33
-          OrderExecuted           | "standardFee":"5.00"        | "standardFee":"0.00"        | 8.3    | 5.00       | 0.00
-          OrderExecuted           | "amount":"2108.00"          | "amount":"2108.01"          | 2.3(1) | 0          | -0.01
-          OrderPlaced             | "at":"2027-01-04T09:00:00Z" | "at":"2027-01-06T13:00:00Z" | 5.2(3) | before     | 13:00:00Z
-          OrderPlaced             | "quantity":100              | "quantity":101              | 3.1(7) | at least 101 | 100
-          OrderPlaced             | "2027-02-28"                | "2027-03-31"                | 3.2    | 2027-02-28 | 2027-03-31
-          CashDeposited           | "10000.00"                  | "100.00"                    | 4.1(6) | at least 6285.79 | 100.00
-          CertificatesReceived    | "quantity":7                | "quantity":8                | 8.2    | quantity=7 | quantity=8
-          CertificatesTransferred | "fee":"50.00"               | "fee":"5.00"                | 8.2    | 50.00      | 5.00
-          DividendPaid            | "tax":"0.00"                | "tax":"1.00"                | 2.2(4) | tax=0.00   | tax=1.00
-          RulesChanged            | "standardFee":"5.00"        | "standardFee":"6.00"        | 1.6    | 5.00       | 6.00
-          """)
-  void aWrongResultInAValidChainIsFound(
-      String type, String from, String to, String rule, String expected, String recorded)
-      throws IOException {
-    List<String> lines =
-        forged(
-            type,
-            payload -> payload.replace(from, to),
-            CheckpointKeyFiles.in(TestVenue.KEYS.path()));
-    List<Finding> findings = verify(lines, new Verifier.Trust(trust.keys(), Set.of())).findings();
-    assertThat(findings)
-        .noneMatch(
-            finding -> finding.rule().equals("chain") || finding.rule().equals("checkpoint"));
-    assertThat(findings)
-        .anyMatch(
-            finding ->
-                finding.rule().equals(rule)
-                    && finding.expected().contains(expected)
-                    && finding.recorded().contains(recorded));
-  }
-
-  @Test
-  void aSecondOrderOnOneAccountIsFound() throws IOException {
-    String second = "\"accountId\":\"s2\"";
-    List<String> lines =
-        forged("OrderPlaced", payload -> payload.replace("\"accountId\":\"s1\"", second), null);
-    assertThat(verify(lines).findings())
-        .anyMatch(finding -> finding.rule().equals("3.1(2)") && finding.recorded().equals("mine"));
   }
 
   @Test
@@ -369,92 +258,11 @@ class AuditTest {
             "2027-01-06T13:00:00.000000Z,,62.00,EUR,101,XXXX,M3R1");
   }
 
-  @Test
-  void noMangledExportCrashesTheVerifierOrPassesIt() throws IOException {
-    byte[] whole = (String.join("\n", export) + "\n").getBytes(UTF_8);
-    var random = new Random(4);
-    for (int i = 0; i < 150; i++) {
-      byte[] mangled = Mangler.mangle(whole, random);
-      Verification result = Export.verify(new ByteArrayInputStream(mangled), trust, bytes -> {});
-      List<String> lines =
-          new String(mangled, UTF_8)
-              .lines()
-              .map(String::stripTrailing)
-              .filter(line -> !line.isEmpty())
-              .toList();
-      assertThat(result.sound())
-          .isEqualTo(lines.equals(export) || lines.equals(export.subList(0, export.size() - 1)));
-    }
-    CheckpointKeys keys = CheckpointKeyFiles.in(TestVenue.KEYS.path());
-    for (String type :
-        List.of(
-            "MarketCreated",
-            "AccountOpened",
-            "OrderPlaced",
-            "RoundPriced",
-            "AllocationsRecorded",
-            "OrderExecuted",
-            "DividendDeclared")) {
-      for (String number : List.of("-1", "0", "9223372036854775807")) {
-        List<String> lines =
-            forged(
-                type,
-                payload ->
-                    payload.replaceAll("\":\\d+|$", "\":" + number).replaceAll("\":-?\\d+$", " "),
-                keys);
-        assertThat(verify(lines).sound()).isFalse();
-      }
-    }
-  }
-
-  /**
-   * The export with its first event of a type changed, chained anew, and signed anew if there are
-   * keys.
-   */
-  private static List<String> forged(
-      String type, UnaryOperator<String> change, CheckpointKeys keys) {
-    var chain = new Chain(Chain.ORIGIN);
-    List<String> lines = new ArrayList<>();
-    int target = indexOf(type);
-    for (String line : export) {
-      JsonNode json = Json.STORED.readTree(line);
-      String payload = json.get("payload").toString();
-      String stream = fields(json, "stream");
-      if (lines.size() == target) {
-        String changed = change.apply(payload);
-        assertThat(changed).isNotEqualTo(payload);
-        payload = changed;
-      } else if (keys != null && fields(json, "type").equals("RoundSettled")) {
-        Checkpoint signed =
-            keys.sign(market.id(), json.at("/payload/round").asInt(), lines.size(), chain.head());
-        payload =
-            ((ObjectNode) json.get("payload"))
-                .set("checkpoint", Json.STORED.valueToTree(signed))
-                .toString();
-      }
-      var event =
-          new StoredEvent(
-              lines.size() + 1,
-              stream,
-              json.get("sequence").asLong(),
-              fields(json, "type"),
-              1,
-              fields(json, "actor"),
-              payload);
-      lines.add(Chain.line(event, chain.add(event)));
-    }
-    return lines;
-  }
-
   private static int indexOf(String type) {
     return IntStream.range(0, export.size())
         .filter(i -> export.get(i).contains("\"type\":\"" + type + "\""))
         .findFirst()
         .orElseThrow();
-  }
-
-  private static Verification verify(List<String> lines) throws IOException {
-    return verify(lines, trust);
   }
 
   private static Verification verify(List<String> lines, Verifier.Trust trusted)

@@ -244,7 +244,7 @@ class BackOfficeTest {
         .as("its last payment is under way")
         .isEqualTo("ACCOUNT_NOT_EMPTY");
     market.post("/payout-files").ok();
-    var bank = new SampleBank(TestMarket.CUSTODIAN);
+    var bank = new SampleBank(market.custodian());
     bank.carryOut(venue.operator.get(market.path() + "/payout-files/1").ok().text());
     market.importStatement(bank.statement(LocalDate.of(2027, 2, 4))).ok();
     market.post("/accounts/leaver/erasure").ok();

@@ -184,7 +184,13 @@ class BrowserTest {
     venue
         .operator
         .post(
-            "/api/markets", "marketId", "x", "name", MARKUP, "custodianIban", TestMarket.CUSTODIAN)
+            "/api/markets",
+            "marketId",
+            "x",
+            "name",
+            MARKUP,
+            "custodianIban",
+            venue.existing("x").custodian())
         .ok();
     var market = venue.existing("x");
     market
@@ -197,7 +203,7 @@ class BrowserTest {
     market.runRound();
     market.post("/rule-changes", "rules", Map.of("tick", "0.01"), "urgentGround", MARKUP).ok();
     market.post("/accounts/x/orders/x/cancellation", "ground", "LAW", "note", MARKUP).ok();
-    var bank = new SampleBank(TestMarket.CUSTODIAN);
+    var bank = new SampleBank(market.custodian());
     bank.book(Money.parse("1.00"), MARKUP, SampleIbans.of(9), MARKUP);
     market.importStatement(bank.statement(LocalDate.of(2027, 1, 4))).ok();
     venue.settle();

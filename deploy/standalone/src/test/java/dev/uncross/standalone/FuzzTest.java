@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.format.Json;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
+import dev.uncross.testing.Mangler;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -35,7 +35,7 @@ class HalfYearTest {
 
   @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
   private final TestMarket market = venue.market().openMany("h", HOLDERS, HOLDING);
-  private final SampleBank bank = new SampleBank(TestMarket.CUSTODIAN);
+  private final SampleBank bank = new SampleBank(market.custodian());
   private final Random random = new Random(2027);
   private Money paidIn = Money.ZERO;
   private int dividends;

@@ -7,6 +7,7 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
+import dev.uncross.testing.Camt;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,6 @@ import tools.jackson.databind.JsonNode;
 
 /** One market of a sandbox, used as its operator, whose client changes with a restart. */
 public record TestMarket(Supplier<Client> client, String id) {
-  public static final String CUSTODIAN = SampleIbans.of(1);
 
   public static String ibanOf(String accountId) {
     return SampleIbans.of(Integer.toUnsignedLong(accountId.hashCode()) + 10);
@@ -39,6 +39,14 @@ public record TestMarket(Supplier<Client> client, String id) {
 
   public Client operator() {
     return client.get();
+  }
+
+  public String custodian() {
+    return ibanOf("custodian of " + id);
+  }
+
+  public Camt camt() {
+    return new Camt(custodian());
   }
 
   public String path() {

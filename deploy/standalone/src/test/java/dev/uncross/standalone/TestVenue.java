@@ -144,7 +144,7 @@ public final class TestVenue implements AutoCloseable {
             "name",
             "Sample Market",
             "custodianIban",
-            TestMarket.CUSTODIAN,
+            existing(id).custodian(),
             "rules",
             Client.object(rules))
         .ok();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.shared.money.Money;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
+import dev.uncross.testing.Camt;
 import dev.uncross.testing.Concurrently;
 import java.time.LocalDate;
 import java.util.List;
@@ -107,7 +108,7 @@ class TwoNodesTest {
   @Test
   void aStatementImportedOnBothNodesAtOnceCreditsOnce() {
     market.open("a", 0, "0");
-    var bank = new SampleBank(TestMarket.CUSTODIAN);
+    var bank = new SampleBank(market.custodian());
     bank.book(Money.parse("25.00"), "A", TestMarket.ibanOf("a"), "top-up");
     String file = bank.statement(LocalDate.of(2027, 1, 4));
     assertThat(
@@ -135,16 +136,18 @@ class TwoNodesTest {
                 .json(),
             "paymentId");
     market.post("/payout-files").ok();
-    market.importStatement(Camt.of("20.00", "10.00", Camt.entry("-10.00", "", ""))).ok();
+    market.importStatement(market.camt().of("20.00", "10.00", Camt.entry("-10.00", "", ""))).ok();
     String line = "/suspense/" + fields(market.list("/suspense").get(0), "lineId");
     String named =
-        Camt.of(
-            "10.00",
-            "0",
-            Camt.entry(
-                "-10.00",
-                "",
-                "<TxDtls><Refs><EndToEndId>" + payment + "</EndToEndId></Refs></TxDtls>"));
+        market
+            .camt()
+            .of(
+                "10.00",
+                "0",
+                Camt.entry(
+                    "-10.00",
+                    "",
+                    "<TxDtls><Refs><EndToEndId>" + payment + "</EndToEndId></Refs></TxDtls>"));
     List<Boolean> matched =
         Concurrently.run(
             2,
