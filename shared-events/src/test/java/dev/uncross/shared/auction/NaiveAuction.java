@@ -1,6 +1,5 @@
 package dev.uncross.shared.auction;
 
-
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.PriceCandidates;

@@ -1,6 +1,5 @@
 package dev.uncross.command.machinery.journal;
 
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 

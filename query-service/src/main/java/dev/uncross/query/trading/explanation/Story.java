@@ -1,6 +1,5 @@
 package dev.uncross.query.trading.explanation;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.query.account.balance.Invoice;
