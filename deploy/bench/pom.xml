@@ -55,6 +55,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
           <!-- Its jar's manifest would put every library on the class path a second time. -->
           <classpathDependencyExcludes>dev.uncross:standalone</classpathDependencyExcludes>
           <additionalClasspathElements>${project.basedir}/../standalone/target/classes</additionalClasspathElements>

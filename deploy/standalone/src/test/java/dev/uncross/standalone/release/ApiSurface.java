@@ -4,7 +4,7 @@ import dev.uncross.plumbing.access.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -12,7 +12,7 @@ import tools.jackson.databind.JsonNode;
 /** An OpenAPI document as lines that can be compared: what it offers, and what it demands. */
 final class ApiSurface {
   private final JsonNode document;
-  private final SortedSet<String> offers = new TreeSet<>();
+  private final Set<String> offers = new TreeSet<>();
   private final List<Demand> demands = new ArrayList<>();
 
   /** Something that a request needs, or a limit on it, whenever it has the part that is offered. */

@@ -6,7 +6,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasAnnotations;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Value;
@@ -19,11 +19,11 @@ import picocli.CommandLine.Option;
  * The settings, commands, flags and public types of a build, read from its classes, a line each.
  */
 final class CodeSurface {
-  private final SortedSet<String> lines = new TreeSet<>();
+  private final Set<String> lines = new TreeSet<>();
 
   private CodeSurface() {}
 
-  static SortedSet<String> of(JavaClasses code) {
+  static Set<String> of(JavaClasses code) {
     var surface = new CodeSurface();
     for (JavaClass type : code) {
       surface.settings(type);
