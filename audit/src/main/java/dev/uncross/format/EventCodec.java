@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.dividend.EntitlementEvent;
 import dev.uncross.shared.event.Event;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Turns events into stored JSON and back, by the name and revision in their {@link EventType}. */
 public final class EventCodec {
@@ -29,7 +31,8 @@ public final class EventCodec {
               EntitlementEvent.class,
               OrderRefused.class,
               BankEvent.class,
-              VenueEvent.class)
+              VenueEvent.class,
+              ApprovalEvent.class)
           .flatMap(EventCodec::recordsOf)
           .collect(toUnmodifiableMap(type -> typeOf(type).value(), type -> type));
 
@@ -37,6 +40,21 @@ public final class EventCodec {
       CLASSES.keySet().stream()
           .collect(
               toUnmodifiableMap(name -> name, name -> Json.STORED.readerFor(CLASSES.get(name))));
+
+  /**
+   * The fields that an earlier revision lacks, by its type and number. A nullable one needs no
+   * mention.
+   */
+  private static final Map<String, Map<String, ?>> ADDED_SINCE =
+      Map.of(
+          "DividendDeclared.1",
+          Map.of("whenFunded", false),
+          "LineBooked.1",
+          Map.of(),
+          "PayoutFileCreated.1",
+          Map.of(),
+          "StatementImported.1",
+          Map.of());
 
   private EventCodec() {}
 
@@ -56,11 +74,19 @@ public final class EventCodec {
   /** Fails on an event that this version does not know: to skip a fact is to misstate a balance. */
   public static Event decode(String type, int revision, String payload) {
     ObjectReader reader = READERS.get(type);
-    if (reader == null || typeOf(reader.getValueType().getRawClass()).revision() != revision) {
+    if (reader != null && typeOf(reader.getValueType().getRawClass()).revision() == revision) {
+      return reader.readValue(payload);
+    }
+    Map<String, ?> added = ADDED_SINCE.get(type + "." + revision);
+    if (reader == null || added == null) {
       throw new IllegalStateException(
           "This version cannot read revision %s of the event type %s".formatted(revision, type));
     }
-    return reader.readValue(payload);
+    if (added.isEmpty()) {
+      return reader.readValue(payload);
+    }
+    ObjectNode upcast = Json.STORED.readValue(payload, ObjectNode.class);
+    return reader.readValue(upcast.setAll(Json.STORED.<ObjectNode>valueToTree(added)));
   }
 
   private static Stream<Class<? extends Event>> recordsOf(Class<?> type) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
+import dev.uncross.shared.ledger.Posting;
+import dev.uncross.shared.ledger.Postings;
+import dev.uncross.shared.money.Money;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +36,24 @@ class GoldenEventsTest {
         String[] name = file.getFileName().toString().split("\\.", -1);
         assertThat(EventCodec.decode(name[0], Integer.parseInt(name[1]), Files.readString(file)))
             .isInstanceOf(EventCodec.classes().get(name[0]));
+      }
+    }
+  }
+
+  @Test
+  void everyEventsPostingsAddUpToZero() throws IOException {
+    try (Stream<Path> files = Files.list(GOLDEN)) {
+      for (Path file : files.toList()) {
+        String[] name = file.getFileName().toString().split("\\.", -1);
+        assertThat(
+                Money.sum(
+                    Postings.of(
+                            EventCodec.decode(
+                                name[0], Integer.parseInt(name[1]), Files.readString(file)))
+                        .stream()
+                        .map(Posting::amount)))
+            .as("%s", file)
+            .isEqualTo(Money.ZERO);
       }
     }
   }

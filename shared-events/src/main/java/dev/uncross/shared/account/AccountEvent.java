@@ -36,6 +36,17 @@ public sealed interface AccountEvent extends Event {
     return Money.ZERO;
   }
 
+  /** What it withholds from a dividend. */
+  default Money tax() {
+    return Money.ZERO;
+  }
+
+  /** An event that puts an earlier one right. Only this and fees take a balance below zero. */
+  sealed interface Correction extends AccountEvent {
+    /** The operator's reason; null where the bank or the venue itself acted. */
+    @Nullable String reasonRef();
+  }
+
   /** An event that changes the book. */
   sealed interface OrderEvent extends AccountEvent {
     String orderId();
@@ -105,7 +116,9 @@ public sealed interface AccountEvent extends Event {
       String marketId, String accountId, String depositId, String lineId, Instant at)
       implements AccountEvent {}
 
-  /** The bank took a deposit back. */
+  /**
+   * The bank took back a deposit that free cash covered. {@link CashCorrected} has taken its place.
+   */
   @EventType("DepositReversed")
   record DepositReversed(String marketId, String accountId, Money amount, String lineId, Instant at)
       implements AccountEvent {
@@ -288,6 +301,118 @@ public sealed interface AccountEvent extends Event {
       return gross.minus(tax);
     }
   }
+
+  /**
+   * Cash comes back to the account, or is taken back from it.
+   *
+   * @param reference the deposit, line or payment that it corrects
+   * @param amount what it adds to the balance
+   * @param bankCode why the bank rejected or returned a payment, if it said
+   */
+  @EventType("CashCorrected")
+  record CashCorrected(
+      String marketId,
+      String accountId,
+      CorrectionCause cause,
+      String reference,
+      Money amount,
+      @Nullable String bankCode,
+      @Nullable String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public Money cashChange() {
+      return amount;
+    }
+  }
+
+  /** The deposit that fixed the contra IBAN was reversed, so the account has none again. */
+  @EventType("ContraIbanReleased")
+  record ContraIbanReleased(String marketId, String accountId, Instant at)
+      implements AccountEvent {}
+
+  /** The opposite of a {@link DividendPaid}, so its gross and tax are negative. */
+  @EventType("DividendTakenBack")
+  record DividendTakenBack(
+      String marketId,
+      String accountId,
+      int dividend,
+      Money gross,
+      Money tax,
+      String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public Money cashChange() {
+      return gross.minus(tax);
+    }
+  }
+
+  /** Certificates are added to the register, or struck from it. */
+  @EventType("HoldingCorrected")
+  record HoldingCorrected(
+      String marketId, String accountId, long certificates, String reasonRef, Instant at)
+      implements Correction {
+    @Override
+    public long certificatesChange() {
+      return certificates;
+    }
+  }
+
+  /**
+   * A transfer's receiver gives the certificates back. The giver's {@link TransferReversed}
+   * follows.
+   */
+  @EventType("CertificatesGivenBack")
+  record CertificatesGivenBack(
+      String marketId,
+      String accountId,
+      String to,
+      long quantity,
+      long invoiceNumber,
+      String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public long certificatesChange() {
+      return -quantity;
+    }
+  }
+
+  /**
+   * A transfer's giver has its certificates and its fee again, with a credit note for the invoice.
+   */
+  @EventType("TransferReversed")
+  record TransferReversed(
+      String marketId,
+      String accountId,
+      String from,
+      long quantity,
+      Money fee,
+      long invoiceNumber,
+      long creditNoteNumber,
+      String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public Money fees() {
+      return fee.negated();
+    }
+
+    @Override
+    public Money cashChange() {
+      return fee;
+    }
+
+    @Override
+    public long certificatesChange() {
+      return quantity;
+    }
+  }
+
+  /** A correction is about to reach a closed account. */
+  @EventType("AccountReopened")
+  record AccountReopened(String marketId, String accountId, Instant at) implements AccountEvent {}
 
   @EventType("AccountClosed")
   record AccountClosed(String marketId, String accountId, Instant at) implements AccountEvent {}

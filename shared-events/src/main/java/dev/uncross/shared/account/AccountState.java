@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An account after some of its events.
  *
- * @param balance cash less fees owed; only fees can take it below zero
+ * @param balance cash less fees owed; only fees and corrections can take it below zero
  * @param lastActiveAt when cash last moved, or an order last changed or was valid
  */
 public record AccountState(
@@ -100,8 +102,8 @@ public record AccountState(
         certificates + event.certificatesChange(),
         OpenOrder.fold(order, event),
         activeAfter(event, cashChange),
-        event instanceof AccountClosed ? event.at() : closedAt,
-        erased || event instanceof PersonalDataErased);
+        closedAfter(event),
+        (erased || event instanceof PersonalDataErased) && !(event instanceof AccountReopened));
   }
 
   private Instant activeAfter(AccountEvent event, Money cashChange) {
@@ -118,7 +120,16 @@ public record AccountState(
   private @Nullable String ibanAfter(AccountEvent event) {
     if (event instanceof ContraIbanChanged changed) {
       return changed.ibanRef();
+    } else if (event instanceof ContraIbanReleased) {
+      return null;
     }
     return ibanRef == null && event instanceof CashDeposited deposit ? deposit.ibanRef() : ibanRef;
+  }
+
+  private @Nullable Instant closedAfter(AccountEvent event) {
+    if (event instanceof AccountReopened) {
+      return null;
+    }
+    return event instanceof AccountClosed ? event.at() : closedAt;
   }
 }

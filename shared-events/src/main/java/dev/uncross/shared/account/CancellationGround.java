@@ -6,5 +6,7 @@ public enum CancellationGround {
   LAW,
   MARKET_RULES,
   EXCEPTIONAL,
-  MEMBER_TERMINATED
+  MEMBER_TERMINATED,
+  /** A correction needed what the order had reserved. */
+  CORRECTION
 }

@@ -17,10 +17,9 @@ public sealed interface BankEvent extends Event {
    * A statement whose balances add up. Its new lines follow in the same append.
    *
    * @param statement numbered from 1 in the order of import
-   * @param secretRef the market's key for the digests in line ids, which would otherwise give IBANs
-   *     away to anyone who guesses
+   * @param secretRef in revision 1, the market's key for the digests in its lines; since then null
    */
-  @EventType("StatementImported")
+  @EventType(value = "StatementImported", revision = 2)
   record StatementImported(
       String marketId,
       int statement,
@@ -28,7 +27,7 @@ public sealed interface BankEvent extends Event {
       LocalDate to,
       Money opening,
       Money closing,
-      String secretRef,
+      @Nullable String secretRef,
       Instant at)
       implements BankEvent {
     @Override
@@ -37,7 +36,7 @@ public sealed interface BankEvent extends Event {
     }
   }
 
-  /** An event about one line. Lines that look the same share a stream. */
+  /** An event about one line. */
   sealed interface LineEvent extends BankEvent {
     String lineId();
 
@@ -50,7 +49,7 @@ public sealed interface BankEvent extends Event {
     }
   }
 
-  /** What is known of a suspended line, for the operator to go by. */
+  /** Why a line waits. The references are null since its details have one of their own. */
   record Suspension(
       SuspenseReason reason,
       @Nullable String holderRef,
@@ -60,11 +59,15 @@ public sealed interface BankEvent extends Event {
   /**
    * A line that no earlier statement had.
    *
-   * @param lineId a digest of what the line says, a hyphen, and a count of the lines that say so
-   * @param balanceBefore the statement's running balance before it
-   * @param bankReference a digest of the bank's own reference, if it gave one
+   * @param lineId random; in revision 1 a digest of what the line says, a hyphen, and a count
+   * @param balanceBefore the running balance before it, in the order in which its day was booked
+   * @param bankReference in revision 1, a digest of the bank's own reference; since then null
+   * @param accountId whose it is, or seems to be
+   * @param detailsRef all that the bank said of it
+   * @param partOf the line that was split to make it
+   * @param undoes the earlier line that it cancels out
    */
-  @EventType("LineBooked")
+  @EventType(value = "LineBooked", revision = 2)
   record LineBooked(
       String marketId,
       String lineId,
@@ -77,13 +80,50 @@ public sealed interface BankEvent extends Event {
       @Nullable String accountId,
       List<String> paymentIds,
       @Nullable Suspension suspension,
+      @Nullable String detailsRef,
+      @Nullable LikelyMatch likely,
+      @Nullable String partOf,
+      @Nullable String undoes,
       Instant at)
-      implements LineEvent {}
+      implements LineEvent {
+    /** As in revision 1. */
+    public LineBooked(
+        String marketId,
+        String lineId,
+        int statement,
+        LocalDate bookedOn,
+        Money amount,
+        Money balanceBefore,
+        @Nullable String bankReference,
+        Disposition disposition,
+        @Nullable String accountId,
+        List<String> paymentIds,
+        @Nullable Suspension suspension,
+        Instant at) {
+      this(
+          marketId,
+          lineId,
+          statement,
+          bookedOn,
+          amount,
+          balanceBefore,
+          bankReference,
+          disposition,
+          accountId,
+          paymentIds,
+          suspension,
+          null,
+          null,
+          null,
+          null,
+          at);
+    }
+  }
 
   /**
    * A line leaves the suspense list.
    *
-   * @param target the id of the account, dividend, payment or other line, where there is one
+   * @param target the id of the account, dividend, payment, file or other line, where there is one
    * @param payout the payment that returns it, if it is returned
    */
   @EventType("SuspenseResolved")
@@ -98,25 +138,104 @@ public sealed interface BankEvent extends Event {
       Instant at)
       implements LineEvent {}
 
-  /** Everything that a pain.001 file says, so that it is the same whenever it is downloaded. */
-  @EventType("PayoutFileCreated")
+  /** A line goes back to the suspense list, from where an import or the operator had put it. */
+  @EventType("LineReopened")
+  record LineReopened(
+      String marketId,
+      String lineId,
+      Money amount,
+      Resolution resolution,
+      @Nullable String target,
+      @Nullable String detailsRef,
+      @Nullable String reasonRef,
+      Instant at)
+      implements LineEvent {}
+
+  /** The retention period of these lines' details is over (rule 1.8). */
+  @EventType("LineDetailsErased")
+  record LineDetailsErased(String marketId, List<String> lineIds, Instant at) implements BankEvent {
+    @Override
+    public String stream() {
+      return Streams.custody(marketId);
+    }
+  }
+
+  /**
+   * A payment moves on, other than by going into a file or being named by a debit. Where its money
+   * goes back, or leaves again, the event that moves it is in the same append.
+   *
+   * @param lineId the line that paid or returned it
+   * @param bankCode why the bank rejected or returned it, if it said
+   */
+  @EventType("PaymentStatusChanged")
+  record PaymentStatusChanged(
+      String marketId,
+      String paymentId,
+      PaymentStatus status,
+      @Nullable String lineId,
+      @Nullable String bankCode,
+      @Nullable String reasonRef,
+      Instant at)
+      implements BankEvent {
+    @Override
+    public String stream() {
+      return Streams.payment(marketId, paymentId);
+    }
+  }
+
+  /**
+   * No payment goes to this IBAN, whoever's it is, from a rejection or return until it is set
+   * again.
+   */
+  @EventType("IbanBlockChanged")
+  record IbanBlockChanged(String marketId, String ibanRef, boolean blocked, Instant at)
+      implements BankEvent {
+    @Override
+    public String stream() {
+      return Streams.custody(marketId);
+    }
+  }
+
+  /** The payer's address in a payout file. */
+  record DebtorAddress(String street, String postalCode, String city, String country) {}
+
+  /**
+   * Everything that a pain.001 file says, so that it is the same whenever it is downloaded.
+   *
+   * @param debtorAddress null in revision 1, whose files did not keep to SEPA's character set
+   */
+  @EventType(value = "PayoutFileCreated", revision = 2)
   record PayoutFileCreated(
       String marketId,
       int file,
       String messageId,
       LocalDate executionDate,
       String debtorName,
+      @Nullable DebtorAddress debtorAddress,
       String debtorIbanRef,
       List<Payout> payouts,
       Instant at)
       implements BankEvent {
+    /** As in revision 1. */
+    public PayoutFileCreated(
+        String marketId,
+        int file,
+        String messageId,
+        LocalDate executionDate,
+        String debtorName,
+        String debtorIbanRef,
+        List<Payout> payouts,
+        Instant at) {
+      this(marketId, file, messageId, executionDate, debtorName, null, debtorIbanRef, payouts, at);
+    }
+
     @Override
     public String stream() {
       return Streams.payoutFile(marketId, file);
     }
 
     public Money total() {
-      return payouts.stream().map(Payout::amount).reduce(Money.ZERO, Money::plus);
+      return Money.sum(payouts.stream().map(Payout::amount));
     }
   }
 }

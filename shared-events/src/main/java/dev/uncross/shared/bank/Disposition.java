@@ -1,5 +1,7 @@
 package dev.uncross.shared.bank;
 
+import org.jspecify.annotations.Nullable;
+
 /** What an import did with a statement line. */
 public enum Disposition {
   /** It was credited to an account. */
@@ -9,5 +11,16 @@ public enum Disposition {
   /** It is the debit of one or more of the venue's payments. */
   PAID,
   /** It waits for the operator. */
-  SUSPENDED
+  SUSPENDED,
+  /** It brought one of the venue's payments back. */
+  RETURNED;
+
+  /** The assignment that it amounts to; null while the line waits. */
+  public @Nullable Resolution resolution() {
+    return switch (this) {
+      case CREDITED, CONFIRMED -> Resolution.ACCOUNT;
+      case PAID, RETURNED -> Resolution.PAYMENT;
+      case SUSPENDED -> null;
+    };
+  }
 }

@@ -2,11 +2,11 @@ package dev.uncross.shared.bank;
 
 /** Where the operator sent a suspended line. */
 public enum Resolution {
-  /** To an account: a credit is deposited, a debit is taken from its free cash. */
+  /** To an account: a credit is deposited, a debit is taken from it. */
   ACCOUNT,
   /** A credit that is the issuer's money for a dividend, or a debit that gives some back. */
   DIVIDEND,
-  /** A debit that is one of the venue's payments after all. */
+  /** A debit that is one of the venue's payments after all, or a credit that returns one. */
   PAYMENT,
   /** Against another suspended line of the opposite amount, as a reversal undoes a credit. */
   LINE,
@@ -15,5 +15,13 @@ public enum Resolution {
   /** Withheld tax passed on to the tax authority, or refunded by it. */
   TAX,
   /** A credit that goes back to its payer. */
-  RETURNED
+  RETURNED,
+  /** A debit for all the unpaid payments of one payout file. */
+  FILE,
+  /** A line that the books have and the bank's balance does not. */
+  DUPLICATE,
+  /**
+   * Into parts, which are lines of their own. With a target, a part that has rejoined that line.
+   */
+  SPLIT
 }

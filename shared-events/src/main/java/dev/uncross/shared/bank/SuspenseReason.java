@@ -15,5 +15,28 @@ public enum SuspenseReason {
   /** A payment of the venue's came back. */
   RETURNED_PAYMENT,
   /** A debit that matches none of the venue's payments. */
-  UNKNOWN_DEBIT
+  UNKNOWN_DEBIT,
+  /** It nearly quotes the reference of an account that is not its payer's. */
+  NEAR_REFERENCE,
+  /** It looks like a deposit that was booked by hand, less charges. */
+  LESS_CHARGES,
+  /** It could be an issuer's money for a dividend. */
+  DIVIDEND_FUNDING,
+  /** What the bank took on top of a payment, or off it. */
+  CHARGES,
+  /** The balances cannot tell whether an earlier statement had it. */
+  POSSIBLE_DUPLICATE,
+  /** It undoes a line that was booked before, and that the bank's balances leave no room for. */
+  NOT_AT_BANK,
+  /** What the account held before its first statement. */
+  OPENING_BALANCE,
+  /** What a statement that cannot be had must have held. */
+  DIFFERENCE,
+  /** It had been matched, and the operator took that back. */
+  REOPENED;
+
+  /** Whether such a debit takes back money that the books count as somebody's. */
+  public boolean takesBack() {
+    return this == REVERSED_CREDIT || this == NOT_AT_BANK;
+  }
 }

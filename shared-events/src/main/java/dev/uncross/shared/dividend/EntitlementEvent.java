@@ -28,4 +28,9 @@ public sealed interface EntitlementEvent extends Event {
   @EventType("EntitlementsPaid")
   record EntitlementsPaid(String marketId, int dividend, int chunk, Instant at)
       implements EntitlementEvent {}
+
+  /** Stored in one append with the debits themselves. */
+  @EventType("EntitlementsTakenBack")
+  record EntitlementsTakenBack(String marketId, int dividend, int chunk, Instant at)
+      implements EntitlementEvent {}
 }

@@ -46,6 +46,19 @@ public final class Streams {
     return "payouts/" + marketId + "/" + file;
   }
 
+  public static String payment(String marketId, String paymentId) {
+    return "payment/" + marketId + "/" + paymentId;
+  }
+
+  /** What happens at the custodian and is not about one line, payment or file. */
+  public static String custody(String marketId) {
+    return "custody/" + marketId;
+  }
+
+  public static String approval(String approvalId) {
+    return "venue/approvals/" + approvalId;
+  }
+
   /** What the streams of an account's refused orders begin with. */
   public static String refusals(String marketId, String accountId) {
     return "refusal/" + marketId + "/" + accountId + "/";

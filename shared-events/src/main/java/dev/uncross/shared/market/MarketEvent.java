@@ -133,8 +133,20 @@ public sealed interface MarketEvent extends Event {
   record MemberOrdersCancelled(String marketId, String memberId, Instant at)
       implements MarketEvent {}
 
-  @EventType("DividendDeclared")
-  record DividendDeclared(String marketId, int dividend, DividendTerms terms, Instant at)
+  /** With {@code whenFunded} it is not paid before the issuer's money is in. */
+  @EventType(value = "DividendDeclared", revision = 2)
+  record DividendDeclared(
+      String marketId, int dividend, DividendTerms terms, boolean whenFunded, Instant at)
+      implements MarketEvent {
+    /** As in revision 1. */
+    public DividendDeclared(String marketId, int dividend, DividendTerms terms, Instant at) {
+      this(marketId, dividend, terms, false, at);
+    }
+  }
+
+  /** How much of the issuer's money is in, for a dividend that waits for it. */
+  @EventType("DividendFundingChanged")
+  record DividendFundingChanged(String marketId, int dividend, Money funded, Instant at)
       implements MarketEvent {}
 
   /** The holdings at the record time are fixed. The entitlements follow in the same append. */
@@ -153,4 +165,28 @@ public sealed interface MarketEvent extends Event {
   /** Every entitlement has been paid. */
   @EventType("DividendCompleted")
   record DividendCompleted(String marketId, int dividend, Instant at) implements MarketEvent {}
+
+  /** {@code chunks} is how many chunks of entitlements must be taken back: 0 unless it was paid. */
+  @EventType("DividendCancelled")
+  record DividendCancelled(String marketId, int dividend, int chunks, String reasonRef, Instant at)
+      implements MarketEvent {}
+
+  /** Every payment of a cancelled dividend has been taken back. */
+  @EventType("DividendUndone")
+  record DividendUndone(String marketId, int dividend, Instant at) implements MarketEvent {}
+
+  /**
+   * Statements and payout files are of this account from now on. One used before keeps its
+   * reference.
+   */
+  @EventType("CustodianIbanChanged")
+  record CustodianIbanChanged(
+      String marketId, String ibanRef, @Nullable String reasonRef, Instant at)
+      implements MarketEvent {}
+
+  /** The accounts together never hold more than this. */
+  @EventType("IssuedCertificatesSet")
+  record IssuedCertificatesSet(
+      String marketId, long certificates, @Nullable String reasonRef, Instant at)
+      implements MarketEvent {}
 }

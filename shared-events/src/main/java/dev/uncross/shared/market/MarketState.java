@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
+import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastRound the running round or else the latest; null before the first
  * @param dividends how many have been declared
+ * @param issuedCertificates null unless the operator has set it
  */
 public record MarketState(
     String marketId,
@@ -40,7 +43,40 @@ public record MarketState(
     long nextInvoiceNumber,
     int dividends,
     List<String> excludedMembers,
-    Pending pending) {
+    Pending pending,
+    @Nullable Long issuedCertificates) {
+
+  /** Without a number issued. */
+  public MarketState(
+      String marketId,
+      String name,
+      @Nullable String isin,
+      String custodianIbanRef,
+      MarketRules rules,
+      Phase phase,
+      Schedule schedule,
+      ReferencePrices references,
+      @Nullable Round lastRound,
+      long nextInvoiceNumber,
+      int dividends,
+      List<String> excludedMembers,
+      Pending pending) {
+    this(
+        marketId,
+        name,
+        isin,
+        custodianIbanRef,
+        rules,
+        phase,
+        schedule,
+        references,
+        lastRound,
+        nextInvoiceNumber,
+        dividends,
+        excludedMembers,
+        pending,
+        null);
+  }
 
   /** How far a round has come. */
   public record Round(int number, Instant roundAt, boolean priced) {}
@@ -97,7 +133,7 @@ public record MarketState(
         marketId,
         name,
         isin,
-        custodianIbanRef,
+        event instanceof CustodianIbanChanged changed ? changed.ibanRef() : custodianIbanRef,
         event instanceof RulesChanged changed ? changed.rules() : rules,
         phaseAfter(event),
         schedule.after(event),
@@ -108,7 +144,10 @@ public record MarketState(
         event instanceof MemberExcluded excluded
             ? Pending.with(excludedMembers, excluded.memberId())
             : excludedMembers,
-        pending.after(event));
+        pending.after(event),
+        event instanceof IssuedCertificatesSet set
+            ? Long.valueOf(set.certificates())
+            : issuedCertificates);
   }
 
   private Phase phaseAfter(MarketEvent event) {

@@ -1,15 +1,20 @@
 package dev.uncross.shared.market;
 
 import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.DividendFundingChanged;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
+import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +22,46 @@ import org.jspecify.annotations.Nullable;
 public record Pending(
     List<RuleChangeAnnounced> ruleChanges,
     List<MemberExcluded> exclusions,
-    List<Dividend> dividends) {
+    List<Dividend> dividends,
+    List<DividendCancelled> takeBacks) {
+
+  /** Without a dividend to take back. */
+  public Pending(
+      List<RuleChangeAnnounced> ruleChanges,
+      List<MemberExcluded> exclusions,
+      List<Dividend> dividends) {
+    this(ruleChanges, exclusions, dividends, List.of());
+  }
 
   static final Pending NOTHING = new Pending(List.of(), List.of(), List.of());
 
-  /** A dividend that is not paid yet; {@code recorded} is null until its record time. */
-  public record Dividend(int number, DividendTerms terms, @Nullable DividendRecorded recorded) {}
+  /**
+   * A dividend that is not paid yet.
+   *
+   * @param recorded null until its record time
+   * @param funded the issuer's money so far; null unless the payment waits for it
+   */
+  public record Dividend(
+      int number,
+      DividendTerms terms,
+      @Nullable DividendRecorded recorded,
+      @Nullable Money funded) {
+    /** One that is paid on time in any case. */
+    public Dividend(int number, DividendTerms terms, @Nullable DividendRecorded recorded) {
+      this(number, terms, recorded, null);
+    }
+
+    public boolean awaitsFunding() {
+      return funded != null && recorded != null && funded.isLessThan(recorded.gross());
+    }
+  }
 
   Pending after(MarketEvent event) {
-    return new Pending(ruleChangesAfter(event), exclusionsAfter(event), dividendsAfter(event));
+    return new Pending(
+        ruleChangesAfter(event),
+        exclusionsAfter(event),
+        dividendsAfter(event),
+        takeBacksAfter(event));
   }
 
   private List<RuleChangeAnnounced> ruleChangesAfter(MarketEvent event) {
@@ -48,19 +84,39 @@ public record Pending(
 
   private List<Dividend> dividendsAfter(MarketEvent event) {
     if (event instanceof DividendDeclared declared) {
-      return with(dividends, new Dividend(declared.dividend(), declared.terms(), null));
+      return with(
+          dividends,
+          new Dividend(
+              declared.dividend(),
+              declared.terms(),
+              null,
+              declared.whenFunded() ? Money.ZERO : null));
     } else if (event instanceof DividendRecorded recorded) {
-      return dividends.stream()
-          .map(
-              d ->
-                  d.number() == recorded.dividend()
-                      ? new Dividend(d.number(), d.terms(), recorded)
-                      : d)
-          .toList();
+      return changing(
+          recorded.dividend(), d -> new Dividend(d.number(), d.terms(), recorded, d.funded()));
+    } else if (event instanceof DividendFundingChanged funding) {
+      return changing(
+          funding.dividend(),
+          d -> new Dividend(d.number(), d.terms(), d.recorded(), funding.funded()));
     } else if (event instanceof DividendCompleted completed) {
       return without(dividends, dividend -> dividend.number() == completed.dividend());
+    } else if (event instanceof DividendCancelled cancelled) {
+      return without(dividends, dividend -> dividend.number() == cancelled.dividend());
     }
     return dividends;
+  }
+
+  private List<Dividend> changing(int number, UnaryOperator<Dividend> change) {
+    return dividends.stream().map(d -> d.number() == number ? change.apply(d) : d).toList();
+  }
+
+  private List<DividendCancelled> takeBacksAfter(MarketEvent event) {
+    if (event instanceof DividendCancelled cancelled && cancelled.chunks() > 0) {
+      return with(takeBacks, cancelled);
+    } else if (event instanceof DividendUndone undone) {
+      return without(takeBacks, cancelled -> cancelled.dividend() == undone.dividend());
+    }
+    return takeBacks;
   }
 
   static <T> List<T> with(List<T> list, T item) {

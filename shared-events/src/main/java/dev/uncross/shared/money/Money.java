@@ -2,6 +2,7 @@ package dev.uncross.shared.money;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.stream.Stream;
 
 /**
  * An amount of euros in whole cents, of either sign and any size.
@@ -24,6 +25,14 @@ public record Money(BigDecimal euros) implements Comparable<Money> {
   /** The nearest cent; half a cent goes up. */
   public static Money rounded(BigDecimal euros) {
     return new Money(euros.setScale(2, RoundingMode.HALF_UP));
+  }
+
+  public static Money sum(Stream<Money> amounts) {
+    return amounts.reduce(ZERO, Money::plus);
+  }
+
+  public Money abs() {
+    return signum() < 0 ? negated() : this;
   }
 
   public Money plus(Money other) {

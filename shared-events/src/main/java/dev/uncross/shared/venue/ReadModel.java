@@ -5,5 +5,6 @@ public enum ReadModel {
   markets,
   accounts,
   depth,
-  bank
+  bank,
+  approvals
 }

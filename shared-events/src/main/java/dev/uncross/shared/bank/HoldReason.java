@@ -1,0 +1,26 @@
+package dev.uncross.shared.bank;
+
+/** Why a waiting payment does not go into a file. The first that applies is given. */
+public enum HoldReason {
+  IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the account's IBAN again."),
+  IBAN_CHANGED("The account has another contra IBAN now. Cancel the payment."),
+  OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),
+  TOO_LARGE_FOR_SEPA("SEPA cannot carry this amount. Pay it by hand, and assign the debit."),
+  CUSTODIAN_IBAN_IN_USE("Another market has the custodian's account."),
+  LINE_IN_SUSPENSE("A debit in suspense may be this payment, or may take its money back."),
+  UNCONFIRMED_DEPOSIT("It needs a deposit that no statement shows yet."),
+  UNFUNDED_DIVIDEND("It needs a dividend that the issuer has not funded yet."),
+  MONEY_MISSING(
+      "Money that the bank does not have has been spent, and the venue's own does not cover it."),
+  BANK_BALANCE("The last balance, less the payments already filed, does not cover it.");
+
+  private final String words;
+
+  HoldReason(String words) {
+    this.words = words;
+  }
+
+  public String words() {
+    return words;
+  }
+}
