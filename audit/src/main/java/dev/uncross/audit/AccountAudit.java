@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
@@ -48,6 +50,10 @@ final class AccountAudit {
         requireNonNull(market.accounts.get(event.accountId()), "the account has not been opened");
     findings.same("chain", "the account's sequence number", account.sequence + 1, sequence);
     account.sequence = sequence;
+    if (event instanceof AccountReopened) {
+      findings.same("2.1", "whether an account that reopens is closed", true, account.closed);
+      account.closed = false;
+    }
     if (account.closed
         && !(event instanceof PersonalDataErased || event instanceof DepositConfirmed)) {
       findings.add("2.1", "account " + account.accountId, "closed", "in use");
@@ -81,6 +87,14 @@ final class AccountAudit {
       account.balance = account.balance.add(paid.gross().euros()).subtract(paid.tax().euros());
     } else if (event instanceof ContraIbanChanged changed) {
       account.ibanRef = changed.ibanRef();
+      account.ibanGiven = true;
+    } else if (event instanceof ContraIbanReleased) {
+      market.findings.same(
+          "2.2(2)",
+          "whether a deposit fixed the IBAN of account " + account.accountId,
+          true,
+          account.ibanRef != null && !account.ibanGiven);
+      account.ibanRef = null;
     } else if (event instanceof AccountClosed) {
       market.findings.same(
           "2.1", "the balance of an account that closes", BigDecimal.ZERO, account.balance);

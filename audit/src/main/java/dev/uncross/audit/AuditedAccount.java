@@ -14,6 +14,7 @@ final class AuditedAccount {
   final String memberId;
   long sequence;
   @Nullable String ibanRef;
+  boolean ibanGiven;
   BigDecimal balance = BigDecimal.ZERO;
   long certificates;
   @Nullable Resting order;
@@ -54,6 +55,7 @@ final class AuditedAccount {
     this.accountId = opened.accountId();
     this.memberId = opened.memberId().intern();
     this.ibanRef = opened.ibanRef();
+    this.ibanGiven = ibanRef != null;
     this.certificates = opened.certificates();
   }
 

@@ -1,58 +1,143 @@
 package dev.uncross.audit;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.DividendFundingChanged;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Checks that each holder at the record time gets the right dividend, once (rule 2.2(4)). */
+/**
+ * Checks that each holder at the record time gets the right dividend once, and gives it back once
+ * if it is cancelled (rule 2.2(4)).
+ */
 final class DividendAudit {
   private static final String RULE = "2.2(4)";
 
   private final MarketAudit market;
-  private final Map<Integer, DividendTerms> declared = new HashMap<>();
-  private final Map<Integer, Map<String, Entitlement>> unpaid = new HashMap<>();
+  private final Map<Integer, Dividend> dividends = new HashMap<>();
+
+  private static final class Dividend {
+    final DividendDeclared declared;
+    final Map<String, Entitlement> unpaid = new HashMap<>();
+    final Map<String, Entitlement> paid = new HashMap<>();
+    @Nullable DividendRecorded recorded;
+    BigDecimal funded = BigDecimal.ZERO;
+
+    /** The same as the market's own events have it. */
+    BigDecimal noted = BigDecimal.ZERO;
+
+    int chunksTakenBack;
+    boolean completed;
+    boolean cancelled;
+
+    Dividend(DividendDeclared declared) {
+      this.declared = declared;
+    }
+  }
 
   DividendAudit(MarketAudit market) {
     this.market = market;
   }
 
-  void accept(Event event) {
-    Findings findings = market.findings;
-    if (event instanceof DividendDeclared dividend) {
-      declared.put(dividend.dividend(), dividend.terms());
-    } else if (event instanceof DividendRecorded recorded) {
-      record(recorded);
-    } else if (event instanceof DividendPaid paid) {
-      requireReached("the payment", terms(paid.dividend()).payAt(), paid.at());
-      findings.same(
-          RULE,
-          "the dividend of account " + paid.accountId(),
-          unpaid.getOrDefault(paid.dividend(), new HashMap<>()).remove(paid.accountId()),
-          new Entitlement(paid.accountId(), paid.certificates(), paid.gross(), paid.tax()));
-    } else if (event instanceof DividendCompleted completed) {
-      requireNonNull(unpaid.remove(completed.dividend()), "the dividend has not been recorded")
-          .forEach(
-              (accountId, due) ->
-                  findings.add(RULE, "the dividend of account " + accountId, due, null));
+  /** The issuer's money came in, or with a minus sign went out. */
+  void fund(int number, BigDecimal amount) {
+    Dividend dividend = dividend(number);
+    dividend.funded = dividend.funded.add(amount);
+    if (dividend.declared.whenFunded() && !dividend.completed && !dividend.cancelled) {
+      market.counterparts.meet(fundingOf(number), amount);
     }
   }
 
-  private void record(DividendRecorded recorded) {
-    DividendTerms terms = terms(recorded.dividend());
+  void accept(Event event) {
+    if (event instanceof DividendDeclared declared) {
+      dividends.put(declared.dividend(), new Dividend(declared));
+    } else if (event instanceof DividendRecorded recorded) {
+      record(standing(recorded.dividend()), recorded);
+    } else if (event instanceof DividendFundingChanged funding) {
+      Dividend dividend = standing(funding.dividend());
+      market.counterparts.expect(
+          fundingOf(funding.dividend()), funding.funded().euros().subtract(dividend.noted));
+      dividend.noted = funding.funded().euros();
+    } else if (event instanceof DividendPaid paid) {
+      pay(standing(paid.dividend()), paid);
+    } else if (event instanceof DividendCompleted completed) {
+      Dividend dividend = standing(completed.dividend());
+      requireNonNull(dividend.recorded, "the dividend has not been recorded");
+      requireNone(dividend.unpaid, "the dividend of account ");
+      dividend.completed = true;
+    } else {
+      cancellation(event);
+    }
+  }
+
+  private void pay(Dividend dividend, DividendPaid paid) {
+    requireReached("the payment", dividend.declared.terms().payAt(), paid.at());
+    BigDecimal gross =
+        requireNonNull(dividend.recorded, "the dividend has not been recorded").gross().euros();
+    if (dividend.declared.whenFunded()
+        && dividend.paid.isEmpty()
+        && dividend.funded.compareTo(gross) < 0) {
+      market.findings.add(RULE, fundingOf(paid.dividend()), "at least " + gross, dividend.funded);
+    }
+    var share = new Entitlement(paid.accountId(), paid.certificates(), paid.gross(), paid.tax());
+    Entitlement due = dividend.unpaid.remove(paid.accountId());
+    market.findings.same(RULE, "the dividend of account " + paid.accountId(), due, share);
+    dividend.paid.put(paid.accountId(), requireNonNullElse(due, share));
+  }
+
+  private void cancellation(Event event) {
+    if (event instanceof DividendCancelled cancelled) {
+      Dividend dividend = standing(cancelled.dividend());
+      market.findings.same(
+          RULE,
+          "the chunks to take back",
+          dividend.completed ? requireNonNull(dividend.recorded).chunks() : 0,
+          cancelled.chunks());
+      market.findings.same(
+          RULE,
+          "whether a dividend is cancelled halfway through its payment",
+          false,
+          !dividend.completed && !dividend.paid.isEmpty());
+      dividend.cancelled = true;
+    } else if (event instanceof EntitlementsTakenBack chunk) {
+      market.findings.same(
+          RULE,
+          "the chunk that is taken back",
+          ++cancelled(chunk.dividend()).chunksTakenBack,
+          chunk.chunk());
+    } else if (event instanceof DividendTakenBack taken) {
+      Entitlement paid = cancelled(taken.dividend()).paid.remove(taken.accountId());
+      market.findings.same(
+          RULE,
+          "the gross and tax taken back from account " + taken.accountId(),
+          paid == null ? null : List.of(paid.gross().euros().negate(), paid.tax().euros().negate()),
+          List.of(taken.gross().euros(), taken.tax().euros()));
+    } else if (event instanceof DividendUndone undone) {
+      requireNone(cancelled(undone.dividend()).paid, "what is taken back from account ");
+    }
+  }
+
+  private void record(Dividend dividend, DividendRecorded recorded) {
+    DividendTerms terms = dividend.declared.terms();
     market.requireNoRound(RULE, "recording a dividend");
     requireReached("the record", terms.recordAt(), recorded.at());
-    Map<String, Entitlement> due = new HashMap<>();
     BigDecimal total = BigDecimal.ZERO;
     for (AuditedAccount account : market.accounts.values()) {
       if (account.certificates > 0) {
@@ -60,7 +145,7 @@ final class DividendAudit {
             Sums.toCents(
                 terms.amountPerCertificate().multiply(BigDecimal.valueOf(account.certificates)));
         BigDecimal tax = Sums.toCents(gross.multiply(terms.withholdingRate()));
-        due.put(
+        dividend.unpaid.put(
             account.accountId,
             new Entitlement(
                 account.accountId, account.certificates, new Money(gross), new Money(tax)));
@@ -68,16 +153,36 @@ final class DividendAudit {
       }
     }
     market.findings.same(RULE, "the dividend's total", total, recorded.gross().euros());
-    unpaid.put(recorded.dividend(), due);
+    dividend.recorded = recorded;
   }
 
-  private DividendTerms terms(int dividend) {
-    return requireNonNull(declared.get(dividend), "the dividend has not been declared");
+  private Dividend dividend(int number) {
+    return requireNonNull(dividends.get(number), "the dividend has not been declared");
+  }
+
+  private Dividend standing(int number) {
+    market.findings.same(
+        RULE, "whether dividend " + number + " is cancelled", false, dividend(number).cancelled);
+    return dividend(number);
+  }
+
+  private Dividend cancelled(int number) {
+    market.findings.same(
+        RULE, "whether dividend " + number + " is cancelled", true, dividend(number).cancelled);
+    return dividend(number);
+  }
+
+  private void requireNone(Map<String, Entitlement> left, String subject) {
+    left.forEach((accountId, due) -> market.findings.add(RULE, subject + accountId, due, null));
   }
 
   private void requireReached(String what, Instant due, Instant at) {
     if (at.isBefore(due)) {
       market.findings.add(RULE, "the time of " + what, due + " or later", at);
     }
+  }
+
+  private static String fundingOf(int number) {
+    return "the funding of dividend " + number;
   }
 }

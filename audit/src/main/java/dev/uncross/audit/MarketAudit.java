@@ -29,9 +29,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -39,6 +41,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** Follows one market through its events, and holds what the checks of its parts have in common. */
 final class MarketAudit {
   final Findings findings;
+  final Counterparts counterparts;
+  final DividendAudit dividends = new DividendAudit(this);
   final Map<String, AuditedAccount> accounts = new HashMap<>();
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
@@ -53,11 +57,18 @@ final class MarketAudit {
   private final Map<String, RuleChangeAnnounced> notices = new HashMap<>();
   private final Map<Integer, Expected.Round> results = new TreeMap<>();
   private final AccountAudit accountAudit = new AccountAudit(this);
-  private final DividendAudit dividends = new DividendAudit(this);
+  private final List<Consumer<Event>> followers;
   private long sequence;
 
   MarketAudit(MarketCreated created, Findings findings) {
     this.findings = findings;
+    this.counterparts = new Counterparts(findings);
+    this.followers =
+        List.of(
+            dividends::accept,
+            new CorrectionAudit(this)::accept,
+            new LineAudit(this)::accept,
+            new PaymentAudit(this, created.custodianIbanRef())::accept);
     this.rules = created.rules();
     this.technicalMidPrice = created.technicalMidPrice();
     schedule(created.schedule().nextRound());
@@ -74,7 +85,7 @@ final class MarketAudit {
     } else if (event instanceof AllocationsRecorded allocations) {
       running(allocations).allocate(allocations);
     }
-    dividends.accept(event);
+    followers.forEach(follower -> follower.accept(event));
   }
 
   int rounds() {
@@ -95,6 +106,7 @@ final class MarketAudit {
     if (round != null) {
       round.requireAllChunks();
     }
+    counterparts.finish();
   }
 
   /** The round that is running, which must be the one that an event names. */

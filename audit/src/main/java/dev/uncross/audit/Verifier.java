@@ -4,6 +4,7 @@ import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
 import dev.uncross.format.Signatures;
 import dev.uncross.format.StoredEvent;
+import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.Checkpoint;
@@ -24,6 +25,7 @@ import java.util.function.Predicate;
  */
 public final class Verifier {
   private final Findings findings = new Findings();
+  private final ApprovalAudit approvals = new ApprovalAudit(findings);
   private final Trust trust;
   private final Predicate<String> auditsMarket;
   private final Map<String, MarketAudit> markets = new HashMap<>();
@@ -93,7 +95,10 @@ public final class Verifier {
     if (events == 0) {
       findings.add("chain", "the journal", "at least one event", "none");
     }
-    markets.values().forEach(MarketAudit::finish);
+    for (MarketAudit market : markets.values()) {
+      findings.moveTo(position);
+      market.finish();
+    }
     for (Link missing : unseenLinks) {
       findings.moveTo(missing.position());
       findings.add(
@@ -129,6 +134,8 @@ public final class Verifier {
     findings.same("format", "the stream", event.stream(), stored.stream());
     if (event instanceof RoundSettled settled) {
       checkSignature(settled, before);
+    } else if (event instanceof ApprovalEvent approval) {
+      approvals.accept(approval, stored.actor());
     }
     String marketId = Streams.marketOf(event.stream());
     if (marketId == null || !auditsMarket.test(marketId)) {

@@ -1,0 +1,207 @@
+package dev.uncross.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
+import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows each payment through its states, and sees its money move with it. */
+final class PaymentAudit {
+  private static final String RULE = "2.3";
+  private static final Set<String> STEPS =
+      Set.of(
+          "WAITING>FILED",
+          "WAITING>PAID",
+          "WAITING>CANCELLED",
+          "FILED>PAID",
+          "FILED>CANCELLED",
+          "FILED>REJECTED",
+          "PAID>RETURNED",
+          "PAID>FILED",
+          "PAID>WAITING",
+          "CANCELLED>PAID",
+          "REJECTED>PAID",
+          "RETURNED>PAID");
+  private static final Set<PaymentStatus> BACK =
+      Set.of(PaymentStatus.CANCELLED, PaymentStatus.REJECTED, PaymentStatus.RETURNED);
+
+  private final Findings findings;
+  private final Counterparts counterparts;
+  private final Map<String, Payment> payments = new HashMap<>();
+
+  /**
+   * The references of the IBANs that payments have failed to reach, and of those that are blocked.
+   */
+  private final Set<String> failed = new HashSet<>();
+
+  private final Set<String> blocked = new HashSet<>();
+  private String custodianIbanRef;
+
+  private static final class Payment {
+    final Payout payout;
+    final BigDecimal amount;
+    PaymentStatus status = PaymentStatus.WAITING;
+    boolean filed;
+    @Nullable String paidBy;
+    @Nullable String returnedBy;
+
+    Payment(Payout payout) {
+      this.payout = payout;
+      this.amount = payout.amount().euros();
+    }
+  }
+
+  PaymentAudit(MarketAudit market, String custodianIbanRef) {
+    this.findings = market.findings;
+    this.counterparts = market.counterparts;
+    this.custodianIbanRef = custodianIbanRef;
+  }
+
+  static String ofLine(String lineId) {
+    return "the payments of line " + lineId;
+  }
+
+  static String moneyOf(String paymentId) {
+    return "the money of payment " + paymentId;
+  }
+
+  void accept(Event event) {
+    if (event instanceof CashWithdrawn withdrawn) {
+      add(
+          new Payout(
+              withdrawn.paymentId(),
+              withdrawn.amount(),
+              withdrawn.accountId(),
+              withdrawn.ibanRef(),
+              null));
+    } else if (event instanceof SuspenseResolved resolved) {
+      resolved(resolved);
+    } else if (event instanceof LineBooked line && line.disposition() == Disposition.PAID) {
+      line.paymentIds().forEach(id -> change(id, PaymentStatus.PAID, line.lineId()));
+    } else if (event instanceof PayoutFileCreated file) {
+      findings.same(
+          RULE, "the account of file " + file.file(), custodianIbanRef, file.debtorIbanRef());
+      file.payouts().forEach(this::file);
+    } else if (event instanceof PaymentStatusChanged changed) {
+      change(changed.paymentId(), changed.status(), changed.lineId());
+    } else if (event instanceof CashCorrected cash && cash.cause().name().startsWith("PAYMENT_")) {
+      Payment payment = payment(cash.reference());
+      findings.same(
+          RULE,
+          "the account of payment " + cash.reference(),
+          payment.payout.accountId(),
+          cash.accountId());
+      findings.same(
+          RULE,
+          "why " + moneyOf(cash.reference()) + " moves",
+          "PAYMENT_" + (payment.status == PaymentStatus.PAID ? "MADE" : payment.status),
+          cash.cause().name());
+      counterparts.meet(moneyOf(cash.reference()), cash.amount().euros());
+    } else if (event instanceof IbanBlockChanged block) {
+      findings.same(
+          RULE,
+          "whether a payment to a blocked IBAN failed",
+          true,
+          block.blocked() ? failed.contains(block.ibanRef()) : blocked.remove(block.ibanRef()));
+      if (block.blocked()) {
+        blocked.add(block.ibanRef());
+      }
+    } else if (event instanceof CustodianIbanChanged changed) {
+      custodianIbanRef = changed.ibanRef();
+    }
+  }
+
+  private void resolved(SuspenseResolved resolved) {
+    Payout payout = resolved.payout();
+    if (payout != null) {
+      add(payout);
+      counterparts.meet(moneyOf(payout.paymentId()), payout.amount().euros());
+    } else if (resolved.resolution() == Resolution.PAYMENT
+        && resolved.amount().euros().signum() < 0) {
+      String paymentId = requireNonNull(resolved.target());
+      // In the first release, the assignment alone said so.
+      if (!resolved.lineId().equals(payment(paymentId).paidBy)) {
+        change(paymentId, PaymentStatus.PAID, resolved.lineId());
+      }
+    }
+  }
+
+  private void add(Payout payout) {
+    findings.same(
+        RULE,
+        "whether payment " + payout.paymentId() + " exists",
+        false,
+        payments.put(payout.paymentId(), new Payment(payout)) != null);
+  }
+
+  private void file(Payout payout) {
+    Payment payment = payment(payout.paymentId());
+    String which = "payment " + payout.paymentId();
+    findings.same(
+        RULE,
+        "the status of " + which + " when it is filed",
+        PaymentStatus.WAITING,
+        payment.status);
+    findings.same(RULE, "the amount of " + which, payment.amount, payout.amount().euros());
+    findings.same(RULE, "the IBAN of " + which, payment.payout.ibanRef(), payout.ibanRef());
+    findings.same(
+        RULE,
+        "whether the IBAN of " + which + " is blocked",
+        false,
+        blocked.contains(payout.ibanRef()));
+    payment.status = PaymentStatus.FILED;
+    payment.filed = true;
+  }
+
+  private void change(String paymentId, PaymentStatus next, @Nullable String lineId) {
+    Payment payment = payment(paymentId);
+    PaymentStatus before = payment.status;
+    boolean unpaid = next == PaymentStatus.WAITING || next == PaymentStatus.FILED;
+    if (!STEPS.contains(before + ">" + next)
+        || (unpaid && payment.filed != (next == PaymentStatus.FILED))) {
+      findings.add(
+          RULE, "the status of payment " + paymentId, "one that can follow " + before, next);
+    }
+    payment.status = next;
+    if (BACK.contains(before) != BACK.contains(next)) {
+      counterparts.expect(
+          moneyOf(paymentId), BACK.contains(next) ? payment.amount : payment.amount.negate());
+    }
+    if (next == PaymentStatus.RETURNED) {
+      payment.returnedBy = requireNonNull(lineId, "a return has a line");
+      counterparts.meet(ofLine(lineId), payment.amount);
+    } else if (before == PaymentStatus.RETURNED) {
+      counterparts.meet(ofLine(requireNonNull(payment.returnedBy)), payment.amount.negate());
+    } else if (next == PaymentStatus.PAID) {
+      payment.paidBy = requireNonNull(lineId, "a debit has a line");
+      counterparts.meet(ofLine(lineId), payment.amount.negate());
+    } else if (before == PaymentStatus.PAID) {
+      counterparts.meet(ofLine(requireNonNull(payment.paidBy)), payment.amount);
+      payment.paidBy = null;
+    }
+    if (next == PaymentStatus.REJECTED || next == PaymentStatus.RETURNED) {
+      failed.add(payment.payout.ibanRef());
+    }
+  }
+
+  private Payment payment(String paymentId) {
+    return requireNonNull(payments.get(paymentId), "there is no such payment");
+  }
+}
