@@ -6,14 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,10 +57,7 @@ public record TextFile(Path path, Charset charset, boolean guessed) {
   }
 
   private static @Nullable Charset markedCharset(Path path) throws IOException {
-    String start;
-    try (InputStream bytes = Files.newInputStream(path)) {
-      start = HexFormat.of().formatHex(bytes.readNBytes(4));
-    }
+    String start = FileKinds.hexStart(path);
     if (start.startsWith("efbbbf")) {
       return UTF_8;
     } else if (start.equals("fffe0000")) {
