@@ -27,10 +27,10 @@ class BankFileRoutes {
     this.importingStatements = importingStatements;
   }
 
-  @Operation(summary = "Import a camt.053 file of the custodian's account")
+  @Operation(summary = "Import camt.053 statements of the custodian's account, or a zip of them")
   @Allowed(OPERATOR)
   @PostMapping(Routes.MARKET + "/bank-statements")
-  Answer<StatementImport.ImportResult> importStatements(
+  Answer<ImportingStatements.ImportResult> importStatements(
       @PathVariable String marketId, HttpServletRequest request) throws IOException {
     try (Upload upload = Upload.of(request)) {
       return writes.run(

@@ -3,74 +3,201 @@ package dev.uncross.command.custody.bank;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.command.account.state.AccountCache;
-import dev.uncross.command.custody.camt.BankStatement;
-import dev.uncross.command.custody.camt.CamtFile;
+import dev.uncross.command.custody.bankfile.BankStatement;
+import dev.uncross.command.custody.bankfile.CamtFile;
+import dev.uncross.command.custody.bankfile.Download;
+import dev.uncross.command.custody.deposit.Deposits;
+import dev.uncross.command.custody.deposit.Payers;
+import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.CustodyBook;
+import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
-import dev.uncross.shared.event.Streams;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Money;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.springframework.stereotype.Component;
 
-/** Books a camt.053 file of the custodian's account. */
+/** Books the statements of the custodian's account in a bank's download. */
 @Component
 public class ImportingStatements
-    implements UseCase<ImportingStatements.Request, StatementImport.ImportResult> {
+    implements UseCase<ImportingStatements.Request, ImportingStatements.ImportResult> {
 
   private final Journal journal;
   private final Markets markets;
-  private final AccountCache accountCache;
-  private final PaymentsUnderWay payments;
+  private final AccountCache accounts;
+  private final Custody custody;
+  private final Deposits deposits;
+  private final Payments payments;
+  private final Dividends dividends;
   private final PersonalData personalData;
 
   ImportingStatements(
       Journal journal,
       Markets markets,
-      AccountCache accountCache,
-      PaymentsUnderWay payments,
+      AccountCache accounts,
+      Custody custody,
+      Deposits deposits,
+      Payments payments,
+      Dividends dividends,
       PersonalData personalData) {
     this.journal = journal;
     this.markets = markets;
-    this.accountCache = accountCache;
+    this.accounts = accounts;
+    this.custody = custody;
+    this.deposits = deposits;
     this.payments = payments;
+    this.dividends = dividends;
     this.personalData = personalData;
   }
 
-  public record Request(String marketId, CamtFile file) {}
+  /** The IBAN is the one that the file was read for. */
+  public record Request(String marketId, String iban, Download download) implements Personal {}
 
-  /** Reads those of a file's statements that are of the market's account. */
+  /**
+   * What became of a file's lines.
+   *
+   * @param confirmed credits that confirmed a deposit booked by hand
+   * @param suspended credits, recalls and opening balances that wait for the operator
+   * @param duplicates lines that an earlier statement had
+   * @param paid debits that matched the venue's payments
+   * @param unknownDebits other debits, and charges, that wait for the operator
+   * @param returned credits that brought a payment back
+   * @param replaced lines booked before that the file describes better, or disproves
+   * @param skippedFiles how many files in a zip are no statements
+   */
+  public record ImportResult(
+      int statements,
+      int credited,
+      int confirmed,
+      int suspended,
+      int duplicates,
+      int paid,
+      int unknownDebits,
+      List<CamtFile.SkippedStatement> skipped,
+      int returned,
+      int replaced,
+      int skippedFiles) {}
+
+  /** Reads those of a download's statements that are of the market's account. */
   public Request read(String marketId, Path file) throws IOException {
-    MarketState market = journal.read(transaction -> markets.current(transaction, marketId));
-    return new Request(
-        marketId, CamtFile.read(file, personalData.find(market.custodianIbanRef()).orElseThrow()));
+    String iban =
+        custody.ibanOf(journal.read(transaction -> markets.current(transaction, marketId)));
+    return new Request(marketId, iban, Download.read(file, iban));
   }
 
   @Override
-  public StatementImport.ImportResult decide(
-      Transaction transaction, Caller caller, Request request) {
+  public ImportResult decide(Transaction transaction, Caller caller, Request request) {
     String marketId = request.marketId();
-    Set<String> ibans =
-        request.file().statements().stream()
-            .flatMap(statement -> statement.lines().stream())
-            .map(BankStatement.Line::iban)
-            .collect(toSet());
-    // Whoever else matches a payment writes to one of these streams. They are read before the
-    // payments are, so that this import then starts again.
-    transaction.load(List.of(Streams.statements(marketId)));
-    transaction.load(
-        payments.of(marketId).suspendedDebits().stream()
-            .map(lineId -> Streams.line(marketId, lineId))
-            .toList());
-    var credits = new Credits(transaction, marketId, accountCache, personalData, ibans);
-    var debits = new Debits(payments.of(marketId), personalData);
-    return new StatementImport(transaction, marketId, credits, debits, personalData)
-        .book(request.file());
+    MarketState market = markets.current(transaction, marketId);
+    if (!custody.ibanOf(market).equals(request.iban())) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "The custodian's IBAN has changed since the file was read. Send it again.");
+    }
+    List<BankStatement> statements = request.download().statements();
+    if (!statements.isEmpty()) {
+      custody.requireOwn(transaction, marketId, request.iban());
+    }
+    List<BankStatement.Line> lines =
+        statements.stream().flatMap(statement -> statement.lines().stream()).toList();
+    Set<String> ibans = lines.stream().map(line -> line.details().iban()).collect(toSet());
+    Payers payers = deposits.payers(transaction, marketId, ibans);
+    var credits =
+        new CreditMatcher(
+            payers,
+            new QuotedReferences(
+                lines.stream().map(CreditMatcher::wordsOf), accounts.all(marketId)),
+            unfunded(marketId, custody.in(transaction, marketId)));
+    var ownPayments =
+        new PaymentMatcher(() -> custody.in(transaction, marketId), personalData.keptIbans(ibans));
+    int duplicates =
+        new StatementImport(
+                transaction,
+                marketId,
+                custody,
+                personalData,
+                payments,
+                payers,
+                credits,
+                ownPayments)
+            .book(statements);
+    return resultOf(transaction.staged(), request.download(), duplicates);
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
+  private List<CreditMatcher.Unfunded> unfunded(String marketId, CustodyBook book) {
+    List<CreditMatcher.Unfunded> unfunded = new ArrayList<>();
+    for (DividendFunds dividend : book.dividends().filter(each -> !each.cancelled()).toList()) {
+      Dividends.Cost cost = dividends.costOf(marketId, dividend);
+      Money gross = cost.gross().minus(dividend.funded());
+      if (gross.signum() > 0) {
+        unfunded.add(
+            new CreditMatcher.Unfunded(
+                dividend.number(),
+                Set.copyOf(List.of(cost.gross(), gross, gross.minus(cost.tax())))));
+      }
+    }
+    return unfunded;
+  }
+
+  private static ImportResult resultOf(List<Event> events, Download download, int duplicates) {
+    List<LineBooked> lines =
+        events.stream().filter(LineBooked.class::isInstance).map(LineBooked.class::cast).toList();
+    ToIntFunction<Disposition> count =
+        wanted -> (int) lines.stream().filter(line -> line.disposition() == wanted).count();
+    int debits =
+        (int)
+            lines.stream()
+                .map(LineBooked::suspension)
+                .filter(
+                    why ->
+                        why != null
+                            && (why.reason() == SuspenseReason.UNKNOWN_DEBIT
+                                || why.reason() == SuspenseReason.CHARGES))
+                .count();
+    int replaced =
+        (int)
+            events.stream()
+                .filter(
+                    event ->
+                        event instanceof SuspenseResolved
+                            || (event instanceof LineBooked line && line.undoes() != null))
+                .count();
+    return new ImportResult(
+        download.statements().size(),
+        count.applyAsInt(Disposition.CREDITED),
+        count.applyAsInt(Disposition.CONFIRMED),
+        count.applyAsInt(Disposition.SUSPENDED) - debits,
+        duplicates,
+        count.applyAsInt(Disposition.PAID),
+        debits,
+        download.skipped(),
+        count.applyAsInt(Disposition.RETURNED),
+        replaced,
+        download.skippedFiles());
   }
 }

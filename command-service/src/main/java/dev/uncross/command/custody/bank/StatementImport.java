@@ -1,195 +1,231 @@
 package dev.uncross.command.custody.bank;
 
-import static java.util.stream.Collectors.groupingBy;
+import static java.util.Comparator.naturalOrder;
+import static java.util.Objects.requireNonNull;
 
-import dev.uncross.command.custody.camt.BankStatement;
-import dev.uncross.command.custody.camt.CamtFile;
+import dev.uncross.command.custody.bankfile.BankStatement;
+import dev.uncross.command.custody.deposit.Payers;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.BankLine;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.CustodyBook;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.plumbing.id.Ids;
-import dev.uncross.plumbing.personal.Holder;
-import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
-import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
-import dev.uncross.shared.bank.BankEvent.Suspension;
-import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.LikelyMatch;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
-import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/**
- * Books one file's statements in one transaction. Every import writes to the market's stream of
- * statements, so of two that overlap in time, one starts again and finds the other's lines.
- */
-public final class StatementImport {
-  /**
-   * What became of a file's lines.
-   *
-   * @param confirmed credits that confirmed a deposit booked through the API
-   * @param suspended credits and reversals that wait for the operator
-   * @param unknownDebits other debits that wait for the operator
-   * @param duplicates lines that an earlier statement had
-   * @param paid debits that matched the venue's payments
-   */
-  public record ImportResult(
-      int statements,
-      int credited,
-      int confirmed,
-      int suspended,
-      int duplicates,
-      int paid,
-      int unknownDebits,
-      List<CamtFile.SkippedStatement> skipped) {}
-
+/** Books one file's statements in one transaction. */
+final class StatementImport {
   private final Transaction transaction;
   private final String marketId;
-  private final Credits credits;
-  private final Debits debits;
-  private final List<StatementImported> statements = new ArrayList<>();
-  private final List<Match> matches = new ArrayList<>();
-  private final Map<String, Integer> countByLikeness = new HashMap<>();
-  private final String secretRef;
-  private final LineIdentity identity;
+  private final Custody custody;
+  private final PersonalData personalData;
+  private final Payments payments;
+  private final Payers payers;
+  private final CreditMatcher credits;
+  private final PaymentMatcher ownPayments;
+  private final LineBooking booking;
+  private final Placeholders placeholders;
+  private final Optional<String> digestKey;
+  private final NavigableMap<LocalDate, List<String>> linesByDay = new TreeMap<>();
+
+  /** What the bank said of the lines that have been looked at or booked. */
+  private final Map<String, LineDetails> details = new HashMap<>();
+
+  /** The credits that no account has had, by their payer and amount: a recall may be of one. */
+  private final Map<List<Object>, String> unplacedCredits = new HashMap<>();
+
+  private Optional<LocalDate> earliestNew = Optional.empty();
+  private int duplicates;
 
   StatementImport(
       Transaction transaction,
       String marketId,
-      Credits credits,
-      Debits debits,
-      PersonalData personalData) {
+      Custody custody,
+      PersonalData personalData,
+      Payments payments,
+      Payers payers,
+      CreditMatcher credits,
+      PaymentMatcher ownPayments) {
     this.transaction = transaction;
     this.marketId = marketId;
+    this.custody = custody;
+    this.personalData = personalData;
+    this.payments = payments;
+    this.payers = payers;
     this.credits = credits;
-    this.debits = debits;
-    transaction
-        .events(Streams.statements(marketId))
-        .forEach(event -> statements.add((StatementImported) event));
-    String secret =
-        statements.isEmpty()
-            ? Ids.compact()
-            : personalData.find(statements.get(0).secretRef()).orElseThrow();
-    this.secretRef =
-        statements.isEmpty()
-            ? Vault.of(transaction).keep(Streams.statements(marketId), Vault.Kind.SECRET, secret)
-            : statements.get(0).secretRef();
-    this.identity = new LineIdentity(secret);
+    this.ownPayments = ownPayments;
+    this.booking = new LineBooking(transaction, marketId, custody);
+    this.placeholders = new Placeholders(transaction, marketId, custody);
+    this.digestKey =
+        book().firstStatement().map(StatementImported::secretRef).flatMap(personalData::find);
+    String account = book().bankAccount().ibanRef();
+    book()
+        .lines()
+        .filter(line -> line.bankAccount().equals(account) && !Placeholders.isOne(line))
+        .forEach(this::index);
+    List<BankLine> unplaced =
+        book()
+            .lines()
+            .filter(
+                line ->
+                    line.isCredit() && (line.waits() || line.resolution() == Resolution.RETURNED))
+            .toList();
+    readDetails(unplaced);
+    unplaced.forEach(this::noteUnplaced);
   }
 
-  ImportResult book(CamtFile file) {
-    file.statements().forEach(this::book);
-    int lines = file.statements().stream().mapToInt(statement -> statement.lines().size()).sum();
-    int unknownDebits = count(match -> match.reason() == SuspenseReason.UNKNOWN_DEBIT);
-    return new ImportResult(
-        file.statements().size(),
-        count(match -> match.disposition() == Disposition.CREDITED),
-        count(match -> match.disposition() == Disposition.CONFIRMED),
-        count(match -> match.disposition() == Disposition.SUSPENDED) - unknownDebits,
-        lines - matches.size(),
-        count(match -> match.disposition() == Disposition.PAID),
-        unknownDebits,
-        file.skipped());
+  /** Returns how many of their lines had been booked before. */
+  int book(List<BankStatement> statements) {
+    statements.forEach(this::book);
+    if (!statements.isEmpty()) {
+      placeholders.adjust(earliestNew);
+    }
+    return duplicates;
   }
 
   private void book(BankStatement statement) {
-    List<LineIdentity.Seen> lines = identity.identify(statement);
-    Set<LineIdentity.Seen> fresh = newLines(statement, lines);
-    if (fresh.isEmpty() && statements.stream().anyMatch(known -> isSame(known, statement))) {
+    List<BankLine> known =
+        linesByDay.subMap(statement.from(), true, statement.to(), true).values().stream()
+            .flatMap(List::stream)
+            .map(book()::line)
+            .filter(BankLine::isAtBank)
+            .toList();
+    readDetails(known);
+    var steps = new Steps(statement, digestKey);
+    Overlap.Result result =
+        Overlap.of(
+            known.stream().map(line -> steps.of(line, detailsOf(line))).toList(),
+            steps.seen(),
+            statement.opening());
+    duplicates += statement.lines().size() - result.fresh().size();
+    var span =
+        new StatementChain.Span(
+            statement.from(), statement.to(), statement.opening(), statement.closing());
+    if (result.fresh().isEmpty()
+        && result.withdrawn().isEmpty()
+        && book().bankAccount().statements().contains(span)) {
       return;
     }
-    var imported =
+    Predicate<LocalDate> givenOut = placeholders.mayHoldLinesOf(statement);
+    transaction.record(
         new StatementImported(
             marketId,
-            statements.size() + 1,
-            statement.from(),
-            statement.to(),
-            statement.opening(),
-            statement.closing(),
-            secretRef,
-            transaction.now());
-    transaction.record(imported);
-    statements.add(imported);
-    lines.stream().filter(fresh::contains).forEach(line -> book(line, imported.statement()));
-  }
-
-  private Set<LineIdentity.Seen> newLines(BankStatement statement, List<LineIdentity.Seen> lines) {
-    Map<String, List<LineIdentity.Seen>> byLikeness =
-        lines.stream().collect(groupingBy(LineIdentity.Seen::likeness));
-    transaction.load(
-        byLikeness.keySet().stream().map(likeness -> Streams.line(marketId, likeness)).toList());
-    Set<LineIdentity.Seen> fresh = Collections.newSetFromMap(new IdentityHashMap<>());
-    byLikeness.forEach(
-        (likeness, alike) -> {
-          List<LineBooked> earlier =
-              transaction.events(Streams.line(marketId, likeness)).stream()
-                  .filter(LineBooked.class::isInstance)
-                  .map(LineBooked.class::cast)
-                  .toList();
-          countByLikeness.put(likeness, earlier.size());
-          fresh.addAll(LineIdentity.newAmong(alike, earlier, statement, statements));
-        });
-    return fresh;
-  }
-
-  private void book(LineIdentity.Seen seen, int statement) {
-    BankStatement.Line line = seen.line();
-    String lineId = seen.likeness() + "-" + countByLikeness.merge(seen.likeness(), 1, Integer::sum);
-    Match match = match(line, lineId);
-    matches.add(match);
-    SuspenseReason reason = match.reason();
-    transaction.record(
-        new LineBooked(
-            marketId,
-            lineId,
-            statement,
-            line.bookedOn(),
-            line.amount(),
-            seen.balanceBefore(),
-            seen.bankReference(),
-            match.disposition(),
-            match.accountId(),
-            match.paymentIds(),
-            reason == null ? null : suspension(reason, line, lineId),
+            book().statements() + 1,
+            span.from(),
+            span.to(),
+            span.opening(),
+            span.closing(),
+            null,
             transaction.now()));
-  }
-
-  private Match match(BankStatement.Line line, String lineId) {
-    boolean credit = line.amount().signum() > 0;
-    if (line.reversal()) {
-      return Match.suspended(
-          credit ? SuspenseReason.RETURNED_PAYMENT : SuspenseReason.REVERSED_CREDIT, null);
+    result.withdrawn().forEach(step -> booking.withdraw(book().line(step.id)));
+    for (Overlap.Fresh fresh : result.fresh()) {
+      BankStatement.Line line = statement.lines().get(Integer.parseInt(fresh.step().id));
+      book(line, fresh.step().before, fresh.doubtful() || givenOut.test(line.bookedOn()));
     }
-    return credit ? credits.match(line, lineId) : debits.match(line);
   }
 
-  private Suspension suspension(SuspenseReason reason, BankStatement.Line line, String lineId) {
-    String owner = SuspenseList.ownerOf(marketId, lineId);
-    Vault vault = Vault.of(transaction);
-    return new Suspension(
-        reason,
-        line.name().isEmpty()
-            ? null
-            : vault.keep(
-                owner, Vault.Kind.HOLDER, new Holder(line.name(), null, Language.en).toJson()),
-        line.iban().isEmpty() ? null : vault.keep(owner, Vault.Kind.IBAN, line.iban()),
-        line.text().isEmpty() ? null : vault.keep(owner, Vault.Kind.NOTE, line.text()));
+  private void book(BankStatement.Line line, Money balanceBefore, boolean doubtful) {
+    List<Match> matches = match(line);
+    if (doubtful) {
+      matches =
+          List.of(
+              Match.suspended(
+                  line.amount(), SuspenseReason.POSSIBLE_DUPLICATE, matches.get(0).asLikely()));
+    }
+    Money before = balanceBefore;
+    for (Match match : matches) {
+      String lineId = Ids.compact();
+      booking.book(lineId, line.bookedOn(), before, match, line.details());
+      carryOut(match, lineId, line.details());
+      details.put(lineId, line.details());
+      index(book().line(lineId));
+      if (match.reason() != null) {
+        noteUnplaced(book().line(lineId));
+      }
+      before = before.plus(match.amount());
+    }
+    earliestNew =
+        Stream.concat(earliestNew.stream(), Stream.of(line.bookedOn())).min(naturalOrder());
   }
 
-  private int count(Predicate<Match> which) {
-    return (int) matches.stream().filter(which).count();
+  private List<Match> match(BankStatement.Line line) {
+    if (line.amount().signum() > 0) {
+      return ownPayments.credit(line).orElseGet(() -> List.of(credits.match(line)));
+    } else if (!line.reversal()) {
+      return ownPayments.debit(line);
+    }
+    Money principal = line.amount().plus(line.charges());
+    LikelyMatch likely =
+        Optional.ofNullable(
+                unplacedCredits.get(List.of(line.details().iban(), principal.negated())))
+            .map(lineId -> LikelyMatch.of(Resolution.LINE, lineId))
+            .or(
+                () ->
+                    credits
+                        .payerOf(line)
+                        .map(accountId -> LikelyMatch.of(Resolution.ACCOUNT, accountId)))
+            .orElse(null);
+    return Match.suspended(principal, SuspenseReason.REVERSED_CREDIT, likely).within(line.amount());
   }
 
-  private static boolean isSame(StatementImported known, BankStatement statement) {
-    return known.from().equals(statement.from())
-        && known.to().equals(statement.to())
-        && known.opening().equals(statement.opening())
-        && known.closing().equals(statement.closing());
+  private void carryOut(Match match, String lineId, LineDetails said) {
+    switch (match.disposition()) {
+      case CREDITED ->
+          payers.credit(requireNonNull(match.accountId()), said.iban(), match.amount(), lineId);
+      case CONFIRMED -> payers.confirm(requireNonNull(match.confirms()), lineId);
+      case RETURNED -> {
+        payments.undo(
+            transaction,
+            match.payments().get(0),
+            Payments.Undoing.returnBy(lineId, said.bankCode(), null));
+        payments.blockIfPayees(transaction, match.payments().get(0), said.bankCode());
+      }
+      case PAID, SUSPENDED -> {}
+    }
+  }
+
+  private void index(BankLine line) {
+    linesByDay
+        .computeIfAbsent(line.booked().bookedOn(), day -> new ArrayList<>())
+        .add(line.lineId());
+  }
+
+  private void noteUnplaced(BankLine line) {
+    unplacedCredits.put(List.of(detailsOf(line).iban(), line.amount()), line.lineId());
+  }
+
+  private void readDetails(List<BankLine> lines) {
+    List<BankLine> unread =
+        lines.stream().filter(line -> !details.containsKey(line.lineId())).toList();
+    if (!unread.isEmpty()) {
+      Map<String, String> values =
+          personalData.findAll(unread.stream().flatMap(line -> line.refs().stream()).toList());
+      unread.forEach(line -> details.put(line.lineId(), line.details(values)));
+    }
+  }
+
+  private LineDetails detailsOf(BankLine line) {
+    return requireNonNull(details.get(line.lineId()));
+  }
+
+  private CustodyBook book() {
+    return custody.in(transaction, marketId);
   }
 }

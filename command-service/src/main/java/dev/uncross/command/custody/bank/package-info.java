@@ -1,4 +1,4 @@
-/** Money in and out through the custodian's bank account. */
+/** The custodian's account and its statements: which lines are new, and whose they are. */
 @NullMarked
 package dev.uncross.command.custody.bank;
 
