@@ -9,6 +9,7 @@ import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
 import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
 import dev.uncross.command.account.state.AccountCommand.CloseAccount;
 import dev.uncross.command.account.state.AccountCommand.ConfirmDeposit;
+import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.account.state.AccountCommand.Deposit;
 import dev.uncross.command.account.state.AccountCommand.ErasePersonalData;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
@@ -17,8 +18,8 @@ import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.account.state.AccountCommand.PayDividend;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.state.AccountCommand.ReceiveCertificates;
+import dev.uncross.command.account.state.AccountCommand.ReleaseContraIban;
 import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
-import dev.uncross.command.account.state.AccountCommand.ReverseDeposit;
 import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
 import dev.uncross.command.account.state.AccountCommand.Withdraw;
 import dev.uncross.plumbing.problem.Code;
@@ -26,13 +27,15 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
+import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
-import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
@@ -133,16 +136,23 @@ public class Account {
             command.now()));
   }
 
+  /** Refuses no debit: what the account lacks, it owes. */
   @CommandHandler
-  void handle(ReverseDeposit command) {
-    requireFreeCash(command.amount());
-    apply(
-        new DepositReversed(
-            command.marketId(),
-            command.accountId(),
-            command.amount(),
-            command.lineId(),
-            command.now()));
+  void handle(Correct command) {
+    Correction correction = command.correction();
+    requireFreeCertificates(state(), -correction.certificatesChange(), "2.4");
+    if (state().closedAt() != null) {
+      apply(new AccountReopened(command.marketId(), command.accountId(), correction.at()));
+    }
+    apply(correction);
+  }
+
+  /** Does nothing unless it was a deposit that made this IBAN the account's. */
+  @CommandHandler
+  void handle(ReleaseContraIban command) {
+    if (requireNonNull(snapshot).ibanFromDeposit() && command.ibanRef().equals(state().ibanRef())) {
+      apply(new ContraIbanReleased(command.marketId(), command.accountId(), command.now()));
+    }
   }
 
   @CommandHandler

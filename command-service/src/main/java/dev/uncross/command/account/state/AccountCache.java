@@ -10,10 +10,10 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -54,22 +54,19 @@ public class AccountCache extends StateCache<AccountSnapshot> {
         .orElseThrow(() -> Refusal.notFound("Account " + accountId + " in market " + marketId));
   }
 
-  /** The deposits that await their statement line, oldest first. */
-  public List<CashDeposited> awaitedDeposits(
-      Transaction transaction, String marketId, String accountId) {
-    return transaction
-        .state(this, Streams.account(marketId, accountId))
-        .map(AccountSnapshot::awaited)
-        .orElse(List.of());
+  /** All that a market's accounts have been charged. */
+  public Money fees(String marketId) {
+    return Money.sum(current(marketId).map(AccountSnapshot::fees));
+  }
+
+  /** A market's accounts as they stand in the journal now, in no order. */
+  public Stream<AccountState> all(String marketId) {
+    return current(marketId).map(AccountSnapshot::state);
   }
 
   /** A market's accounts as they stand in the journal now, by id. */
   public List<AccountState> accounts(String marketId, Predicate<AccountState> wanted) {
-    return current(marketId)
-        .map(AccountSnapshot::state)
-        .filter(wanted)
-        .sorted(comparing(AccountState::accountId))
-        .toList();
+    return all(marketId).filter(wanted).sorted(comparing(AccountState::accountId)).toList();
   }
 
   /** The accounts that have an order, the earliest order first. */

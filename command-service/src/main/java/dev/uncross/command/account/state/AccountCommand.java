@@ -1,6 +1,7 @@
 package dev.uncross.command.account.state;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.auction.Side;
@@ -76,7 +77,19 @@ public sealed interface AccountCommand extends AggregateCommand {
       String marketId, String accountId, String depositId, String lineId, Instant now)
       implements AccountCommand {}
 
-  record ReverseDeposit(String marketId, String accountId, Money amount, String lineId, Instant now)
+  record Correct(Correction correction) implements AccountCommand {
+    @Override
+    public String marketId() {
+      return correction.marketId();
+    }
+
+    @Override
+    public String accountId() {
+      return correction.accountId();
+    }
+  }
+
+  record ReleaseContraIban(String marketId, String accountId, String ibanRef, Instant now)
       implements AccountCommand {}
 
   record Withdraw(String marketId, String accountId, String paymentId, Money amount, Instant now)

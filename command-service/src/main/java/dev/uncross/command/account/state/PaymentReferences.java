@@ -2,8 +2,6 @@ package dev.uncross.command.account.state;
 
 import dev.uncross.command.machinery.input.Identifiers;
 import java.security.SecureRandom;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** The reference that a participant quotes with a payment: an ISO 11649 creditor reference. */
 public final class PaymentReferences {
@@ -12,8 +10,6 @@ public final class PaymentReferences {
 
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final int LENGTH = 12;
-  private static final Pattern REFERENCE =
-      Pattern.compile("(?=(RF[0-9]{2}[" + ALPHABET + "]{" + LENGTH + "}))");
 
   private PaymentReferences() {}
 
@@ -30,15 +26,5 @@ public final class PaymentReferences {
     }
     int check = 98 - Identifiers.mod97(body + "RF00");
     return (check < 10 ? "RF0" : "RF") + check + body;
-  }
-
-  /** Whatever looks like a reference in a payer's text, however it is spaced or capitalised. */
-  public static List<String> findIn(String text) {
-    return REFERENCE
-        .matcher(Identifiers.compact(text))
-        .results()
-        .map(match -> match.group(1))
-        .distinct()
-        .toList();
   }
 }

@@ -6,6 +6,7 @@ import dev.uncross.command.custody.deposit.Depositing.BookedDeposit;
 import dev.uncross.command.custody.deposit.Depositing.NewDeposit;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
+import dev.uncross.command.machinery.input.Reason;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import io.swagger.v3.oas.annotations.Operation;
@@ -23,10 +24,18 @@ class DepositRoutes {
 
   private final Writes writes;
   private final Depositing depositing;
+  private final ReversingDeposit reversingDeposit;
+  private final CorrectingCash correctingCash;
 
-  DepositRoutes(Writes writes, Depositing depositing) {
+  DepositRoutes(
+      Writes writes,
+      Depositing depositing,
+      ReversingDeposit reversingDeposit,
+      CorrectingCash correctingCash) {
     this.writes = writes;
     this.depositing = depositing;
+    this.reversingDeposit = reversingDeposit;
+    this.correctingCash = correctingCash;
   }
 
   @Operation(summary = "Book a deposit ahead of its bank statement")
@@ -36,5 +45,30 @@ class DepositRoutes {
   Answer<BookedDeposit> deposit(
       @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewDeposit body) {
     return writes.run(depositing, new Depositing.Request(marketId, accountId, body), body);
+  }
+
+  @Operation(summary = "Take a deposit back; its bank line, if it had one, goes to suspense")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.ACCOUNT + "/deposits/{depositId}/reversal")
+  Answer<ReversingDeposit.ReversedDeposit> reverseDeposit(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @PathVariable String depositId,
+      @RequestBody Reason body) {
+    return writes.run(
+        reversingDeposit,
+        new ReversingDeposit.Request(marketId, accountId, depositId, body.reason()),
+        body);
+  }
+
+  @Operation(summary = "Correct an account's cash against the venue's own money")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.ACCOUNT + "/cash-corrections")
+  @ResponseStatus(HttpStatus.CREATED)
+  Answer<CorrectingCash.CorrectedCash> correctCash(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestBody CorrectingCash.CashCorrection body) {
+    return writes.run(correctingCash, new CorrectingCash.Request(marketId, accountId, body), body);
   }
 }

@@ -6,6 +6,7 @@ import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
@@ -24,7 +25,8 @@ public class Depositing implements UseCase<Depositing.Request, Depositing.Booked
     this.accounts = accounts;
   }
 
-  public record Request(String marketId, String accountId, NewDeposit deposit) {}
+  public record Request(String marketId, String accountId, NewDeposit deposit)
+      implements Personal.OfAccount {}
 
   public record NewDeposit(Money amount, String iban) {
     public NewDeposit {
@@ -50,5 +52,10 @@ public class Depositing implements UseCase<Depositing.Request, Depositing.Booked
             transaction.now());
     return new BookedDeposit(
         deposit.depositId(), deposit.amount(), Balances.of(accounts.send(transaction, deposit)));
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
   }
 }

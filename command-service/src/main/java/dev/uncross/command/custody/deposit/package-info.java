@@ -1,4 +1,4 @@
-/** Deposits that are booked ahead of the bank's statement. */
+/** Money that comes into an account, and taking it back. */
 @NullMarked
 package dev.uncross.command.custody.deposit;
 
