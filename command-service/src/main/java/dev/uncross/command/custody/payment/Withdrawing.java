@@ -45,4 +45,9 @@ public class Withdrawing implements UseCase<Withdrawing.Request, Withdrawing.Boo
     return new BookedWithdrawal(
         withdraw.paymentId(), withdraw.amount(), Balances.of(accounts.send(transaction, withdraw)));
   }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
 }

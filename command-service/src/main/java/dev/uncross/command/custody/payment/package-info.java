@@ -1,4 +1,4 @@
-/** Money on its way out: withdrawals and payout files. */
+/** Money on its way out: withdrawals, payout files, and payments that do not arrive. */
 @NullMarked
 package dev.uncross.command.custody.payment;
 

@@ -1,0 +1,54 @@
+package dev.uncross.command.custody.payment;
+
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.Payment;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.money.Money;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Cancels a waiting payment, or a filed one that the bank did not make. */
+@Component
+public class CancellingPayment
+    implements UseCase<CancellingPayment.Request, CancellingPayment.CancelledPayment> {
+
+  private final Markets markets;
+  private final Custody custody;
+  private final Payments payments;
+
+  CancellingPayment(Markets markets, Custody custody, Payments payments) {
+    this.markets = markets;
+    this.custody = custody;
+    this.payments = payments;
+  }
+
+  public record Request(String marketId, String paymentId, String reason) implements Personal {}
+
+  /** Without an account, its line is in suspense again. */
+  public record CancelledPayment(
+      String paymentId, @Nullable String accountId, Money amount, PaymentStatus status) {}
+
+  @Override
+  public CancelledPayment decide(Transaction transaction, Caller caller, Request request) {
+    markets.current(transaction, request.marketId());
+    Payment payment = custody.in(transaction, request.marketId()).payment(request.paymentId());
+    payments.undo(
+        transaction,
+        payment,
+        Payments.Undoing.cancellation(
+            Vault.of(transaction).note(payment.owner(), request.reason())));
+    return new CancelledPayment(
+        payment.paymentId(), payment.accountId(), payment.amount(), PaymentStatus.CANCELLED);
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+}

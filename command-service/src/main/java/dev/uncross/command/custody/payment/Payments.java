@@ -1,0 +1,251 @@
+package dev.uncross.command.custody.payment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.AccountCommand.Correct;
+import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.state.BankLine;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.CustodyBook;
+import dev.uncross.command.custody.state.LineMoves;
+import dev.uncross.command.custody.state.Payment;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
+import dev.uncross.shared.account.AccountEvent.Correction;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
+import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankReasons;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.money.Money;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Moves a payment through its states, and its money with it. */
+@Component
+public class Payments {
+  private final Custody custody;
+  private final MarketCache markets;
+
+  private final AccountCache accountCache;
+  private final PersonalData personalData;
+
+  Payments(
+      Custody custody, MarketCache markets, AccountCache accountCache, PersonalData personalData) {
+
+    this.custody = custody;
+    this.markets = markets;
+
+    this.accountCache = accountCache;
+    this.personalData = personalData;
+  }
+
+  /**
+   * Why a payment's money goes back.
+   *
+   * @param status {@code CANCELLED}, {@code REJECTED} or {@code RETURNED}
+   * @param lineId the line that returned it
+   */
+  public record Undoing(
+      PaymentStatus status,
+      @Nullable String lineId,
+      @Nullable String bankCode,
+      @Nullable String reasonRef) {
+    public static Undoing cancellation(@Nullable String reasonRef) {
+      return new Undoing(PaymentStatus.CANCELLED, null, null, reasonRef);
+    }
+
+    public static Undoing returnBy(String lineId, String bankCode, @Nullable String reasonRef) {
+      return new Undoing(
+          PaymentStatus.RETURNED, lineId, bankCode.isEmpty() ? null : bankCode, reasonRef);
+    }
+  }
+
+  /** The money goes back to its account, or its line to suspense. */
+  public void undo(Transaction transaction, Payment payment, Undoing why) {
+    change(transaction, payment, why.status(), why.lineId(), why.bankCode(), why.reasonRef());
+    String accountId = payment.accountId();
+    if (accountId == null) {
+      LineMoves.reopen(transaction, sourceOf(transaction, payment), null, why.reasonRef());
+      return;
+    }
+    CorrectionCause cause =
+        switch (why.status()) {
+          case REJECTED -> CorrectionCause.PAYMENT_REJECTED;
+          case RETURNED -> CorrectionCause.PAYMENT_RETURNED;
+          default -> CorrectionCause.PAYMENT_CANCELLED;
+        };
+    transaction.send(
+        new Correct(
+            new CashCorrected(
+                payment.marketId(),
+                accountId,
+                cause,
+                payment.paymentId(),
+                payment.amount(),
+                why.bankCode(),
+                why.reasonRef(),
+                transaction.now())));
+  }
+
+  /** Blocks the payment's IBAN if the bank's reason lies with the account behind it. */
+  public void blockIfPayees(Transaction transaction, Payment payment, String bankCode) {
+    if (BankReasons.liesWithThePayee(bankCode)) {
+      transaction.record(
+          new IbanBlockChanged(
+              payment.marketId(), payment.payout().ibanRef(), true, transaction.now()));
+    }
+  }
+
+  /** Lifts every block on an IBAN, since the operator vouches for it again. */
+  public void unblock(Transaction transaction, String marketId, String iban) {
+    new TreeMap<>(personalData.findAll(custody.in(transaction, marketId).blockedIbanRefs()))
+        .forEach(
+            (ref, blocked) -> {
+              if (blocked.equals(iban)) {
+                transaction.record(new IbanBlockChanged(marketId, ref, false, transaction.now()));
+              }
+            });
+  }
+
+  /** Notes that a line paid it. If its money had gone back, that leaves again. */
+  public void markPaid(
+      Transaction transaction, Payment payment, String lineId, @Nullable String reasonRef) {
+    change(transaction, payment, PaymentStatus.PAID, lineId, null, reasonRef);
+    if (!payment.status().isUndone()) {
+      return;
+    }
+    String accountId = payment.accountId();
+    if (accountId != null) {
+      correct(
+          transaction,
+          new CashCorrected(
+              payment.marketId(),
+              accountId,
+              CorrectionCause.PAYMENT_MADE,
+              payment.paymentId(),
+              payment.amount().negated(),
+              null,
+              reasonRef,
+              transaction.now()));
+      return;
+    }
+    BankLine source = sourceOf(transaction, payment);
+    if (!source.waits()) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Line "
+              + source.lineId()
+              + ", which this payment returned, has gone elsewhere since. Reopen it first.");
+    }
+    LineMoves.resolve(transaction, source, Resolution.RETURNED, payment.paymentId(), reasonRef);
+  }
+
+  /** Its line was not its debit after all. */
+  public void markUnpaid(Transaction transaction, Payment payment, String reasonRef) {
+    if (!payment.is(PaymentStatus.PAID)) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Payment %s has been returned since. Reopen line %s first."
+              .formatted(payment.paymentId(), payment.returnedBy()));
+    }
+    change(
+        transaction,
+        payment,
+        payment.file() == null ? PaymentStatus.WAITING : PaymentStatus.FILED,
+        null,
+        null,
+        reasonRef);
+  }
+
+  /**
+   * Makes a correction of an account's cash. As far as free cash does not cover it, the account's
+   * waiting payments are cancelled, the latest first, and then its bid. The rest it owes.
+   */
+  public AccountState correct(Transaction transaction, Correction correction) {
+    String marketId = correction.marketId();
+    AccountState account = accountCache.in(transaction, marketId, correction.accountId());
+    Money lacking =
+        correction.cashChange().negated().minus(account.balance().minus(account.reservedCash()));
+    if (correction.cashChange().signum() < 0 && lacking.signum() > 0) {
+      List<Payment> waiting = waitingOf(transaction, account);
+      for (int i = waiting.size() - 1; i >= 0 && lacking.signum() > 0; i--) {
+        undo(transaction, waiting.get(i), Undoing.cancellation(correction.reasonRef()));
+        lacking = lacking.minus(waiting.get(i).amount());
+      }
+      if (lacking.signum() > 0 && account.reservedCash().signum() > 0) {
+        Accounts.cancelForCorrection(
+            transaction, markets.in(transaction, marketId), account, correction.reasonRef());
+      }
+    }
+    transaction.send(new Correct(correction));
+    return accountCache.in(transaction, marketId, correction.accountId());
+  }
+
+  /** Oldest first. */
+  public List<Payment> waitingOf(Transaction transaction, AccountState account) {
+    CustodyBook book = custody.in(transaction, account.marketId());
+    return transaction
+        .attachment(WaitingByAccount.class, first -> WaitingByAccount.of(book))
+        .paymentIds()
+        .getOrDefault(account.accountId(), List.of())
+        .stream()
+        .map(book::payment)
+        .filter(payment -> payment.is(PaymentStatus.WAITING))
+        .toList();
+  }
+
+  /** Made once, since a transaction may go over hundreds of accounts. */
+  private record WaitingByAccount(Map<String, List<String>> paymentIds) {
+    static WaitingByAccount of(CustodyBook book) {
+      return new WaitingByAccount(
+          book.payments(PaymentStatus.WAITING)
+              .filter(payment -> payment.accountId() != null)
+              .collect(
+                  groupingBy(
+                      payment -> requireNonNull(payment.accountId()),
+                      mapping(Payment::paymentId, toList()))));
+    }
+  }
+
+  private BankLine sourceOf(Transaction transaction, Payment payment) {
+    return custody.in(transaction, payment.marketId()).line(requireNonNull(payment.source()));
+  }
+
+  private static void change(
+      Transaction transaction,
+      Payment payment,
+      PaymentStatus next,
+      @Nullable String lineId,
+      @Nullable String bankCode,
+      @Nullable String reasonRef) {
+    if (!payment.status().canBecome(next)) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Payment %s is %s, and cannot become %s."
+              .formatted(payment.paymentId(), payment.status(), next));
+    }
+    transaction.record(
+        new PaymentStatusChanged(
+            payment.marketId(),
+            payment.paymentId(),
+            next,
+            lineId,
+            bankCode,
+            reasonRef,
+            transaction.now()));
+  }
+}
