@@ -6,6 +6,7 @@ import dev.uncross.command.custody.dividend.DeclaringDividend.DeclaredDividend;
 import dev.uncross.command.custody.dividend.DeclaringDividend.NewDividend;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
+import dev.uncross.command.machinery.input.Reason;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import io.swagger.v3.oas.annotations.Operation;
@@ -23,10 +24,13 @@ class DeclarationRoutes {
 
   private final Writes writes;
   private final DeclaringDividend declaringDividend;
+  private final CancellingDividend cancellingDividend;
 
-  DeclarationRoutes(Writes writes, DeclaringDividend declaringDividend) {
+  DeclarationRoutes(
+      Writes writes, DeclaringDividend declaringDividend, CancellingDividend cancellingDividend) {
     this.writes = writes;
     this.declaringDividend = declaringDividend;
+    this.cancellingDividend = cancellingDividend;
   }
 
   @Operation(summary = "Declare a cash dividend")
@@ -36,5 +40,14 @@ class DeclarationRoutes {
   Answer<DeclaredDividend> declareDividend(
       @PathVariable String marketId, @RequestBody NewDividend body) {
     return writes.run(declaringDividend, new DeclaringDividend.Request(marketId, body), body);
+  }
+
+  @Operation(summary = "Cancel a dividend, before or after it is paid")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.MARKET + "/dividends/{number}/cancellation")
+  Answer<CancellingDividend.CancelledDividend> cancelDividend(
+      @PathVariable String marketId, @PathVariable int number, @RequestBody Reason body) {
+    return writes.run(
+        cancellingDividend, new CancellingDividend.Request(marketId, number, body.reason()), body);
   }
 }

@@ -16,6 +16,7 @@ import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -44,7 +45,8 @@ public class DeclaringDividend
       BigDecimal amountPerCertificate,
       Instant recordAt,
       Instant payAt,
-      @Nullable BigDecimal withholdingRate) {
+      @Nullable BigDecimal withholdingRate,
+      @Nullable Boolean whenFunded) {
     public NewDividend {
       Check.positive("amountPerCertificate", amountPerCertificate, Check.MAX_PRICE);
       Check.decimals("amountPerCertificate", amountPerCertificate, 4);
@@ -66,20 +68,22 @@ public class DeclaringDividend
    * time.
    */
   public record DeclaredDividend(
-      int number, @JsonUnwrapped DividendTerms terms, Money totalToFund) {}
+      int number, @JsonUnwrapped DividendTerms terms, Money totalToFund, boolean whenFunded) {}
 
   @Override
   public DeclaredDividend decide(Transaction transaction, Caller caller, Request request) {
     String marketId = request.marketId();
     DividendTerms terms = request.dividend().terms();
+    boolean whenFunded = Boolean.TRUE.equals(request.dividend().whenFunded());
     markets.current(transaction, marketId);
     int number =
-        transaction.ask(new DeclareDividend(marketId, terms, transaction.now()), Integer.class);
+        transaction.ask(
+            new DeclareDividend(marketId, terms, whenFunded, transaction.now()), Integer.class);
     Money total =
         dividends.entitlements(marketId, terms).stream()
             .map(Entitlement::gross)
             .reduce(Money.ZERO, Money::plus);
-    return new DeclaredDividend(number, terms, total);
+    return new DeclaredDividend(number, terms, total, whenFunded);
   }
 
   @Override
@@ -90,5 +94,15 @@ public class DeclaringDividend
   @Override
   public Optional<Runnable> dueWork(Request request) {
     return Optional.of(() -> dueWork.catchUp(request.marketId()));
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
+  @Override
+  public List<?> figures(DeclaredDividend answer) {
+    return List.of(answer.number(), answer.totalToFund());
   }
 }

@@ -2,35 +2,44 @@ package dev.uncross.command.custody.dividend;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.dividend.EntitlementsCommand.DividendPayments;
+import dev.uncross.command.custody.dividend.EntitlementsCommand.PaidEntitlements;
 import dev.uncross.command.custody.dividend.EntitlementsCommand.PayEntitlements;
 import dev.uncross.command.custody.dividend.EntitlementsCommand.RecordEntitlements;
+import dev.uncross.command.custody.dividend.EntitlementsCommand.TakeBackEntitlements;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.state.MarketCommand.RecordDividend;
+import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
-import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
-import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Pending;
+import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
-/** The two steps of a dividend (rule 2.2(4)). */
+/** The steps of a dividend (rule 2.2(4)). */
 @Component
 public class Dividends {
   private final Journal journal;
   private final AccountCache accountCache;
+  private final Custody custody;
+  private final Payments payments;
 
-  Dividends(Journal journal, AccountCache accountCache) {
+  Dividends(Journal journal, AccountCache accountCache, Custody custody, Payments payments) {
     this.journal = journal;
     this.accountCache = accountCache;
+    this.custody = custody;
+    this.payments = payments;
   }
 
   /** What today's holders would get, reserved certificates included. */
@@ -80,20 +89,63 @@ public class Dividends {
     }
   }
 
-  /** Whether a recorded dividend that is not completed yet has an entitlement for the account. */
-  public boolean isOwedTo(Transaction transaction, MarketState market, String accountId) {
-    return market.pending().dividends().stream()
-        .map(Pending.Dividend::recorded)
-        .filter(Objects::nonNull)
-        .flatMap(
-            recorded ->
-                IntStream.rangeClosed(1, recorded.chunks())
-                    .mapToObj(
-                        chunk ->
-                            Streams.entitlements(market.marketId(), recorded.dividend(), chunk)))
-        .flatMap(
-            stream ->
-                ((EntitlementsRecorded) transaction.events(stream).get(0)).entitlements().stream())
+  /** Takes back the chunks that have not been taken back yet. */
+  public void takeBack(DividendCancelled cancelled, Predicate<Transaction> stillDue) {
+    String marketId = cancelled.marketId();
+    for (int chunk : IntStream.rangeClosed(1, cancelled.chunks()).toArray()) {
+      journal.run(
+          transaction -> {
+            // Under the lock from the start: any of the accounts may have a payment to cancel.
+            custody.in(transaction, marketId);
+            if (stillDue.test(transaction)) {
+              List<Entitlement> paid =
+                  transaction
+                      .ask(
+                          new TakeBackEntitlements(
+                              marketId, cancelled.dividend(), chunk, transaction.now()),
+                          PaidEntitlements.class)
+                      .entitlements();
+              transaction.load(
+                  paid.stream().map(each -> Streams.account(marketId, each.accountId())).toList());
+              paid.forEach(
+                  each ->
+                      payments.correct(
+                          transaction,
+                          new DividendTakenBack(
+                              marketId,
+                              each.accountId(),
+                              cancelled.dividend(),
+                              each.gross().negated(),
+                              each.tax().negated(),
+                              cancelled.reasonRef(),
+                              transaction.now())));
+            }
+          });
+    }
+  }
+
+  /** What a dividend costs its issuer. */
+  public record Cost(Money gross, Money tax) {}
+
+  /** Until its record time, for today's holders. */
+  public Cost costOf(String marketId, DividendFunds dividend) {
+    DividendRecorded recorded = dividend.recorded();
+    if (recorded != null) {
+      return new Cost(recorded.gross(), recorded.tax());
+    }
+    List<Entitlement> all = entitlements(marketId, dividend.terms());
+    return new Cost(
+        Money.sum(all.stream().map(Entitlement::gross)),
+        Money.sum(all.stream().map(Entitlement::tax)));
+  }
+
+  /** Whether a recorded dividend that is not paid yet has an entitlement for the account. */
+  public boolean isOwedTo(Transaction transaction, String marketId, String accountId) {
+    return custody
+        .in(transaction, marketId)
+        .dividends()
+        .filter(dividend -> !dividend.paid() && !dividend.cancelled())
+        .flatMap(dividend -> dividend.entitlements(transaction))
         .anyMatch(entitlement -> entitlement.accountId().equals(accountId));
   }
 }

@@ -29,4 +29,10 @@ sealed interface EntitlementsCommand extends AggregateCommand {
       implements EntitlementsCommand {}
 
   record DividendPayments(List<PayDividend> commands) {}
+
+  /** Answers with the entitlements to take back in the same transaction: none the second time. */
+  record TakeBackEntitlements(String marketId, int dividend, int chunk, Instant now)
+      implements EntitlementsCommand {}
+
+  record PaidEntitlements(List<Entitlement> entitlements) {}
 }

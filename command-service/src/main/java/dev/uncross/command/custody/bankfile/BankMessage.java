@@ -1,0 +1,126 @@
+package dev.uncross.command.custody.bankfile;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.uncross.command.machinery.file.FileKinds;
+import dev.uncross.command.machinery.file.TextFile;
+import dev.uncross.plumbing.problem.Refusal;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+
+/** An ISO 20022 message that a route takes. */
+enum BankMessage {
+  STATEMENT(
+      "BkToCstmrStmt",
+      "camt.053 statement",
+      "Download the end-of-day statement as camt.053 (XML)."),
+  REPORT(
+      "CstmrPmtStsRpt", "pain.002 report", "Download the payment status report as pain.002 (XML).");
+
+  private static final Map<String, String> OTHERS =
+      Map.of(
+          "BkToCstmrAcctRpt", "a camt.052 intraday report, whose entries can still change",
+          "BkToCstmrDbtCdtNtfctn", "a camt.054 notification, which has no balances",
+          "CstmrCdtTrfInitn", "a pain.001 payout file, which is for the bank",
+          "BkToCstmrStmt", "a camt.053 statement, which goes to bank-statements",
+          "CstmrPmtStsRpt", "a pain.002 report, which goes to payment-reports");
+  private static final Pattern DECLARED =
+      Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"']([A-Za-z0-9._-]+)");
+
+  private final String root;
+  private final String title;
+  private final String advice;
+
+  BankMessage(String root, String title, String advice) {
+    this.root = root;
+    this.title = title;
+    this.advice = advice;
+  }
+
+  /** Reads a child of the message's root, or skips it. */
+  interface ChildReader {
+    void read(XmlCursor xml) throws XMLStreamException;
+  }
+
+  /** Refuses a file that is anything else, by name if it can. */
+  void read(Path path, ChildReader children) throws IOException {
+    Optional<String> other = FileKinds.unreadable(path);
+    if (other.isPresent()) {
+      throw refusalOf(other.get());
+    }
+    TextFile text = TextFile.of(path, declaredCharset(path));
+    try (BufferedReader reader = text.open()) {
+      if (firstCharacter(reader) != '<') {
+        throw refusalOf("not XML");
+      }
+      readDocument(new XmlCursor(reader), children);
+    } catch (CharacterCodingException e) {
+      throw notIn(text.charset());
+    } catch (XMLStreamException e) {
+      if (e.getNestedException() instanceof CharacterCodingException) {
+        throw notIn(text.charset());
+      }
+      throw Refusal.invalidFile(
+          "The file is not well-formed XML. "
+              + String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
+    }
+  }
+
+  private void readDocument(XmlCursor xml, ChildReader children) throws XMLStreamException {
+    String found =
+        xml.nextChild() && xml.name().equals("Document") && xml.nextChild() ? xml.name() : "";
+    if (!found.equals(root)) {
+      throw refusalOf(
+          OTHERS.getOrDefault(found, "XML that does not begin with Document and " + root));
+    }
+    while (xml.nextChild()) {
+      children.read(xml);
+    }
+    // Reading to the end is what finds a file that was cut off, or has a second one pasted on.
+    xml.finish();
+  }
+
+  private Refusal refusalOf(String what) {
+    return Refusal.invalidFile("The file is not a %s: it is %s. %s".formatted(title, what, advice));
+  }
+
+  private static Charset declaredCharset(Path path) throws IOException {
+    try (InputStream bytes = Files.newInputStream(path)) {
+      Matcher declared = DECLARED.matcher(new String(bytes.readNBytes(200), ISO_8859_1));
+      // A declaration that reads as single bytes cannot be right about UTF-16.
+      boolean named =
+          declared.find() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF");
+      return named ? Charset.forName(declared.group(1)) : UTF_8;
+    } catch (IllegalArgumentException e) {
+      throw Refusal.invalidFile("The file declares an unknown encoding, " + e.getMessage() + ".");
+    }
+  }
+
+  /** Passes over the space before it, and leaves it unread. */
+  private static int firstCharacter(BufferedReader reader) throws IOException {
+    int character;
+    do {
+      reader.mark(1);
+      character = reader.read();
+    } while (Character.isWhitespace(character));
+    reader.reset();
+    return character;
+  }
+
+  private static Refusal notIn(Charset charset) {
+    return Refusal.invalidFile(
+        "The file is not text in its encoding, " + charset + ". Import it as the bank sent it.");
+  }
+}

@@ -1,0 +1,147 @@
+package dev.uncross.command.custody.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.plumbing.personal.LineDetails;
+import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.bank.BankEvent.LineReopened;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.BankEvent.Suspension;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.money.Money;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line of the custodian's account. It waits in suspense or has been put somewhere, and can be
+ * moved from either to the other.
+ *
+ * @param bankAccount the reference of the custodian's IBAN when it was booked
+ * @param resolution null while it waits
+ * @param targets the account, dividend, payments, file or other line that it went to
+ * @param undone whether a later line cancels it out
+ * @param changedAt when the retention period of its details began; null once they are erased
+ */
+public record BankLine(
+    LineBooked booked,
+    String bankAccount,
+    @Nullable Resolution resolution,
+    List<String> targets,
+    @Nullable String detailsRef,
+    boolean undone,
+    @Nullable Instant changedAt) {
+
+  static BankLine of(LineBooked booked, String bankAccount) {
+    Resolution resolution = booked.disposition().resolution();
+    return new BankLine(
+        booked,
+        bankAccount,
+        resolution,
+        resolution == Resolution.ACCOUNT
+            ? List.of(requireNonNull(booked.accountId()))
+            : booked.paymentIds(),
+        booked.detailsRef(),
+        false,
+        booked.at());
+  }
+
+  public String marketId() {
+    return booked.marketId();
+  }
+
+  public String lineId() {
+    return booked.lineId();
+  }
+
+  /** Negative for a debit. */
+  public Money amount() {
+    return booked.amount();
+  }
+
+  public boolean isCredit() {
+    return amount().signum() > 0;
+  }
+
+  public boolean waits() {
+    return resolution == null;
+  }
+
+  public SuspenseReason reason() {
+    return booked.suspension() == null ? SuspenseReason.REOPENED : booked.suspension().reason();
+  }
+
+  /** Whether it stands for a movement of its own in the bank's balance. */
+  public boolean isAtBank() {
+    return booked.partOf() == null
+        && booked.undoes() == null
+        && !undone
+        && resolution != Resolution.DUPLICATE;
+  }
+
+  /** Whose personal data its details are unless they go to an account. */
+  public String owner() {
+    return ownerOf(marketId(), lineId());
+  }
+
+  public static String ownerOf(String marketId, String lineId) {
+    return "suspense/" + marketId + "/" + lineId;
+  }
+
+  /** All that is kept of what the bank said. */
+  public List<String> refs() {
+    Suspension old = booked.suspension();
+    return Stream.concat(
+            Stream.of(detailsRef),
+            old == null ? Stream.empty() : Stream.of(old.holderRef(), old.ibanRef(), old.textRef()))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Out of the values of its {@link #refs}. */
+  public LineDetails details(Map<String, String> values) {
+    Suspension old = booked.suspension();
+    if (detailsRef != null && values.containsKey(detailsRef)) {
+      return LineDetails.parse(requireNonNull(values.get(detailsRef)));
+    }
+    return old == null
+        ? LineDetails.NONE
+        : LineDetails.of(
+            values.get(old.holderRef()), values.get(old.ibanRef()), values.get(old.textRef()));
+  }
+
+  BankLine after(SuspenseResolved resolved) {
+    return new BankLine(
+        booked,
+        bankAccount,
+        resolved.resolution(),
+        Stream.ofNullable(resolved.target()).toList(),
+        detailsRef,
+        undone,
+        resolved.at());
+  }
+
+  BankLine after(LineReopened reopened) {
+    String ref = reopened.detailsRef();
+    return new BankLine(
+        booked,
+        bankAccount,
+        null,
+        List.of(),
+        ref == null ? detailsRef : ref,
+        undone,
+        reopened.at());
+  }
+
+  BankLine asUndone() {
+    return new BankLine(booked, bankAccount, resolution, targets, detailsRef, true, changedAt);
+  }
+
+  BankLine erased() {
+    return new BankLine(booked, bankAccount, resolution, targets, detailsRef, undone, null);
+  }
+}

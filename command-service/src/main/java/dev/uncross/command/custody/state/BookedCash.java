@@ -1,0 +1,32 @@
+package dev.uncross.command.custody.state;
+
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.money.Money;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A deposit, and what has become of it.
+ *
+ * @param lineId the line that shows it; null while none does
+ */
+public record BookedCash(CashDeposited deposited, @Nullable String lineId, boolean reversed) {
+  public String depositId() {
+    return deposited.depositId();
+  }
+
+  public String accountId() {
+    return deposited.accountId();
+  }
+
+  public Money amount() {
+    return deposited.amount();
+  }
+
+  public boolean byHand() {
+    return deposited.lineId() == null;
+  }
+
+  public boolean isAwaited() {
+    return lineId == null && !reversed;
+  }
+}

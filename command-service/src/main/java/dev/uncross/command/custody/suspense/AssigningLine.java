@@ -1,0 +1,299 @@
+package dev.uncross.command.custody.suspense;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.uncross.command.custody.deposit.Deposits;
+import dev.uncross.command.custody.deposit.Payers;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.BankAccount;
+import dev.uncross.command.custody.state.BankLine;
+import dev.uncross.command.custody.state.BookedCash;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.CustodyBook;
+import dev.uncross.command.custody.state.DividendFunds;
+import dev.uncross.command.custody.state.LineMoves;
+import dev.uncross.command.custody.state.Payment;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.DueWork;
+import dev.uncross.command.market.state.MarketCommand.NoteFunding;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
+import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.bank.Charges;
+import dev.uncross.shared.bank.LikelyMatch;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.money.Money;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Says where a suspended line belongs. */
+@Component
+public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLine> {
+
+  private final Markets markets;
+  private final Custody custody;
+  private final Deposits deposits;
+  private final Payments payments;
+  private final Parts parts;
+  private final DueWork dueWork;
+
+  AssigningLine(
+      Markets markets,
+      Custody custody,
+      Deposits deposits,
+      Payments payments,
+      Parts parts,
+      DueWork dueWork) {
+    this.markets = markets;
+    this.custody = custody;
+    this.deposits = deposits;
+    this.payments = payments;
+    this.parts = parts;
+    this.dueWork = dueWork;
+  }
+
+  public record Request(String marketId, String lineId, Assignment assignment)
+      implements Personal {}
+
+  /** The id is that of the account, dividend, payment, file or other line. */
+  public record Assignment(Resolution to, @Nullable String id, @Nullable String reason) {
+    public Assignment {
+      boolean needsId =
+          Set.of(
+                  Resolution.ACCOUNT,
+                  Resolution.DIVIDEND,
+                  Resolution.PAYMENT,
+                  Resolution.FILE,
+                  Resolution.LINE)
+              .contains(to);
+      Check.that(needsId == (id != null), to + (needsId ? " needs an id." : " takes no id."));
+      if (id != null) {
+        Ids.check("id", id);
+      }
+      Check.optionalText("reason", reason);
+      Check.that(to != Resolution.DUPLICATE || reason != null, "DUPLICATE needs a reason.");
+    }
+  }
+
+  @Override
+  public ResolvedLine decide(Transaction transaction, Caller caller, Request request) {
+    markets.current(transaction, request.marketId());
+    BankLine line =
+        LineMoves.requireWaiting(
+            custody.in(transaction, request.marketId()).line(request.lineId()));
+    Assignment wanted = request.assignment();
+    String id = requireNonNullElse(wanted.id(), "");
+    String reasonRef =
+        Vault.of(transaction)
+            .note(
+                wanted.to() == Resolution.ACCOUNT
+                    ? Streams.account(line.marketId(), id)
+                    : line.owner(),
+                wanted.reason());
+    BankLine placed =
+        switch (wanted.to()) {
+          case ACCOUNT -> toAccount(transaction, line, id, reasonRef);
+          case DIVIDEND -> toDividend(transaction, line, number("Dividend", id));
+          case PAYMENT ->
+              toPayment(transaction, line, book(transaction, line).payment(id), reasonRef);
+          case FILE -> toFile(transaction, line, number("Payout file", id), reasonRef);
+          case LINE -> offset(transaction, line, book(transaction, line).line(id), reasonRef);
+          case DUPLICATE -> requireTooMany(transaction, line);
+          case VENUE, TAX -> line;
+          case RETURNED -> throw Refusal.invalid("To send a credit back, use the line's /return.");
+          case SPLIT -> throw Refusal.invalid("To split a line, use its /split.");
+        };
+    return ResolvedLine.of(
+        LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef));
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
+  @Override
+  public Optional<Runnable> dueWork(Request request) {
+    return request.assignment().to() == Resolution.DIVIDEND
+        ? Optional.of(() -> dueWork.catchUp(request.marketId()))
+        : Optional.empty();
+  }
+
+  /**
+   * Like its fellows it returns what is to be placed: the line, or its part without the charges.
+   */
+  private BankLine toAccount(
+      Transaction transaction, BankLine line, String accountId, @Nullable String reasonRef) {
+    BankLine placed = line;
+    if (line.isCredit()) {
+      placed = deposit(transaction, line, accountId, reasonRef);
+    } else {
+      payments.correct(
+          transaction,
+          new CashCorrected(
+              line.marketId(),
+              accountId,
+              CorrectionCause.BANK_DEBIT,
+              line.lineId(),
+              line.amount(),
+              null,
+              reasonRef,
+              transaction.now()));
+    }
+    Vault.of(transaction)
+        .handOver(
+            Stream.concat(line.refs().stream(), placed.refs().stream()).toList(),
+            Streams.account(line.marketId(), accountId));
+    return placed;
+  }
+
+  private BankLine deposit(
+      Transaction transaction, BankLine line, String accountId, @Nullable String reasonRef) {
+    String iban = custody.detailsOf(line).iban();
+    Payers payers = deposits.payers(transaction, line.marketId(), Set.of(iban));
+    if (reasonRef == null
+        && !payers.takesFrom(accountId, iban)
+        && payers.awaited(accountId).stream().noneMatch(deposit -> payers.isFrom(deposit, iban))) {
+      throw new Refusal(
+          Code.IBAN_MISMATCH,
+          "The money is not from the contra IBAN of account "
+              + accountId
+              + ". Return it, or give a reason.",
+          "2.2(2)");
+    }
+    // Whoever paid, a deposit of this amount that was booked by hand is this money.
+    LikelyMatch likely = line.booked().likely();
+    Optional<BookedCash> shown =
+        payers.awaited(accountId).stream()
+            .filter(deposit -> deposit.amount().equals(line.amount()))
+            .min(comparing(deposit -> !payers.isFrom(deposit, iban)))
+            .or(
+                () ->
+                    payers.awaited(accountId).stream()
+                        .filter(
+                            deposit ->
+                                likely != null
+                                    && line.booked().partOf() == null
+                                    && deposit.depositId().equals(likely.depositId()))
+                        .findAny());
+    if (shown.isEmpty()) {
+      payers.credit(accountId, iban, line.amount(), line.lineId());
+      return line;
+    }
+    BankLine placed =
+        parts.withoutCharges(transaction, line, shown.get().amount(), accountId, reasonRef);
+    payers.confirm(shown.get(), placed.lineId());
+    return placed;
+  }
+
+  private BankLine toDividend(Transaction transaction, BankLine line, int number) {
+    DividendFunds dividend = book(transaction, line).dividend(number);
+    if (dividend.cancelled() && line.isCredit()) {
+      throw new Refusal(Code.WRONG_PHASE, "Dividend " + number + " has been cancelled.");
+    }
+    transaction.send(
+        new NoteFunding(
+            line.marketId(), number, dividend.funded().plus(line.amount()), transaction.now()));
+    return line;
+  }
+
+  /** A debit makes the payment, at whatever stage it is. A credit returns it. */
+  private BankLine toPayment(
+      Transaction transaction, BankLine line, Payment payment, @Nullable String reasonRef) {
+    Money amount = line.isCredit() ? payment.amount() : payment.amount().negated();
+    Money charges = amount.minus(line.amount());
+    Check.that(
+        charges.signum() == 0 || Charges.couldBe(charges, payment.amount()),
+        "The payment is for %s, but the line is %s. Split the line first."
+            .formatted(payment.amount(), line.amount()));
+    BankLine placed =
+        parts.withoutCharges(
+            transaction, line, amount, line.isCredit() ? payment.accountId() : null, reasonRef);
+    if (line.isCredit()) {
+      String code = custody.detailsOf(line).bankCode();
+      payments.undo(
+          transaction, payment, Payments.Undoing.returnBy(placed.lineId(), code, reasonRef));
+      payments.blockIfPayees(transaction, payment, code);
+    } else if (payment.is(PaymentStatus.RETURNED)) {
+      // It has had its debit and its return, so this is another payment to the same payee.
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Payment "
+              + payment.paymentId()
+              + " was made, and came back. Assign this debit to where its money is now.");
+    } else {
+      payments.markPaid(transaction, payment, placed.lineId(), reasonRef);
+    }
+    return placed;
+  }
+
+  private BankLine toFile(
+      Transaction transaction, BankLine line, int number, @Nullable String reasonRef) {
+    List<Payment> all = book(transaction, line).paymentsIn(number);
+    if (all.isEmpty()) {
+      throw Refusal.notFound("Payout file " + number);
+    }
+    List<Payment> unpaid = all.stream().filter(payment -> payment.is(PaymentStatus.FILED)).toList();
+    Money total = Money.sum(unpaid.stream().map(Payment::amount));
+    Money charges = line.amount().negated().minus(total);
+    Check.that(
+        charges.signum() == 0 || Charges.couldBe(charges, total),
+        "The file has %s left to pay, but the line is %s. Cancel the payments that the bank did not make, or split the line."
+            .formatted(total, line.amount()));
+    BankLine placed = parts.withoutCharges(transaction, line, total.negated(), null, reasonRef);
+    unpaid.forEach(payment -> payments.markPaid(transaction, payment, placed.lineId(), reasonRef));
+    return placed;
+  }
+
+  private static BankLine offset(
+      Transaction transaction, BankLine line, BankLine other, @Nullable String reasonRef) {
+    Check.that(
+        line.amount().equals(other.amount().negated()),
+        "The lines must cancel out, but they are %s and %s."
+            .formatted(line.amount(), other.amount()));
+    LineMoves.resolve(transaction, other, Resolution.LINE, line.lineId(), reasonRef);
+    return line;
+  }
+
+  /** Only a line that takes the books away from the bank's balance can be one too many. */
+  private BankLine requireTooMany(Transaction transaction, BankLine line) {
+    CustodyBook book = book(transaction, line);
+    BankAccount account = book.bankAccount(line.bankAccount());
+    Money without = account.plus(line.amount().negated()).difference();
+    if (account.equals(book.bankAccount())
+        && account.difference().abs().isLessThan(without.abs())) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "The bank's balance has this line: without it the books would differ by "
+              + without
+              + ".");
+    }
+    return line;
+  }
+
+  private CustodyBook book(Transaction transaction, BankLine line) {
+    return custody.in(transaction, line.marketId());
+  }
+
+  private static int number(String what, String id) {
+    if (!id.matches("[1-9][0-9]{0,8}")) {
+      throw Refusal.notFound(what + " " + id);
+    }
+    return Integer.parseInt(id);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.uncross.command.custody.suspense;
+
+import dev.uncross.command.custody.state.BankLine;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.LineMoves;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.Identifiers;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.personal.Holder;
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.LineDetails;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.Resolution;
+import org.springframework.stereotype.Component;
+
+/** Sends a suspended credit back to its payer, in the next payout file. */
+@Component
+public class ReturningLine implements UseCase<ReturningLine.Request, ResolvedLine> {
+
+  private final Markets markets;
+  private final Custody custody;
+
+  ReturningLine(Markets markets, Custody custody) {
+    this.markets = markets;
+    this.custody = custody;
+  }
+
+  public record Request(String marketId, String lineId) {}
+
+  @Override
+  public ResolvedLine decide(Transaction transaction, Caller caller, Request request) {
+    markets.current(transaction, request.marketId());
+    BankLine line =
+        LineMoves.requireWaiting(
+            custody.in(transaction, request.marketId()).line(request.lineId()));
+    Check.that(line.isCredit(), "Only a credit can be returned, and this line is a debit.");
+    LineDetails payer = custody.detailsOf(line);
+    if (!Identifiers.isIban(payer.iban())) {
+      throw new Refusal(
+          Code.NO_IBAN, "The bank gave no valid IBAN for this line's payer.", "2.2(2)");
+    }
+    Vault vault = Vault.of(transaction);
+    var payout =
+        new Payout(
+            Ids.compact(),
+            line.amount(),
+            null,
+            vault.keep(line.owner(), Vault.Kind.IBAN, payer.iban()),
+            payer.name().isEmpty()
+                ? null
+                : vault.keep(
+                    line.owner(),
+                    Vault.Kind.HOLDER,
+                    new Holder(payer.name(), null, Language.en).toJson()));
+    var resolved =
+        new SuspenseResolved(
+            line.marketId(),
+            line.lineId(),
+            line.amount(),
+            Resolution.RETURNED,
+            payout.paymentId(),
+            payout,
+            null,
+            transaction.now());
+    transaction.record(resolved);
+    return ResolvedLine.of(resolved);
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.uncross.command.custody;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.testing.clumsy.ClumsyYear;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** {@code -Dseeds=1000} runs more years. */
+class ClumsyYearTest {
+  @Test
+  void onlyRealMoneyLeavesAndEveryAccountEndsRight() {
+    Map<String, Integer> slips = new TreeMap<>();
+    LongStream.range(0, Long.getLong("seeds", 2))
+        .forEach(
+            seed -> {
+              try {
+                new ClumsyYear(new MemoryOffice(), seed)
+                    .run(250)
+                    .forEach((kind, count) -> slips.merge(kind, count, Integer::sum));
+              } catch (RuntimeException | AssertionError e) {
+                throw new AssertionError("Seed " + seed + ": " + e.getMessage(), e);
+              }
+            });
+
+    assertThat(slips).as("every kind of slip was made").hasSize(16);
+  }
+}

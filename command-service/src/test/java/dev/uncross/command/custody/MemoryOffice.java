@@ -1,0 +1,213 @@
+package dev.uncross.command.custody;
+
+import dev.uncross.command.Given;
+import dev.uncross.command.MemoryMarket;
+import dev.uncross.command.MemoryVenue;
+import dev.uncross.command.custody.state.BookedCash;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.market.member.AdmittingMember;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.testing.clumsy.BackOffice;
+import dev.uncross.testing.clumsy.BackOffice.Trades;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The simulation's back office on a {@link MemoryVenue}, with the default rules. */
+final class MemoryOffice implements BackOffice {
+  private static final Selection EXECUTIONS = Selection.of(OrderExecuted.class);
+
+  private final MemoryMarket market;
+  private final MemoryVenue venue = new MemoryVenue();
+  private final Map<String, Trades> trades = new HashMap<>();
+  private long tradesReadTo;
+
+  MemoryOffice() {
+    venue.run(
+        AdmittingMember.class,
+        new AdmittingMember.NewMember(MemoryMarket.MEMBER, "Sample Broker", null));
+    market = MemoryMarket.create(venue, Given.M, null);
+  }
+
+  @Override
+  public String custodianIban() {
+    return Given.BANK.custodian();
+  }
+
+  @Override
+  public void moveTo(Instant time) {
+    venue.moveTo(time);
+  }
+
+  @Override
+  public void open(String accountId, String iban, long certificates) {
+    market.open(accountId, iban, certificates);
+  }
+
+  @Override
+  public String deposit(String accountId, Money amount, String iban) {
+    return market.deposit(accountId, amount.toString(), iban);
+  }
+
+  @Override
+  public boolean withdraw(String accountId, Money amount) {
+    return accepted(() -> market.withdraw(accountId, amount.toString()));
+  }
+
+  @Override
+  public boolean order(String accountId, Side side, long quantity, Price limit) {
+    return accepted(() -> market.order(accountId, side, quantity, limit.toString()));
+  }
+
+  @Override
+  public void importStatement(String camt053) {
+    market.importStatement(camt053);
+  }
+
+  @Override
+  public void importReport(String pain002) {
+    market.importReport(pain002);
+  }
+
+  @Override
+  public Optional<BackOffice.PayoutFile> makeFile() {
+    return attempt(market::makeFile)
+        .map(
+            file ->
+                new BackOffice.PayoutFile(
+                    file.file(),
+                    file.messageId(),
+                    file.payouts().stream()
+                        .map(
+                            payout ->
+                                new BackOffice.Transfer(
+                                    payout.paymentId(),
+                                    payout.amount(),
+                                    venue
+                                        .bean(PersonalData.class)
+                                        .find(payout.ibanRef())
+                                        .orElseThrow()))
+                        .toList()));
+  }
+
+  @Override
+  public List<BackOffice.WaitingLine> suspense() {
+    return market.waiting().stream()
+        .map(
+            line ->
+                new BackOffice.WaitingLine(
+                    line.lineId(), line.amount(), venue.bean(Custody.class).detailsOf(line).text()))
+        .toList();
+  }
+
+  @Override
+  public boolean assign(String lineId, Resolution to, String id) {
+    return accepted(() -> market.assign(lineId, to, id));
+  }
+
+  @Override
+  public void sendBack(String lineId) {
+    market.sendBack(lineId);
+  }
+
+  @Override
+  public void reopen(String lineId) {
+    market.reopen(lineId);
+  }
+
+  @Override
+  public void reverseDeposit(String accountId, String depositId) {
+    market.reverseDeposit(accountId, depositId);
+  }
+
+  @Override
+  public void setIban(String accountId, String iban) {
+    market.setIban(accountId, iban);
+  }
+
+  @Override
+  public int declareDividend(BigDecimal amountPerCertificate, boolean whenFunded) {
+    return market.declareDividend(amountPerCertificate.toString(), "0", whenFunded);
+  }
+
+  @Override
+  public void cancelDividend(int number) {
+    market.cancelDividend(number);
+  }
+
+  @Override
+  public Optional<Long> transfer(String from, String to, long quantity) {
+    return attempt(() -> market.transfer(from, to, quantity));
+  }
+
+  @Override
+  public boolean reverseTransfer(long invoiceNumber) {
+    return accepted(() -> market.reverseTransfer(invoiceNumber));
+  }
+
+  @Override
+  public void correctCash(String accountId, Money amount) {
+    market.correctCash(accountId, amount.toString());
+  }
+
+  @Override
+  public BackOffice.Holding holding(String accountId) {
+    AccountState account = market.account(accountId);
+    return new BackOffice.Holding(account.balance(), account.certificates());
+  }
+
+  @Override
+  public Trades trades(String accountId) {
+    JournalReader reader = venue.bean(JournalReader.class);
+    for (StoredEvent stored : reader.scan(tradesReadTo, reader.head(), EXECUTIONS)) {
+      var executed = (OrderExecuted) stored.decode();
+      trades.merge(
+          executed.accountId(),
+          new Trades(executed.cashChange(), executed.certificatesChange(), executed.fees()),
+          Trades::plus);
+    }
+    tradesReadTo = reader.head();
+    return trades.getOrDefault(accountId, Trades.NONE);
+  }
+
+  @Override
+  public List<String> complaints(Money bankBalance) {
+    List<String> complaints = new ArrayList<>(market.complaints());
+    Money books = market.look(book -> book.ledger().debit(LedgerAccount.BANK));
+    if (!books.equals(bankBalance) || !market.difference().equals("0.00")) {
+      complaints.add("The books have " + books + ", and the bank " + bankBalance);
+    }
+    market
+        .look(book -> book.deposits().filter(BookedCash::isAwaited).toList())
+        .forEach(deposit -> complaints.add("Still awaited: " + deposit));
+    return complaints;
+  }
+
+  private static boolean accepted(Runnable write) {
+    return MemoryMarket.refusal(write) == null;
+  }
+
+  private static <T> Optional<T> attempt(Supplier<T> write) {
+    try {
+      return Optional.of(write.get());
+    } catch (Refusal refusal) {
+      return Optional.empty();
+    }
+  }
+}
