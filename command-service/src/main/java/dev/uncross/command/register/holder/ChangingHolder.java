@@ -2,15 +2,15 @@ package dev.uncross.command.register.holder;
 
 import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.account.state.HolderDetails;
+import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
-import dev.uncross.shared.event.Streams;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -24,16 +24,17 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
     this.accounts = accounts;
   }
 
-  public record Request(String marketId, String accountId, NewHolder holder) {}
+  public record Request(String marketId, String accountId, NewHolder holder)
+      implements Personal.OfAccount {}
 
   public record NewHolder(String name, @Nullable Address address, @Nullable Language language) {}
 
   @Override
   public AccountStanding decide(Transaction transaction, Caller caller, Request request) {
-    String stream = Streams.account(request.marketId(), request.accountId());
+
     NewHolder typed = request.holder();
     Holder holder = HolderDetails.checked(typed.name(), typed.address(), typed.language());
-    String ref = Vault.of(transaction).keep(stream, Vault.Kind.HOLDER, holder.toJson());
+    String ref = Vault.of(transaction).keep(request.stream(), Vault.Kind.HOLDER, holder.toJson());
     return AccountStanding.of(
         accounts.send(
             transaction,

@@ -2,26 +2,36 @@ package dev.uncross.command.register.holder;
 
 import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.shared.event.Streams;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.account.AccountState;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Changes an account's contra IBAN (rule 2.2(2)). */
+/** Sets an account's contra IBAN (rule 2.2(2)), and cancels its waiting payments to any other. */
 @Component
 public class ChangingIban implements UseCase<ChangingIban.Request, AccountStanding> {
 
   private final Accounts accounts;
+  private final Payments payments;
+  private final PersonalData personalData;
 
-  ChangingIban(Accounts accounts) {
+  ChangingIban(Accounts accounts, Payments payments, PersonalData personalData) {
     this.accounts = accounts;
+    this.payments = payments;
+    this.personalData = personalData;
   }
 
-  public record Request(String marketId, String accountId, NewIban change) {}
+  public record Request(String marketId, String accountId, NewIban change)
+      implements Personal.OfAccount {}
 
   public record NewIban(String iban, String reason) {
     public NewIban {
@@ -32,15 +42,28 @@ public class ChangingIban implements UseCase<ChangingIban.Request, AccountStandi
 
   @Override
   public AccountStanding decide(Transaction transaction, Caller caller, Request request) {
-    String stream = Streams.account(request.marketId(), request.accountId());
+
     Vault vault = Vault.of(transaction);
     var change =
         new ChangeContraIban(
             request.marketId(),
             request.accountId(),
-            vault.keep(stream, Vault.Kind.IBAN, request.change().iban()),
-            vault.keep(stream, Vault.Kind.NOTE, request.change().reason()),
+            vault.keep(request.stream(), Vault.Kind.IBAN, request.change().iban()),
+            vault.keep(request.stream(), Vault.Kind.NOTE, request.change().reason()),
             transaction.now());
-    return AccountStanding.of(accounts.send(transaction, change));
+    String iban = request.change().iban();
+    AccountState account = accounts.send(transaction, change);
+    for (Payment payment : payments.waitingOf(transaction, account)) {
+      if (!personalData.find(payment.payout().ibanRef()).equals(Optional.of(iban))) {
+        payments.undo(transaction, payment, Payments.Undoing.cancellation(change.reasonRef()));
+      }
+    }
+    payments.unblock(transaction, request.marketId(), iban);
+    return AccountStanding.of(account);
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
   }
 }

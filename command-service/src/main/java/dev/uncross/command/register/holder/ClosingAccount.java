@@ -8,7 +8,6 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.shared.market.MarketState;
 import org.springframework.stereotype.Component;
 
 /** Closes an account that holds, owes and is owed nothing. */
@@ -27,9 +26,8 @@ public class ClosingAccount implements UseCase<ClosingAccount.Request, AccountSt
 
   @Override
   public AccountStanding decide(Transaction transaction, Caller caller, Request request) {
-    MarketState market =
-        accounts.locate(transaction, request.marketId(), request.accountId()).market();
-    if (dividends.isOwedTo(transaction, market, request.accountId())) {
+    accounts.locate(transaction, request.marketId(), request.accountId());
+    if (dividends.isOwedTo(transaction, request.marketId(), request.accountId())) {
       throw new Refusal(
           Code.ACCOUNT_NOT_EMPTY,
           "The account is entitled to a dividend that has not been paid yet.");

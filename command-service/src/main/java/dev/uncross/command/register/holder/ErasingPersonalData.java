@@ -2,7 +2,8 @@ package dev.uncross.command.register.holder;
 
 import dev.uncross.command.account.state.AccountCommand.ErasePersonalData;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.custody.bank.PaymentsUnderWay;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.suspense.Forgetting;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Retention;
 import dev.uncross.command.machinery.personal.Vault;
@@ -19,12 +20,15 @@ import org.springframework.stereotype.Component;
 public class ErasingPersonalData implements UseCase<ErasingPersonalData.Request, AccountStanding> {
 
   private final Accounts accounts;
-  private final PaymentsUnderWay payments;
+  private final Custody custody;
+  private final Forgetting forgetting;
   private final Retention retention;
 
-  ErasingPersonalData(Accounts accounts, PaymentsUnderWay payments, Retention retention) {
+  ErasingPersonalData(
+      Accounts accounts, Custody custody, Forgetting forgetting, Retention retention) {
     this.accounts = accounts;
-    this.payments = payments;
+    this.custody = custody;
+    this.forgetting = forgetting;
     this.retention = retention;
   }
 
@@ -38,11 +42,16 @@ public class ErasingPersonalData implements UseCase<ErasingPersonalData.Request,
         accounts.send(
             transaction,
             new ErasePersonalData(marketId, accountId, retention.period(), transaction.now()));
-    if (payments.of(marketId).isPaying(accountId)) {
+    if (custody
+        .in(transaction, marketId)
+        .payments()
+        .anyMatch(
+            payment -> accountId.equals(payment.accountId()) && payment.status().isUnderWay())) {
       throw new Refusal(
           Code.ACCOUNT_NOT_EMPTY, "A payment to the holder is not on a bank statement yet.");
     }
     Vault.of(transaction).erase(Streams.account(marketId, accountId));
+    forgetting.forget(transaction, marketId);
     return AccountStanding.of(erased);
   }
 }

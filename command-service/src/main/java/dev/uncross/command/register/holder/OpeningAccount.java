@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.account.state.HolderDetails;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.register.issue.Issue;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
@@ -28,12 +30,19 @@ public class OpeningAccount
     implements UseCase<OpeningAccount.Request, OpeningAccount.OpenedAccount> {
 
   private final Accounts accounts;
+  private final Issue issue;
 
-  OpeningAccount(Accounts accounts) {
+  OpeningAccount(Accounts accounts, Issue issue) {
     this.accounts = accounts;
+    this.issue = issue;
   }
 
-  public record Request(String marketId, NewAccount account) {}
+  public record Request(String marketId, NewAccount account) implements Personal.OfAccount {
+    @Override
+    public String accountId() {
+      return account.accountId();
+    }
+  }
 
   public record NewAccount(
       String accountId,
@@ -75,7 +84,15 @@ public class OpeningAccount
             holder,
             wanted.iban(),
             certificates);
+    if (certificates > 0) {
+      issue.requireWithin(transaction, request.marketId());
+    }
     return new OpenedAccount(
         account.accountId(), account.memberId(), account.paymentReference(), Balances.of(account));
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return requireNonNullElse(request.account().certificates(), 0L) > 0;
   }
 }

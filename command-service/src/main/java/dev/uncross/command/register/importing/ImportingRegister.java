@@ -3,10 +3,13 @@ package dev.uncross.command.register.importing;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.member.Member;
 import dev.uncross.command.market.state.Markets;
+import dev.uncross.command.register.issue.Issue;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +24,24 @@ public class ImportingRegister
   private final Markets markets;
   private final Accounts accounts;
   private final AccountCache accountCache;
+  private final Issue issue;
+  private final PersonalData personalData;
 
-  ImportingRegister(Markets markets, Accounts accounts, AccountCache accountCache) {
+  ImportingRegister(
+      Markets markets,
+      Accounts accounts,
+      AccountCache accountCache,
+      Issue issue,
+      PersonalData personalData) {
     this.markets = markets;
     this.accounts = accounts;
     this.accountCache = accountCache;
+    this.issue = issue;
+    this.personalData = personalData;
   }
 
-  public record Request(
-      String marketId, String memberId, RegisterFile.Content file, boolean dryRun) {}
+  public record Request(String marketId, String memberId, RegisterFile.Content file)
+      implements Personal {}
 
   /**
    * A dry run shows its first rows as they were read; a real import's answer holds no personal
@@ -41,7 +53,8 @@ public class ImportingRegister
       long certificates,
       String encoding,
       List<String> ignoredColumns,
-      List<PreviewRow> preview) {}
+      List<PreviewRow> preview,
+      List<String> warnings) {}
 
   public record PreviewRow(String account, String name, @Nullable String iban, long certificates) {}
 
@@ -49,31 +62,37 @@ public class ImportingRegister
   public RegisterImport decide(Transaction transaction, Caller caller, Request request) {
     List<RegisterRow> rows = request.file().rows();
     checkAgainstMarket(transaction, request.marketId(), request.memberId(), rows);
-    if (!request.dryRun()) {
-      rows.forEach(
-          row ->
-              accounts.open(
-                  transaction,
-                  request.marketId(),
-                  row.accountId(),
-                  request.memberId(),
-                  row.holder(),
-                  row.iban(),
-                  row.certificates()));
-    }
+    // Takes the lock, if this market needs it, before the work and not after.
+    issue.requireWithin(transaction, request.marketId());
+    List<String> warnings =
+        Lookalikes.among(
+            request.marketId(), rows, accountCache.all(request.marketId()), personalData);
+
+    rows.forEach(
+        row ->
+            accounts.open(
+                transaction,
+                request.marketId(),
+                row.accountId(),
+                request.memberId(),
+                row.holder(),
+                row.iban(),
+                row.certificates()));
+    issue.requireWithin(transaction, request.marketId());
     return new RegisterImport(
-        request.dryRun(),
+        transaction.isRehearsal(),
         rows.size(),
         rows.stream().mapToLong(RegisterRow::certificates).sum(),
         request.file().encoding(),
         request.file().ignoredColumns(),
         rows.stream()
-            .limit(request.dryRun() ? PREVIEW_ROWS : 0)
+            .limit(transaction.isRehearsal() ? PREVIEW_ROWS : 0)
             .map(
                 row ->
                     new PreviewRow(
                         row.accountId(), row.holder().name(), row.iban(), row.certificates()))
-            .toList());
+            .toList(),
+        warnings);
   }
 
   private void checkAgainstMarket(
@@ -88,5 +107,10 @@ public class ImportingRegister
       }
     }
     errors.refuseIfAny();
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
   }
 }

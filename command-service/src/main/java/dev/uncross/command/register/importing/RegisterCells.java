@@ -1,12 +1,12 @@
 package dev.uncross.command.register.importing;
 
-import dev.uncross.command.machinery.file.TextFile;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Refusal;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -55,13 +55,14 @@ final class RegisterCells {
   }
 
   /** Text in composed form, with any line break in the cell as a space. */
-  static String text(String column, String cell, TextFile file) {
+  static String text(String column, String cell, @Nullable Charset guessed) {
     String text = Normalizer.normalize(cell.replaceAll("[\\h\\v]+", " "), Normalizer.Form.NFC);
     Check.text(column, text);
     Check.that(
-        text.indexOf(0xFFFD) < 0 && !(file.guessed() && WRONG_CODE_PAGE.matcher(text).find()),
+        text.indexOf(0xFFFD) < 0 && !(guessed != null && WRONG_CODE_PAGE.matcher(text).find()),
         "%s reads as \"%s\", so the file's encoding is probably not %s. Save it as UTF-8, or name it with ?encoding=."
-            .formatted(column, Excerpt.of(text), file.charset()));
+            .formatted(
+                column, Excerpt.of(text), guessed == null ? "the one it was read in" : guessed));
     return text;
   }
 

@@ -1,11 +1,10 @@
 package dev.uncross.command.register.importing;
 
-import static java.util.stream.Collectors.toSet;
-
-import dev.uncross.command.account.state.HolderDetails;
-import dev.uncross.command.machinery.file.PieceLimit;
+import dev.uncross.command.machinery.file.FileKinds;
 import dev.uncross.command.machinery.file.TextFile;
+import dev.uncross.command.machinery.file.Zips;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.id.Ids;
@@ -13,10 +12,7 @@ import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Refusal;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,16 +21,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A register of holders as a spreadsheet saves it: any usual delimiter, a title above the header,
- * empty rows, and columns in any order and letter case.
+ * A register of holders as a spreadsheet holds it: a title above the header, empty rows, and
+ * columns in any order, letter case and language.
  */
 public final class RegisterFile {
   static final int MAX_ROWS = 100_000;
@@ -42,23 +33,24 @@ public final class RegisterFile {
   private static final List<String> REQUIRED = List.of("account", "name", "iban", "certificates");
   private static final List<String> ADDRESS = List.of("street", "postalcode", "city", "country");
   private static final String LANGUAGE = "language";
-  private static final int HEADER_WITHIN_LINES = 50;
+  static final int HEADER_WITHIN_ROWS = 50;
   private static final int MAX_LINES = 2_000_000;
 
-  private final TextFile file;
-  private final RowErrors errors;
+  /** The encoding, if nothing in the file shows it. */
+  private final @Nullable Charset guessed;
+
+  private final RowErrors errors = new RowErrors();
   private final Map<String, Integer> columns = new HashMap<>();
   private final List<String> ignoredColumns = new ArrayList<>();
   private final List<RegisterRow> rows = new ArrayList<>();
   private final Map<String, Long> rowByAccount = new HashMap<>();
   private List<String> header = List.of();
+  private List<String> missing = REQUIRED;
   private long dataRows;
+  private long certificatesAbove;
 
-  private record Layout(int linesAbove, CSVFormat format) {}
-
-  private RegisterFile(TextFile file, RowErrors errors) {
-    this.file = file;
-    this.errors = errors;
+  RegisterFile(@Nullable Charset guessed) {
+    this.guessed = guessed;
   }
 
   /** A file's holders, and how it was read. */
@@ -66,86 +58,60 @@ public final class RegisterFile {
 
   /** Refuses the whole file, with an error for each faulty row, unless all of them are good. */
   public static Content read(Path path, @Nullable Charset named) throws IOException {
-    TextFile file = TextFile.of(path, named);
-    var register = new RegisterFile(file, new RowErrors());
-    try {
-      register.readRows(register.findLayout());
-    } catch (CharacterCodingException e) {
+    Optional<String> other = FileKinds.unreadable(path);
+    if (other.isPresent()) {
       throw Refusal.invalidFile(
-          "The file is not text in " + file.charset() + ". Save it as CSV in UTF-8.");
+          "The file is " + other.get() + ". Save the register as .xlsx or CSV.");
     }
-    register.errors.refuseIfAny();
-    return new Content(register.rows, file.charset().name(), register.ignoredColumns);
+    return Zips.isZip(path)
+        ? RegisterWorkbook.read(path)
+        : RegisterCsv.read(TextFile.of(path, named));
   }
 
-  private Layout findLayout() throws IOException {
-    List<String> missing = REQUIRED;
-    try (var text =
-        new BufferedReader(new PieceLimit(file.open(), "The text above the header row"))) {
-      String line;
-      for (int above = 0;
-          above < HEADER_WITHIN_LINES && (line = text.readLine()) != null;
-          above++) {
-        for (char delimiter : ",;\t|".toCharArray()) {
-          Set<String> names =
-              Pattern.compile(Pattern.quote(String.valueOf(delimiter)))
-                  .splitAsStream(line)
-                  .map(RegisterFile::columnName)
-                  .collect(toSet());
-          List<String> absent = REQUIRED.stream().filter(name -> !names.contains(name)).toList();
-          if (absent.isEmpty()) {
-            return new Layout(
-                above,
-                CSVFormat.RFC4180
-                    .builder()
-                    .setDelimiter(delimiter)
-                    .setIgnoreSurroundingSpaces(true)
-                    .setIgnoreEmptyLines(false)
-                    .get());
-          }
-          missing = absent.size() < missing.size() ? absent : missing;
-        }
-      }
-    }
-    throw Refusal.invalidFile(
-        "The file must be CSV with a header row of %s. It has no column %s."
+  boolean isHeader(List<String> cells) {
+    List<String> names = ColumnNames.of(cells);
+    List<String> absent = REQUIRED.stream().filter(name -> !names.contains(name)).toList();
+    missing = absent.size() < missing.size() ? absent : missing;
+    return absent.isEmpty();
+  }
+
+  /** Names what the row that came nearest lacks. */
+  Refusal noHeader() {
+    return Refusal.invalidFile(
+        "The file must be CSV or a workbook with a header row of %s. It has no column %s."
             .formatted(String.join(", ", REQUIRED), String.join(", ", missing)));
   }
 
-  private void readRows(Layout layout) throws IOException {
-    long row = layout.linesAbove();
-    try (BufferedReader text = file.open()) {
-      for (int i = 0; i < layout.linesAbove(); i++) {
-        text.readLine();
-      }
-      var limit = new PieceLimit(text, "A row, or a quoted value that is never closed,");
-      for (CSVRecord record : CSVParser.parse(limit, layout.format())) {
-        limit.nextPiece();
-        if (++row > MAX_LINES) {
-          throw Refusal.invalidFile("The file has more than " + MAX_LINES + " lines.");
-        }
-        List<String> cells = record.stream().map(RegisterCells::trimmed).toList();
-        if (header.isEmpty()) {
-          readHeader(cells);
-        } else if (!isFiller(cells)) {
-          readRow(row, cells);
-        }
-      }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CharacterCodingException coding) {
-        throw coding;
-      }
-      errors.add(row + 1, null, "A quoted value is not closed, or text follows its closing quote.");
+  /** Takes the header, and then each row below it. */
+  void accept(long row, List<String> typed) {
+    if (row > MAX_LINES) {
+      throw Refusal.invalidFile("The file has more than " + MAX_LINES + " lines.");
     }
-    if (dataRows == 0 && errors.count() == 0) {
+    List<String> cells = typed.stream().map(RegisterCells::trimmed).toList();
+    if (header.isEmpty()) {
+      readHeader(cells);
+    } else if (!isFiller(cells)) {
+      readRow(row, cells);
+    }
+  }
+
+  void refuseRow(long row, String why) {
+    errors.add(row, null, why);
+  }
+
+  Content finish(String encoding) {
+    errors.refuseIfAny();
+    if (dataRows == 0) {
       throw Refusal.invalidFile("The file has a header but no holders.");
     }
+    return new Content(rows, encoding, ignoredColumns);
   }
 
   private void readHeader(List<String> cells) {
     header = cells;
+    List<String> names = ColumnNames.of(cells);
     for (int i = 0; i < cells.size(); i++) {
-      String name = columnName(cells.get(i));
+      String name = names.get(i);
       if (REQUIRED.contains(name) || ADDRESS.contains(name) || name.equals(LANGUAGE)) {
         if (columns.put(name, i) != null) {
           throw Refusal.invalidFile("The header has the column " + name + " twice.");
@@ -179,12 +145,17 @@ public final class RegisterFile {
       return;
     }
     var line = new Line(row, cells);
+    if (line.isTotal()) {
+      errors.add(row, null, "It is a totals row, not a holder. Remove it.");
+      return;
+    }
     Optional<String> accountId =
         line.read("account", cell -> unique(Ids.check("account", cell), row));
     Optional<String> name = line.text("name");
     Optional<String> iban =
         line.read("iban", cell -> cell.isEmpty() ? null : Identifiers.iban("iban", cell));
     Optional<Long> certificates = line.read("certificates", RegisterCells::certificates);
+    certificatesAbove += certificates.orElse(0L);
     Optional<Language> language = line.read(LANGUAGE, RegisterCells::language);
     Optional<Address> address = line.address();
     Optional<Holder> holder =
@@ -211,10 +182,6 @@ public final class RegisterFile {
     return accountId;
   }
 
-  private static String columnName(String cell) {
-    return cell.replaceAll("[\\s\\h\"_\\u200B\\uFEFF-]", "").toLowerCase(Locale.ROOT);
-  }
-
   private interface CellReader<T> {
     @Nullable T read(String cell);
   }
@@ -238,8 +205,19 @@ public final class RegisterFile {
       }
     }
 
+    /** A holder may be called Total, but then has an account, and not everybody's certificates. */
+    boolean isTotal() {
+      boolean named =
+          ColumnNames.saysTotal(cell("name"))
+              && (cell("account").isEmpty()
+                  || cell("certificates").equals(Long.toString(certificatesAbove)));
+      return dataRows > 1
+          && cell("iban").isEmpty()
+          && (named || ColumnNames.saysTotal(cell("account")));
+    }
+
     Optional<String> text(String column) {
-      return read(column, cell -> RegisterCells.text(column, cell, file));
+      return read(column, cell -> RegisterCells.text(column, cell, guessed));
     }
 
     Optional<Address> address() {

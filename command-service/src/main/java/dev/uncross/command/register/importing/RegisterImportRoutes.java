@@ -34,13 +34,12 @@ class RegisterImportRoutes {
     this.importingRegister = importingRegister;
   }
 
-  @Operation(summary = "Open an account for every row of a CSV file, or for none")
+  @Operation(summary = "Open an account for every row of a CSV file or workbook, or for none")
   @Allowed(OPERATOR)
   @PostMapping(Routes.MARKET + "/register-imports")
   Answer<RegisterImport> importRegister(
       @PathVariable String marketId,
       @RequestParam String memberId,
-      @RequestParam(defaultValue = "false") boolean dryRun,
       @RequestParam(required = false) @Nullable String encoding,
       HttpServletRequest request)
       throws IOException {
@@ -48,10 +47,8 @@ class RegisterImportRoutes {
     try (Upload upload = Upload.of(request)) {
       var wanted =
           new ImportingRegister.Request(
-              marketId, memberId, RegisterFile.read(upload.file(), charset(encoding)), dryRun);
-      return dryRun
-          ? writes.rehearse(importingRegister, wanted)
-          : writes.run(importingRegister, wanted, List.of(upload.digest(), memberId));
+              marketId, memberId, RegisterFile.read(upload.file(), charset(encoding)));
+      return writes.run(importingRegister, wanted, List.of(upload.digest(), memberId));
     }
   }
 

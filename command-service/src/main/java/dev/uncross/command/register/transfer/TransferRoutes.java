@@ -4,6 +4,7 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
+import dev.uncross.command.machinery.input.Reason;
 import dev.uncross.command.register.transfer.Transferring.BookedTransfer;
 import dev.uncross.command.register.transfer.Transferring.NewTransfer;
 import dev.uncross.plumbing.access.Allowed;
@@ -23,10 +24,12 @@ class TransferRoutes {
 
   private final Writes writes;
   private final Transferring transferring;
+  private final ReversingTransfer reversingTransfer;
 
-  TransferRoutes(Writes writes, Transferring transferring) {
+  TransferRoutes(Writes writes, Transferring transferring, ReversingTransfer reversingTransfer) {
     this.writes = writes;
     this.transferring = transferring;
+    this.reversingTransfer = reversingTransfer;
   }
 
   @Operation(summary = "Transfer certificates without a trade; the giver pays the fee")
@@ -35,5 +38,17 @@ class TransferRoutes {
   @ResponseStatus(HttpStatus.CREATED)
   Answer<BookedTransfer> transfer(@PathVariable String marketId, @RequestBody NewTransfer body) {
     return writes.run(transferring, new Transferring.Request(marketId, body), body);
+  }
+
+  @Operation(
+      summary = "Reverse a transfer: the certificates and the fee go back, with a credit note")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.MARKET + "/transfers/{invoiceNumber}/reversal")
+  Answer<ReversingTransfer.ReversedTransfer> reverseTransfer(
+      @PathVariable String marketId, @PathVariable long invoiceNumber, @RequestBody Reason body) {
+    return writes.run(
+        reversingTransfer,
+        new ReversingTransfer.Request(marketId, invoiceNumber, body.reason()),
+        body);
   }
 }

@@ -75,4 +75,9 @@ public class Transferring implements UseCase<Transferring.Request, Transferring.
         market.rules().transferFee(),
         invoice);
   }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
 }

@@ -4,22 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.testing.Zipped;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegisterFileTest {
   private static final String IBAN = "NL62TEST0000001000";
@@ -36,6 +43,21 @@ class RegisterFileTest {
             + ";1200\r\nb-2;Sample, Núria;;0";
     return Stream.of(
         Arguments.of("clean", CLEAN, UTF_8),
+        Arguments.of(
+            "Dutch",
+            CLEAN.replace(HEADER, "Rekeningnummer,Naam,IBAN,Aantal certificaten\n"),
+            UTF_8),
+        Arguments.of(
+            "French",
+            CLEAN.replace(HEADER, "N° de compte,Nom,IBAN,Nombre de certificats\n"),
+            UTF_8),
+        Arguments.of(
+            "Spanish", CLEAN.replace(HEADER, "Número de cuenta,Nombre,IBAN,Certificados\n"), UTF_8),
+        Arguments.of("Catalan", CLEAN.replace(HEADER, "Compte,Titular,IBAN,Certificats\n"), UTF_8),
+        Arguments.of(
+            "another language beside English",
+            CLEAN.replace("certificates", "certificates,Naam,Aantal"),
+            UTF_8),
         Arguments.of("byte-order mark", "\uFEFF" + CLEAN, UTF_8),
         Arguments.of("UTF-16 and tabs", "\uFEFF" + semicolons.replace(';', '\t'), UTF_16LE),
         Arguments.of("UTF-16 without a mark", CLEAN, UTF_16BE),
@@ -79,6 +101,36 @@ class RegisterFileTest {
   void aMissingColumnIsNamed() {
     assertThat(refusalOf("account,name,iban,amount\na,A,,1").detail())
         .contains("no column certificates");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Totaal,2 houders,,1200", "TOTAL:,,,1200", ",Total général,,1200", "9,Suma,,1200"})
+  void aTotalsRowIsRefusedByItsNumber(String row) {
+    assertThat(refusalOf(CLEAN + row).detail()).contains("Row 4: It is a totals row");
+  }
+
+  @Test
+  void aWorkbookReadsTheSameAsACsvFile() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var workbook = new Workbook(bytes, "Test", "1.0")) {
+      workbook.newWorksheet("Notes").value(0, 0, "Nothing here");
+      Worksheet sheet = workbook.newWorksheet("Register");
+      sheet.value(0, 0, "A title");
+      List<String> header = List.of("Rekening", "Naam", "IBAN", "Aantal");
+      header.forEach(name -> sheet.value(2, header.indexOf(name), name));
+      sheet.value(3, 0, 1001);
+      sheet.value(3, 1, "Zoë Sample");
+      sheet.value(3, 3, 1200.0);
+    }
+
+    assertThat(read(bytes.toByteArray()).rows())
+        .extracting("row", "accountId", "holder.name", "certificates")
+        .containsExactly(tuple(4L, "1001", "Zoë Sample", 1200L));
+    assertThatThrownBy(() -> read(Zipped.of("xl/workbook.xml", "<")))
+        .hasMessageContaining("damaged");
+    assertThatThrownBy(() -> read(Zipped.of("content.xml", "")))
+        .hasMessageContaining("OpenDocument");
   }
 
   private Refusal refusalOf(String text) {

@@ -1,0 +1,62 @@
+package dev.uncross.command.register.issue;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.view.Balances;
+import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
+import dev.uncross.shared.account.AccountState;
+import org.springframework.stereotype.Component;
+
+/** Adds certificates to an account, or strikes them from it. */
+@Component
+public class CorrectingHolding
+    implements UseCase<CorrectingHolding.Request, CorrectingHolding.CorrectedHolding> {
+
+  private final Accounts accounts;
+  private final Issue issue;
+
+  CorrectingHolding(Accounts accounts, Issue issue) {
+    this.accounts = accounts;
+    this.issue = issue;
+  }
+
+  public record Request(String marketId, String accountId, HoldingCorrection correction)
+      implements Personal.OfAccount {}
+
+  public record HoldingCorrection(long certificates, String reason) {
+    public HoldingCorrection {
+      Check.that(certificates != 0, "certificates must be above or below 0.");
+      Check.between("certificates", certificates, -Check.MAX_QUANTITY, Check.MAX_QUANTITY);
+      Check.text("reason", reason);
+    }
+  }
+
+  /** The balances are those afterwards. */
+  public record CorrectedHolding(long change, @JsonUnwrapped Balances balances) {}
+
+  @Override
+  public CorrectedHolding decide(Transaction transaction, Caller caller, Request request) {
+    long change = request.correction().certificates();
+    String reasonRef =
+        Vault.of(transaction)
+            .keep(request.stream(), Vault.Kind.NOTE, request.correction().reason());
+    AccountState account =
+        accounts.correctHolding(
+            transaction,
+            new HoldingCorrected(
+                request.marketId(), request.accountId(), change, reasonRef, transaction.now()));
+    issue.requireWithin(transaction, request.marketId());
+    return new CorrectedHolding(change, Balances.of(account));
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+}
