@@ -1,48 +1,86 @@
 package dev.uncross.command;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.uncross.audit.Finding;
 import dev.uncross.command.account.state.AccountCache;
-import dev.uncross.command.custody.bank.AssigningLine;
 import dev.uncross.command.custody.bank.ImportingStatements;
+import dev.uncross.command.custody.bankfile.PaymentReport;
+import dev.uncross.command.custody.deposit.CorrectingCash;
 import dev.uncross.command.custody.deposit.Depositing;
+import dev.uncross.command.custody.deposit.ReversingDeposit;
+import dev.uncross.command.custody.dividend.CancellingDividend;
+import dev.uncross.command.custody.dividend.DeclaringDividend;
+import dev.uncross.command.custody.payment.CancellingPayment;
+import dev.uncross.command.custody.payment.FilingPayments;
+import dev.uncross.command.custody.payment.ImportingReport;
+import dev.uncross.command.custody.payment.Withdrawing;
+import dev.uncross.command.custody.state.BankAccount;
+import dev.uncross.command.custody.state.BankLine;
+import dev.uncross.command.custody.state.BookedCash;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.CustodyBook;
+import dev.uncross.command.custody.state.Payment;
+import dev.uncross.command.custody.suspense.AssigningLine;
+import dev.uncross.command.custody.suspense.ReopeningLine;
+import dev.uncross.command.custody.suspense.ReturningLine;
+import dev.uncross.command.custody.suspense.SplittingLine;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.control.CreatingMarket;
 import dev.uncross.command.market.member.AdmittingMember;
+import dev.uncross.command.register.holder.ChangingIban;
 import dev.uncross.command.register.holder.OpeningAccount;
+import dev.uncross.command.register.transfer.ReversingTransfer;
+import dev.uncross.command.register.transfer.Transferring;
+import dev.uncross.command.trading.order.NewOrder;
+import dev.uncross.command.trading.order.PlacingOrder;
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.bank.BankEvent.LineBooked;
-import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.account.TransferGround;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.Ledger;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
+import dev.uncross.testing.Camt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** One market of a {@link MemoryVenue}, used as its operator. */
+/** One market of a {@link MemoryVenue}, used as its operator. Amounts are given as text. */
 public record MemoryMarket(MemoryVenue venue, String id) {
   public static final String MEMBER = "broker";
+  public static final String WHY = "Looked into it";
 
   /** In a venue of its own, on {@link Given#BANK}, and without the return of idle cash. */
   public static MemoryMarket create() {
     var venue = new MemoryVenue();
     venue.run(AdmittingMember.class, new AdmittingMember.NewMember(MEMBER, "Sample Broker", null));
-    return create(venue, Given.M);
+    return create(venue, Given.M, Json.API.createObjectNode().putNull("idleCashWorkingDays"));
   }
 
-  public static MemoryMarket create(MemoryVenue venue, String id) {
-    ObjectNode rules = Json.API.createObjectNode().putNull("idleCashWorkingDays");
+  public static MemoryMarket create(MemoryVenue venue, String id, ObjectNode rules) {
     venue.run(
         CreatingMarket.class,
-        new CreatingMarket.NewMarket(id, "Sample", Given.BANK.custodian(), null, null, rules));
+        new CreatingMarket.NewMarket(
+            id, "Sample", Given.BANK.custodian(), null, null, rules, null));
     return new MemoryMarket(venue, id);
   }
 
@@ -63,15 +101,150 @@ public record MemoryMarket(MemoryVenue venue, String id) {
         .asString();
   }
 
+  public void reverseDeposit(String accountId, String depositId) {
+    venue.run(ReversingDeposit.class, new ReversingDeposit.Request(id, accountId, depositId, WHY));
+  }
+
+  /** Returns the payment's id. */
+  public String withdraw(String accountId, String amount) {
+    var withdrawal = new Withdrawing.NewWithdrawal(Money.parse(amount));
+    return venue
+        .run(Withdrawing.class, new Withdrawing.Request(id, accountId, withdrawal))
+        .get("paymentId")
+        .asString();
+  }
+
+  public void cancelPayment(String paymentId) {
+    venue.run(CancellingPayment.class, new CancellingPayment.Request(id, paymentId, WHY));
+  }
+
+  public void correctCash(String accountId, String amount) {
+    venue.run(
+        CorrectingCash.class,
+        new CorrectingCash.Request(
+            id, accountId, new CorrectingCash.CashCorrection(Money.parse(amount), WHY)));
+  }
+
+  public void setIban(String accountId, String iban) {
+    venue.run(
+        ChangingIban.class,
+        new ChangingIban.Request(id, accountId, new ChangingIban.NewIban(iban, WHY)));
+  }
+
+  public void order(String accountId, Side side, long quantity, String limit) {
+    venue.run(
+        PlacingOrder.class,
+        new PlacingOrder.Request(
+            id, accountId, new NewOrder(null, side, quantity, new BigDecimal(limit))));
+  }
+
+  /** Returns the invoice's number. */
+  public long transfer(String from, String to, long quantity) {
+    var transfer = new Transferring.NewTransfer(from, to, quantity, TransferGround.GIFT);
+    return venue
+        .run(Transferring.class, new Transferring.Request(id, transfer))
+        .get("invoiceNumber")
+        .asLong();
+  }
+
+  public JsonNode reverseTransfer(long invoiceNumber) {
+    return venue.run(
+        ReversingTransfer.class, new ReversingTransfer.Request(id, invoiceNumber, WHY));
+  }
+
+  /** One that is recorded and due at once. Returns its number. */
+  public int declareDividend(
+      String amountPerCertificate, String withholdingRate, boolean whenFunded) {
+    var dividend =
+        new DeclaringDividend.NewDividend(
+            new BigDecimal(amountPerCertificate),
+            venue.now(),
+            venue.now(),
+            new BigDecimal(withholdingRate),
+            whenFunded);
+    return venue
+        .run(DeclaringDividend.class, new DeclaringDividend.Request(id, dividend))
+        .get("number")
+        .asInt();
+  }
+
+  public void cancelDividend(int number) {
+    venue.run(CancellingDividend.class, new CancellingDividend.Request(id, number, WHY));
+  }
+
   public JsonNode importStatement(String xml) {
     return venue.run(
         ImportingStatements.class,
         read(xml, file -> venue.bean(ImportingStatements.class).read(id, file)));
   }
 
+  /** Imports the next day's statement, which carries on from the books. */
+  public JsonNode bankBooks(String... entries) {
+    BankAccount account = look(CustodyBook::bankAccount);
+    LocalDate last = account.chain().lastDate();
+    Money change =
+        Money.sum(
+            Stream.of(entries)
+                .map(
+                    entry ->
+                        Pattern.compile(">([\\d.]+)</Amt><CdtDbtInd>(\\w+)")
+                            .matcher(entry)
+                            .results()
+                            .findFirst()
+                            .orElseThrow())
+                .map(
+                    amount ->
+                        Money.parse(
+                            (amount.group(2).equals("DBIT") ? "-" : "") + amount.group(1))));
+    Money opening = account.chain().balance();
+    return importStatement(
+        Camt.file(
+            Given.BANK.statement(
+                last == null ? Camt.DAY : last.plusDays(1).toString(),
+                opening.toString(),
+                opening.plus(change).toString(),
+                entries)));
+  }
+
+  public JsonNode importReport(String xml) {
+    return venue.run(
+        ImportingReport.class, new ImportingReport.Request(id, read(xml, PaymentReport::read)));
+  }
+
+  public PayoutFileCreated makeFile() {
+    venue.run(FilingPayments.class, new FilingPayments.Request(id));
+    return look(book -> book.files().reduce((earlier, later) -> later).orElseThrow());
+  }
+
   public JsonNode assign(String lineId, Resolution to, String target) {
-    var assignment = new AssigningLine.Assignment(to, target, "Looked into it");
-    return venue.run(AssigningLine.class, new AssigningLine.Request(id, lineId, assignment));
+    return venue.run(
+        AssigningLine.class,
+        new AssigningLine.Request(id, lineId, new AssigningLine.Assignment(to, target, WHY)));
+  }
+
+  /** Returns the payment's id. */
+  public String sendBack(String lineId) {
+    return venue
+        .run(ReturningLine.class, new ReturningLine.Request(id, lineId))
+        .get("id")
+        .asString();
+  }
+
+  public void split(String lineId, String... amounts) {
+    venue.run(
+        SplittingLine.class,
+        new SplittingLine.Request(
+            id,
+            lineId,
+            new SplittingLine.Split(Stream.of(amounts).map(Money::parse).toList(), null)));
+  }
+
+  public void reopen(String lineId) {
+    venue.run(ReopeningLine.class, new ReopeningLine.Request(id, lineId, WHY));
+  }
+
+  public <T> T look(Function<CustodyBook, T> look) {
+    return venue.bean(Custody.class).glance(id, look);
   }
 
   public AccountState account(String accountId) {
@@ -91,24 +264,76 @@ public record MemoryMarket(MemoryVenue venue, String id) {
         .collect(joining(" "));
   }
 
+  /** Of all payments, oldest first and joined by spaces. */
+  public String statuses() {
+    return look(
+        book -> book.payments().map(payment -> payment.status().name()).collect(joining(" ")));
+  }
+
   /** Each waiting line's amount, reason and likely account. */
   public List<String> suspense() {
-    return waiting()
-        .map(line -> line.amount() + " " + line.suspension().reason() + " " + line.accountId())
+    return waiting().stream()
+        .map(line -> line.amount() + " " + line.reason() + " " + line.booked().accountId())
         .toList();
   }
 
-  public String waitingLine(int index) {
-    return waiting().toList().get(index).lineId();
+  public List<BankLine> waiting() {
+    return look(book -> book.lines().filter(BankLine::waits).toList());
   }
 
-  private Stream<LineBooked> waiting() {
-    Set<String> resolved =
-        venue.events(SuspenseResolved.class).stream()
-            .map(SuspenseResolved::lineId)
-            .collect(toSet());
-    return venue.events(LineBooked.class).stream()
-        .filter(line -> line.suspension() != null && !resolved.contains(line.lineId()));
+  public String waitingLine(int index) {
+    return waiting().get(index).lineId();
+  }
+
+  public String lastLine() {
+    return look(book -> book.lines().reduce((earlier, later) -> later).orElseThrow().lineId());
+  }
+
+  /** The bank's balance less the books. */
+  public String difference() {
+    return look(book -> book.bankAccount().difference().toString());
+  }
+
+  /** The verifier finds nothing, and the ledger has what the accounts, lines and payments have. */
+  public List<String> complaints() {
+    Ledger ledger = Ledger.EMPTY;
+    for (Event event : venue.events(Event.class)) {
+      ledger = id.equals(Streams.marketOf(event.stream())) ? ledger.after(event) : ledger;
+    }
+    Map<LedgerAccount, Money> expected =
+        look(
+            book ->
+                Map.of(
+                    LedgerAccount.PARTICIPANTS,
+                        Money.sum(venue.bean(AccountCache.class).all(id).map(AccountState::balance))
+                            .negated(),
+                    LedgerAccount.SUSPENSE,
+                        Money.sum(book.lines().filter(BankLine::waits).map(BankLine::amount))
+                            .negated(),
+                    LedgerAccount.PAYMENTS_UNDER_WAY,
+                        Money.sum(
+                                book.payments()
+                                    .filter(payment -> payment.status().isUnderWay())
+                                    .map(Payment::amount))
+                            .negated(),
+                    LedgerAccount.DEPOSITS_AWAITED,
+                        Money.sum(
+                            book.deposits().filter(BookedCash::isAwaited).map(BookedCash::amount)),
+                    LedgerAccount.CLEARING, Money.ZERO));
+    List<String> complaints =
+        new ArrayList<>(venue.findings().stream().map(Finding::toString).toList());
+    for (LedgerAccount account : expected.keySet()) {
+      if (!ledger.debit(account).equals(expected.get(account))) {
+        complaints.add(account + " is " + ledger.debit(account) + ", not " + expected.get(account));
+      }
+    }
+    return complaints;
+  }
+
+  /** The code with which something is refused; null if it is not. */
+  public static Code refusal(Runnable attempt) {
+    Refusal refusal = catchThrowableOfType(Refusal.class, attempt::run);
+    return refusal == null ? null : refusal.code();
   }
 
   private interface FileReader<T> {

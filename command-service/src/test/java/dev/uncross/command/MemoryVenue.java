@@ -7,6 +7,7 @@ import dev.uncross.audit.Verifier;
 import dev.uncross.command.machinery.journal.MemoryJournal;
 import dev.uncross.command.machinery.journal.MemoryReader;
 import dev.uncross.command.machinery.personal.MemoryPersonalData;
+import dev.uncross.command.machinery.usecase.Approvals;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.UseCases;
 import dev.uncross.command.market.operator.VenueSettings;
@@ -33,11 +34,13 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.ClassUtils;
 import tools.jackson.databind.JsonNode;
@@ -48,6 +51,8 @@ import tools.jackson.databind.JsonNode;
  */
 public final class MemoryVenue {
   public static final Caller OPERATOR = new Caller(Role.OPERATOR, "clerk", null, null, null);
+
+  public static final Caller SECOND_OPERATOR = new Caller(Role.OPERATOR, "boss", null, null, null);
 
   private static final Set<String> REPLACED =
       Set.of("Journal", "CommandConfiguration", "SagaProcessing", "VenuePublisher");
@@ -79,6 +84,10 @@ public final class MemoryVenue {
     // Lazily, so that what needs a server or a database is never made.
     Stream.concat(COMPONENTS.stream(), Stream.of(MemoryJournal.class, InlineSaga.class))
         .forEach(type -> context.registerBean(type, bean -> bean.setLazyInit(true)));
+    context
+        .getEnvironment()
+        .getPropertySources()
+        .addFirst(new MapPropertySource("test", Map.of("uncross.approvals", true)));
     context.refresh();
   }
 
@@ -94,6 +103,22 @@ public final class MemoryVenue {
     String answer = bean(UseCases.class).carryOut(bean(useCase), caller, request, null).result();
     bean(InlineSaga.class).finishRounds();
     return Json.API.readTree(answer);
+  }
+
+  /** Has a write wait for a second operator, as its route would. Returns the proposal's id. */
+  public <Q> String propose(Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    UseCase<Q, ?> proposing =
+        bean(Approvals.class)
+            .inPlaceOf(bean(useCase), OPERATOR, request, new Approvals.Route("POST /test", 200));
+    return Json.API
+        .readTree(bean(UseCases.class).carryOut(proposing, OPERATOR, request, null).result())
+        .get("approvalId")
+        .asString();
+  }
+
+  /** As if it had been down until then. */
+  public void skipTo(Instant time) {
+    now = time;
   }
 
   public Instant now() {

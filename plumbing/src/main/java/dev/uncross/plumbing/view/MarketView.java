@@ -17,7 +17,8 @@ public record MarketView(
     @Nullable Instant opensAt,
     @Nullable Price lastPrice,
     @Nullable Price technicalMidPrice,
-    MarketRules rules) {
+    MarketRules rules,
+    @Nullable Long issuedCertificates) {
 
   public static MarketView of(MarketState market) {
     return new MarketView(
@@ -29,6 +30,7 @@ public record MarketView(
         market.schedule().opensAt(),
         market.references().previousPrice(),
         market.references().technicalMidPrice(),
-        market.rules());
+        market.rules(),
+        market.issuedCertificates());
   }
 }

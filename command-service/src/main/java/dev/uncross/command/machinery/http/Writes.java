@@ -3,12 +3,14 @@ package dev.uncross.command.machinery.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.uncross.command.machinery.journal.Committed;
+import dev.uncross.command.machinery.usecase.Approvals;
 import dev.uncross.command.machinery.usecase.IdempotencyKey;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.UseCases;
 import dev.uncross.format.Chain;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,8 +18,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -28,11 +34,17 @@ public class Writes {
   private static final Pattern KEY = Pattern.compile("[ -~]{1,200}");
 
   private final UseCases useCases;
+  private final Approvals approvals;
   private final HttpServletRequest http;
   private final HttpServletResponse response;
 
-  Writes(UseCases useCases, HttpServletRequest http, HttpServletResponse response) {
+  Writes(
+      UseCases useCases,
+      Approvals approvals,
+      HttpServletRequest http,
+      HttpServletResponse response) {
     this.useCases = useCases;
+    this.approvals = approvals;
     this.http = http;
     this.response = response;
   }
@@ -44,36 +56,45 @@ public class Writes {
 
   /** The body is what the request carried, as far as that tells it from another on its route. */
   public <Q, R> Answer<R> run(UseCase<Q, R> useCase, Q request, Object body) {
-    return answer(useCases.carryOut(useCase, Caller.current(), request, key(body)));
-  }
-
-  /** For a request that stores nothing, and so uses no key up. */
-  public <Q, R> Answer<R> rehearse(UseCase<Q, R> useCase, Q request) {
-    return answer(useCases.carryOut(useCase, Caller.current(), request, null));
-  }
-
-  private <R> Answer<R> answer(Committed<String> committed) {
+    Caller caller = Caller.current();
+    var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
+    Committed<String> committed =
+        DryRun.isAsked(http)
+            ? useCases.rehearse(useCase, caller, request, key(route, body))
+            : useCases.carryOut(
+                approvals.inPlaceOf(useCase, caller, request, route),
+                caller,
+                request,
+                key(route, body));
     response.setHeader(Routes.POSITION_HEADER, Long.toString(committed.position()));
     // Set now, so that no Accept header can turn a stored write into a 406.
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-    return new Answer<>(committed.result());
+    return new Answer<>(
+        committed.result(),
+        approvals.isProposal(committed.result()) ? HttpStatus.ACCEPTED.value() : route.status());
   }
 
-  private @Nullable IdempotencyKey key(Object body) {
+  private int routeStatus() {
+    var route = (HandlerMethod) http.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
+    ResponseStatus status = route.getMethodAnnotation(ResponseStatus.class);
+    return (status == null ? HttpStatus.OK : status.code()).value();
+  }
+
+  private @Nullable IdempotencyKey key(Approvals.Route route, Object body) {
     String key = http.getHeader(KEY_HEADER);
     if (key != null && !KEY.matcher(key).matches()) {
       throw Refusal.invalid(KEY_HEADER + " must be 1 to 200 printable ASCII characters.");
     }
-    return key == null ? null : new IdempotencyKey(key, fingerprint(body));
+    return key == null ? null : new IdempotencyKey(key, fingerprint(route, body));
   }
 
   /** Leaves nulls out, so that a field added in a later version does not change it. */
-  private String fingerprint(Object body) {
+  private static String fingerprint(Approvals.Route route, Object body) {
     JsonNode content = Json.STORED.valueToTree(body);
     if (content instanceof ObjectNode fields) {
       fields.removeNulls();
     }
-    String whole = http.getMethod() + " " + http.getRequestURI() + " " + content;
+    String whole = route.name() + " " + content;
     return HexFormat.of().formatHex(Chain.sha256().digest(whole.getBytes(UTF_8)));
   }
 }

@@ -5,6 +5,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** The limits on a request's fields. Each check refuses with the field's name and the limit. */
 public final class Check {
@@ -30,6 +31,17 @@ public final class Check {
 
   public static void quantity(String field, long quantity) {
     between(field, quantity, 1, MAX_QUANTITY);
+  }
+
+  /** A market's number of certificates in all. */
+  public static void issued(String field, long certificates) {
+    between(field, certificates, 1, MAX_QUANTITY * MAX_QUANTITY);
+  }
+
+  public static void optionalText(String field, @Nullable String text) {
+    if (text != null) {
+      text(field, text);
+    }
   }
 
   public static void positive(String field, BigDecimal value, BigDecimal highest) {

@@ -97,12 +97,14 @@ public class Journal {
   private <R> Optional<Committed<R>> commitOnCachedStates(
       String actor, Function<Transaction, R> work) {
     var transaction =
-        new Transaction(reader, caches, commands, clock.instant(), /* trustsCache= */ true);
+        new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.CACHED);
     R result;
     try {
       result = TransactionStorageEngine.run(transaction, work);
     } catch (DataAccessException databaseFailure) {
       throw databaseFailure;
+    } catch (NeedsLock alone) {
+      return Optional.of(transactAlone(actor, work));
     } catch (RuntimeException perhapsStale) {
       return Optional.empty();
     }
@@ -119,7 +121,7 @@ public class Journal {
         Optional<Committed<R>> committed =
             committed(
                 conflicts < optimistic
-                    ? attempt(actor, work, groupCommit::store)
+                    ? attempt(actor, work, Transaction.Mode.CHECKED, groupCommit::store)
                     : attemptAlone(actor, work));
         if (committed.isPresent()) {
           return committed.get();
@@ -127,6 +129,8 @@ public class Journal {
         conflicts++;
       } catch (DoFirst first) {
         first.run();
+      } catch (NeedsLock alone) {
+        conflicts = optimistic;
       }
     }
   }
@@ -147,16 +151,23 @@ public class Journal {
     exclusive.lock();
     try {
       return tables.locked(
-          locked -> attempt(actor, work, append -> locked.store(List.of(append)).get(0)));
+          locked ->
+              attempt(
+                  actor,
+                  work,
+                  Transaction.Mode.ALONE,
+                  append -> locked.store(List.of(append)).get(0)));
     } finally {
       exclusive.unlock();
     }
   }
 
   private <R> Attempt<R> attempt(
-      String actor, Function<Transaction, R> work, Function<Append, Append.Outcome> store) {
-    var transaction =
-        new Transaction(reader, caches, commands, clock.instant(), /* trustsCache= */ false);
+      String actor,
+      Function<Transaction, R> work,
+      Transaction.Mode mode,
+      Function<Append, Append.Outcome> store) {
+    var transaction = new Transaction(reader, caches, commands, clock.instant(), mode);
     R result = TransactionStorageEngine.run(transaction, work);
     Append append = transaction.toAppend(actor);
     return new Attempt<>(

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.axonframework.commandhandling.gateway.CommandGateway;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -27,17 +29,31 @@ import org.springframework.jdbc.core.JdbcOperations;
  * reads its market, so it cannot be stored after the event that closed the book.
  */
 public final class Transaction {
+  /** The database ends a session that holds a lock in silence, taking it for a frozen node. */
+  private static final int EVENTS_BETWEEN_SIGNS_OF_LIFE = 2_000;
+
   private final JournalReader reader;
   private final List<StateCache<?>> caches;
   private final CommandGateway commands;
   private final Instant now;
-  private final boolean trustsCache;
+  private final Mode mode;
   private final List<Event> stagedEvents = new ArrayList<>();
   private final Map<String, View> views = new HashMap<>();
   private final List<Append.NewEvent> staged = new ArrayList<>();
   private final List<Consumer<JdbcOperations>> sideWrites = new ArrayList<>();
   private final Map<Class<?>, Object> attachments = new HashMap<>();
   private @Nullable KeyedAnswer answer;
+  private boolean rehearsal;
+
+  /** How far an attempt can trust what it reads. */
+  enum Mode {
+    /** It decides on cached states, which its append checks. */
+    CACHED,
+    /** It reads the journal, which may move on before its append. */
+    CHECKED,
+    /** It holds the head's lock. */
+    ALONE
+  }
 
   /**
    * A stream as this transaction sees it.
@@ -57,8 +73,8 @@ public final class Transaction {
       List<StateCache<?>> caches,
       CommandGateway commands,
       Instant now,
-      boolean trustsCache) {
-    this.trustsCache = trustsCache;
+      Mode mode) {
+    this.mode = mode;
     this.reader = reader;
     this.caches = caches;
     this.commands = commands;
@@ -68,6 +84,34 @@ public final class Transaction {
   /** The business time of everything decided in this attempt. */
   public Instant now() {
     return now;
+  }
+
+  /**
+   * For work that depends on more than the streams it reads: starts it anew while nobody else can
+   * append.
+   */
+  public void requireAlone() {
+    if (mode != Mode.ALONE) {
+      throw new NeedsLock();
+    }
+  }
+
+  /** Runs work that decides everything and stores nothing. */
+  public <R> R rehearse(Supplier<R> work) {
+    rehearsal = true;
+    R result = work.get();
+    Stream.of(staged, stagedEvents, sideWrites).forEach(List::clear);
+    answer = null;
+    return result;
+  }
+
+  public boolean isRehearsal() {
+    return rehearsal;
+  }
+
+  /** What it will store, so far. */
+  public List<Event> staged() {
+    return Collections.unmodifiableList(stagedEvents);
   }
 
   /** Has an aggregate decide a command. Its events are staged, and later commands see them. */
@@ -94,7 +138,7 @@ public final class Transaction {
         continue;
       }
       StateCache.Snapshot<?> cached = snapshotOf(stream);
-      if (cached != null && trustsCache) {
+      if (cached != null && mode == Mode.CACHED) {
         views.put(stream, new View(cached.sequence(), cached.state(), new ArrayList<>()));
       } else {
         seen.put(stream, cached == null ? -1 : cached.sequence());
@@ -149,6 +193,9 @@ public final class Transaction {
             stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
     stagedEvents.add(event);
     view.events().add(event);
+    if (mode == Mode.ALONE && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
+      reader.head();
+    }
   }
 
   /** Has a statement commit with the events, or not at all. */
@@ -158,7 +205,10 @@ public final class Transaction {
 
   /** This attempt's one object of a class, made on first use. */
   public <T> T attachment(Class<T> type, Function<Transaction, T> create) {
-    return type.cast(attachments.computeIfAbsent(type, key -> create.apply(this)));
+    if (!attachments.containsKey(type)) {
+      attachments.put(type, create.apply(this));
+    }
+    return type.cast(requireNonNull(attachments.get(type)));
   }
 
   /** Stores the answer with the events, on condition that its key is still free. */

@@ -23,12 +23,13 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
   }
 
   @Override
-  public void handOver(String from, String to) {
-    jdbc.update("update personal.detail set owner = ? where owner = ?", to, from);
+  public void handOver(List<String> refs, String to) {
+    jdbc.update(
+        "update personal.detail set owner = ? where ref = any(?)", to, refs.toArray(String[]::new));
   }
 
   @Override
-  public void erase(String owner) {
-    jdbc.update("delete from personal.detail where owner = ?", owner);
+  public void erase(String firstOwner, String lastOwner) {
+    jdbc.update("delete from personal.detail where owner between ? and ?", firstOwner, lastOwner);
   }
 }

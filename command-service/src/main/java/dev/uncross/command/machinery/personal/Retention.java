@@ -1,5 +1,8 @@
 package dev.uncross.command.machinery.personal;
 
+import dev.uncross.shared.calendar.Amsterdam;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.Period;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
@@ -15,5 +18,13 @@ public class Retention {
 
   public Period period() {
     return period;
+  }
+
+  /** The last day whose data may be erased now. */
+  public LocalDate lastDayPast(Instant now) {
+    LocalDate today = Amsterdam.dateOf(now);
+    LocalDate day = today.minus(period);
+    // Months differ in length.
+    return day.plus(period).isAfter(today) ? day.minusDays(1) : day;
   }
 }

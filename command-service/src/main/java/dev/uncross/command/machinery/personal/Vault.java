@@ -1,20 +1,24 @@
 package dev.uncross.command.machinery.personal;
 
 import dev.uncross.command.machinery.journal.Transaction;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps personal data outside the journal, in the same commit as the events that refer to it. */
 public final class Vault {
+  private static final String REQUESTS = "requests/";
+
   /** What a value is. */
   public enum Kind {
     HOLDER,
     IBAN,
     /** Free text, which may name somebody. */
     NOTE,
-    /** A key without which digests in the journal say nothing about anybody. */
+    /** A key or a digest that could confirm a guess at somebody. */
     SECRET
   }
 
@@ -25,9 +29,10 @@ public final class Vault {
   public interface Shelf {
     void keep(List<Detail> details);
 
-    void handOver(String from, String to);
+    void handOver(List<String> refs, String to);
 
-    void erase(String owner);
+    /** Of all owners from the first to the last, in the order of their names. */
+    void erase(String firstOwner, String lastOwner);
   }
 
   private final List<Consumer<Shelf>> changes = new ArrayList<>();
@@ -48,13 +53,29 @@ public final class Vault {
     return ref;
   }
 
-  /** Makes one owner's values another's, to be erased with that one's. */
-  public void handOver(String from, String to) {
-    changes.add(shelf -> shelf.handOver(from, to));
+  /** Keeps free text, which may name somebody. */
+  public @Nullable String note(String owner, @Nullable String text) {
+    return text == null ? null : keep(owner, Kind.NOTE, text);
+  }
+
+  /** Makes values another owner's, to be erased with that one's. */
+  public void handOver(List<String> refs, String to) {
+    changes.add(shelf -> shelf.handOver(refs, to));
   }
 
   public void erase(String owner) {
-    changes.add(shelf -> shelf.erase(owner));
+    changes.add(shelf -> shelf.erase(owner, owner));
+  }
+
+  /**
+   * The owner of what a request left that is no one account's. It lasts for the retention period.
+   */
+  public static String requestsOf(LocalDate day) {
+    return REQUESTS + day;
+  }
+
+  public void eraseRequestsThrough(LocalDate day) {
+    changes.add(shelf -> shelf.erase(REQUESTS, requestsOf(day)));
   }
 
   void commitTo(Shelf shelf) {

@@ -3,6 +3,7 @@ package dev.uncross.command.machinery.usecase;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Refusal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -16,9 +17,14 @@ public interface UseCase<Q, R> {
   /** It may be called several times, so it has no effect but on the transaction. */
   R decide(Transaction transaction, Caller caller, Q request);
 
-  /** Whether it depends on more than the streams it reads, so that nobody may append meanwhile. */
-  default boolean runsAlone(Q request) {
+  /** Whether it moves or redirects money or certificates, runs a round or changes rules. */
+  default boolean needsApproval(Q request) {
     return false;
+  }
+
+  /** What an approver goes by, beyond the money and certificates that its events move. */
+  default List<?> figures(R answer) {
+    return List.of();
   }
 
   /** Brings caches up to date beforehand, which keeps the transaction short. */

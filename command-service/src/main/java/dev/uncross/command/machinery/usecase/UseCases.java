@@ -3,7 +3,6 @@ package dev.uncross.command.machinery.usecase;
 import dev.uncross.command.machinery.journal.Committed;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.KeyTaken;
-import dev.uncross.command.machinery.journal.KeyedAnswer;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
@@ -34,21 +33,18 @@ public class UseCases {
   /** Returns the answer as JSON once it is durable; with a key, the first answer under that key. */
   public <Q> Committed<String> carryOut(
       UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
-    useCase.prepare(request);
     Function<Transaction, String> work =
         transaction -> {
           String json = Json.API.writeValueAsString(useCase.decide(transaction, caller, request));
           if (key != null) {
-            transaction.keep(new KeyedAnswer(caller.actor(), key.value(), key.fingerprint(), json));
+            firstAnswers.keep(transaction, caller, key, request, json);
           }
           return json;
         };
     Committed<String> committed;
     try {
-      committed =
-          useCase.runsAlone(request)
-              ? journal.transactAlone(caller.actor(), work)
-              : journal.transact(caller.actor(), work);
+      useCase.prepare(request);
+      committed = journal.transact(caller.actor(), work);
     } catch (Refusal | KeyTaken stopped) {
       // A repeat is often refused because of its own first success, so a refusal looks here too.
       Optional<Committed<String>> first =
@@ -59,6 +55,22 @@ public class UseCases {
       committed = first.orElseThrow(() -> stopped);
     }
     return after(useCase.dueWork(request), committed);
+  }
+
+  /** Answers as {@link #carryOut} would, and stores nothing. */
+  public <Q> Committed<String> rehearse(
+      UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
+    return Optional.ofNullable(key)
+        .flatMap(known -> firstAnswers.find(caller, known))
+        .orElseGet(
+            () -> {
+              useCase.prepare(request);
+              Object answer =
+                  journal.read(
+                      transaction ->
+                          transaction.rehearse(() -> useCase.decide(transaction, caller, request)));
+              return new Committed<>(Json.API.writeValueAsString(answer), reader.head());
+            });
   }
 
   /** Holds the answer back, so that its position covers the work. */

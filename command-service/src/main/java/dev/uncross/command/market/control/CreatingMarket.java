@@ -7,6 +7,7 @@ import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.market.state.MarketCommand.CreateMarket;
+import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
 import dev.uncross.command.market.state.RulesPatch;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
@@ -35,11 +36,15 @@ public class CreatingMarket implements UseCase<CreatingMarket.NewMarket, MarketV
       String custodianIban,
       @Nullable String isin,
       @Nullable BigDecimal technicalMidPrice,
-      @Nullable ObjectNode rules) {
+      @Nullable ObjectNode rules,
+      @Nullable Long issuedCertificates) {
     public NewMarket {
       Ids.check("marketId", marketId);
       Check.text("name", name);
       custodianIban = Identifiers.iban("custodianIban", custodianIban);
+      if (issuedCertificates != null) {
+        Check.issued("issuedCertificates", issuedCertificates);
+      }
       if (isin != null) {
         Identifiers.isin("isin", isin);
       }
@@ -65,6 +70,11 @@ public class CreatingMarket implements UseCase<CreatingMarket.NewMarket, MarketV
             midPrice,
             rules,
             transaction.now()));
+    Long issued = request.issuedCertificates();
+    if (issued != null) {
+      transaction.send(
+          new SetIssuedCertificates(request.marketId(), issued, null, transaction.now()));
+    }
     return MarketView.of(markets.in(transaction, request.marketId()));
   }
 }

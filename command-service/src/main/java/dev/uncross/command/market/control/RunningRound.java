@@ -7,6 +7,7 @@ import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import java.time.Instant;
+import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Starts a round by hand on a closed book. The saga takes it from there. */
@@ -29,5 +30,15 @@ public class RunningRound implements UseCase<RunningRound.Request, RunningRound.
     RoundStarted started =
         transaction.ask(new RunRound(request.marketId(), transaction.now()), RoundStarted.class);
     return new StartedRound(started.round(), "RUNNING", started.roundAt());
+  }
+
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
+  @Override
+  public List<?> figures(StartedRound answer) {
+    return List.of(answer.number());
   }
 }

@@ -1,7 +1,7 @@
 package dev.uncross.command.market.operator;
 
-import dev.uncross.command.account.state.HolderDetails;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.shared.venue.VenueDetails;
 import org.springframework.boot.context.properties.ConfigurationProperties;

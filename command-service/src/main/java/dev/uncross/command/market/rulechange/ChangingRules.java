@@ -57,6 +57,8 @@ public class ChangingRules implements UseCase<ChangingRules.Request, RuleChangeV
 
   @Override
   public RuleChangeView decide(Transaction transaction, Caller caller, Request request) {
+    // The id must be free in every market.
+    transaction.requireAlone();
     String marketId = request.marketId();
     NewRuleChange wanted = request.change();
     MarketRules values =
@@ -79,9 +81,8 @@ public class ChangingRules implements UseCase<ChangingRules.Request, RuleChangeV
         change, !cache.in(transaction, marketId).pending().ruleChanges().contains(change));
   }
 
-  /** The id must be free in every market. */
   @Override
-  public boolean runsAlone(Request request) {
+  public boolean needsApproval(Request request) {
     return true;
   }
 }

@@ -46,6 +46,8 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
 
   @Override
   public Termination decide(Transaction transaction, Caller caller, Request request) {
+    // No market may be added meanwhile.
+    transaction.requireAlone();
     String memberId = request.memberId();
     String ruleChangeId = request.objection().ruleChangeId();
     Instant now = transaction.now();
@@ -69,12 +71,6 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
             market ->
                 markets.send(transaction, new ExcludeMember(market.marketId(), memberId, now)));
     return new Termination(memberId, "TERMINATED", now);
-  }
-
-  /** No market may be added meanwhile. */
-  @Override
-  public boolean runsAlone(Request request) {
-    return true;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.uncross.command.market.state;
 
 import static java.util.Comparator.naturalOrder;
 
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
@@ -47,14 +48,18 @@ public final class Agenda {
     for (MemberExcluded excluded : market.pending().exclusions()) {
       agenda.add(new Due.Exclusion(excluded.at(), excluded.memberId()));
     }
+    for (DividendCancelled cancelled : market.pending().takeBacks()) {
+      agenda.add(new Due.DividendTakeBack(cancelled.at(), cancelled));
+    }
     agenda.add(new Due.Expiry(schedule.nextExpiryAt()));
     agenda.add(new Due.Round(schedule.nextRound().at()));
     for (Pending.Dividend dividend : market.pending().dividends()) {
       DividendRecorded recorded = dividend.recorded();
-      agenda.add(
-          recorded == null
-              ? new Due.DividendRecord(dividend.terms().recordAt(), dividend)
-              : new Due.DividendPayment(dividend.terms().payAt(), recorded));
+      if (recorded == null) {
+        agenda.add(new Due.DividendRecord(dividend.terms().recordAt(), dividend));
+      } else if (!dividend.awaitsFunding()) {
+        agenda.add(new Due.DividendPayment(dividend.terms().payAt(), recorded));
+      }
     }
     Optional.ofNullable(schedule.nextIdleCashAt()).map(Due.IdleCash::new).ifPresent(agenda::add);
     Optional.ofNullable(schedule.opensAt()).map(Due.Opening::new).ifPresent(agenda::add);

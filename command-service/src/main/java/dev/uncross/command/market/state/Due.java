@@ -1,5 +1,6 @@
 package dev.uncross.command.market.state;
 
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.Pending;
@@ -20,6 +21,8 @@ public sealed interface Due {
   record DividendRecord(Instant at, Pending.Dividend dividend) implements Due {}
 
   record DividendPayment(Instant at, DividendRecorded dividend) implements Due {}
+
+  record DividendTakeBack(Instant at, DividendCancelled dividend) implements Due {}
 
   record IdleCash(Instant at) implements Due {}
 

@@ -6,20 +6,25 @@ import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 
 import dev.uncross.command.market.state.MarketCommand.AnnounceRuleChange;
 import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
+import dev.uncross.command.market.state.MarketCommand.CancelDividend;
+import dev.uncross.command.market.state.MarketCommand.ChangeCustodianIban;
 import dev.uncross.command.market.state.MarketCommand.CloseBook;
 import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
 import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
 import dev.uncross.command.market.state.MarketCommand.CompleteRound;
+import dev.uncross.command.market.state.MarketCommand.CompleteTakeBack;
 import dev.uncross.command.market.state.MarketCommand.CreateMarket;
 import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
 import dev.uncross.command.market.state.MarketCommand.EndMonth;
 import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
 import dev.uncross.command.market.state.MarketCommand.IssueInvoiceNumber;
+import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.RecordDividend;
 import dev.uncross.command.market.state.MarketCommand.RecordPrice;
 import dev.uncross.command.market.state.MarketCommand.RunRound;
+import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
 import dev.uncross.command.market.state.MarketCommand.SetTechnicalMidPrice;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
 import dev.uncross.plumbing.problem.Code;
@@ -31,11 +36,16 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.DividendFundingChanged;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.IdleCashReviewed;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
+import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
@@ -245,7 +255,9 @@ public class Market {
           "2.2(4)");
     }
     int number = state().dividends() + 1;
-    apply(new DividendDeclared(command.marketId(), number, command.terms(), command.now()));
+    apply(
+        new DividendDeclared(
+            command.marketId(), number, command.terms(), command.whenFunded(), command.now()));
     return number;
   }
 
@@ -267,6 +279,51 @@ public class Market {
   @CommandHandler
   void handle(CompleteDividend command) {
     apply(new DividendCompleted(command.marketId(), command.dividend(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(NoteFunding command) {
+    if (state().pending().dividends().stream()
+        .anyMatch(
+            dividend -> dividend.number() == command.dividend() && dividend.funded() != null)) {
+      apply(
+          new DividendFundingChanged(
+              command.marketId(), command.dividend(), command.funded(), command.now()));
+    }
+  }
+
+  @CommandHandler
+  void handle(CancelDividend command) {
+    if (command.chunksPaid() > 0) {
+      // Taking it back may cancel bids.
+      requirePhase("cancel a paid dividend", Phase.OPEN, Phase.CLOSED, Phase.AWAITING_OPEN);
+    }
+    apply(
+        new DividendCancelled(
+            command.marketId(),
+            command.dividend(),
+            command.chunksPaid(),
+            command.reasonRef(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(CompleteTakeBack command) {
+    apply(new DividendUndone(command.marketId(), command.dividend(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(ChangeCustodianIban command) {
+    apply(
+        new CustodianIbanChanged(
+            command.marketId(), command.ibanRef(), command.reasonRef(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(SetIssuedCertificates command) {
+    apply(
+        new IssuedCertificatesSet(
+            command.marketId(), command.certificates(), command.reasonRef(), command.now()));
   }
 
   @EventSourcingHandler

@@ -7,6 +7,7 @@ import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.Instant;
@@ -79,7 +80,7 @@ public sealed interface MarketCommand extends AggregateCommand {
       implements MarketCommand {}
 
   /** Answers with the dividend's number. */
-  record DeclareDividend(String marketId, DividendTerms terms, Instant now)
+  record DeclareDividend(String marketId, DividendTerms terms, boolean whenFunded, Instant now)
       implements MarketCommand {}
 
   record RecordDividend(
@@ -87,4 +88,22 @@ public sealed interface MarketCommand extends AggregateCommand {
       implements MarketCommand {}
 
   record CompleteDividend(String marketId, int dividend, Instant now) implements MarketCommand {}
+
+  /** Does nothing unless the dividend waits for its funding. */
+  record NoteFunding(String marketId, int dividend, Money funded, Instant now)
+      implements MarketCommand {}
+
+  record CancelDividend(
+      String marketId, int dividend, int chunksPaid, String reasonRef, Instant now)
+      implements MarketCommand {}
+
+  record CompleteTakeBack(String marketId, int dividend, Instant now) implements MarketCommand {}
+
+  record ChangeCustodianIban(
+      String marketId, String ibanRef, @Nullable String reasonRef, Instant now)
+      implements MarketCommand {}
+
+  record SetIssuedCertificates(
+      String marketId, long certificates, @Nullable String reasonRef, Instant now)
+      implements MarketCommand {}
 }

@@ -6,12 +6,12 @@ import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OrderStatus;
-import dev.uncross.shared.event.Streams;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -30,16 +30,20 @@ public class CancellingOrder implements UseCase<CancellingOrder.Request, OrderVi
       String accountId,
       String orderId,
       CancellationGround ground,
-      @Nullable String note) {}
+      @Nullable String note)
+      implements Personal.OfAccount {
+    @Override
+    public boolean namesAnybody() {
+      return note != null;
+    }
+  }
 
   @Override
   public OrderView decide(Transaction transaction, Caller caller, Request request) {
-    String stream = Streams.account(request.marketId(), request.accountId());
+
     Accounts.Located located =
         accounts.locate(transaction, request.marketId(), request.accountId());
-    String note = request.note();
-    String noteRef =
-        note == null ? null : Vault.of(transaction).keep(stream, Vault.Kind.NOTE, note);
+    String noteRef = Vault.of(transaction).note(request.stream(), request.note());
     transaction.send(
         new CancelOrder(
             located.market(),

@@ -17,6 +17,7 @@ import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
 import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
 import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
+import dev.uncross.command.market.state.MarketCommand.CompleteTakeBack;
 import dev.uncross.command.market.state.MarketCommand.EndMonth;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
@@ -134,6 +135,9 @@ public class Timekeeper implements DueWork {
       } else if (due instanceof Due.DividendPayment payment) {
         dividends.pay(payment.dividend(), this::stillDue);
         conclude(now -> new CompleteDividend(marketId, payment.dividend().dividend(), now));
+      } else if (due instanceof Due.DividendTakeBack takeBack) {
+        dividends.takeBack(takeBack.dividend(), this::stillDue);
+        conclude(now -> new CompleteTakeBack(marketId, takeBack.dividend().dividend(), now));
       } else {
         throw new IllegalStateException("Nothing handles " + due);
       }

@@ -31,11 +31,14 @@ public final class MemoryJournal extends Journal {
   @Override
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
     while (true) {
-      var transaction = new Transaction(reader, caches, commands, clock.instant(), false);
+      var transaction =
+          new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.ALONE);
       try {
         R result = TransactionStorageEngine.run(transaction, work);
         reader.add(transaction.toAppend(actor));
-        personalData.commit(transaction);
+        if (!transaction.isRehearsal()) {
+          personalData.commit(transaction);
+        }
         transaction.storedUpTo(reader.head());
         return new Committed<>(result, reader.head());
       } catch (DoFirst first) {

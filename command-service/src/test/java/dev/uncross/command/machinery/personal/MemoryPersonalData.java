@@ -27,15 +27,25 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
   }
 
   @Override
-  public void handOver(String from, String to) {
-    details.replaceAll(
-        (ref, old) ->
-            old.owner().equals(from) ? new Vault.Detail(ref, to, old.kind(), old.value()) : old);
+  public void handOver(List<String> refs, String to) {
+    refs.forEach(
+        ref ->
+            details.computeIfPresent(
+                ref, (key, old) -> new Vault.Detail(ref, to, old.kind(), old.value())));
   }
 
   @Override
-  public void erase(String owner) {
-    details.values().removeIf(detail -> detail.owner().equals(owner));
+  public void erase(String firstOwner, String lastOwner) {
+    details
+        .values()
+        .removeIf(
+            detail ->
+                detail.owner().compareTo(firstOwner) >= 0
+                    && detail.owner().compareTo(lastOwner) <= 0);
+  }
+
+  public List<String> values() {
+    return details.values().stream().map(Vault.Detail::value).toList();
   }
 
   @Override

@@ -1,0 +1,15 @@
+package dev.uncross.command.machinery.usecase;
+
+import dev.uncross.plumbing.access.Caller;
+
+/** Puts a proposal in the place of a write that needs a second operator. */
+public interface Approvals {
+  /** How a write was asked for, and how that route answers. */
+  record Route(String name, int status) {}
+
+  /** What to carry out: the use case itself, or one that proposes it. */
+  <Q> UseCase<Q, ?> inPlaceOf(UseCase<Q, ?> useCase, Caller caller, Q request, Route route);
+
+  /** Whether an answer is that of a proposal, whichever attempt made it. */
+  boolean isProposal(String answer);
+}

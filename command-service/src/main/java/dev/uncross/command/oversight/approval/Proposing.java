@@ -1,0 +1,113 @@
+package dev.uncross.command.oversight.approval;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
+import dev.uncross.command.machinery.usecase.Approvals;
+import dev.uncross.command.machinery.usecase.Personal;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.approval.ApprovalEvent.ProposalApproved;
+import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.calendar.WorkingDays;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.rules.MarketRules;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rehearses one write and stores it as a proposal. One that would be refused is refused now. */
+public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
+  private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
+
+  private final Journal journal;
+  private final UseCase<Q, ?> useCase;
+  private final Caller proposer;
+  private final Approvals.Route route;
+  private Figures.@Nullable Decided rehearsed;
+
+  Proposing(Journal journal, UseCase<Q, ?> useCase, Caller proposer, Approvals.Route route) {
+    this.journal = journal;
+    this.useCase = useCase;
+    this.proposer = proposer;
+    this.route = route;
+  }
+
+  /** Nothing has been done yet. */
+  public record ProposedWrite(String approvalId, String status, Instant lapsesAt) {}
+
+  @Override
+  public void prepare(Q request) {
+    useCase.prepare(request);
+    rehearsed =
+        journal.read(
+            transaction ->
+                transaction.rehearse(
+                    () -> Figures.decide(useCase, transaction, proposer, request)));
+  }
+
+  @Override
+  public ProposedWrite decide(Transaction transaction, Caller caller, Q request) {
+    Figures.Decided decided = requireNonNull(rehearsed);
+    Instant now = transaction.now();
+    String approvalId = Ids.compact();
+    String owner =
+        request instanceof Personal personal ? personal.owner(now) : Streams.approval(approvalId);
+    Vault vault = Vault.of(transaction);
+    var proposed =
+        new WriteProposed(
+            approvalId,
+            caller.actor(),
+            useCase.getClass().getSimpleName(),
+            route.name(),
+            route.status(),
+            vault.keep(owner, Vault.Kind.NOTE, Json.API.writeValueAsString(request)),
+            vault.keep(owner, Vault.Kind.NOTE, Json.API.writeValueAsString(decided.answer())),
+            decided.figures(),
+            aWorkingDayAfter(now),
+            now);
+    transaction.record(proposed);
+    return new ProposedWrite(approvalId, "PENDING", proposed.lapsesAt());
+  }
+
+  /** The same time on the next working day. On another day, the count begins with the next. */
+  private static Instant aWorkingDayAfter(Instant now) {
+    LocalDate today = Amsterdam.dateOf(now);
+    return DAYS.contains(today)
+        ? Amsterdam.at(DAYS.after(today), LocalTime.ofInstant(now, Amsterdam.ZONE))
+        : Amsterdam.startOf(DAYS.after(today).plusDays(1));
+  }
+
+  /** Refuses unless the proposal is still to be decided. */
+  static WriteProposed pending(Transaction transaction, String approvalId) {
+    List<Event> events = transaction.events(Streams.approval(approvalId));
+    if (events.isEmpty()) {
+      throw Refusal.notFound("Proposal " + approvalId);
+    }
+    var proposed = (WriteProposed) events.get(0);
+    if (events.size() > 1) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "The proposal has been "
+              + (events.get(1) instanceof ProposalApproved ? "approved" : "rejected")
+              + " already.");
+    } else if (!transaction.now().isBefore(proposed.lapsesAt())) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "The proposal lapsed at "
+              + Amsterdam.format(proposed.lapsesAt())
+              + ". Propose it again.");
+    }
+    return proposed;
+  }
+}
