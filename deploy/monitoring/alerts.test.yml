@@ -7,7 +7,16 @@ tests:
         values: 0 60 120 180
       - series: uncross_reconciliation_difference_euros{market="m"}
         values: -0.01+0x20
+      - series: uncross_reconciliation_shortfall_euros{market="m"}
+        values: 0 12500+0x20
     alert_rule_test:
+      - eval_time: 5m
+        alertname: UncrossShortfall
+      - eval_time: 6m
+        alertname: UncrossShortfall
+        exp_alerts:
+          - exp_labels: { severity: page, market: m }
+            exp_annotations: { summary: The custodian of m holds less than its participants are owed }
       - eval_time: 2m
         alertname: UncrossRoundOverdue
       - eval_time: 3m

@@ -49,3 +49,10 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: "The custodian's account of {{ $labels.market }} differs from the books"
+
+      - alert: UncrossShortfall
+        expr: max by (market) (uncross_reconciliation_shortfall_euros) > 0
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: "The custodian of {{ $labels.market }} holds less than its participants are owed"

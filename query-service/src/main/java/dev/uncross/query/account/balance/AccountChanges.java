@@ -4,8 +4,10 @@ import dev.uncross.plumbing.database.Columns;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
+import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.OrderEnded;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
@@ -13,7 +15,6 @@ import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,8 +74,8 @@ final class AccountChanges implements AccountsProjection.Changes {
               balance = a.balance + c.cash::numeric,
               certificates = a.certificates + c.certificates,
               holder_ref = coalesce(c.holder_ref, a.holder_ref),
-              iban_ref = coalesce(c.iban_ref, a.iban_ref),
-              closed_at = coalesce(c.closed_at::timestamptz, a.closed_at),
+              iban_ref = nullif(coalesce(c.iban_ref, a.iban_ref), ''),
+              closed_at = case when c.closed_at is null then a.closed_at else nullif(c.closed_at, '')::timestamptz end,
               open_order_id = case when c.reserved_cash is null then a.open_order_id else c.order_id end,
               reserved_cash = coalesce(c.reserved_cash::numeric, a.reserved_cash),
               reserved_certificates =
@@ -86,14 +87,17 @@ final class AccountChanges implements AccountsProjection.Changes {
             where a.market_id = c.market_id and a.account_id = c.account_id""");
   }
 
-  /** A null leaves its column as it is. The order's three go by {@code reservedCash}. */
+  /**
+   * A null leaves its column as it is, and an empty text clears it. The order's three go by {@code
+   * reservedCash}.
+   */
   private static final class Change {
     private final List<String> key;
     private Money cash = Money.ZERO;
     private long certificates;
     private @Nullable String holderRef;
     private @Nullable String ibanRef;
-    private @Nullable Instant closedAt;
+    private @Nullable String closedAt;
     private @Nullable String openOrderId;
     private @Nullable Money reservedCash;
     private long reservedCertificates;
@@ -118,7 +122,11 @@ final class AccountChanges implements AccountsProjection.Changes {
       } else if (event instanceof CashDeposited deposit && deposit.ibanRef() != null) {
         ibanRef = deposit.ibanRef();
       } else if (event instanceof AccountClosed) {
-        closedAt = event.at();
+        closedAt = event.at().toString();
+      } else if (event instanceof AccountReopened) {
+        closedAt = "";
+      } else if (event instanceof ContraIbanReleased) {
+        ibanRef = "";
       }
     }
 

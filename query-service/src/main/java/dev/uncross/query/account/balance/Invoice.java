@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The invoice for an execution (rule 7.1(4)) or for a transfer, which has no round, order, side or
- * price.
+ * price. A credit note names the invoice that it undoes, and its fee is negative.
  */
 public record Invoice(
     long number,
@@ -26,7 +27,8 @@ public record Invoice(
     Money standardFee,
     Money executionFee,
     Money transferFee,
-    Instant issuedAt) {
+    Instant issuedAt,
+    @Nullable Long creditsInvoice) {
 
   public static Optional<Invoice> issuedBy(AccountEvent event) {
     if (event instanceof OrderExecuted e) {
@@ -42,7 +44,8 @@ public record Invoice(
               e.standardFee(),
               e.executionFee(),
               Money.ZERO,
-              e.at()));
+              e.at(),
+              null));
     } else if (event instanceof CertificatesTransferred e) {
       return Optional.of(
           new Invoice(
@@ -56,7 +59,23 @@ public record Invoice(
               Money.ZERO,
               Money.ZERO,
               e.fee(),
-              e.at()));
+              e.at(),
+              null));
+    } else if (event instanceof TransferReversed e) {
+      return Optional.of(
+          new Invoice(
+              e.creditNoteNumber(),
+              null,
+              null,
+              null,
+              e.quantity(),
+              null,
+              Money.ZERO,
+              Money.ZERO,
+              Money.ZERO,
+              e.fee().negated(),
+              e.at(),
+              e.invoiceNumber()));
     }
     return Optional.empty();
   }

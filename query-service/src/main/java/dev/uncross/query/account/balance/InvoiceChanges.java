@@ -33,6 +33,7 @@ final class InvoiceChanges implements AccountsProjection.Changes {
         .text(row -> row.invoice().executionFee())
         .text(row -> row.invoice().transferFee())
         .text(row -> row.invoice().issuedAt())
+        .text(row -> row.invoice().creditsInvoice())
         .write(
             jdbc,
             """
@@ -40,6 +41,6 @@ final class InvoiceChanges implements AccountsProjection.Changes {
             select * from unnest(?::text[], ?::text[], ?::bigint[], ?::text[]::integer[], ?::text[],
                                  ?::text[], ?::bigint[], ?::text[]::numeric[], ?::text[]::numeric[],
                                  ?::text[]::numeric[], ?::text[]::numeric[], ?::text[]::numeric[],
-                                 ?::text[]::timestamptz[])""");
+                                 ?::text[]::timestamptz[], ?::text[]::bigint[])""");
   }
 }

@@ -1,9 +1,11 @@
 package dev.uncross.query.account.balance;
 
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.CertificatesGivenBack;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.money.Money;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +29,9 @@ final class TotalChanges implements AccountsProjection.Changes {
     Money fees = event.fees();
     if (event instanceof OrderExecuted
         || event instanceof CertificatesTransferred
-        || event instanceof CertificatesReceived) {
+        || event instanceof CertificatesReceived
+        || event instanceof CertificatesGivenBack
+        || event instanceof TransferReversed) {
       totals.merge(
           event.marketId(),
           new Total(fees, event.cashChange().plus(fees).negated(), -event.certificatesChange()),

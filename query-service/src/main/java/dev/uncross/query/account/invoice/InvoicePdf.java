@@ -39,9 +39,7 @@ final class InvoicePdf {
 
   static byte[] write(IssuedInvoice issued) throws IOException {
     try (var sheet =
-        new PdfSheet(
-            issued.wording().of("invoice") + " " + issued.id(),
-            issued.holder().language().name())) {
+        new PdfSheet(issued.title() + " " + issued.id(), issued.holder().language().name())) {
       var pdf = new InvoicePdf(issued, sheet);
       pdf.letterhead();
       pdf.holderAndFacts();
@@ -53,7 +51,7 @@ final class InvoicePdf {
 
   private void letterhead() throws IOException {
     VenueDetails venue = issued.venue();
-    sheet.text(TITLE, LEFT, top - 6, COLUMN, words.of("invoice"));
+    sheet.text(TITLE, LEFT, top - 6, COLUMN, issued.title());
     top = sheet.text(STRONG, MIDDLE, top, RIGHT - MIDDLE, venue.name());
     for (String line :
         List.of(
@@ -79,6 +77,7 @@ final class InvoicePdf {
       }
     }
     fact("number", issued.id());
+    fact("credits", issued.creditedId());
     fact("date", words.date(issued.date()));
     fact("account", issued.accountId());
     fact("order", invoice.orderId());
@@ -111,17 +110,18 @@ final class InvoicePdf {
       row(BODY, charge.name(), words.euros(charge.amount().euros()));
     }
     row(BODY, words.of("vat"), words.euros(Money.ZERO.euros()));
-    row(STRONG, words.of("totalFees"), words.euros(invoice.fees().euros()));
+    row(STRONG, words.of("totalFees"), words.euros(issued.fees().euros()));
     top = sheet.room(top + 20, 100);
     sheet.rule(top, 1.2f, 0.1f);
     top += 10;
     // Fees can exceed a tiny sale, and then the seller pays.
-    boolean credited = invoice.side() == Side.SELL && invoice.total().signum() >= 0;
+    boolean credited =
+        issued.isCreditNote() || (invoice.side() == Side.SELL && invoice.total().signum() >= 0);
     row(
         new Style(true, 12, 0.1f),
         words.of(credited ? "credited" : "debited"),
         words.euros(invoice.total().euros().abs()));
-    top = sheet.text(QUIET, LEFT, top + 22, RIGHT - LEFT, words.of("settled"));
+    top = sheet.text(QUIET, LEFT, top + 22, RIGHT - LEFT, issued.settled());
     sheet.text(QUIET, LEFT, top, RIGHT - LEFT, words.of("exempt"));
   }
 

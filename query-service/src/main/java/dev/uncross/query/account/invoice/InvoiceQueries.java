@@ -76,6 +76,7 @@ public class InvoiceQueries {
         Rows.money(row, "standard_fee"),
         Rows.money(row, "execution_fee"),
         Rows.money(row, "transfer_fee"),
-        Rows.instant(row, "issued_at"));
+        Rows.instant(row, "issued_at"),
+        row.getObject("credits", Long.class));
   }
 }

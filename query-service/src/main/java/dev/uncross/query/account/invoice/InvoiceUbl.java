@@ -24,10 +24,14 @@ final class InvoiceUbl {
   private final Invoice invoice;
   private final Wording words;
 
+  /** The two documents differ in the names of their parts. */
+  private final String kind;
+
   private InvoiceUbl(IssuedInvoice issued) {
     this.issued = issued;
     this.invoice = issued.invoice();
     this.words = issued.wording();
+    this.kind = issued.isCreditNote() ? "CreditNote" : "Invoice";
   }
 
   static byte[] write(IssuedInvoice issued) {
@@ -36,9 +40,9 @@ final class InvoiceUbl {
 
   private byte[] document() {
     xml.open(
-            "Invoice",
+            kind,
             "xmlns",
-            UBL + "Invoice-2",
+            UBL + kind + "-2",
             "xmlns:cac",
             UBL + "CommonAggregateComponents-2",
             "xmlns:cbc",
@@ -46,7 +50,7 @@ final class InvoiceUbl {
         .text("cbc:CustomizationID", "urn:cen.eu:en16931:2017")
         .text("cbc:ID", issued.id())
         .text("cbc:IssueDate", issued.date())
-        .text("cbc:InvoiceTypeCode", "380")
+        .text("cbc:" + kind + "TypeCode", issued.isCreditNote() ? "381" : "380")
         .text("cbc:Note", note())
         .text("cbc:DocumentCurrencyCode", "EUR")
         .text("cbc:BuyerReference", issued.accountId());
@@ -54,9 +58,13 @@ final class InvoiceUbl {
     if (orderId != null) {
       xml.text("cac:OrderReference/cbc:ID", orderId);
     }
+    String creditedId = issued.creditedId();
+    if (creditedId != null) {
+      xml.text("cac:BillingReference/cac:InvoiceDocumentReference/cbc:ID", creditedId);
+    }
     seller();
     buyer();
-    xml.text("cac:PaymentTerms/cbc:Note", words.of("settled"));
+    xml.text("cac:PaymentTerms/cbc:Note", issued.settled());
     totals();
     List<IssuedInvoice.Charge> charges = issued.charges();
     for (int i = 0; i < charges.size(); i++) {
@@ -126,7 +134,7 @@ final class InvoiceUbl {
   }
 
   private void totals() {
-    Money fees = invoice.fees();
+    Money fees = issued.fees();
     xml.open("cac:TaxTotal");
     amount("cbc:TaxAmount", Money.ZERO).open("cac:TaxSubtotal");
     amount("cbc:TaxableAmount", fees);
@@ -147,9 +155,13 @@ final class InvoiceUbl {
   }
 
   private void line(int number, IssuedInvoice.Charge charge) {
-    xml.open("cac:InvoiceLine")
+    xml.open("cac:" + kind + "Line")
         .text("cbc:ID", number)
-        .text("cbc:InvoicedQuantity", 1, "unitCode", "C62");
+        .text(
+            issued.isCreditNote() ? "cbc:CreditedQuantity" : "cbc:InvoicedQuantity",
+            1,
+            "unitCode",
+            "C62");
     amount("cbc:LineExtensionAmount", charge.amount())
         .open("cac:Item")
         .text("cbc:Description", issued.security())

@@ -9,6 +9,7 @@ import dev.uncross.shared.money.Money;
 import dev.uncross.shared.venue.VenueDetails;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An invoice with all that stands on it, as it was when it was issued. It is read from the journal,
@@ -21,6 +22,29 @@ record IssuedInvoice(
 
   String id() {
     return market.marketId() + "-" + invoice.number();
+  }
+
+  boolean isCreditNote() {
+    return invoice.creditsInvoice() != null;
+  }
+
+  /** The id of the invoice that a credit note undoes. */
+  @Nullable String creditedId() {
+    return isCreditNote() ? market.marketId() + "-" + invoice.creditsInvoice() : null;
+  }
+
+  String title() {
+    return wording().of(isCreditNote() ? "creditNote" : "invoice");
+  }
+
+  /** A credit note states what it gives back as a positive amount. */
+  Money fees() {
+    return invoice.fees().abs();
+  }
+
+  /** Says that there is nothing to pay. */
+  String settled() {
+    return wording().of(isCreditNote() ? "creditSettled" : "settled");
   }
 
   LocalDate date() {
@@ -37,6 +61,9 @@ record IssuedInvoice(
 
   /** What was done, as in "Purchase". */
   String action() {
+    if (isCreditNote()) {
+      return wording().of("transferReversed");
+    }
     return wording()
         .of(invoice.side() == null ? "transfer" : invoice.side() == Side.BUY ? "purchase" : "sale");
   }
@@ -45,7 +72,7 @@ record IssuedInvoice(
   List<Charge> charges() {
     Wording words = wording();
     if (invoice.side() == null) {
-      return List.of(new Charge(words.of("transferFee"), invoice.transferFee()));
+      return List.of(new Charge(words.of("transferFee"), invoice.transferFee().abs()));
     }
     var execution = new Charge(words.of("executionFee"), invoice.executionFee());
     return invoice.standardFee().signum() == 0

@@ -3,20 +3,27 @@ package dev.uncross.query.account.statement;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.account.AccountEvent.CertificatesGivenBack;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
+import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param cash what it added to the balance, after fees and tax
  * @param balance cash less fees owed, afterwards
  * @param holding certificates, afterwards
+ * @param reason why a correction was made, in the words of the operator or the bank
  */
 public record Movement(
     long position,
@@ -40,7 +48,8 @@ public record Movement(
     long certificates,
     Money balance,
     long holding,
-    @Nullable Long invoiceNumber) {
+    @Nullable Long invoiceNumber,
+    @Nullable String reason) {
 
   /** What moved it. */
   @Schema(name = "MovementKind")
@@ -55,16 +64,26 @@ public record Movement(
     SALE,
     TRANSFER_OUT,
     TRANSFER_IN,
-    DIVIDEND
+    DIVIDEND,
+    BANK_DEBIT_UNDONE,
+    PAYMENT_CANCELLED,
+    PAYMENT_REJECTED,
+    PAYMENT_RETURNED,
+    PAYMENT_MADE,
+    CASH_CORRECTION,
+    HOLDING_CORRECTION,
+    TRANSFER_REVERSED,
+    DIVIDEND_CANCELLED
   }
 
   private record Cause(Kind kind, @Nullable String reference) {}
 
   /** Empty for an event that moves nothing. */
-  static Optional<Movement> of(long position, AccountEvent event, AccountState after) {
+  static Optional<Movement> of(
+      long position, AccountEvent event, AccountState after, Map<String, String> notes) {
     if (event.cashChange().signum() == 0
         && event.certificatesChange() == 0
-        && !(event instanceof DividendPaid)) {
+        && !(event instanceof DividendPaid || event instanceof Correction)) {
       return Optional.empty();
     }
     Cause cause = causeOf(event);
@@ -76,16 +95,26 @@ public record Movement(
             cause.reference(),
             event instanceof OrderExecuted executed ? executed.price() : null,
             event.fees(),
-            event instanceof DividendPaid dividend ? dividend.tax() : Money.ZERO,
+            event.tax(),
             event.cashChange(),
             event.certificatesChange(),
             after.balance(),
             after.certificates(),
-            Invoice.issuedBy(event).map(Invoice::number).orElse(null)));
+            Invoice.issuedBy(event).map(Invoice::number).orElse(null),
+            reasonOf(event, notes)));
+  }
+
+  private static @Nullable String reasonOf(AccountEvent event, Map<String, String> notes) {
+    if (event instanceof CashCorrected corrected && corrected.bankCode() != null) {
+      return BankReasons.inWords(corrected.bankCode());
+    }
+    return event instanceof Correction correction ? notes.get(correction.reasonRef()) : null;
   }
 
   private static Cause causeOf(AccountEvent event) {
-    if (event instanceof AccountOpened) {
+    if (event instanceof Correction correction) {
+      return causeOfCorrection(correction);
+    } else if (event instanceof AccountOpened) {
       return new Cause(Kind.OPENING_HOLDING, null);
     } else if (event instanceof CashDeposited deposit) {
       return new Cause(Kind.DEPOSIT, deposit.depositId());
@@ -104,5 +133,28 @@ public record Movement(
       return new Cause(Kind.TRANSFER_IN, received.from());
     }
     return new Cause(Kind.DIVIDEND, Integer.toString(((DividendPaid) event).dividend()));
+  }
+
+  private static Cause causeOfCorrection(Correction event) {
+    if (event instanceof CashCorrected cash) {
+      Kind kind =
+          switch (cash.cause()) {
+            case DEPOSIT_REVERSED, BANK_DEBIT -> Kind.DEPOSIT_REVERSED;
+            case BANK_DEBIT_UNDONE -> Kind.BANK_DEBIT_UNDONE;
+            case PAYMENT_CANCELLED -> Kind.PAYMENT_CANCELLED;
+            case PAYMENT_REJECTED -> Kind.PAYMENT_REJECTED;
+            case PAYMENT_RETURNED -> Kind.PAYMENT_RETURNED;
+            case PAYMENT_MADE -> Kind.PAYMENT_MADE;
+            case CASH_CORRECTION -> Kind.CASH_CORRECTION;
+          };
+      return new Cause(kind, cash.reference());
+    } else if (event instanceof DividendTakenBack dividend) {
+      return new Cause(Kind.DIVIDEND_CANCELLED, Integer.toString(dividend.dividend()));
+    } else if (event instanceof CertificatesGivenBack given) {
+      return new Cause(Kind.TRANSFER_REVERSED, given.to());
+    } else if (event instanceof TransferReversed reversed) {
+      return new Cause(Kind.TRANSFER_REVERSED, reversed.from());
+    }
+    return new Cause(Kind.HOLDING_CORRECTION, null);
   }
 }

@@ -58,7 +58,8 @@ class StatementRoutes {
             "certificates",
             "balance",
             "holding",
-            "invoice");
+            "invoice",
+            "reason");
     movements.forEach(
         m ->
             csv.row(
@@ -72,7 +73,8 @@ class StatementRoutes {
                 m.certificates(),
                 m.balance(),
                 m.holding(),
-                m.invoiceNumber()));
+                m.invoiceNumber(),
+                m.reason()));
     csv.finish();
   }
 }

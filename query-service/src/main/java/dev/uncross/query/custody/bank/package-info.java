@@ -1,4 +1,4 @@
-/** Statements, suspense, payouts, dividend funding and the reconciliation. */
+/** The custodian's account: its statements, and the lines that wait. */
 @NullMarked
 package dev.uncross.query.custody.bank;
 

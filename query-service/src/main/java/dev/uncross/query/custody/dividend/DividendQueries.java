@@ -1,7 +1,5 @@
 package dev.uncross.query.custody.dividend;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -9,7 +7,6 @@ import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.money.Money;
-import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -29,15 +26,16 @@ public class DividendQueries {
     this.markets = markets;
   }
 
-  /** Before its record time, after it, and once every holder has been paid. */
+  /** Before its record time, after it, once every holder has been paid, and withdrawn. */
   public enum DividendStatus {
     DECLARED,
     RECORDED,
-    PAID
+    PAID,
+    CANCELLED
   }
 
   public record DividendView(
-      int number, DividendStatus status, @JsonUnwrapped DividendTerms terms) {}
+      int number, DividendStatus status, @JsonUnwrapped DividendTerms terms, boolean whenFunded) {}
 
   /** Until the record time, the figures are for today's holders. */
   public record DividendFunding(
@@ -61,15 +59,13 @@ public class DividendQueries {
             jdbc.query(DIVIDENDS + " and number = ?", DividendQueries::viewOf, marketId, number),
             "Dividend " + number);
     Money funded =
-        new Money(
-            requireNonNull(
-                jdbc.queryForObject(
-                    """
-                    select coalesce(sum(amount), 0) from query.statement_line
+        Rows.sum(
+            jdbc,
+            """
+                    select sum(amount) from query.statement_line
                     where market_id = ? and reason is not null and resolution = 'DIVIDEND' and target = ?""",
-                    BigDecimal.class,
-                    marketId,
-                    Integer.toString(number))));
+            marketId,
+            Integer.toString(number));
     RowMapper<DividendFunding> totals =
         (row, index) ->
             new DividendFunding(
@@ -80,9 +76,18 @@ public class DividendQueries {
                 Rows.money(row, "gross"),
                 Rows.money(row, "tax"),
                 funded,
-                Rows.money(row, "gross").minus(funded));
+                (dividend.status() == DividendStatus.CANCELLED
+                        ? Money.ZERO
+                        : Rows.money(row, "gross"))
+                    .minus(funded));
     if (dividend.status() != DividendStatus.DECLARED) {
-      return jdbc.queryForObject(DIVIDENDS + " and number = ?", totals, marketId, number);
+      return jdbc.queryForObject(
+          """
+    select holders, certificates, coalesce(gross, 0) as gross, coalesce(tax, 0) as tax
+    from query.dividend where market_id = ? and number = ?""",
+          totals,
+          marketId,
+          number);
     }
     return jdbc.queryForObject(
         """
@@ -97,11 +102,19 @@ public class DividendQueries {
   }
 
   private static DividendView viewOf(ResultSet row, int index) throws SQLException {
-    DividendStatus unpaid =
-        row.getObject("gross") == null ? DividendStatus.DECLARED : DividendStatus.RECORDED;
     return new DividendView(
         row.getInt("number"),
-        row.getObject("paid_at") == null ? unpaid : DividendStatus.PAID,
-        Rows.json(row, "terms", DividendTerms.class));
+        statusOf(row),
+        Rows.json(row, "terms", DividendTerms.class),
+        row.getBoolean("when_funded"));
+  }
+
+  private static DividendStatus statusOf(ResultSet row) throws SQLException {
+    if (row.getObject("cancelled_at") != null) {
+      return DividendStatus.CANCELLED;
+    } else if (row.getObject("paid_at") != null) {
+      return DividendStatus.PAID;
+    }
+    return row.getObject("gross") == null ? DividendStatus.DECLARED : DividendStatus.RECORDED;
   }
 }

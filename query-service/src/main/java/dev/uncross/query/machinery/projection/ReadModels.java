@@ -18,9 +18,9 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionOperations;
 
 /**
- * Follows the journal. All projections take a batch in one transaction with the checkpoint, so each
+ * Follows the journal. All projections take a batch in one transaction with their position, so each
  * event counts once and the read models agree with each other: whoever sees a round as settled also
- * sees its balances. Nodes take turns on the checkpoint's lock, so there is no claim to wait out.
+ * sees its balances. Nodes take turns on that row's lock, so there is no claim to wait out.
  */
 @Component
 public class ReadModels extends Watermark {
@@ -81,7 +81,7 @@ public class ReadModels extends Watermark {
                   + " in access share mode");
           return queries.apply(
               requireNonNull(
-                  jdbc.queryForObject("select position from query.checkpoint", Long.class)));
+                  jdbc.queryForObject("select position from query.progress", Long.class)));
         });
   }
 
@@ -90,10 +90,10 @@ public class ReadModels extends Watermark {
         projections.stream().flatMap(each -> each.events().stream()).toArray(Class<?>[]::new));
   }
 
-  /** Locks the checkpoint until the current transaction ends, and returns it. */
-  long lockCheckpoint() {
+  /** Locks the position until the current transaction ends, and returns it. */
+  long lockProgress() {
     return requireNonNull(
-        jdbc.queryForObject("select position from query.checkpoint for update", Long.class));
+        jdbc.queryForObject("select position from query.progress for update", Long.class));
   }
 
   private boolean step() {
@@ -106,12 +106,12 @@ public class ReadModels extends Watermark {
   }
 
   private long applyNext(long target) {
-    long checkpoint = lockCheckpoint();
-    JournalReader.Stretch stretch = journal.read(checkpoint, target, selection, BATCH);
-    if (stretch.reached() > checkpoint) {
+    long reached = lockProgress();
+    JournalReader.Stretch stretch = journal.read(reached, target, selection, BATCH);
+    if (stretch.reached() > reached) {
       List<Recorded> batch = Recorded.decode(stretch.events());
       jdbc.update(
-          "update query.checkpoint set position = ?; set local search_path = query",
+          "update query.progress set position = ?; set local search_path = query",
           stretch.reached());
       projections.forEach(projection -> projection.apply(batch));
     }

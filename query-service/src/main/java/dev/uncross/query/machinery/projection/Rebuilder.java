@@ -133,10 +133,10 @@ class Rebuilder {
   }
 
   private void swapIn(Projection projection, long from) {
-    long checkpoint = live.lockCheckpoint();
+    long target = live.lockProgress();
     long reached = from;
-    while (reached < checkpoint) {
-      reached = replay(projection, reached, checkpoint);
+    while (reached < target) {
+      reached = replay(projection, reached, target);
     }
     // Shorter than the deadlock check, so that it is the swap that gives way and never a query.
     jdbc.execute("set local lock_timeout = '100ms'");

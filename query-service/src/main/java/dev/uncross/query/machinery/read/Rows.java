@@ -1,6 +1,7 @@
 package dev.uncross.query.machinery.read;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Refusal;
@@ -14,6 +15,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
 
 /** Reads the venue's value types out of a row, and writes times into one. */
 public final class Rows {
@@ -21,6 +23,12 @@ public final class Rows {
 
   public static Money money(ResultSet row, String column) throws SQLException {
     return new Money(row.getBigDecimal(column));
+  }
+
+  /** The result of a query for one sum, which is zero over no rows. */
+  public static Money sum(JdbcOperations jdbc, String sql, Object... arguments) {
+    return new Money(
+        requireNonNullElse(jdbc.queryForObject(sql, BigDecimal.class, arguments), BigDecimal.ZERO));
   }
 
   public static @Nullable Price priceOrNull(ResultSet row, String column) throws SQLException {

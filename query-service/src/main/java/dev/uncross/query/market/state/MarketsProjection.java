@@ -7,6 +7,7 @@ import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
@@ -153,10 +154,11 @@ class MarketsProjection implements Projection {
   private void dividend(MarketEvent event) {
     if (event instanceof DividendDeclared declared) {
       jdbc.update(
-          "insert into dividend values (?, ?, ?)",
+          "insert into dividend (market_id, number, terms, when_funded) values (?, ?, ?, ?)",
           event.marketId(),
           declared.dividend(),
-          Json.STORED.writeValueAsString(declared.terms()));
+          Json.STORED.writeValueAsString(declared.terms()),
+          declared.whenFunded());
     } else if (event instanceof DividendRecorded recorded) {
       jdbc.update(
           "update dividend set holders = ?, certificates = ?, gross = ?, tax = ? where market_id = ? and number = ?",
@@ -172,6 +174,12 @@ class MarketsProjection implements Projection {
           Rows.time(event.at()),
           event.marketId(),
           completed.dividend());
+    } else if (event instanceof DividendCancelled cancelled) {
+      jdbc.update(
+          "update dividend set cancelled_at = ? where market_id = ? and number = ?",
+          Rows.time(event.at()),
+          event.marketId(),
+          cancelled.dividend());
     }
   }
 }

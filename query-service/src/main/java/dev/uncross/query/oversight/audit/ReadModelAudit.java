@@ -44,6 +44,22 @@ final class ReadModelAudit {
             "select coalesce(sum(fees_charged), 0) from query.market_total where market_id = ?",
             BigDecimal.class,
             marketId));
+    findings.same(
+        RULE,
+        "the participants' balance in the ledger",
+        market.accounts().values().stream()
+            .map(Expected.Account::balance)
+            .reduce(BigDecimal.ZERO, BigDecimal::add),
+        ledger("account = 'PARTICIPANTS'").negate());
+    findings.same(RULE, "the sum of the ledger", BigDecimal.ZERO, ledger("true"));
+  }
+
+  private BigDecimal ledger(String which) {
+    return Rows.sum(
+            jdbc,
+            "select sum(balance) from query.ledger where market_id = ? and " + which,
+            marketId)
+        .euros();
   }
 
   private void accounts() {

@@ -5,14 +5,15 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.query.account.balance.TotalQueries;
-import dev.uncross.query.custody.bank.PayoutQueries;
-import dev.uncross.query.custody.bank.ReconciliationQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.dividend.DividendQueries;
+import dev.uncross.query.custody.ledger.ReconciliationQueries;
+import dev.uncross.query.custody.payment.PayoutQueries;
 import dev.uncross.query.machinery.projection.ProjectionQueries;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.market.MarketState;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,7 @@ class OperatorPages {
         .addAttribute(
             "suspense", suspense.suspense(marketId, /* resolved= */ false, Paging.of(20, cursor)))
         .addAttribute(
-            "waiting",
-            payouts.payments(marketId, PayoutQueries.PaymentStatus.WAITING, Paging.of(10, null)))
+            "waiting", payouts.payments(marketId, PaymentStatus.WAITING, Paging.of(10, null)))
         .addAttribute(
             "files",
             PublicPages.newestFirst(Paging.all(paging -> payouts.payoutFiles(marketId, paging)))

@@ -1,9 +1,11 @@
 package dev.uncross.query.venue.watch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.plumbing.worker.Workers;
-import dev.uncross.query.custody.bank.ReconciliationQueries;
+import dev.uncross.query.custody.ledger.Reconciliation;
+import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
@@ -13,6 +15,7 @@ import io.micrometer.core.instrument.Tags;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
 
@@ -24,6 +27,7 @@ class MarketGauges {
   private final Clock clock;
   private final MultiGauge overdue;
   private final MultiGauge differences;
+  private final MultiGauge shortfalls;
 
   MarketGauges(
       MarketQueries markets,
@@ -44,27 +48,43 @@ class MarketGauges {
             .baseUnit("euros")
             .description("The custodian's balance less the books")
             .register(meters);
-    workers.warmUp(
-        "round-gauge", Duration.ofSeconds(2), () -> refresh(overdue, this::overdueSeconds));
-    workers.warmUp(
-        "reconciliation-gauge",
-        Duration.ofSeconds(15),
-        () ->
-            refresh(
-                differences,
-                market ->
-                    this.reconciliations.reconciliation(market.marketId()).difference().euros()));
+    this.shortfalls =
+        MultiGauge.builder("uncross.reconciliation.shortfall")
+            .baseUnit("euros")
+            .description("What participants and payees are owed beyond the custodian's balance")
+            .register(meters);
+    workers.warmUp("round-gauge", Duration.ofSeconds(2), this::refreshRounds);
+    workers.warmUp("reconciliation-gauge", Duration.ofSeconds(15), this::refreshReconciliations);
   }
 
-  private boolean refresh(MultiGauge gauge, Function<MarketState, Number> value) {
-    gauge.register(
+  private boolean refreshRounds() {
+    show(
+        overdue,
+        markets.states().stream().collect(toMap(MarketState::marketId, market -> market)),
+        this::overdueSeconds);
+    return false;
+  }
+
+  private boolean refreshReconciliations() {
+    Map<String, Reconciliation> all =
         markets.states().stream()
+            .map(MarketState::marketId)
+            .collect(toMap(id -> id, reconciliations::reconciliation));
+    show(differences, all, books -> books.difference().euros());
+    show(shortfalls, all, books -> books.shortfall().euros());
+    return false;
+  }
+
+  private static <T> void show(
+      MultiGauge gauge, Map<String, T> byMarket, Function<T, Number> value) {
+    gauge.register(
+        byMarket.entrySet().stream()
             .map(
                 market ->
-                    MultiGauge.Row.of(Tags.of("market", market.marketId()), value.apply(market)))
+                    MultiGauge.Row.of(
+                        Tags.of("market", market.getKey()), value.apply(market.getValue())))
             .toList(),
         true);
-    return false;
   }
 
   private long overdueSeconds(MarketState market) {

@@ -1,11 +1,13 @@
 package dev.uncross.query.machinery.projection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Migrations;
+import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Release;
 import dev.uncross.testing.TestDatabase;
 import java.io.IOException;
@@ -38,24 +40,45 @@ class ProjectionsTest {
   private static final Map<String, List<String>> AT_ONCE = tablesAfter(() -> EVENTS.size());
 
   @Test
-  void theRowsAreThoseThatTheReleaseStored() {
+  void theTablesThatKeptTheirFormHaveTheRowsThatTheReleaseStored() {
     Map<String, byte[]> released = RELEASE.folder("tables");
-    assertThat(AT_ONCE)
-        .containsKeys("market", "account", "depth_level", "payment")
-        .allSatisfy(
-            (table, rows) ->
-                assertThat(rows)
-                    .as(table)
-                    .isNotEmpty()
-                    .isEqualTo(sorted(new String(released.get("query." + table), UTF_8))));
+
+    for (String table :
+        List.of(
+            "member",
+            "round",
+            "rule_change",
+            "account",
+            "account_order",
+            "market_total",
+            "depth_level",
+            "round_curve",
+            "payout_file")) {
+      assertThat(AT_ONCE.get(table))
+          .as(table)
+          .isNotEmpty()
+          .isEqualTo(sorted(new String(released.get("query." + table), UTF_8)));
+    }
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 40})
+  @ValueSource(ints = {3, 60})
   void itDoesNotMatterWhereABatchEnds(int longest) {
     var random = new Random(longest);
 
     assertThat(tablesAfter(() -> random.nextInt(1, longest + 1))).isEqualTo(AT_ONCE);
+  }
+
+  @Test
+  void eachMarketsLedgerAddsUpToZero() {
+    assertThat(AT_ONCE.get("ledger"))
+        .contains("unfunded\tISSUER\t12500.00", "crowd\tCLEARING\t25000.00");
+    assertThat(
+            AT_ONCE.get("ledger").stream()
+                .map(row -> row.split("\t", -1))
+                .collect(toMap(row -> row[0], row -> Money.parse(row[2]), Money::plus))
+                .values())
+        .containsOnly(Money.ZERO);
   }
 
   private static Map<String, List<String>> tablesAfter(IntSupplier batchSizes) {

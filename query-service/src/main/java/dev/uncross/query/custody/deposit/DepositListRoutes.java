@@ -1,15 +1,16 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.deposit;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.custody.bank.SuspenseQueries.SuspendedLine;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.shared.bank.DepositStatus;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -17,21 +18,21 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class SuspenseListRoutes {
+class DepositListRoutes {
+  private final DepositQueries queries;
 
-  private final SuspenseQueries queries;
-
-  SuspenseListRoutes(SuspenseQueries queries) {
+  DepositListRoutes(DepositQueries queries) {
     this.queries = queries;
   }
 
-  @Operation(summary = "List the statement lines that wait for the operator, or those that did")
+  @Operation(summary = "List the deposits, and whether a statement has shown them")
   @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(Routes.MARKET + "/suspense")
-  Listing<SuspendedLine> suspense(
+  @GetMapping(Routes.MARKET + "/deposits")
+  Listing<DepositQueries.DepositView> deposits(
       @PathVariable String marketId,
-      @RequestParam(defaultValue = "false") boolean resolved,
+      @RequestParam(required = false) @Nullable DepositStatus status,
+      @RequestParam(required = false) @Nullable String accountId,
       Paging paging) {
-    return queries.suspense(marketId, resolved, paging);
+    return queries.deposits(marketId, status, accountId, paging);
   }
 }

@@ -1,4 +1,4 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.payment;
 
 /** Why money leaves the custodian's account. */
 public enum PaymentGround {

@@ -1,4 +1,4 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.payment;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.query.machinery.file.Xml;
+import dev.uncross.shared.bank.BankEvent.DebtorAddress;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -60,13 +61,36 @@ final class Pain001 {
         .text("NbOfTxs", file.payouts().size())
         .text("CtrlSum", file.total())
         .text("PmtTpInf/SvcLvl/Cd", "SEPA")
-        .text("ReqdExctnDt/Dt", file.executionDate())
-        .text("Dbtr/Nm", shortened(file.debtorName()))
-        .text("DbtrAcct/Id/IBAN", requireNonNull(details.get(file.debtorIbanRef())))
+        .text("ReqdExctnDt/Dt", file.executionDate());
+    debtor();
+    xml.text("DbtrAcct/Id/IBAN", requireNonNull(details.get(file.debtorIbanRef())))
         .text("DbtrAgt/FinInstnId/Othr/Id", UNKNOWN)
         .text("ChrgBr", "SLEV");
     file.payouts().forEach(this::transfer);
     return xml.finish();
+  }
+
+  private void debtor() {
+    xml.open("Dbtr").text("Nm", shortened(file.debtorName()));
+    DebtorAddress address = file.debtorAddress();
+    if (address != null) {
+      xml.open("PstlAdr")
+          .text("StrtNm", address.street())
+          .text("PstCd", address.postalCode())
+          .text("TwnNm", address.city())
+          .text("Ctry", address.country())
+          .close();
+    }
+    xml.close();
+  }
+
+  /**
+   * An id may hold an underscore, which SEPA's character set lacks. A file of revision 1 keeps it.
+   */
+  private String remittance(Payout payout) {
+    String text =
+        file.marketId() + " " + requireNonNullElse(payout.accountId(), "payment returned");
+    return file.debtorAddress() == null ? text : text.replace('_', '-');
   }
 
   private void transfer(Payout payout) {
@@ -79,9 +103,7 @@ final class Pain001 {
         .text(
             iban == null ? "CdtrAcct/Id/Othr/Id" : "CdtrAcct/Id/IBAN",
             requireNonNullElse(iban, UNKNOWN))
-        .text(
-            "RmtInf/Ustrd",
-            file.marketId() + " " + requireNonNullElse(payout.accountId(), "payment returned"))
+        .text("RmtInf/Ustrd", remittance(payout))
         .close();
   }
 

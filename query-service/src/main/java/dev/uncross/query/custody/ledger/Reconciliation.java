@@ -1,6 +1,7 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.ledger;
 
 import dev.uncross.shared.money.Money;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param venueMoney what the venue put in (positive) or took out of its fees (negative)
  * @param taxWithheld less what has been passed on
  * @param owedByIssuer dividends paid less the issuer's money for them; negative if that came early
+ * @param shortfall what participants and payees are owed beyond the bank's balance; a deposit
+ *     counts once it is overdue
+ * @param ibanInUseBy the market that had the custodian's account first; its balance is then not
+ *     this one's
+ * @param certificatesDifference issued less held
  */
 public record Reconciliation(
     Money bankBalance,
@@ -31,7 +37,32 @@ public record Reconciliation(
     Money owedByIssuer,
     Money suspense,
     Money paymentsUnderWay,
-    Money depositsAwaitingStatement) {
+    Money depositsAwaitingStatement,
+    Status status,
+    Money shortfall,
+    Money depositsOverdue,
+    @Nullable String ibanInUseBy,
+    long certificatesHeld,
+    @Nullable Long certificatesIssued,
+    @Nullable Long certificatesDifference) {
+
+  /** The first that applies. */
+  @Schema(name = "ReconciliationStatus")
+  public enum Status {
+    NO_STATEMENT,
+    DIFFERENCE,
+    SHORT,
+    RECONCILED;
+
+    static Status of(boolean imported, Money difference, Money shortfall) {
+      if (!imported) {
+        return NO_STATEMENT;
+      } else if (difference.signum() != 0) {
+        return DIFFERENCE;
+      }
+      return shortfall.signum() > 0 ? SHORT : RECONCILED;
+    }
+  }
 
   /**
    * A statement opens at a balance that nothing before it reaches; {@code after} is null for the

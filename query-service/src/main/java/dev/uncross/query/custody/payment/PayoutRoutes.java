@@ -1,16 +1,16 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.payment;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.custody.bank.PayoutQueries.PaymentStatus;
-import dev.uncross.query.custody.bank.PayoutQueries.PaymentView;
-import dev.uncross.query.custody.bank.PayoutQueries.PayoutFile;
+import dev.uncross.query.custody.payment.PayoutQueries.PaymentView;
+import dev.uncross.query.custody.payment.PayoutQueries.PayoutFile;
 import dev.uncross.query.machinery.file.Downloads;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.shared.bank.PaymentStatus;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ class PayoutRoutes {
     this.queries = queries;
   }
 
-  @Operation(summary = "List the withdrawals and returns")
+  @Operation(summary = "List the withdrawals and returns, and why any is held")
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping(Routes.MARKET + "/payments")
   Listing<PaymentView> payments(

@@ -1,17 +1,25 @@
-package dev.uncross.query.custody.bank;
+package dev.uncross.query.custody.payment;
 
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
+import dev.uncross.shared.bank.BankReasons;
+import dev.uncross.shared.bank.HoldReason;
+import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -20,28 +28,35 @@ import org.springframework.stereotype.Component;
 @Component
 public class PayoutQueries {
   private final JdbcOperations jdbc;
+  private final ReadModels readModels;
+  private final HoldQueries holds;
   private final MarketQueries markets;
   private final JournalReader journal;
   private final PersonalData personalData;
 
   PayoutQueries(
       JdbcOperations jdbc,
+      ReadModels readModels,
+      HoldQueries holds,
       MarketQueries markets,
       JournalReader journal,
       PersonalData personalData) {
     this.jdbc = jdbc;
+    this.readModels = readModels;
+    this.holds = holds;
     this.markets = markets;
     this.journal = journal;
     this.personalData = personalData;
   }
 
-  /** A payment waits for a file, is in one, or has been seen on a statement. */
-  public enum PaymentStatus {
-    WAITING,
-    FILED,
-    PAID
-  }
-
+  /**
+   * A withdrawal, or a return of idle cash or of a suspended credit.
+   *
+   * @param heldBecause null unless it waits and may not go into a file yet
+   * @param reason in words: why it is held, or was cancelled, rejected or returned
+   * @param bankCode the bank's own code for that
+   * @param lineId the statement line that last paid or returned it
+   */
   public record PaymentView(
       String paymentId,
       @Nullable String accountId,
@@ -49,7 +64,11 @@ public class PayoutQueries {
       PaymentGround ground,
       PaymentStatus status,
       @Nullable Integer file,
-      Instant createdAt) {}
+      Instant createdAt,
+      @Nullable HoldReason heldBecause,
+      @Nullable String reason,
+      @Nullable String bankCode,
+      @Nullable String lineId) {}
 
   public record PayoutFile(
       int number,
@@ -61,26 +80,23 @@ public class PayoutQueries {
 
   public Listing<PaymentView> payments(
       String marketId, @Nullable PaymentStatus status, Paging paging) {
-    markets.state(marketId);
-    return paging.query(
-        jdbc,
-        """
-        select * from (
-          select *, case when paid then 'PAID' when file is null then 'WAITING' else 'FILED' end as status
-          from query.payment) p
-        where market_id = ? and ? in ('', status)""",
-        "position",
-        (row, number) ->
-            new PaymentView(
-                row.getString("payment_id"),
-                row.getString("account_id"),
-                Rows.money(row, "amount"),
-                PaymentGround.valueOf(row.getString("ground")),
-                PaymentStatus.valueOf(row.getString("status")),
-                row.getObject("file", Integer.class),
-                Rows.instant(row, "created_at")),
-        marketId,
-        status == null ? "" : status.name());
+    return readModels.atOneMoment(
+        position -> {
+          MarketState market = markets.state(marketId);
+          Map<String, HoldReason> held =
+              status == null || status == PaymentStatus.WAITING
+                  ? holds.of(market).decide()
+                  : Map.of();
+          return paging.query(
+              jdbc,
+              """
+    select p.*, note.value as note from query.payment p left join personal.detail note on note.ref = p.reason_ref
+    where market_id = ? and ? in ('', status)""",
+              "position",
+              (row, number) -> paymentOf(row, held.get(row.getString("payment_id"))),
+              marketId,
+              status == null ? "" : status.name());
+        });
   }
 
   public Listing<PayoutFile> payoutFiles(String marketId, Paging paging) {
@@ -108,5 +124,23 @@ public class PayoutQueries {
                 .orElseThrow(() -> Refusal.notFound("Payout file " + number))
                 .decode();
     return Pain001.write(file, personalData);
+  }
+
+  private static PaymentView paymentOf(ResultSet row, @Nullable HoldReason held)
+      throws SQLException {
+    String code = row.getString("bank_code");
+    String reason = code == null ? row.getString("note") : BankReasons.inWords(code);
+    return new PaymentView(
+        row.getString("payment_id"),
+        row.getString("account_id"),
+        Rows.money(row, "amount"),
+        PaymentGround.valueOf(row.getString("ground")),
+        PaymentStatus.valueOf(row.getString("status")),
+        row.getObject("file", Integer.class),
+        Rows.instant(row, "created_at"),
+        held,
+        held == null ? reason : held.words(),
+        code,
+        row.getString("line_id"));
   }
 }

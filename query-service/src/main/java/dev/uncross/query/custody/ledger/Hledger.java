@@ -1,0 +1,113 @@
+package dev.uncross.query.custody.ledger;
+
+import dev.uncross.shared.bank.BankEvent.StatementImported;
+import dev.uncross.shared.bank.StatementChain;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.ledger.Posting;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.money.Money;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes postings as an hledger journal. Each statement gets an assertion of the bank's balance,
+ * after its lines and the corrections that came before the next. Where the books differed from the
+ * bank then, the assertion is of the bank's figure less that difference, and says so.
+ */
+final class Hledger {
+  private final PrintWriter out;
+  private final Map<String, List<StatementChain.Span>> statementsByAccount = new HashMap<>();
+  private String bankAccount = "";
+  private Money booked = Money.ZERO;
+  private LocalDate day = LocalDate.MIN;
+  private @Nullable StatementImported unasserted;
+
+  Hledger(Writer writer) {
+    out = new PrintWriter(writer);
+    out.print("commodity 1000.00 EUR\n");
+    Stream.of(LedgerAccount.values())
+        .forEach(account -> out.print("account " + account.title() + "\n"));
+  }
+
+  void add(PostingQueries.Entry entry) {
+    Event event = entry.event();
+    if (event instanceof StatementImported || event instanceof CustodianIbanChanged) {
+      assertBalance();
+    }
+    // hledger goes by date, and the clocks of two nodes may differ around midnight.
+    day = Collections.max(List.of(day, Amsterdam.dateOf(event.at())));
+    if (event instanceof MarketCreated created) {
+      bankAccount = created.custodianIbanRef();
+    } else if (event instanceof CustodianIbanChanged changed) {
+      bankAccount = changed.ibanRef();
+    } else if (event instanceof StatementImported statement) {
+      statements().add(StatementChain.Span.of(statement));
+      unasserted = statement;
+    } else if (!entry.postings().isEmpty()) {
+      post(entry);
+    }
+  }
+
+  /** Not called after a failure, so that a download that broke off never looks complete. */
+  void finish() {
+    assertBalance();
+    out.flush();
+  }
+
+  private void post(PostingQueries.Entry entry) {
+    out.print(
+        "\n"
+            + day
+            + " ("
+            + entry.position()
+            + ") "
+            + entry.type()
+            + " "
+            + entry.reference()
+            + (entry.accountId().isEmpty() ? "" : "  ; participant:" + entry.accountId())
+            + "\n");
+    for (Posting posting : entry.postings()) {
+      out.print("    " + posting.account().title() + "  " + posting.amount() + " EUR\n");
+      booked = posting.account() == LedgerAccount.BANK ? booked.plus(posting.amount()) : booked;
+    }
+  }
+
+  private void assertBalance() {
+    if (unasserted != null) {
+      Money balance = new StatementChain(statements(), booked, /* openingBooked= */ true).balance();
+      out.print(
+          "\n"
+              + day
+              + " Statement "
+              + unasserted.statement()
+              + ", through "
+              + unasserted.to()
+              + "\n");
+      if (!balance.equals(booked)) {
+        out.print(
+            "    ; DIFFERENCE: the bank had "
+                + balance
+                + ", which is "
+                + balance.minus(booked)
+                + " more than the books\n");
+      }
+      out.print("    " + LedgerAccount.BANK.title() + "  0.00 EUR = " + booked + " EUR\n");
+      unasserted = null;
+    }
+  }
+
+  private List<StatementChain.Span> statements() {
+    return statementsByAccount.computeIfAbsent(bankAccount, ref -> new ArrayList<>());
+  }
+}

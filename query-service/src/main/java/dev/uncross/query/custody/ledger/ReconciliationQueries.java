@@ -1,0 +1,113 @@
+package dev.uncross.query.custody.ledger;
+
+import dev.uncross.query.account.balance.TotalQueries;
+import dev.uncross.query.custody.bank.CustodianQueries;
+import dev.uncross.query.custody.deposit.DepositQueries;
+import dev.uncross.query.machinery.projection.ReadModels;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.ledger.Ledger;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Money;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
+/** A market's ledger, and the custodian's balance set against it. */
+@Component
+public class ReconciliationQueries {
+  private final ReadModels readModels;
+  private final MarketQueries markets;
+  private final TotalQueries totals;
+  private final CustodianQueries custodians;
+  private final DepositQueries deposits;
+  private final Clock clock;
+
+  ReconciliationQueries(
+      ReadModels readModels,
+      MarketQueries markets,
+      TotalQueries totals,
+      CustodianQueries custodians,
+      DepositQueries deposits,
+      Clock clock) {
+    this.readModels = readModels;
+    this.markets = markets;
+    this.totals = totals;
+    this.custodians = custodians;
+    this.deposits = deposits;
+    this.clock = clock;
+  }
+
+  /** The balances add up to zero. */
+  public record TrialBalance(List<LedgerBalance> accounts) {}
+
+  /** A debit is positive. */
+  public record LedgerBalance(String name, Money balance) {}
+
+  public TrialBalance ledger(String marketId) {
+    markets.state(marketId);
+    Ledger ledger = custodians.ledger(marketId);
+    return new TrialBalance(
+        Stream.of(LedgerAccount.values())
+            .map(account -> new LedgerBalance(account.title(), ledger.debit(account)))
+            .toList());
+  }
+
+  public Reconciliation reconciliation(String marketId) {
+    return readModels.atOneMoment(position -> reconcile(markets.state(marketId)));
+  }
+
+  private Reconciliation reconcile(MarketState market) {
+    Ledger ledger = custodians.ledger(market.marketId());
+    CustodianQueries.Custodian custodian = custodians.custodian(market, ledger);
+    TotalQueries.Totals register = totals.totals(market.marketId());
+    Money books = ledger.debit(LedgerAccount.BANK);
+    Money difference = custodian.balance().minus(books);
+    // The ledger nets what some participants owe against the others' cash.
+    Money cash =
+        ledger
+            .credit(LedgerAccount.PARTICIPANTS)
+            .plus(ledger.credit(LedgerAccount.CLEARING))
+            .plus(register.feesOwed());
+    Money underWay = ledger.credit(LedgerAccount.PAYMENTS_UNDER_WAY);
+    Money awaited = ledger.debit(LedgerAccount.DEPOSITS_AWAITED);
+    Money overdue = deposits.overdue(market);
+    Money shortfall =
+        cash.plus(underWay).minus(awaited.minus(overdue)).minus(custodian.balance()).atLeastZero();
+    LocalDate date = custodian.chain().lastDate();
+    LocalDate lastWorkingDay =
+        market.rules().workingDays().before(Amsterdam.dateOf(clock.instant()), 1);
+    Long issued = market.issuedCertificates();
+    return new Reconciliation(
+        custodian.balance(),
+        books,
+        difference,
+        date,
+        date == null ? awaited.signum() > 0 || custodian.imported() : date.isBefore(lastWorkingDay),
+        custodian.chain().gaps().stream()
+            .map(
+                gap ->
+                    new Reconciliation.MissingStatement(
+                        gap.after(), gap.before(), gap.fromBalance(), gap.toBalance()))
+            .toList(),
+        cash,
+        register.feesOwed(),
+        ledger.credit(LedgerAccount.FEES),
+        ledger.credit(LedgerAccount.VENUE).plus(ledger.credit(LedgerAccount.CORRECTIONS)),
+        ledger.credit(LedgerAccount.TAX),
+        ledger.debit(LedgerAccount.ISSUER),
+        ledger.credit(LedgerAccount.SUSPENSE),
+        underWay,
+        awaited,
+        Reconciliation.Status.of(custodian.imported(), difference, shortfall),
+        shortfall,
+        overdue,
+        custodian.inUseBy(),
+        register.certificates(),
+        issued,
+        issued == null ? null : issued - register.certificates());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.uncross.query.custody.projection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.Projection;
+import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.bank.BankEvent;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.Posting;
+import dev.uncross.shared.ledger.Postings;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.venue.ReadModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+
+/** The ledger, and the state of every line, deposit and payment. */
+@Component
+class BankProjection implements Projection {
+  private final JdbcOperations jdbc;
+
+  BankProjection(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  @Override
+  public ReadModel name() {
+    return ReadModel.bank;
+  }
+
+  @Override
+  public List<String> tables() {
+    return List.of(
+        "ledger",
+        "bank_account",
+        "statement",
+        "statement_line",
+        "deposit",
+        "payment",
+        "payout_file",
+        "blocked_iban",
+        "dividend_share");
+  }
+
+  @Override
+  public List<Class<?>> events() {
+    return List.of(
+        BankEvent.class,
+        AccountEvent.class,
+        MarketCreated.class,
+        CustodianIbanChanged.class,
+        DividendCancelled.class);
+  }
+
+  @Override
+  public void apply(List<Recorded> batch) {
+    var many = new BulkChanges(jdbc);
+    var rare = new SingleChanges(jdbc);
+    for (Recorded recorded : batch) {
+      many.add(recorded.event(), recorded.position());
+      rare.of(recorded.event(), recorded.position())
+          .ifPresent(
+              change -> {
+                many.write();
+                change.run();
+              });
+    }
+    many.write();
+    ledger(batch);
+  }
+
+  private void ledger(List<Recorded> batch) {
+    Map<List<String>, Money> changes = new LinkedHashMap<>();
+    for (Recorded recorded : batch) {
+      for (Posting posting : Postings.of(recorded.event())) {
+        changes.merge(
+            List.of(
+                requireNonNull(Streams.marketOf(recorded.event().stream())),
+                posting.account().name()),
+            posting.amount(),
+            Money::plus);
+      }
+    }
+    Columns.of(changes.entrySet())
+        .text(row -> row.getKey().get(0))
+        .text(row -> row.getKey().get(1))
+        .text(Map.Entry::getValue)
+        .write(
+            jdbc,
+            """
+    insert into ledger as l select * from unnest(?::text[], ?::text[], ?::text[]::numeric[])
+    on conflict (market_id, account) do update set balance = l.balance + excluded.balance""");
+  }
+}

@@ -1,0 +1,102 @@
+package dev.uncross.query.oversight.approval;
+
+import dev.uncross.format.Json;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Rows;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+/** Proposals, and what became of them. */
+@Component
+public class ApprovalQueries {
+  /** A file is shown by its dry run alone. */
+  private static final String APPROVALS =
+      """
+    select * from (
+        select a.*, coalesce(decision, case when lapses_at <= ? then 'LAPSED' else 'PENDING' end) as status,
+               (select value from personal.detail where ref = request_ref and octet_length(value) <= 20000) as request,
+               (select value from personal.detail where ref = dry_run_ref) as dry_run,
+               (select value from personal.detail where ref = reason_ref) as reason
+        from query.approval a) shown
+    where""";
+
+  private final JdbcOperations jdbc;
+  private final Clock clock;
+
+  ApprovalQueries(JdbcOperations jdbc, Clock clock) {
+    this.jdbc = jdbc;
+    this.clock = clock;
+  }
+
+  public enum ApprovalStatus {
+    PENDING,
+    APPROVED,
+    REJECTED,
+    LAPSED
+  }
+
+  /**
+   * A proposal. Its request and dry run are null once they have been erased.
+   *
+   * @param route the write, as in {@code POST /api/markets/m/payout-files}
+   * @param reason why it was rejected
+   */
+  public record Approval(
+      String approvalId,
+      ApprovalStatus status,
+      String proposedBy,
+      Instant proposedAt,
+      Instant lapsesAt,
+      String route,
+      @Nullable JsonNode request,
+      @Nullable JsonNode dryRun,
+      @Nullable String decidedBy,
+      @Nullable Instant decidedAt,
+      @Nullable String reason) {}
+
+  public Listing<Approval> approvals(@Nullable ApprovalStatus status, Paging paging) {
+    return paging.query(
+        jdbc,
+        APPROVALS + " ? in ('', status)",
+        "position",
+        ApprovalQueries::approvalOf,
+        Rows.time(clock.instant()),
+        status == null ? "" : status.name());
+  }
+
+  public Approval approval(String approvalId) {
+    return Rows.only(
+        jdbc.query(
+            APPROVALS + " approval_id = ?",
+            ApprovalQueries::approvalOf,
+            Rows.time(clock.instant()),
+            approvalId),
+        "Proposal " + approvalId);
+  }
+
+  private static Approval approvalOf(ResultSet row, int number) throws SQLException {
+    return new Approval(
+        row.getString("approval_id"),
+        ApprovalStatus.valueOf(row.getString("status")),
+        row.getString("proposed_by"),
+        Rows.instant(row, "proposed_at"),
+        Rows.instant(row, "lapses_at"),
+        row.getString("route"),
+        jsonOrNull(row.getString("request")),
+        jsonOrNull(row.getString("dry_run")),
+        row.getString("decided_by"),
+        Rows.instantOrNull(row, "decided_at"),
+        row.getString("reason"));
+  }
+
+  private static @Nullable JsonNode jsonOrNull(@Nullable String text) {
+    return text == null ? null : Json.API.readTree(text);
+  }
+}
