@@ -1,5 +1,9 @@
 package dev.uncross.testing;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
+
 /** Statement files of one account, in the shapes that banks send. */
 public record Camt(String custodian) {
   public static final String DAY = "2027-01-04";
@@ -48,5 +52,64 @@ public record Camt(String custodian) {
   public static String amount(String signed) {
     return "<Amt Ccy=\"EUR\">%s</Amt><CdtDbtInd>%s</CdtDbtInd>"
         .formatted(signed.replace("-", ""), signed.startsWith("-") ? "DBIT" : "CRDT");
+  }
+
+  /** A debit to a payee; the end-to-end id may be empty. */
+  public static String debit(String amount, String iban, String endToEndId) {
+    return entry(
+        "-" + amount, "", details(endToEnd(endToEndId), iban, "payout").replace("Dbtr", "Cdtr"));
+  }
+
+  /** A payment that came back, with the parties in their original roles. */
+  public static String returned(String amount, String iban, String endToEndId, String code) {
+    return entry(
+        amount,
+        "",
+        details(endToEnd(endToEndId), iban, "payout")
+            .replace("Dbtr", "Cdtr")
+            .replace("</TxDtls>", "<RtrInf><Rsn><Cd>" + code + "</Cd></Rsn></RtrInf></TxDtls>"));
+  }
+
+  public static String recall(String amount, String iban, String text) {
+    return entry("-" + amount, "<RvslInd>true</RvslInd>", details("", iban, text));
+  }
+
+  /** A batch's total without its details. */
+  public static String batch(String amount, String id, int payments) {
+    return entry(
+        amount,
+        "",
+        "<Btch><PmtInfId>" + id + "</PmtInfId><NbOfTxs>" + payments + "</NbOfTxs></Btch>");
+  }
+
+  public static String endToEnd(String id) {
+    return id.isEmpty() ? "" : "<Refs><EndToEndId>" + id + "</EndToEndId></Refs>";
+  }
+
+  /** For an entry's details: what was paid, and what the bank charged on it. */
+  public static String charged(String paid, String charges) {
+    return "<AmtDtls><TxAmt><Amt Ccy=\"EUR\">%s</Amt></TxAmt></AmtDtls><Chrgs><Amt Ccy=\"EUR\">%s</Amt></Chrgs>"
+        .formatted(paid, charges);
+  }
+
+  /** A pain.002 that rejects some payments of a file, or with none given all of it. */
+  public static String rejection(String messageId, String code, String... paymentIds) {
+    String reason = "<StsRsnInf><Rsn><Cd>" + code + "</Cd></Rsn></StsRsnInf>";
+    return """
+    <Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.002.001.10"><CstmrPmtStsRpt>
+    <OrgnlGrpInfAndSts><OrgnlMsgId>%1$s</OrgnlMsgId><GrpSts>%2$s</OrgnlGrpInfAndSts>
+    <OrgnlPmtInfAndSts><OrgnlPmtInfId>%1$s</OrgnlPmtInfId>%3$s</OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
+        .formatted(
+            messageId,
+            paymentIds.length == 0 ? "RJCT</GrpSts>" + reason : "PART</GrpSts>",
+            Stream.of(paymentIds)
+                .map(
+                    id ->
+                        "<TxInfAndSts><OrgnlEndToEndId>"
+                            + id
+                            + "</OrgnlEndToEndId><TxSts>RJCT</TxSts>"
+                            + reason
+                            + "</TxInfAndSts>")
+                .collect(joining()));
   }
 }

@@ -221,7 +221,25 @@ class BackOfficeTest {
 
   @Test
   void anEmptyAccountIsClosedAndItsPersonalDataErasedAfterTheRetentionPeriod() {
-    market.open("leaver", 0, "5.00");
+    Function<String, String> open =
+        name ->
+            venue
+                .operator
+                .with("Idempotency-Key", "k")
+                .post(
+                    market.path() + "/accounts",
+                    "accountId",
+                    "leaver",
+                    "memberId",
+                    TestVenue.MEMBER,
+                    "name",
+                    name,
+                    "iban",
+                    TestMarket.ibanOf("leaver"))
+                .text();
+    String opened = open.apply("Holder leaver");
+    assertThat(open.apply("A guess")).contains("IDEMPOTENCY_KEY_REUSED");
+    market.deposit("leaver", "5.00").ok();
     venue
         .operator
         .put(
@@ -250,6 +268,9 @@ class BackOfficeTest {
     market.post("/accounts/leaver/erasure").ok();
 
     assertThat(market.account("leaver", "name", "iban")).isEqualTo("null null");
+    assertThat(List.of(open.apply("Holder leaver"), open.apply("A guess"))).containsOnly(opened);
+    assertThat(venue.sql.queryForList("select fingerprint from journal.answer", String.class))
+        .allMatch(stored -> stored.startsWith("ref:"));
     assertThat(
             venue.sql.queryForList(
                 "select value from personal.detail union all select payload from journal.event",

@@ -82,8 +82,6 @@ class BankTest {
         .ok();
     assertThat(market.post(lines.get(0) + "/return").code()).isEqualTo("WRONG_PHASE");
     market.post(lines.get(1) + "/return").ok();
-    assertThat(market.post(lines.get(3) + "/assignment", "to", "ACCOUNT", "id", "b").code())
-        .isEqualTo("INSUFFICIENT_FUNDS");
     market.post(lines.get(3) + "/assignment", "to", "ACCOUNT", "id", "a").ok();
     market
         .post(
@@ -120,7 +118,8 @@ class BankTest {
         .newSchema(getClass().getResource("/pain.001.001.09.xsd"))
         .newValidator()
         .validate(new StreamSource(new ByteArrayInputStream(file.bytes())));
-    assertThat(file.text()).contains("<CtrlSum>3.00<", "&lt;Sample &amp;", A);
+    assertThat(file.text())
+        .contains("<CtrlSum>3.00<", "<Nm>Sample + 'Sohne' :grinning:", "<TwnNm>Sample Town<", A);
     venue.operator.put(market.path("a") + "/iban", "iban", STRANGER, "reason", "moved").ok();
     assertThat(venue.operator.get(market.path() + "/payout-files/1").text()).isEqualTo(file.text());
 
@@ -172,6 +171,30 @@ class BankTest {
         .isEqualTo("10.00 2027-01-01 2027-01-03 20.00");
     market.importStatement(day.apply(2)).ok();
     assertReconciles("30.00");
+  }
+
+  @Test
+  void aMistypedDepositIsHeldFallsOverdueAndIsReversed() {
+    String typo = fields(market.deposit("a", "5000.00").ok().json(), "depositId");
+    assertThat(fields(market.read("/reconciliation"), "status")).isEqualTo("NO_STATEMENT");
+    market.importStatement(market.camt().of("0", "500.00", credit("500.00", A, "x"))).ok();
+    market.post("/accounts/a/withdrawals", "amount", "5500.00").ok();
+    Function<String, String> through =
+        day -> {
+          market.importStatement(Camt.file(market.camt().statement(day, "500.00", "500.00"))).ok();
+          return each(market.list("/deposits"), "status")
+              + " "
+              + fields(market.read("/reconciliation"), "status", "shortfall");
+        };
+
+    assertThat(each(market.list("/payments"), "status", "heldBecause"))
+        .containsExactly("WAITING UNCONFIRMED_DEPOSIT");
+    assertThat(through.apply("2027-01-05")).isEqualTo("[AWAITING, CONFIRMED] RECONCILED 0.00");
+    assertThat(through.apply("2027-01-06")).isEqualTo("[OVERDUE, CONFIRMED] SHORT 5000.00");
+    market.post("/accounts/a/deposits/" + typo + "/reversal", "reason", "A typo").ok();
+    assertThat(through.apply("2027-01-07")).isEqualTo("[REVERSED, CONFIRMED] RECONCILED 0.00");
+    assertThat(market.account("a", "cash") + each(market.list("/payments"), "status", "reason"))
+        .isEqualTo("500.00[CANCELLED A typo]");
   }
 
   private void assertReconciles(String balance) {

@@ -3,24 +3,20 @@ package dev.uncross.standalone;
 import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
-import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.standalone.client.SampleIbans;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -73,7 +69,7 @@ class HalfYearTest {
         .contains("WITHDRAWAL", "IDLE_CASH", "RETURN");
     assertThat(fields(market.read("/audit/verification"), "sound", "findings"))
         .isEqualTo("true []");
-    assertThatRebuildsChangeNothing();
+    venue.assertThatRebuildsChangeNothing();
   }
 
   private void operate(LocalDate day) {
@@ -194,7 +190,7 @@ class HalfYearTest {
     Money paidOut =
         sum(
             "select sum((payload::json ->> 'amount')::numeric) from journal.event where type = 'CashWithdrawn'");
-    Money netDividends = sum("select sum(gross - tax) from query.dividend_payment");
+    Money netDividends = sum("select sum(net) from query.dividend_share");
     assertThat(fields(totals, "certificates", "clearingCash"))
         .isEqualTo(HOLDERS * HOLDING + " 0.00");
     assertThat(
@@ -203,27 +199,6 @@ class HalfYearTest {
                 .plus(money(totals, "feesCharged")))
         .as("%s", day)
         .isEqualTo(paidIn.plus(netDividends).minus(paidOut));
-  }
-
-  private void assertThatRebuildsChangeNothing() {
-    List<String> tables =
-        venue.sql.queryForList(
-            "select tablename from pg_tables where schemaname = 'query' and tablename not in ('checkpoint', 'rebuild', 'flyway_schema_history')",
-            String.class);
-    Supplier<Map<String, List<String>>> contents =
-        () ->
-            tables.stream()
-                .collect(
-                    toMap(
-                        table -> table,
-                        table ->
-                            venue.sql.queryForList(
-                                "select t::text from query." + table + " t order by 1",
-                                String.class)));
-    Map<String, List<String>> live = contents.get();
-    tables.forEach(table -> venue.sql.execute("truncate query." + table));
-    Arrays.stream(ReadModel.values()).forEach(venue::rebuild);
-    assertThat(contents.get()).isEqualTo(live);
   }
 
   private Money sum(String sql) {

@@ -72,7 +72,7 @@ class InterruptedWorkTest {
   }
 
   @Test
-  void aDividendStoppedMidwayPaysEachHolderExactlyOnce() {
+  void aDividendStoppedMidwayPaysEachHolderExactlyOnceAndIsTakenBackLikewise() {
     String due = "2027-01-05T12:00:00+01:00";
     market.post("/dividends", "amountPerCertificate", "1.00", "recordAt", due, "payAt", due).ok();
     venue.fault.failAppends("new.type = 'EntitlementsPaid' and new.stream like '%/2'");
@@ -83,6 +83,20 @@ class InterruptedWorkTest {
     venue.start(due);
     venue.settle();
     assertThat(each(market.list("/accounts"), "cash").subList(0, SELLERS)).containsOnly("10.00");
+
+    market.post("/accounts/s999/withdrawals", "amount", "10.00").ok();
+    venue.fault.failAppends("new.type = 'EntitlementsTakenBack' and new.stream like '%/2'");
+    market.post("/dividends/1/cancellation", "reason", "A typo").ok();
+    assertThat(venue.count("DividendTakenBack")).isEqualTo(Chunks.ACCOUNTS);
+    assertThat(market.post("/payout-files").isOk()).as("nothing overtakes it").isFalse();
+    venue.close();
+    venue.fault.remove();
+    venue.start(due);
+    venue.settle();
+
+    assertThat(each(market.list("/accounts"), "cash", "feesOwed").subList(0, SELLERS))
+        .containsOnly("0.00 0.00");
+    assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
   }
 
   private void stopOnceStuckAt(String time) {

@@ -63,7 +63,7 @@ class InvoiceTest {
   }
 
   @Test
-  void everyKindOfInvoicePassesTheUblSchemaAndTheEn16931Schematron() {
+  void everyKindOfInvoicePassesTheUblSchemaAndTheEn16931Schematron() throws IOException {
     var address =
         Client.object(
             "street",
@@ -87,6 +87,12 @@ class InvoiceTest {
     assertThat(violations(sale)).isEmpty();
     assertThat(violations(new String(download("buyer", 2, "application/xml"), UTF_8))).isEmpty();
     assertThat(violations(new String(download("seller", 3, "application/xml"), UTF_8))).isEmpty();
+    market.post("/transfers/3/reversal", "reason", "A slip").ok();
+    String creditNote = new String(download("seller", 4, "application/xml"), UTF_8);
+    assertThat(creditNote).contains("CreditNoteTypeCode>381<", "-3</cbc:ID>", ">50.00<");
+    assertThat(violations(creditNote)).isEmpty();
+    assertThat(textOf(download("seller", 4, "application/pdf")))
+        .contains("Factura rectificativa", "50,00 €");
     assertThat(violations(sale.replace(">14.88<", ">14.89<")))
         .as("the validator can fail")
         .isNotEmpty();
@@ -146,7 +152,10 @@ class InvoiceTest {
     EN16931Validation.initEN16931(rules);
     return ValidationExecutionManager.executeValidation(
             IValidityDeterminator.createDefault(),
-            rules.getOfID(EN16931Validation.VID_UBL_INVOICE_1313),
+            rules.getOfID(
+                ubl.contains("<CreditNote")
+                    ? EN16931Validation.VID_UBL_CREDIT_NOTE_1313
+                    : EN16931Validation.VID_UBL_INVOICE_1313),
             ValidationSourceXML.create(null, DOMReader.readXMLDOM(ubl)))
         .getAllFailures()
         .getAllMapped(failure -> failure.getAsString(Locale.ROOT));

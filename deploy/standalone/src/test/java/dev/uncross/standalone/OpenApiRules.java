@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import dev.uncross.command.machinery.http.Answer;
+import dev.uncross.command.oversight.approval.Proposing;
 import dev.uncross.format.Json;
 import dev.uncross.format.RequiredUnlessNullable;
 import dev.uncross.plumbing.access.Allowed;
@@ -28,6 +29,7 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.examples.Example;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
@@ -70,18 +72,42 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
   /** The routes whose answer is a file, or can be one. */
   private static final Map<String, List<String>> FILES =
       Map.of(
-          "exportJournal", List.of("application/x-ndjson"),
-          "checkpointKeys", List.of("text/plain"),
-          "orderRecords", List.of("text/csv"),
-          "trades", List.of("text/csv"),
-          "payoutFile", List.of("application/xml"),
-          "stream", List.of("text/event-stream"),
-          "register", List.of(JSON, "text/csv"),
-          "statement", List.of(JSON, "text/csv"),
-          "invoice", List.of(JSON, "application/pdf", "application/xml"));
+          "exportJournal",
+          List.of("application/x-ndjson"),
+          "checkpointKeys",
+          List.of("text/plain"),
+          "orderRecords",
+          List.of("text/csv"),
+          "trades",
+          List.of("text/csv"),
+          "postings",
+          List.of("text/csv", "text/plain"),
+          "payoutFile",
+          List.of("application/xml"),
+          "stream",
+          List.of("text/event-stream"),
+          "register",
+          List.of(JSON, "text/csv"),
+          "statement",
+          List.of(JSON, "text/csv"),
+          "invoice",
+          List.of(JSON, "application/pdf", "application/xml"));
 
-  private static final Map<String, String> UPLOADS =
-      Map.of("importRegister", "text/csv", "importStatements", "application/xml");
+  private static final Map<String, List<String>> UPLOADS =
+      Map.of(
+          "importRegister",
+          List.of("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+          "importStatements",
+          List.of("application/xml", "application/zip"),
+          "importReport",
+          List.of("application/xml", "application/zip"));
+
+  /**
+   * The writes that never wait for a second operator, and runRound, which answers 202 in any case.
+   */
+  private static final Pattern NO_PROPOSAL =
+      Pattern.compile(
+          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|(place|cancel)Order.*|rebuildProjection|approve|reject|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 
@@ -137,7 +163,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             arguments.contains(Paging.class) ? "limit cursor" : "",
             arguments.contains(Moment.class) ? "asOf asOfPosition" : "",
             read ? "minPosition" : "",
-            keyed ? "Idempotency-Key" : "")
+            keyed ? "Idempotency-Key dryRun" : "")
         .flatMap(Pattern.compile(" ")::splitAsStream)
         .filter(shared -> !shared.isEmpty())
         .forEach(
@@ -145,10 +171,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                 operation.addParametersItem(
                     new Parameter().$ref("#/components/parameters/" + shared)));
     if (UPLOADS.containsKey(name)) {
-      operation.requestBody(
-          new RequestBody()
-              .required(true)
-              .content(new Content().addMediaType(UPLOADS.get(name), file())));
+      var types = new Content();
+      UPLOADS.get(name).forEach(type -> types.addMediaType(type, file()));
+      operation.requestBody(new RequestBody().required(true).content(types));
     } else if (operation.getRequestBody() != null) {
       operation
           .getRequestBody()
@@ -173,6 +198,18 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .addHeaderObject(
             Routes.POSITION_HEADER,
             new Header().$ref("#/components/headers/" + Routes.POSITION_HEADER));
+    if (keyed && !NO_PROPOSAL.matcher(name).matches()) {
+      operation
+          .getResponses()
+          .addApiResponse(
+              "202",
+              new ApiResponse()
+                  .description("With approvals on, an operator's write has only been proposed")
+                  .content(
+                      new Content()
+                          .addMediaType(
+                              JSON, new MediaType().schema(new Schema<>().$ref("ProposedWrite")))));
+    }
     IntStream.concat(
             IntStream.of(400, 404, 429, 500, 503),
             IntStream.concat(
@@ -237,15 +274,25 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                 "Wait up to 5 s for the read models to reach this position",
                 new IntegerSchema().format("int64")))
         .addParameters(
+            "dryRun",
+            parameter(
+                "query",
+                "dryRun",
+                "Decide everything, store nothing, and answer as the write would",
+                new BooleanSchema()._default(false)))
+        .addParameters(
             "Idempotency-Key",
             parameter(
                 "header",
                 "Idempotency-Key",
                 "A repeat of an accepted request gets the first answer and does nothing",
                 new StringSchema().maxLength(200)));
-    ModelConverters.getInstance()
-        .readAll(new AnnotatedType(Problem.class))
-        .forEach(components::addSchemas);
+    Stream.of(Problem.class, Proposing.ProposedWrite.class)
+        .forEach(
+            type ->
+                ModelConverters.getInstance()
+                    .readAll(new AnnotatedType(type))
+                    .forEach(components::addSchemas));
     Arrays.stream(Code.values())
         .collect(groupingBy(Code::status))
         .forEach((status, codes) -> components.addResponses("" + status, problems(codes)));

@@ -104,7 +104,10 @@ public class OpenApiTest {
                       JsonNode example =
                           operation.at("/requestBody/content/application~1json/example");
                       if (!example.isMissingNode()) {
-                        String url = path.replace("{marketId}", "m1").replaceAll("\\{\\w+}", "a");
+                        String url =
+                            path.replace("{marketId}", "m1")
+                                .replaceAll("\\{\\w*[nN]umber}", "1")
+                                .replaceAll("\\{\\w+}", "a");
                         Reply reply =
                             venue.operator.send(
                                 method.toUpperCase(Locale.ROOT),

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class RegisterImportTest {
   private static final String IBAN = "NL62TEST0000001000";
@@ -62,6 +63,25 @@ class RegisterImportTest {
             "'-1,'=1+1,,1,broker",
             "b,'@SUM(A1),,1,broker",
             "c,x;'+cmd,,1,broker");
+  }
+
+  @Test
+  void aDryRunWarnsOfAHolderWhoIsThereUnderAnotherId() {
+    upload("", CLEAN.getBytes(UTF_8)).ok();
+
+    JsonNode warnings =
+        upload(
+                "&dryRun=true",
+                (HEADER + "A-001,Other,,1\nc,ZOË SAMPLE," + IBAN + ",1\nd,D,,7\n").getBytes(UTF_8))
+            .ok()
+            .json()
+            .get("warnings");
+
+    assertThat(warnings)
+        .extracting(JsonNode::asString)
+        .containsExactly(
+            "Row 2: account A-001 differs from account a-1 only in leading zeros or capitals.",
+            "Row 3: account c has the name and IBAN of account a-1.");
   }
 
   private Reply upload(String options, byte[] file) {

@@ -1,5 +1,8 @@
 package dev.uncross.standalone;
 
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncross.format.Times;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
@@ -20,10 +23,13 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -201,5 +207,26 @@ public final class TestVenue implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public void assertThatRebuildsChangeNothing() {
+    List<String> tables =
+        sql.queryForList(
+            "select tablename from pg_tables where schemaname = 'query' and tablename not in ('progress', 'rebuild', 'flyway_schema_history')",
+            String.class);
+    Supplier<Map<String, List<String>>> contents =
+        () ->
+            tables.stream()
+                .collect(
+                    toMap(
+                        table -> table,
+                        table ->
+                            sql.queryForList(
+                                "select t::text from query." + table + " t order by 1",
+                                String.class)));
+    Map<String, List<String>> live = contents.get();
+    tables.forEach(table -> sql.execute("truncate query." + table));
+    Arrays.stream(ReadModel.values()).forEach(this::rebuild);
+    assertThat(contents.get()).isEqualTo(live);
   }
 }

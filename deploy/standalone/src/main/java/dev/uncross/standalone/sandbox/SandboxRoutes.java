@@ -1,17 +1,21 @@
 package dev.uncross.standalone.sandbox;
 
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.standalone.data.LocalKey;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,7 +48,8 @@ class SandboxRoutes {
       String role,
       @Nullable String memberId,
       @Nullable String marketId,
-      @Nullable String accountId) {}
+      @Nullable String accountId,
+      @Nullable String subject) {}
 
   record IssuedToken(String token) {}
 
@@ -58,8 +63,11 @@ class SandboxRoutes {
   @Operation(summary = "Move the clock on, through everything that falls due")
   @Allowed(OPERATOR)
   @PostMapping("/api/sandbox/clock")
-  ClockTime moveClock(@RequestBody ClockMove body, HttpServletResponse response) {
-    response.setHeader(Routes.POSITION_HEADER, Long.toString(timeTravel.moveTo(body.to())));
+  ClockTime moveClock(
+      @RequestBody ClockMove body, HttpServletRequest request, HttpServletResponse response) {
+    response.setHeader(
+        Routes.POSITION_HEADER,
+        Long.toString(timeTravel.moveTo(body.to(), DryRun.isAsked(request))));
     return new ClockTime(body.to());
   }
 
@@ -73,7 +81,12 @@ class SandboxRoutes {
                 () -> Refusal.invalid("role must be " + JsonErrors.expectation(Role.class) + "."));
     return new IssuedToken(
         key.token(
-            new Caller(role, LocalKey.SUBJECT, body.memberId(), body.marketId(), body.accountId()),
+            new Caller(
+                role,
+                Ids.check("subject", requireNonNullElse(body.subject(), LocalKey.SUBJECT)),
+                body.memberId(),
+                body.marketId(),
+                body.accountId()),
             TOKEN_LIFE));
   }
 }

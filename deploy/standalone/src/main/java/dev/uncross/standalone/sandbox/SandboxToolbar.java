@@ -134,7 +134,7 @@ public class SandboxToolbar implements Toolbar {
       HttpServletRequest request,
       HttpServletResponse response) {
     requireLoopback(request);
-    timeTravel.moveTo(to);
+    timeTravel.moveTo(to, /* dryRun= */ false);
     SessionCookie.redirect(response, back);
   }
 

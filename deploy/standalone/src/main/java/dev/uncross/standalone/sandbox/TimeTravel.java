@@ -2,6 +2,7 @@ package dev.uncross.standalone.sandbox;
 
 import static java.util.Comparator.naturalOrder;
 
+import dev.uncross.command.custody.suspense.Forgetting;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.market.state.Agenda;
 import dev.uncross.command.market.state.MarketCache;
@@ -31,6 +32,7 @@ class TimeTravel {
   private final SandboxClock clock;
   private final SandboxStore store;
   private final Timekeeper timekeeper;
+  private final Forgetting forgetting;
   private final MarketCache markets;
   private final JournalReader journal;
   private final JournalHead head;
@@ -40,6 +42,7 @@ class TimeTravel {
       SandboxClock clock,
       DataSource dataSource,
       Timekeeper timekeeper,
+      Forgetting forgetting,
       MarketCache markets,
       JournalReader journal,
       JournalHead head,
@@ -47,6 +50,7 @@ class TimeTravel {
     this.clock = clock;
     this.store = new SandboxStore(dataSource);
     this.timekeeper = timekeeper;
+    this.forgetting = forgetting;
     this.markets = markets;
     this.journal = journal;
     this.head = head;
@@ -54,17 +58,21 @@ class TimeTravel {
   }
 
   /** Returns the journal's position, once all is done and the read models show it. */
-  synchronized long moveTo(Instant target) {
+  synchronized long moveTo(Instant target, boolean dryRun) {
     Instant from = clock.instant();
     Check.that(
         !target.isBefore(from), "The clock cannot go back: it is " + Amsterdam.format(from) + ".");
     Check.that(
         !target.isAfter(from.plus(LONGEST_STEP)), "The clock moves at most ten years at a time.");
+    if (dryRun) {
+      return journal.head();
+    }
     Instant next = finishWhatIsDue();
     while (clock.instant().isBefore(target)) {
       clock.set(store.advance(next.isBefore(target) ? next : target));
       next = finishWhatIsDue();
     }
+    forgetting.catchUp();
     long position = journal.head();
     if (!readModels.await(position, PATIENCE)) {
       throw new Refusal(

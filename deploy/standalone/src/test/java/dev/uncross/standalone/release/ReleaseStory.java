@@ -220,7 +220,7 @@ final class ReleaseStory {
     return new TestMarket(() -> operator, id);
   }
 
-  private static String statement(long custodian, String fromAnn) {
+  static String statement(long custodian, String fromAnn) {
     var bank = new SampleBank(SampleIbans.of(custodian));
     bank.book(Money.parse(fromAnn), "Holder ann", ibanOf("ann"), "Savings");
     return bank.statement(BANK_DAY);

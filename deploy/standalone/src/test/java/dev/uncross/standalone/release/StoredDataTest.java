@@ -2,6 +2,7 @@ package dev.uncross.standalone.release;
 
 import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.format.Json;
@@ -12,12 +13,17 @@ import dev.uncross.standalone.client.Reply;
 import dev.uncross.testing.Release;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** What a release stored opens whole in every later one. */
 class StoredDataTest {
+  /** Results that a release got wrong: this market was shown another's bank balance as its own. */
+  private static final Pattern CORRECTED =
+      Pattern.compile("/api/markets/shared-2/reconciliation .(bankBalance|difference) ");
+
   @ParameterizedTest
   @MethodSource("dev.uncross.testing.Release#all")
   void aReleasedVenueAnswersAsItDidAndCarriesOn(Release release) throws Exception {
@@ -45,6 +51,7 @@ class StoredDataTest {
     Json.API
         .readTree(release.text("answers.json"))
         .forEachEntry((path, then) -> compare(path, then, operator.read(path), differences));
+    differences.removeIf(difference -> CORRECTED.matcher(difference).lookingAt());
     assertThat(differences).isEmpty();
   }
 
@@ -66,7 +73,18 @@ class StoredDataTest {
     assertThat(release.folder("documents"))
         .isNotEmpty()
         .allSatisfy(
-            (path, bytes) -> assertThat(operator.get("/" + path).ok().bytes()).isEqualTo(bytes));
+            (path, bytes) -> {
+              Reply now = operator.get("/" + path).ok();
+              if (now.headers().firstValue("Content-Type").orElseThrow().startsWith("text/csv")) {
+                // It may have gained columns at the end.
+                assertThat(now.text().lines().toList())
+                    .zipSatisfy(
+                        new String(bytes, UTF_8).lines().toList(),
+                        (row, then) -> assertThat(row + ",").startsWith(then + ","));
+              } else {
+                assertThat(now.bytes()).isEqualTo(bytes);
+              }
+            });
   }
 
   private static void finishTheRound(TestVenue venue) {

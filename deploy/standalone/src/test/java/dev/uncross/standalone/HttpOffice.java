@@ -1,0 +1,247 @@
+package dev.uncross.standalone;
+
+import static dev.uncross.standalone.TestMarket.each;
+import static dev.uncross.standalone.TestMarket.fields;
+import static java.util.function.Predicate.not;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.standalone.client.Reply;
+import dev.uncross.testing.clumsy.BackOffice;
+import dev.uncross.testing.clumsy.BackOffice.Trades;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** The simulation's back office over HTTP. It also holds the read side's holds to each file. */
+record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
+  private static final String WHY = "Looked into it";
+  private static final Pattern TRANSFER =
+      Pattern.compile(
+          "<EndToEndId>(\\w+)<.*?Ccy=\"EUR\">([\\d.]+)<.*?<IBAN>(\\w+)<", Pattern.DOTALL);
+
+  @Override
+  public String custodianIban() {
+    return market.custodian();
+  }
+
+  @Override
+  public void moveTo(Instant time) {
+    venue.moveTo(time.toString());
+  }
+
+  @Override
+  public void open(String accountId, String iban, long certificates) {
+    market
+        .post(
+            "/accounts",
+            "accountId",
+            accountId,
+            "memberId",
+            TestVenue.MEMBER,
+            "name",
+            accountId,
+            "iban",
+            iban,
+            "certificates",
+            certificates)
+        .ok();
+  }
+
+  @Override
+  public String deposit(String accountId, Money amount, String iban) {
+    return fields(
+        market
+            .post("/accounts/" + accountId + "/deposits", "amount", amount, "iban", iban)
+            .ok()
+            .json(),
+        "depositId");
+  }
+
+  @Override
+  public boolean withdraw(String accountId, Money amount) {
+    return accepted(market.post("/accounts/" + accountId + "/withdrawals", "amount", amount));
+  }
+
+  @Override
+  public boolean order(String accountId, Side side, long quantity, Price limit) {
+    return accepted(market.order(accountId, side.name(), quantity, limit.toString()));
+  }
+
+  @Override
+  public void importStatement(String camt053) {
+    market.importStatement(camt053).ok();
+  }
+
+  @Override
+  public void importReport(String pain002) {
+    venue.operator.upload(market.path() + "/payment-reports", pain002).ok();
+  }
+
+  @Override
+  public Optional<BackOffice.PayoutFile> makeFile() {
+    List<String> free =
+        each(
+            market.list("/payments?status=WAITING").stream()
+                .filter(payment -> payment.get("heldBecause").isNull())
+                .toList(),
+            "paymentId");
+    Reply made = market.post("/payout-files");
+    if (!accepted(made)) {
+      assertThat(free).as("not held, yet in no file").isEmpty();
+      return Optional.empty();
+    }
+    int number = made.json().get("number").asInt();
+    List<BackOffice.Transfer> transfers =
+        TRANSFER
+            .matcher(venue.operator.get(market.path() + "/payout-files/" + number).ok().text())
+            .results()
+            .map(
+                found ->
+                    new BackOffice.Transfer(
+                        found.group(1), Money.parse(found.group(2)), found.group(3)))
+            .toList();
+    assertThat(transfers).extracting(BackOffice.Transfer::paymentId).isEqualTo(free);
+    return Optional.of(
+        new BackOffice.PayoutFile(number, fields(made.json(), "messageId"), transfers));
+  }
+
+  @Override
+  public List<BackOffice.WaitingLine> suspense() {
+    return market.list("/suspense").stream()
+        .map(
+            line ->
+                new BackOffice.WaitingLine(
+                    fields(line, "lineId"), money(line, "amount"), line.get("text").asString("")))
+        .toList();
+  }
+
+  @Override
+  public boolean assign(String lineId, Resolution to, String id) {
+    return accepted(
+        market.post("/suspense/" + lineId + "/assignment", "to", to, "id", id, "reason", WHY));
+  }
+
+  @Override
+  public void sendBack(String lineId) {
+    market.post("/suspense/" + lineId + "/return").ok();
+  }
+
+  @Override
+  public void reopen(String lineId) {
+    market.post("/suspense/" + lineId + "/reopening", "reason", WHY).ok();
+  }
+
+  @Override
+  public void reverseDeposit(String accountId, String depositId) {
+    market
+        .post("/accounts/" + accountId + "/deposits/" + depositId + "/reversal", "reason", WHY)
+        .ok();
+  }
+
+  @Override
+  public void setIban(String accountId, String iban) {
+    venue.operator.put(market.path(accountId) + "/iban", "iban", iban, "reason", WHY).ok();
+  }
+
+  @Override
+  public int declareDividend(BigDecimal amountPerCertificate, boolean whenFunded) {
+    return market
+        .post(
+            "/dividends",
+            "amountPerCertificate",
+            amountPerCertificate,
+            "recordAt",
+            venue.now(),
+            "payAt",
+            venue.now(),
+            "whenFunded",
+            whenFunded)
+        .ok()
+        .json()
+        .get("number")
+        .asInt();
+  }
+
+  @Override
+  public void cancelDividend(int number) {
+    market.post("/dividends/" + number + "/cancellation", "reason", WHY).ok();
+  }
+
+  @Override
+  public Optional<Long> transfer(String from, String to, long quantity) {
+    return Optional.of(
+            market.post(
+                "/transfers", "from", from, "to", to, "quantity", quantity, "ground", "GIFT"))
+        .filter(HttpOffice::accepted)
+        .map(reply -> reply.json().get("invoiceNumber").asLong());
+  }
+
+  @Override
+  public boolean reverseTransfer(long invoiceNumber) {
+    return accepted(market.post("/transfers/" + invoiceNumber + "/reversal", "reason", WHY));
+  }
+
+  @Override
+  public void correctCash(String accountId, Money amount) {
+    market
+        .post("/accounts/" + accountId + "/cash-corrections", "amount", amount, "reason", WHY)
+        .ok();
+  }
+
+  @Override
+  public BackOffice.Holding holding(String accountId) {
+    JsonNode account = market.read("/accounts/" + accountId);
+    return new BackOffice.Holding(
+        money(account, "cash").minus(money(account, "feesOwed")),
+        account.get("certificates").asLong());
+  }
+
+  @Override
+  public Trades trades(String accountId) {
+    return market.list("/accounts/" + accountId + "/statement").stream()
+        .filter(movement -> fields(movement, "kind").matches("PURCHASE|SALE"))
+        .map(
+            movement ->
+                new Trades(
+                    money(movement, "cash"),
+                    movement.get("certificates").asLong(),
+                    money(movement, "fees")))
+        .reduce(Trades.NONE, Trades::plus);
+  }
+
+  @Override
+  public List<String> complaints(Money bankBalance) {
+    String books =
+        fields(
+            market.read("/reconciliation"),
+            "status",
+            "bankBalance",
+            "shortfall",
+            "depositsAwaitingStatement");
+    return Stream.concat(
+            Stream.of(books).filter(not(("RECONCILED " + bankBalance + " 0.00 0.00")::equals)),
+            market
+                .read("/audit/verification")
+                .get("findings")
+                .valueStream()
+                .map(JsonNode::toString))
+        .toList();
+  }
+
+  private static boolean accepted(Reply reply) {
+    assertThat(reply.status()).as("%s", reply).isIn(200, 201, 400, 409, 422);
+    return reply.isOk();
+  }
+
+  private static Money money(JsonNode json, String field) {
+    return Money.parse(fields(json, field));
+  }
+}
