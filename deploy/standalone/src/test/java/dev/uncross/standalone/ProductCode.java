@@ -9,6 +9,7 @@ public final class ProductCode {
   public static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/dev/uncross/testing/"))
           .importPackages("dev.uncross");
 
   private ProductCode() {}
