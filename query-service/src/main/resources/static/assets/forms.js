@@ -53,7 +53,9 @@ async function send(form, button) {
   if (!fields.dryRun) {
     form.reset();
   }
-  if ('showResult' in form.dataset) {
+  if (answer.approvalId) {
+    toast(`Nothing is done yet: proposal ${answer.approvalId} waits for a second operator.`);
+  } else if ('showResult' in form.dataset) {
     showResult(form, answer);
   } else {
     toast(form.dataset.done.replace(/{(\w+)}/g, (_, name) => answer[name]));
@@ -90,6 +92,8 @@ function valueOf(input) {
       return demand(/^\d+([.,]\d{1,2})?$/, 'an amount with at most two decimals, such as 62.01 or 62,01');
     case 'decimal':
       return demand(/^\d+([.,]\d+)?$/, 'a number such as 0.15 or 0,15');
+    case 'boolean':
+      return text === 'true';
     case 'datetime-local':
       return inAmsterdam(text);
     default:
