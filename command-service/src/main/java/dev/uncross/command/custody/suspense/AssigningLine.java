@@ -177,20 +177,12 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
           "2.2(2)");
     }
     // Whoever paid, a deposit of this amount that was booked by hand is this money.
-    LikelyMatch likely = line.booked().likely();
+
     Optional<BookedCash> shown =
         payers.awaited(accountId).stream()
             .filter(deposit -> deposit.amount().equals(line.amount()))
             .min(comparing(deposit -> !payers.isFrom(deposit, iban)))
-            .or(
-                () ->
-                    payers.awaited(accountId).stream()
-                        .filter(
-                            deposit ->
-                                likely != null
-                                    && line.booked().partOf() == null
-                                    && deposit.depositId().equals(likely.depositId()))
-                        .findAny());
+            .or(() -> lessCharges(line, payers.awaited(accountId)));
     if (shown.isEmpty()) {
       payers.credit(accountId, iban, line.amount(), line.lineId());
       return line;
@@ -199,6 +191,25 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
         parts.withoutCharges(transaction, line, shown.get().amount(), accountId, reasonRef);
     payers.confirm(shown.get(), placed.lineId());
     return placed;
+  }
+
+  /** The deposit that was proposed for the line, or its like if another line has taken that. */
+  private static Optional<BookedCash> lessCharges(BankLine line, List<BookedCash> awaited) {
+    LikelyMatch likely = line.booked().likely();
+    if (likely == null || likely.depositId() == null || line.booked().partOf() != null) {
+      return Optional.empty();
+    }
+    return awaited.stream()
+        .filter(deposit -> deposit.depositId().equals(likely.depositId()))
+        .findAny()
+        .or(
+            () ->
+                awaited.stream()
+                    .filter(
+                        deposit ->
+                            Charges.couldBe(
+                                deposit.amount().minus(line.amount()), deposit.amount()))
+                    .findFirst());
   }
 
   private BankLine toDividend(Transaction transaction, BankLine line, int number) {

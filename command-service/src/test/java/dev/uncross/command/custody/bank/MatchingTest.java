@@ -18,6 +18,8 @@ import dev.uncross.testing.Camt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchingTest extends CustodyTest {
   @Test
@@ -131,6 +133,20 @@ class MatchingTest extends CustodyTest {
     assertThat(market.waiting().get(0).booked().likely().depositId()).isEqualTo(depositId);
     market.assign(market.waitingLine(0), Resolution.ACCOUNT, "ann");
     assertThat(market.balances("ann") + market.suspense()).isEqualTo("1500.00[-26.00 CHARGES ann]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void twoSuchCreditsConfirmBothDepositsInEitherOrder(int first) {
+    market.deposit("ann", "1056.65", ANN);
+    market.deposit("ann", "1073.93", ANN);
+    market.bankBooks(credit("1030.65", ANN, "x"), credit("1047.93", ANN, "x"));
+
+    String second = market.waitingLine(1 - first);
+    market.assign(market.waitingLine(first), Resolution.ACCOUNT, "ann");
+    market.assign(second, Resolution.ACCOUNT, "ann");
+
+    assertThat(market.balances("ann")).isEqualTo("2130.58");
   }
 
   @Test
