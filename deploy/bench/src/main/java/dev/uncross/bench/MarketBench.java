@@ -179,16 +179,32 @@ final class MarketBench {
                   .ok();
               venue.settle();
             });
+    long holders = verifiedDividend("PAID").required("holders").asLong();
+    report.add(
+        "A dividend to %,d holders, then verified".formatted(holders),
+        "%.1f s".formatted(seconds),
+        "");
+    double undone =
+        Report.seconds(
+            () -> {
+              venue
+                  .operator
+                  .post(market.path() + "/dividends/1/cancellation", "reason", "Benchmark")
+                  .ok();
+              venue.settle();
+            });
+    verifiedDividend("CANCELLED");
+    report.add("Cancelling it, then verified", "%.1f s".formatted(undone), "about as long");
+  }
+
+  private JsonNode verifiedDividend(String status) {
     JsonNode audit = venue.operator.read(market.path() + "/audit/verification");
     JsonNode dividend = venue.operator.read(market.path() + "/dividends/1");
     if (!audit.required("sound").asBoolean()
-        || !dividend.required("status").asString().equals("PAID")) {
+        || !dividend.required("status").asString().equals(status)) {
       throw new IllegalStateException("The run left " + dividend + " and " + audit);
     }
-    report.add(
-        "A dividend to %,d holders, then verified".formatted(dividend.required("holders").asLong()),
-        "%.1f s".formatted(seconds),
-        "");
+    return dividend;
   }
 
   private long placeAndCancel(Wire wire, String accountId, String orderId) {
