@@ -57,6 +57,9 @@ public final class ClumsyYear {
   /** What becomes true for the venue when a day's statement is imported. */
   private final Map<LocalDate, List<Runnable>> onceShown = new HashMap<>();
 
+  /** The venue may give its own money away by mistake, but nobody else's. */
+  private final Map<String, Money> refunded = new HashMap<>();
+
   private final Map<String, Integer> happened = new TreeMap<>();
   private final Map<Integer, Runnable> dividendsToPay = new HashMap<>();
   private LocalDate today = LocalDate.of(2027, 1, 4);
@@ -155,8 +158,8 @@ public final class ClumsyYear {
           slip(
               "a wrong refund",
               () -> {
-                office.correctCash(holder, amount);
-                inDays(() -> office.correctCash(holder, amount.negated()));
+                refund(holder, amount);
+                inDays(() -> refund(holder, amount.negated()));
               });
       default ->
           slip(
@@ -172,6 +175,11 @@ public final class ClumsyYear {
 
   private void payIn(String holder, Money amount) {
     bank.credit(today, amount, holder, ibanOf(holder), holder);
+  }
+
+  private void refund(String holder, Money amount) {
+    office.correctCash(holder, amount);
+    refunded.merge(holder, amount, Money::plus);
   }
 
   private void mistypeDeposit(String holder, Money amount) {
@@ -272,7 +280,7 @@ public final class ClumsyYear {
     holdings.forEach(
         (id, holding) ->
             assertTrue(
-                holding.balance().signum() >= 0
+                holding.balance().plus(refunded.getOrDefault(id, Money.ZERO)).signum() >= 0
                     || office.holding(id).balance().signum() < 0
                     || file.transfers().stream()
                         .noneMatch(transfer -> transfer.iban().equals(ibanOf(id))),

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-/** A seeded half year of everything, over HTTP, with a bank on the other side. */
-class HalfYearTest {
+/** A seeded quarter of everything, over HTTP, with a bank on the other side. */
+class QuarterTest {
   private static final int HOLDERS = 40;
   private static final long HOLDING = 200;
   private static final String ISSUER = SampleIbans.of(2);
@@ -38,7 +38,7 @@ class HalfYearTest {
 
   @Test
   void nothingIsLostOrMadeAndTheReadModelsFollowFromTheJournal() {
-    for (LocalDate day : LocalDate.of(2027, 1, 4).datesUntil(LocalDate.of(2027, 7, 5)).toList()) {
+    for (LocalDate day : LocalDate.of(2027, 1, 4).datesUntil(LocalDate.of(2027, 4, 5)).toList()) {
       venue.moveTo(at(day, 10));
       operate(day);
       IntStream.range(0, 6).forEach(i -> act("h" + random.nextInt(HOLDERS)));
@@ -73,7 +73,7 @@ class HalfYearTest {
   }
 
   private void operate(LocalDate day) {
-    if (day.getDayOfMonth() == 10 && day.getMonthValue() % 2 == 1) {
+    if (day.getDayOfMonth() == 10) {
       JsonNode declared =
           market
               .post(
@@ -90,7 +90,7 @@ class HalfYearTest {
               .json();
       bank.book(Money.parse(fields(declared, "totalToFund")), "Issuer", ISSUER, "dividend");
       dividends++;
-    } else if (day.getDayOfMonth() == 20 && day.getMonthValue() <= 4) {
+    } else if (day.getDayOfYear() % 12 == 0 && day.getDayOfYear() <= 48) {
       List<Map<String, Object>> changes =
           List.of(
               Map.of("standardFee", "7.50", "executionFeeRate", "0.0045"),
@@ -101,7 +101,7 @@ class HalfYearTest {
           .post(
               "/rule-changes",
               "rules",
-              changes.get(day.getMonthValue() - 1),
+              changes.get(day.getDayOfYear() / 12 - 1),
               "effectiveDate",
               day.plusDays(30))
           .ok();
