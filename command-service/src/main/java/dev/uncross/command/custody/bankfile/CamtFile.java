@@ -7,9 +7,10 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
-import java.util.LinkedList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +55,14 @@ public final class CamtFile {
 
   /** In the order of their days, each with the pages that carry on from it. */
   List<BankStatement> statements() {
-    List<CamtStatement.Page> later =
-        pages.stream().filter(CamtStatement.Page::continues).collect(toCollection(LinkedList::new));
+    Deque<CamtStatement.Page> later =
+        pages.stream().filter(CamtStatement.Page::continues).collect(toCollection(ArrayDeque::new));
     List<BankStatement> statements = new ArrayList<>();
     pages.stream()
         .filter(page -> !page.continues())
         .forEach(page -> statements.add(joined(page, later)));
     while (!later.isEmpty()) {
-      statements.add(joined(later.remove(0), later));
+      statements.add(joined(later.remove(), later));
     }
     statements.sort(comparing(BankStatement::to));
     return statements;
@@ -71,7 +72,7 @@ public final class CamtFile {
     return skipped;
   }
 
-  private static BankStatement joined(CamtStatement.Page first, List<CamtStatement.Page> later) {
+  private static BankStatement joined(CamtStatement.Page first, Deque<CamtStatement.Page> later) {
     BankStatement whole = first.statement();
     CamtStatement.Page last = first;
     for (Iterator<CamtStatement.Page> each = later.iterator(); last.goesOn() && each.hasNext(); ) {
