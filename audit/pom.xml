@@ -43,6 +43,7 @@
             <id>default</id>
             <configuration combine.self="override">
               <outputFile>${project.build.directory}/uncross-verify.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
