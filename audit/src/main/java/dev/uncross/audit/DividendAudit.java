@@ -1,7 +1,9 @@
 package dev.uncross.audit;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
@@ -38,6 +40,7 @@ final class DividendAudit {
     final Map<String, Entitlement> unpaid = new HashMap<>();
     final Map<String, Entitlement> paid = new HashMap<>();
     @Nullable DividendRecorded recorded;
+    Map<String, Long> holdings = Map.of();
     BigDecimal funded = BigDecimal.ZERO;
 
     /** The same as the market's own events have it. */
@@ -139,21 +142,41 @@ final class DividendAudit {
     market.requireNoRound(RULE, "recording a dividend");
     requireReached("the record", terms.recordAt(), recorded.at());
     BigDecimal total = BigDecimal.ZERO;
-    for (AuditedAccount account : market.accounts.values()) {
-      if (account.certificates > 0) {
-        BigDecimal gross =
-            Sums.toCents(
-                terms.amountPerCertificate().multiply(BigDecimal.valueOf(account.certificates)));
-        BigDecimal tax = Sums.toCents(gross.multiply(terms.withholdingRate()));
-        dividend.unpaid.put(
-            account.accountId,
-            new Entitlement(
-                account.accountId, account.certificates, new Money(gross), new Money(tax)));
-        total = total.add(gross);
-      }
+    dividend.holdings =
+        terms.recordAt().isBefore(dividend.declared.at()) ? replaced(terms) : holdingsNow();
+    for (Map.Entry<String, Long> held : dividend.holdings.entrySet()) {
+      BigDecimal gross =
+          Sums.toCents(terms.amountPerCertificate().multiply(BigDecimal.valueOf(held.getValue())));
+      BigDecimal tax = Sums.toCents(gross.multiply(terms.withholdingRate()));
+      dividend.unpaid.put(
+          held.getKey(),
+          new Entitlement(held.getKey(), held.getValue(), new Money(gross), new Money(tax)));
+      total = total.add(gross);
     }
     market.findings.same(RULE, "the dividend's total", total, recorded.gross().euros());
     dividend.recorded = recorded;
+  }
+
+  private Map<String, Long> holdingsNow() {
+    return market.accounts.values().stream()
+        .filter(account -> account.certificates > 0)
+        .collect(toMap(account -> account.accountId, account -> account.certificates));
+  }
+
+  /** One that is declared after its record time is for the holders of a cancelled one. */
+  private Map<String, Long> replaced(DividendTerms terms) {
+    return dividends.values().stream()
+        .filter(
+            old ->
+                old.cancelled
+                    && old.recorded != null
+                    && old.declared.terms().recordAt().equals(terms.recordAt()))
+        .max(comparingInt(old -> old.declared.dividend()))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "its record time had passed, and is no cancelled dividend's"))
+        .holdings;
   }
 
   private Dividend dividend(int number) {

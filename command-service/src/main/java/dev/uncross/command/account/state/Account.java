@@ -141,10 +141,14 @@ public class Account {
   void handle(Correct command) {
     Correction correction = command.correction();
     requireFreeCertificates(state(), -correction.certificatesChange(), "2.4");
-    if (state().closedAt() != null) {
-      apply(new AccountReopened(command.marketId(), command.accountId(), correction.at()));
-    }
+    reopenIfClosed(correction.at());
     apply(correction);
+  }
+
+  private void reopenIfClosed(Instant now) {
+    if (state().closedAt() != null) {
+      apply(new AccountReopened(state().marketId(), state().accountId(), now));
+    }
   }
 
   /** Does nothing unless it was a deposit that made this IBAN the account's. */
@@ -248,6 +252,8 @@ public class Account {
 
   @CommandHandler
   void handle(PayDividend command) {
+    // Only one that replaces a cancelled dividend can find its holder gone.
+    reopenIfClosed(command.now());
     Entitlement due = command.entitlement();
     apply(
         new DividendPaid(

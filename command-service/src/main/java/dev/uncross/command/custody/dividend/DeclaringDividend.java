@@ -11,6 +11,9 @@ import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.money.Money;
@@ -21,7 +24,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Declares a cash dividend (rule 2.2(4)). */
+/**
+ * Declares a cash dividend (rule 2.2(4)). With a cancelled one's record time, it is for the holders
+ * of then.
+ */
 @Component
 public class DeclaringDividend
     implements UseCase<DeclaringDividend.Request, DeclaringDividend.DeclaredDividend> {
@@ -76,14 +82,26 @@ public class DeclaringDividend
     DividendTerms terms = request.dividend().terms();
     boolean whenFunded = Boolean.TRUE.equals(request.dividend().whenFunded());
     markets.current(transaction, marketId);
+    List<Entitlement> entitlements =
+        terms.recordAt().isBefore(transaction.now())
+            ? dividends
+                .asReplaced(transaction, marketId, terms)
+                .orElseThrow(() -> inThePast(transaction.now()))
+            : dividends.entitlements(marketId, terms);
     int number =
         transaction.ask(
             new DeclareDividend(marketId, terms, whenFunded, transaction.now()), Integer.class);
-    Money total =
-        dividends.entitlements(marketId, terms).stream()
-            .map(Entitlement::gross)
-            .reduce(Money.ZERO, Money::plus);
+    Money total = Money.sum(entitlements.stream().map(Entitlement::gross));
     return new DeclaredDividend(number, terms, total, whenFunded);
+  }
+
+  private static Refusal inThePast(Instant now) {
+    return new Refusal(
+        Code.INVALID_REQUEST,
+        "recordAt cannot be in the past, unless it is that of a cancelled dividend; it is now "
+            + Amsterdam.format(now)
+            + ".",
+        "2.2(4)");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.uncross.command.custody.dividend;
 
+import static java.util.Comparator.comparingInt;
+
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.dividend.EntitlementsCommand.DividendPayments;
 import dev.uncross.command.custody.dividend.EntitlementsCommand.PaidEntitlements;
@@ -23,6 +25,7 @@ import dev.uncross.shared.market.Pending;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
@@ -49,6 +52,25 @@ public class Dividends {
         .toList();
   }
 
+  /** What the holders would get of the last cancelled dividend with the same record time. */
+  Optional<List<Entitlement>> asReplaced(
+      Transaction transaction, String marketId, DividendTerms terms) {
+    return custody
+        .in(transaction, marketId)
+        .dividends()
+        .filter(
+            old ->
+                old.cancelled()
+                    && old.recorded() != null
+                    && old.terms().recordAt().equals(terms.recordAt()))
+        .max(comparingInt(DividendFunds::number))
+        .map(
+            old ->
+                old.entitlements(transaction)
+                    .map(held -> terms.entitlement(held.accountId(), held.certificates()))
+                    .toList());
+  }
+
   /** Fixes who gets what, while nobody else can append, so that no transfer slips in between. */
   public void record(String marketId, Pending.Dividend dividend, Predicate<Transaction> stillDue) {
     accountCache.catchUp();
@@ -58,7 +80,10 @@ public class Dividends {
           if (!stillDue.test(transaction)) {
             return false;
           }
-          List<Entitlement> entitlements = entitlements(marketId, dividend.terms());
+          List<Entitlement> entitlements =
+              custody.in(transaction, marketId).dividend(dividend.number()).replacement()
+                  ? asReplaced(transaction, marketId, dividend.terms()).orElseThrow()
+                  : entitlements(marketId, dividend.terms());
           List<List<Entitlement>> chunks = Chunks.of(entitlements, Chunks.ACCOUNTS);
           Instant now = transaction.now();
           transaction.send(

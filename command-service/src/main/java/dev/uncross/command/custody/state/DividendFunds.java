@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a dividend costs, and what its issuer has paid in.
  *
+ * @param replacement whether it was declared after its record time, for a cancelled one's holders
  * @param recorded null until its record time
  */
 public record DividendFunds(
     int number,
     DividendTerms terms,
+    boolean replacement,
     @Nullable DividendRecorded recorded,
     boolean paid,
     boolean cancelled,
@@ -52,6 +54,7 @@ public record DividendFunds(
     return new DividendFunds(
         number,
         terms,
+        replacement,
         event instanceof DividendRecorded totals ? totals : recorded,
         paid || event instanceof DividendCompleted,
         cancelled || event instanceof DividendCancelled,
@@ -59,6 +62,7 @@ public record DividendFunds(
   }
 
   DividendFunds plus(Money amount) {
-    return new DividendFunds(number, terms, recorded, paid, cancelled, funded.plus(amount));
+    return new DividendFunds(
+        number, terms, replacement, recorded, paid, cancelled, funded.plus(amount));
   }
 }

@@ -248,12 +248,6 @@ public class Market {
 
   @CommandHandler
   int handle(DeclareDividend command) {
-    if (command.terms().recordAt().isBefore(command.now())) {
-      throw new Refusal(
-          Code.INVALID_REQUEST,
-          "recordAt cannot be in the past; it is now " + Amsterdam.format(command.now()) + ".",
-          "2.2(4)");
-    }
     int number = state().dividends() + 1;
     apply(
         new DividendDeclared(

@@ -8,20 +8,51 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.command.custody.CustodyTest;
+import dev.uncross.command.custody.dividend.DeclaringDividend;
 import dev.uncross.command.custody.suspense.Forgetting;
 import dev.uncross.command.machinery.personal.MemoryPersonalData;
+import dev.uncross.command.register.holder.ClosingAccount;
 import dev.uncross.command.register.issue.CorrectingHolding;
 import dev.uncross.command.register.issue.SettingIssuedCertificates;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.testing.Camt;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class CorrectionsTest extends CustodyTest {
+  @Test
+  void aDividendThatIsDeclaredAnewGoesToTheHoldersOfItsRecordTime() {
+    market.open("carl", STRANGER, 100);
+    Instant recordAt = market.venue().now();
+    int typo = market.declareDividend("125", "0", false);
+    market.venue().moveTo(recordAt.plusSeconds(60));
+    market.transfer("carl", "bob", 100);
+    Runnable anew =
+        () ->
+            market
+                .venue()
+                .run(
+                    DeclaringDividend.class,
+                    new DeclaringDividend.Request(
+                        market.id(),
+                        new DeclaringDividend.NewDividend(
+                            new BigDecimal("1.25"), recordAt, recordAt, null, false)));
+    assertThatThrownBy(anew::run).hasMessageContaining("cannot be in the past");
+
+    market.cancelDividend(typo);
+    market.correctCash("carl", "50.00");
+    market.venue().run(ClosingAccount.class, new ClosingAccount.Request(market.id(), "carl"));
+    anew.run();
+
+    assertThat(market.balances("carl", "bob")).isEqualTo("125.00 0.00");
+    assertThat(market.account("carl").closedAt()).isNull();
+  }
+
   @Test
   void aDebitCancelsOnlyWhatItNeedsPaymentsFirstAndTheRestIsOwed() {
     fund();
