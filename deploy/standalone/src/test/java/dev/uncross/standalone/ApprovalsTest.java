@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
-          ".*/(deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
+          ".*/(orders|order-batches|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
 
   @AutoClose
   private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY, "uncross.approvals", true);

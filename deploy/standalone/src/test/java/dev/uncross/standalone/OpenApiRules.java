@@ -107,7 +107,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|(place|cancel)Order.*|rebuildProjection|approve|reject|runRound");
+          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancelOrder.*|rebuildProjection|approve|reject|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 

@@ -7,6 +7,7 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.format.Chain;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
@@ -41,7 +42,9 @@ final class Figures {
 
   private static String effectOf(Event event) {
     Object subject = "";
-    if (event instanceof AccountEvent change) {
+    if (event instanceof CashWithdrawn withdrawn) {
+      subject = withdrawn.accountId() + " " + withdrawn.ibanRef();
+    } else if (event instanceof AccountEvent change) {
       subject = change.accountId() + " " + change.certificatesChange();
     } else if (event instanceof PayoutFileCreated file) {
       subject = file.payouts().stream().map(Payout::paymentId).toList();

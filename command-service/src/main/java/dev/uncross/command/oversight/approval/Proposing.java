@@ -61,8 +61,11 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
     Figures.Decided decided = requireNonNull(rehearsed);
     Instant now = transaction.now();
     String approvalId = Ids.compact();
+    // By its day, since the account that it names may never come to exist.
     String owner =
-        request instanceof Personal personal ? personal.owner(now) : Streams.approval(approvalId);
+        request instanceof Personal
+            ? Vault.requestsOf(Amsterdam.dateOf(now))
+            : Streams.approval(approvalId);
     Vault vault = Vault.of(transaction);
     var proposed =
         new WriteProposed(

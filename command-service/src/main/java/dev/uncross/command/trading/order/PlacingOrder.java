@@ -21,6 +21,12 @@ public class PlacingOrder implements UseCase<PlacingOrder.Request, OrderView> {
 
   public record Request(String marketId, String accountId, NewOrder order) {}
 
+  /** Orders on two accounts would move money from one to the other. */
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
   @Override
   public OrderView decide(Transaction transaction, Caller caller, Request request) {
     return desk.place(

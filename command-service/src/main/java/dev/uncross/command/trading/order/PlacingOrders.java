@@ -71,6 +71,12 @@ public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrde
 
   public record BatchResults(List<BatchResult> results) {}
 
+  /** Orders on two accounts would move money from one to the other. */
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+
   @Override
   public BatchResults decide(Transaction transaction, Caller caller, Request request) {
     String marketId = request.marketId();
