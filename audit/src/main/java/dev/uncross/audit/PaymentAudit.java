@@ -34,8 +34,6 @@ final class PaymentAudit {
           "FILED>CANCELLED",
           "FILED>REJECTED",
           "PAID>RETURNED",
-          "PAID>FILED",
-          "PAID>WAITING",
           "CANCELLED>PAID",
           "REJECTED>PAID",
           "RETURNED>PAID");
@@ -58,7 +56,7 @@ final class PaymentAudit {
     final Payout payout;
     final BigDecimal amount;
     PaymentStatus status = PaymentStatus.WAITING;
-    boolean filed;
+    PaymentStatus beforeDebit = PaymentStatus.WAITING;
     @Nullable String paidBy;
     @Nullable String returnedBy;
 
@@ -167,15 +165,13 @@ final class PaymentAudit {
         false,
         blocked.contains(payout.ibanRef()));
     payment.status = PaymentStatus.FILED;
-    payment.filed = true;
   }
 
   private void change(String paymentId, PaymentStatus next, @Nullable String lineId) {
     Payment payment = payment(paymentId);
     PaymentStatus before = payment.status;
-    boolean unpaid = next == PaymentStatus.WAITING || next == PaymentStatus.FILED;
-    if (!STEPS.contains(before + ">" + next)
-        || (unpaid && payment.filed != (next == PaymentStatus.FILED))) {
+    boolean reopened = before == PaymentStatus.PAID && next == payment.beforeDebit;
+    if (!STEPS.contains(before + ">" + next) && !reopened) {
       findings.add(
           RULE, "the status of payment " + paymentId, "one that can follow " + before, next);
     }
@@ -190,6 +186,7 @@ final class PaymentAudit {
     } else if (before == PaymentStatus.RETURNED) {
       counterparts.meet(ofLine(requireNonNull(payment.returnedBy)), payment.amount.negate());
     } else if (next == PaymentStatus.PAID) {
+      payment.beforeDebit = before;
       payment.paidBy = requireNonNull(lineId, "a debit has a line");
       counterparts.meet(ofLine(lineId), payment.amount.negate());
     } else if (before == PaymentStatus.PAID) {

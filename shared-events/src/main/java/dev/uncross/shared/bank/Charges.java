@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 
 /** What banks take off a payment, or put on top of it. */
 public final class Charges {
-  private static final Money FLAT = Money.parse("50.00");
+  static final Money FLAT = Money.parse("50.00");
   private static final BigDecimal RATE = new BigDecimal("0.01");
 
   private Charges() {}

@@ -11,7 +11,7 @@ public enum HoldReason {
   UNCONFIRMED_DEPOSIT("It needs a deposit that no statement shows yet."),
   UNFUNDED_DIVIDEND("It needs a dividend that the issuer has not funded yet."),
   MONEY_MISSING(
-      "Money that the bank does not have has been spent, and the venue's own does not cover it."),
+      "Money that the bank does not have has been spent, and the venue's own does not cover it. Look at the debits in suspense, and at what accounts owe."),
   BANK_BALANCE("The last balance, less the payments already filed, does not cover it.");
 
   private final String words;

@@ -6,6 +6,7 @@ import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +46,7 @@ public record Holds(
   public record Exposure(Money balance, Money inRound, Money unconfirmed, Money unfunded) {}
 
   /**
-   * A debit in suspense that seems to take back money which the books still count.
+   * A debit in suspense: money that has left, and that the books still count as somebody's.
    *
    * @param amount positive
    * @param accountId whose money it seems to be
@@ -55,27 +56,25 @@ public record Holds(
     /** The payment that a line seems to be, or that returns the line which it seems to recall. */
     public record Suspect(String paymentId, @Nullable String accountId, PaymentStatus status) {}
 
-    /**
-     * Empty for a line that puts nobody's money in doubt, such as one that recalls a waiting line.
-     */
+    /** Empty for a credit, and for a debit that recalls a line which still waits. */
     public static Optional<Doubt> of(
         Money line,
-        SuspenseReason reason,
         @Nullable LikelyMatch likely,
         @Nullable Suspect payment,
         boolean likelyLineWaits) {
       Money amount = line.negated();
       if (amount.signum() <= 0 || likelyLineWaits) {
         return Optional.empty();
-      } else if (payment != null && payment.status() == PaymentStatus.WAITING) {
-        return Optional.of(new Doubt(amount, null, payment.paymentId()));
-      } else if (payment != null && payment.status().isUndone()) {
-        return Optional.of(new Doubt(amount, payment.accountId(), null));
+      } else if (payment != null) {
+        boolean waits = payment.status() == PaymentStatus.WAITING;
+        return Optional.of(
+            new Doubt(amount, payment.accountId(), waits ? payment.paymentId() : null));
       }
-      String accountId = likely != null && likely.to() == Resolution.ACCOUNT ? likely.id() : null;
-      return reason.takesBack() || accountId != null
-          ? Optional.of(new Doubt(amount, accountId, null))
-          : Optional.empty();
+      return Optional.of(
+          new Doubt(
+              amount,
+              likely != null && likely.to() == Resolution.ACCOUNT ? likely.id() : null,
+              null));
     }
   }
 
@@ -99,7 +98,7 @@ public record Holds(
     Set<String> doubtedPayments =
         doubts.stream().map(Doubt::paymentId).filter(Objects::nonNull).collect(toSet());
     boolean missing = bank != null && ownMoney().isLessThan(missingMoney(bank, doubted));
-    Money room = bank == null ? Money.ZERO : bank.balance().minus(bank.filed());
+    Money room = bank == null ? Money.ZERO : lowerBalance(bank).minus(bank.filed());
     Map<String, HoldReason> held = new HashMap<>();
     for (Waiting payment : waiting) {
       HoldReason reason = cannotBeSent(payment);
@@ -124,6 +123,12 @@ public record Holds(
       }
     }
     return held;
+  }
+
+  /** While the books and the bank differ, either may be the one that is out of date. */
+  private Money lowerBalance(Bank known) {
+    Money books = ledger.debit(LedgerAccount.BANK);
+    return books.isLessThan(known.balance()) ? books : known.balance();
   }
 
   private static @Nullable HoldReason cannotBeSent(Waiting payment) {
@@ -155,7 +160,7 @@ public record Holds(
 
   /**
    * What the books count as somebody's although the bank does not have it, and that holding one
-   * account's payments does not keep in: it has been spent, is owed, or belongs to no account.
+   * account's payments does not keep in: it has been spent, or is owed.
    */
   private Money missingMoney(Bank known, Map<String, Money> doubted) {
     Map<String, Money> kept = new HashMap<>();
@@ -171,31 +176,42 @@ public record Holds(
               .minus(kept.getOrDefault(entry.getKey(), Money.ZERO));
       missing = missing.plus(spent.atLeastZero()).plus(account.balance().negated().atLeastZero());
     }
-    return missing.plus(
-        Money.sum(
-            doubts.stream()
-                .filter(doubt -> doubt.accountId() == null && doubt.paymentId() == null)
-                .map(Doubt::amount)));
+    return missing;
   }
 
   /**
-   * Bank charges beyond the venue's fees show as a shortfall, but alone stop no payment. What the
-   * venue has given to accounts without having it does.
+   * What the venue has in the account, less the debits that are nobody else's. A deficit the size
+   * of a bank's charges shows as a shortfall, but stops no payment.
    */
   private Money ownMoney() {
-    return ledger
-        .credit(LedgerAccount.FEES)
-        .plus(ledger.credit(LedgerAccount.VENUE))
-        .atLeastZero()
+    Money own =
+        ledger
+            .credit(LedgerAccount.FEES)
+            .plus(ledger.credit(LedgerAccount.VENUE))
+            .minus(ledger.debit(LedgerAccount.TAX).atLeastZero())
+            .minus(
+                Money.sum(
+                    unexplained().stream()
+                        .filter(doubt -> doubt.accountId() == null)
+                        .map(Doubt::amount)));
+    return (Charges.FLAT.isLessThan(own.negated()) ? own : own.atLeastZero())
         .plus(ledger.credit(LedgerAccount.CORRECTIONS));
   }
 
   private Map<String, Money> doubtedByAccount() {
     Map<String, Money> doubted = new HashMap<>();
-    doubts.stream()
-        .filter(doubt -> doubt.accountId() != null && doubt.paymentId() == null)
+    unexplained().stream()
+        .filter(doubt -> doubt.accountId() != null)
         .forEach(doubt -> doubted.merge(doubt.accountId(), doubt.amount(), Money::plus));
     return doubted;
+  }
+
+  /** The doubts that holding a payment does not answer. One payment answers one debit. */
+  private List<Doubt> unexplained() {
+    Set<String> answered = new HashSet<>();
+    return doubts.stream()
+        .filter(doubt -> doubt.paymentId() == null || !answered.add(doubt.paymentId()))
+        .toList();
   }
 
   private static Money cashOf(Exposure account) {

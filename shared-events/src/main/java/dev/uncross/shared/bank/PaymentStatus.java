@@ -27,8 +27,8 @@ public enum PaymentStatus {
     return switch (this) {
       case WAITING -> next == FILED || next == PAID || next == CANCELLED;
       case FILED -> next == PAID || next == CANCELLED || next == REJECTED;
-      // Back to where it was if its line is reopened.
-      case PAID -> next == RETURNED || next.isUnderWay();
+      // Otherwise only back to where it was, if its line is reopened.
+      case PAID -> next == RETURNED;
       // A debit for it turns up after all, or the line that returned it is reopened.
       case CANCELLED, REJECTED, RETURNED -> next == PAID;
     };

@@ -33,10 +33,5 @@ public enum SuspenseReason {
   /** What a statement that cannot be had must have held. */
   DIFFERENCE,
   /** It had been matched, and the operator took that back. */
-  REOPENED;
-
-  /** Whether such a debit takes back money that the books count as somebody's. */
-  public boolean takesBack() {
-    return this == REVERSED_CREDIT || this == NOT_AT_BANK;
-  }
+  REOPENED
 }

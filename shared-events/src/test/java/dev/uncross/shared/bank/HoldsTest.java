@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class HoldsTest {
   private static final String IBAN = "NL85TEST0000000101";
@@ -68,6 +69,30 @@ class HoldsTest {
 
     ledger.put(LedgerAccount.CORRECTIONS, Money.parse("0.01"));
     assertThat(decide("1000.00", "0")).isEqualTo("MONEY_MISSING");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"VENUE", "TAX", "SUSPENSE"})
+  void aDebitThatIsNoHoldersHoldsEverybodyBeyondTheVenuesMoneyAndABanksCharges(
+      LedgerAccount where) {
+    pay("ann", "10.00");
+    if (where == LedgerAccount.SUSPENSE) {
+      doubts.add(new Holds.Doubt(Money.parse("800.00"), null, null));
+    }
+    ledger.put(where, Money.parse("800.00"));
+
+    ledger.put(LedgerAccount.FEES, Money.parse("-749.99"));
+    assertThat(decide("1000.00", "0")).isEqualTo("MONEY_MISSING");
+    ledger.put(LedgerAccount.FEES, Money.parse("-750.00"));
+    assertThat(decide("1000.00", "0")).isEqualTo("null");
+  }
+
+  @Test
+  void aFileTakesNoMoreThanTheBooksHaveEither() {
+    pay("ann", "2000.00");
+    ledger.put(LedgerAccount.BANK, Money.parse("500.00"));
+    assertThat(decide(new Holds.Bank(Money.parse("3000.00"), Money.ZERO, false)))
+        .isEqualTo("BANK_BALANCE");
   }
 
   @Test

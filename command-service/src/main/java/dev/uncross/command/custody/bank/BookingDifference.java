@@ -45,7 +45,7 @@ public class BookingDifference
     if (day == null || difference.signum() == 0) {
       throw new Refusal(
           Code.WRONG_PHASE,
-          "The books do not differ from the last statement of the custodian's account.");
+          "The lines of the custodian's account agree with its last statement. If the market has money on the books of an earlier account, set that IBAN again and import its last statements.");
     }
     return new BookedDifference(
         new LineBooking(transaction, marketId, custody)

@@ -69,7 +69,7 @@ final class CreditMatcher {
         .orElseGet(() -> toAccount(line, candidates, !quoted.exactly().isEmpty()));
   }
 
-  /** The account that a recall seems to be of. */
+  /** The account that a recall or another debit seems to be of. */
   Optional<String> payerOf(BankStatement.Line line) {
     return Stream.of(
             references.in(wordsOf(line)).exactly(), payers.accountsOf(line.details().iban()))

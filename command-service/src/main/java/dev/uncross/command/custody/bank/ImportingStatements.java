@@ -26,15 +26,18 @@ import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Books the statements of the custodian's account in a bank's download. */
@@ -84,6 +87,8 @@ public class ImportingStatements
    * @param returned credits that brought a payment back
    * @param replaced lines booked before that the file describes better, or disproves
    * @param skippedFiles how many files in a zip are no statements
+   * @param opening of the first statement, and {@code closing} of the last: to hold against the
+   *     bank's own figures
    */
   public record ImportResult(
       int statements,
@@ -96,7 +101,11 @@ public class ImportingStatements
       List<CamtFile.SkippedStatement> skipped,
       int returned,
       int replaced,
-      int skippedFiles) {}
+      int skippedFiles,
+      @Nullable Money opening,
+      @Nullable Money closing,
+      Money newCredits,
+      Money newDebits) {}
 
   /** Reads those of a download's statements that are of the market's account. */
   public Request read(String marketId, Path file) throws IOException {
@@ -118,6 +127,7 @@ public class ImportingStatements
     if (!statements.isEmpty()) {
       custody.requireOwn(transaction, marketId, request.iban());
     }
+    statements.forEach(statement -> requirePlausibleDate(statement, transaction.now()));
     List<BankStatement.Line> lines =
         statements.stream().flatMap(statement -> statement.lines().stream()).toList();
     Set<String> ibans = lines.stream().map(line -> line.details().iban()).collect(toSet());
@@ -147,6 +157,14 @@ public class ImportingStatements
   @Override
   public boolean needsApproval(Request request) {
     return true;
+  }
+
+  /** Its balance would stay the last one, whatever the bank showed after it. */
+  private static void requirePlausibleDate(BankStatement statement, Instant now) {
+    if (statement.to().isAfter(Amsterdam.dateOf(now).plusYears(1))) {
+      throw Refusal.invalidFile(
+          "A statement is dated " + statement.to() + ", more than a year from now.");
+    }
   }
 
   private List<CreditMatcher.Unfunded> unfunded(String marketId, CustodyBook book) {
@@ -187,8 +205,9 @@ public class ImportingStatements
                         event instanceof SuspenseResolved
                             || (event instanceof LineBooked line && line.undoes() != null))
                 .count();
+    List<BankStatement> statements = download.statements();
     return new ImportResult(
-        download.statements().size(),
+        statements.size(),
         count.applyAsInt(Disposition.CREDITED),
         count.applyAsInt(Disposition.CONFIRMED),
         count.applyAsInt(Disposition.SUSPENDED) - debits,
@@ -198,6 +217,10 @@ public class ImportingStatements
         download.skipped(),
         count.applyAsInt(Disposition.RETURNED),
         replaced,
-        download.skippedFiles());
+        download.skippedFiles(),
+        statements.isEmpty() ? null : statements.get(0).opening(),
+        statements.isEmpty() ? null : statements.get(statements.size() - 1).closing(),
+        Money.sum(lines.stream().map(line -> line.amount().atLeastZero())),
+        Money.sum(lines.stream().map(line -> line.amount().negated().atLeastZero())));
   }
 }

@@ -53,8 +53,11 @@ final class PaymentMatcher {
                     .add(payment.paymentId()));
   }
 
-  /** Goes by the payment's id, else by its file, else by the IBAN and amount. */
-  List<Match> debit(BankStatement.Line line) {
+  /**
+   * Goes by the payment's id, else by its file, else by the IBAN and amount. The payee is the
+   * account that the line points to.
+   */
+  List<Match> debit(BankStatement.Line line, Optional<String> payee) {
     Money principal = line.amount().plus(line.charges());
     if (principal.signum() == 0) {
       return List.of(Match.suspended(line.amount(), SuspenseReason.CHARGES, null));
@@ -70,7 +73,13 @@ final class PaymentMatcher {
                     file.map(this::filedIn).filter(filed -> line.batch() || fits(filed, principal)))
             .orElseGet(
                 () -> toIban(line, principal.negated(), PaymentStatus.FILED).limit(1).toList());
-    if (fits(payments, principal)
+    if (file.isPresent() && paysWhatWasUndone(file.get(), principal)) {
+      return Match.suspended(
+              principal,
+              SuspenseReason.UNKNOWN_DEBIT,
+              LikelyMatch.of(Resolution.FILE, file.get().toString()))
+          .within(line.amount());
+    } else if (fits(payments, principal)
         && payments.stream().allMatch(payment -> payment.status().isUnderWay())) {
       return Match.paying(payments).within(line.amount());
     }
@@ -86,8 +95,9 @@ final class PaymentMatcher {
                             PaymentStatus.REJECTED)
                         .min(comparing(Payment::status)))
             .or(() -> waitingOfAmount(line, principal.negated()))
-            .map(payment -> LikelyMatch.of(Resolution.PAYMENT, payment.paymentId()))
+            .map(PaymentMatcher::placeOfDebit)
             .or(() -> file.map(number -> LikelyMatch.of(Resolution.FILE, number.toString())))
+            .or(() -> payee.map(accountId -> LikelyMatch.of(Resolution.ACCOUNT, accountId)))
             .orElse(null);
     return Match.suspended(principal, SuspenseReason.UNKNOWN_DEBIT, likely).within(line.amount());
   }
@@ -118,6 +128,22 @@ final class PaymentMatcher {
         payment.map(found -> LikelyMatch.of(Resolution.PAYMENT, found.paymentId())).orElse(null);
     return Optional.of(
         List.of(Match.suspended(line.amount(), SuspenseReason.RETURNED_PAYMENT, likely)));
+  }
+
+  /** A second debit for a payment is its account's, which has had the money twice. */
+  private static LikelyMatch placeOfDebit(Payment payment) {
+    String accountId = payment.accountId();
+    return accountId != null && payment.paidBy() != null
+        ? LikelyMatch.of(Resolution.ACCOUNT, accountId)
+        : LikelyMatch.of(Resolution.PAYMENT, payment.paymentId());
+  }
+
+  /** Then what is over the payments that stand is no charge. */
+  private boolean paysWhatWasUndone(int file, Money debit) {
+    List<Payment> unpaid =
+        book.get().paymentsIn(file).stream().filter(payment -> payment.paidBy() == null).toList();
+    return unpaid.stream().anyMatch(payment -> payment.status().isUndone())
+        && Money.sum(unpaid.stream().map(Payment::amount)).equals(debit.negated());
   }
 
   /** Whether a debit is these payments, with no more on top than a bank might charge. */

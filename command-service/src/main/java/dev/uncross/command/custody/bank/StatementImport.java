@@ -169,7 +169,7 @@ final class StatementImport {
     if (line.amount().signum() > 0) {
       return ownPayments.credit(line).orElseGet(() -> List.of(credits.match(line)));
     } else if (!line.reversal()) {
-      return ownPayments.debit(line);
+      return ownPayments.debit(line, credits.payerOf(line));
     }
     Money principal = line.amount().plus(line.charges());
     LikelyMatch likely =

@@ -114,7 +114,6 @@ class HoldFacts {
     }
     return Holds.Doubt.of(
         line.amount(),
-        line.reason(),
         likely,
         payment == null
             ? null

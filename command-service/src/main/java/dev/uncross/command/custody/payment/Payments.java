@@ -76,6 +76,11 @@ public class Payments {
 
   /** The money goes back to its account, or its line to suspense. */
   public void undo(Transaction transaction, Payment payment, Undoing why) {
+    requireStep(payment, why.status());
+    giveBack(transaction, payment, why);
+  }
+
+  private void giveBack(Transaction transaction, Payment payment, Undoing why) {
     change(transaction, payment, why.status(), why.lineId(), why.bankCode(), why.reasonRef());
     String accountId = payment.accountId();
     if (accountId == null) {
@@ -124,6 +129,7 @@ public class Payments {
   /** Notes that a line paid it. If its money had gone back, that leaves again. */
   public void markPaid(
       Transaction transaction, Payment payment, String lineId, @Nullable String reasonRef) {
+    requireStep(payment, PaymentStatus.PAID);
     change(transaction, payment, PaymentStatus.PAID, lineId, null, reasonRef);
     if (!payment.status().isUndone()) {
       return;
@@ -154,7 +160,7 @@ public class Payments {
     LineMoves.resolve(transaction, source, Resolution.RETURNED, payment.paymentId(), reasonRef);
   }
 
-  /** Its line was not its debit after all. */
+  /** Its line was not its debit after all, so it goes back to where it was. */
   public void markUnpaid(Transaction transaction, Payment payment, String reasonRef) {
     if (!payment.is(PaymentStatus.PAID)) {
       throw new Refusal(
@@ -162,13 +168,11 @@ public class Payments {
           "Payment %s has been returned since. Reopen line %s first."
               .formatted(payment.paymentId(), payment.returnedBy()));
     }
-    change(
-        transaction,
-        payment,
-        payment.file() == null ? PaymentStatus.WAITING : PaymentStatus.FILED,
-        null,
-        null,
-        reasonRef);
+    if (payment.unpaidStatus().isUndone()) {
+      giveBack(transaction, payment, new Undoing(payment.unpaidStatus(), null, null, reasonRef));
+    } else {
+      change(transaction, payment, payment.unpaidStatus(), null, null, reasonRef);
+    }
   }
 
   /**
@@ -225,6 +229,18 @@ public class Payments {
     return custody.in(transaction, payment.marketId()).line(requireNonNull(payment.source()));
   }
 
+  private static void requireStep(Payment payment, PaymentStatus next) {
+    if (!payment.status().canBecome(next)) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Payment "
+              + payment.paymentId()
+              + " is "
+              + payment.status()
+              + (payment.is(next) ? " already." : ", and cannot become " + next + "."));
+    }
+  }
+
   private static void change(
       Transaction transaction,
       Payment payment,
@@ -232,12 +248,7 @@ public class Payments {
       @Nullable String lineId,
       @Nullable String bankCode,
       @Nullable String reasonRef) {
-    if (!payment.status().canBecome(next)) {
-      throw new Refusal(
-          Code.WRONG_PHASE,
-          "Payment %s is %s, and cannot become %s."
-              .formatted(payment.paymentId(), payment.status(), next));
-    }
+
     transaction.record(
         new PaymentStatusChanged(
             payment.marketId(),

@@ -254,7 +254,8 @@ public final class CustodyBook {
               PaymentStatus.WAITING,
               null,
               null,
-              null));
+              null,
+              PaymentStatus.WAITING));
     } else if (resolved.resolution() == Resolution.PAYMENT && resolved.amount().signum() < 0) {
       move(requireNonNull(resolved.target()), PaymentStatus.PAID, resolved.lineId());
     }
@@ -313,7 +314,8 @@ public final class CustodyBook {
               PaymentStatus.WAITING,
               null,
               null,
-              null));
+              null,
+              PaymentStatus.WAITING));
     }
   }
 
@@ -332,7 +334,14 @@ public final class CustodyBook {
     } else if (event instanceof DividendDeclared declared) {
       dividends.put(
           declared.dividend(),
-          new DividendFunds(declared.dividend(), declared.terms(), null, false, false, Money.ZERO));
+          new DividendFunds(
+              declared.dividend(),
+              declared.terms(),
+              declared.terms().recordAt().isBefore(declared.at()),
+              null,
+              false,
+              false,
+              Money.ZERO));
     } else if (event instanceof DividendRecorded recorded) {
       dividends.update(recorded.dividend(), dividend -> dividend.after(event));
     } else if (event instanceof DividendCompleted completed) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param file null if it was never in one
  * @param paidBy the line of its debit
  * @param returnedBy the line that brought it back
+ * @param unpaidStatus where it was before its debit, and goes again if that line is reopened
  */
 public record Payment(
     String marketId,
@@ -23,7 +24,8 @@ public record Payment(
     PaymentStatus status,
     @Nullable Integer file,
     @Nullable String paidBy,
-    @Nullable String returnedBy) {
+    @Nullable String returnedBy,
+    PaymentStatus unpaidStatus) {
 
   public String paymentId() {
     return payout.paymentId();
@@ -51,11 +53,20 @@ public record Payment(
 
   Payment movedTo(PaymentStatus next, @Nullable String by) {
     return next == PaymentStatus.RETURNED
-        ? new Payment(marketId, payout, source, next, file, paidBy, by)
-        : new Payment(marketId, payout, source, next, file, by, null);
+        ? new Payment(marketId, payout, source, next, file, paidBy, by, unpaidStatus)
+        : new Payment(
+            marketId,
+            payout,
+            source,
+            next,
+            file,
+            by,
+            null,
+            next == PaymentStatus.PAID ? unpaidStatus : next);
   }
 
   Payment filedIn(int number) {
-    return new Payment(marketId, payout, source, PaymentStatus.FILED, number, null, null);
+    return new Payment(
+        marketId, payout, source, PaymentStatus.FILED, number, null, null, PaymentStatus.FILED);
   }
 }

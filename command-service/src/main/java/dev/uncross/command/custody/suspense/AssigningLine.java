@@ -259,8 +259,13 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
     if (all.isEmpty()) {
       throw Refusal.notFound("Payout file " + number);
     }
-    List<Payment> unpaid = all.stream().filter(payment -> payment.is(PaymentStatus.FILED)).toList();
-    Money total = Money.sum(unpaid.stream().map(Payment::amount));
+    // The bank may have made the payments that were cancelled or reported as rejected, too.
+    List<Payment> undoneToo = all.stream().filter(payment -> payment.paidBy() == null).toList();
+    List<Payment> unpaid =
+        line.amount().negated().isLessThan(totalOf(undoneToo))
+            ? all.stream().filter(payment -> payment.is(PaymentStatus.FILED)).toList()
+            : undoneToo;
+    Money total = totalOf(unpaid);
     Money charges = line.amount().negated().minus(total);
     Check.that(
         charges.signum() == 0 || Charges.couldBe(charges, total),
@@ -269,6 +274,10 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
     BankLine placed = parts.withoutCharges(transaction, line, total.negated(), null, reasonRef);
     unpaid.forEach(payment -> payments.markPaid(transaction, payment, placed.lineId(), reasonRef));
     return placed;
+  }
+
+  private static Money totalOf(List<Payment> payments) {
+    return Money.sum(payments.stream().map(Payment::amount));
   }
 
   private static BankLine offset(

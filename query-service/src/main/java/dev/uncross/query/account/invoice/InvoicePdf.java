@@ -76,7 +76,7 @@ final class InvoicePdf {
         left = sheet.text(BODY, LEFT, left, COLUMN, line);
       }
     }
-    fact("number", issued.id());
+    fact(invoice.creditsInvoice() == null ? "number" : "creditNumber", issued.id());
     fact("credits", issued.creditedId());
     fact("date", words.date(issued.date()));
     fact("account", issued.accountId());

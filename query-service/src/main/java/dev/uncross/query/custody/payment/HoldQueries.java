@@ -6,7 +6,6 @@ import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
-import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
@@ -142,7 +141,6 @@ class HoldQueries {
     PaymentStatus status = Rows.enumOrNull(row, "status", PaymentStatus.class);
     return Holds.Doubt.of(
         Rows.money(row, "amount"),
-        SuspenseReason.valueOf(row.getString("reason")),
         likelyTo == null ? null : LikelyMatch.of(likelyTo, row.getString("likely_id")),
         status == null
             ? null

@@ -70,13 +70,15 @@ public class PayoutQueries {
       @Nullable String bankCode,
       @Nullable String lineId) {}
 
+  /** A file keeps its bytes, so one with {@code cancelled} payments must not be sent any more. */
   public record PayoutFile(
       int number,
       String messageId,
       LocalDate executionDate,
       int payments,
       Money total,
-      Instant createdAt) {}
+      Instant createdAt,
+      int cancelled) {}
 
   public Listing<PaymentView> payments(
       String marketId, @Nullable PaymentStatus status, Paging paging) {
@@ -103,7 +105,10 @@ public class PayoutQueries {
     markets.state(marketId);
     return paging.query(
         jdbc,
-        "select * from query.payout_file where market_id = ?",
+        """
+        select *, (select count(*) from query.payment p
+                   where p.market_id = f.market_id and p.status = 'CANCELLED' and p.file = f.number) as cancelled
+        from query.payout_file f where market_id = ?""",
         "number",
         (row, number) ->
             new PayoutFile(
@@ -112,7 +117,8 @@ public class PayoutQueries {
                 row.getObject("execution_date", LocalDate.class),
                 row.getInt("payments"),
                 Rows.money(row, "total"),
-                Rows.instant(row, "created_at")),
+                Rows.instant(row, "created_at"),
+                row.getInt("cancelled")),
         marketId);
   }
 
