@@ -9,7 +9,14 @@ tests:
         values: -0.01+0x20
       - series: uncross_reconciliation_shortfall_euros{market="m"}
         values: 0 12500+0x20
+      - series: uncross_journal_lost
+        values: 0 1
     alert_rule_test:
+      - eval_time: 1m
+        alertname: UncrossJournalLost
+        exp_alerts:
+          - exp_labels: { severity: page }
+            exp_annotations: { summary: "The database has lost events, and the venue has stopped" }
       - eval_time: 5m
         alertname: UncrossShortfall
       - eval_time: 6m

@@ -56,3 +56,16 @@ groups:
         labels: { severity: page }
         annotations:
           summary: "The custodian of {{ $labels.market }} holds less than its participants are owed"
+
+      - alert: UncrossJournalLost
+        expr: max(uncross_journal_lost) > 0
+        labels: { severity: page }
+        annotations:
+          summary: The database has lost events, and the venue has stopped
+
+      - alert: UncrossStandbyAsynchronous
+        expr: max(uncross_standby_asynchronous) > 0
+        for: 15m
+        labels: { severity: ticket }
+        annotations:
+          summary: A failover could lose acknowledged commands

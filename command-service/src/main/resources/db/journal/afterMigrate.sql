@@ -5,5 +5,6 @@ do $$ begin
     grant select, insert on journal.event, journal.answer to uncross_command;
     grant select, update on journal.head to uncross_command;
     grant select on journal.event, journal.head to uncross_query;
+    grant select, insert on journal.loss to uncross_command, uncross_query;
   end if;
 end $$;

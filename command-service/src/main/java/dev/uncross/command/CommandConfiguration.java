@@ -1,6 +1,7 @@
 package dev.uncross.command;
 
 import dev.uncross.plumbing.PlumbingConfiguration;
+import dev.uncross.plumbing.database.DatabaseSettings;
 import dev.uncross.plumbing.database.Migrations;
 import java.util.List;
 import javax.sql.DataSource;
@@ -15,8 +16,8 @@ import org.springframework.context.annotation.Import;
 @ConfigurationPropertiesScan
 @Import(PlumbingConfiguration.class)
 public class CommandConfiguration {
-  CommandConfiguration(Migrations migrations, DataSource dataSource) {
-    migrate(migrations, dataSource);
+  CommandConfiguration(Migrations migrations, DatabaseSettings database) {
+    migrate(migrations, database.direct());
   }
 
   static void migrate(Migrations migrations, DataSource dataSource) {

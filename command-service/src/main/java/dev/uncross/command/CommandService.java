@@ -1,7 +1,7 @@
 package dev.uncross.command;
 
+import dev.uncross.plumbing.database.DatabaseSettings;
 import dev.uncross.plumbing.database.Migrations;
-import javax.sql.DataSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -22,7 +22,8 @@ public final class CommandService {
               .web(WebApplicationType.NONE)
               .run(args)) {
         CommandConfiguration.migrate(
-            new Migrations(/* enabled= */ true), context.getBean(DataSource.class));
+            new Migrations(/* enabled= */ true),
+            DatabaseSettings.in(context.getEnvironment()).direct());
       }
       return;
     }

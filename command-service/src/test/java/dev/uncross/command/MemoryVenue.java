@@ -20,6 +20,8 @@ import dev.uncross.format.Pem;
 import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.database.Primary;
+import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.worker.Workers;
@@ -55,7 +57,8 @@ public final class MemoryVenue {
   public static final Caller SECOND_OPERATOR = new Caller(Role.OPERATOR, "boss", null, null, null);
 
   private static final Set<String> REPLACED =
-      Set.of("Journal", "CommandConfiguration", "SagaProcessing", "VenuePublisher");
+      Set.of(
+          "Journal", "CommandConfiguration", "SagaProcessing", "RoundProcessors", "VenuePublisher");
   private static final List<Class<?>> COMPONENTS = components();
   private static final CheckpointKeys KEYS = keys();
 
@@ -72,6 +75,7 @@ public final class MemoryVenue {
             time.withZone(ZoneOffset.UTC),
             new SimpleMeterRegistry(),
             new JdbcTemplate(),
+            new History(new Primary(null)),
             KEYS,
             new VenueSettings(
                 "Sample Venue", "Street 1", "0000 AA", "Town", "NL", "NL000B00", "0", "XXXX"),

@@ -1,8 +1,8 @@
 package dev.uncross.query;
 
 import dev.uncross.plumbing.PlumbingConfiguration;
+import dev.uncross.plumbing.database.DatabaseSettings;
 import dev.uncross.plumbing.database.Migrations;
-import javax.sql.DataSource;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
@@ -14,7 +14,7 @@ import org.springframework.context.annotation.Import;
 @ConfigurationPropertiesScan
 @Import(PlumbingConfiguration.class)
 public class QueryConfiguration {
-  QueryConfiguration(Migrations migrations, DataSource dataSource) {
-    migrations.run(dataSource, "query");
+  QueryConfiguration(Migrations migrations, DatabaseSettings database) {
+    migrations.run(database.direct(), "query");
   }
 }

@@ -3,7 +3,9 @@ package dev.uncross.plumbing.admission;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.journal.Loss;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
@@ -13,6 +15,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
@@ -25,9 +28,11 @@ class AdmissionFilter extends OncePerRequestFilter {
 
   private final Admission admission = new Admission(Duration.ofSeconds(10));
   private final JournalHead head;
+  private final History history;
 
-  AdmissionFilter(JournalHead head) {
+  AdmissionFilter(JournalHead head, History history) {
     this.head = head;
+    this.history = history;
   }
 
   @Override
@@ -42,7 +47,10 @@ class AdmissionFilter extends OncePerRequestFilter {
       throws ServletException, IOException {
     Admission.Ticket ticket;
     try {
-      if (head.isOutOfReach() && Routes.isApi(request)) {
+      Optional<Loss> loss = history.loss();
+      if (loss.isPresent()) {
+        throw new Refusal(Code.UNAVAILABLE, loss.get().words());
+      } else if (head.isOutOfReach() && Routes.isApi(request)) {
         throw new Refusal(
             Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
       }

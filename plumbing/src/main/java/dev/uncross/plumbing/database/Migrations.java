@@ -1,6 +1,5 @@
 package dev.uncross.plumbing.database;
 
-import com.zaxxer.hikari.HikariDataSource;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -19,13 +18,11 @@ public record Migrations(@DefaultValue("true") boolean enabled) {
     if (!enabled) {
       return;
     }
-    var flyway = Flyway.configure().schemas(schema).locations("classpath:db/" + schema);
-    if (dataSource instanceof HikariDataSource pool) {
-      // Not through the pool, whose time limits are for requests.
-      flyway.dataSource(pool.getJdbcUrl(), pool.getUsername(), pool.getPassword());
-    } else {
-      flyway.dataSource(dataSource);
-    }
-    flyway.load().migrate();
+    Flyway.configure()
+        .schemas(schema)
+        .locations("classpath:db/" + schema)
+        .dataSource(dataSource)
+        .load()
+        .migrate();
   }
 }

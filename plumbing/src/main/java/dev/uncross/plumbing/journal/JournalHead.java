@@ -5,8 +5,8 @@ import java.time.Duration;
 import org.springframework.stereotype.Component;
 
 /**
- * The last committed position that this process knows of. Its own commits raise it at once, and a
- * poll brings those of other nodes.
+ * The last position that this process knows to be committed, and on the standby. Its own commits
+ * raise it at once, and a poll brings those of other nodes.
  */
 @Component
 public class JournalHead extends Watermark {
@@ -18,8 +18,8 @@ public class JournalHead extends Watermark {
   private volatile boolean asking;
   private volatile long askedAtNanos;
 
-  public JournalHead(JournalReader journal, Workers workers) {
-    workers.repeat("journal-head", POLL, () -> poll(journal));
+  public JournalHead(History history, Workers workers) {
+    workers.repeat("journal-head", POLL, () -> poll(history));
   }
 
   /** Whether the database failed the last poll, or has left this one unanswered for long. */
@@ -27,11 +27,11 @@ public class JournalHead extends Watermark {
     return failing || (asking && System.nanoTime() - askedAtNanos > SILENCE.toNanos());
   }
 
-  private void poll(JournalReader journal) {
+  private void poll(History history) {
     askedAtNanos = System.nanoTime();
     asking = true;
     try {
-      raise(journal.head());
+      raise(history.look());
       failing = false;
     } catch (RuntimeException e) {
       failing = true;

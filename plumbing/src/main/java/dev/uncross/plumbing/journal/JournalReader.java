@@ -2,9 +2,11 @@ package dev.uncross.plumbing.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.EventCodec;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.shared.event.Event;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collections;
@@ -14,12 +16,14 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /**
  * Reads the journal. Positions are dense and in commit order, so everything up to a head that was
- * once seen is there for good, and a reader has no gaps to wait for.
+ * once seen is there for good, and a reader has no gaps to wait for. {@link History} sees to the
+ * "for good".
  */
 @Component
 public class JournalReader {
@@ -32,9 +36,11 @@ public class JournalReader {
       "e.position, e.stream, e.sequence, e.type, e.revision, e.actor, e.payload";
 
   private final JdbcOperations jdbc;
+  private final History history;
 
-  public JournalReader(JdbcOperations jdbc) {
+  public JournalReader(JdbcOperations jdbc, History history) {
     this.jdbc = jdbc;
+    this.history = history;
   }
 
   /** The selected events in a stretch of the journal, which ends at {@code reached}. */
@@ -42,14 +48,17 @@ public class JournalReader {
 
   /** The position of the last committed event; 0 if there is none. */
   public long head() {
-    return requireNonNull(jdbc.queryForObject("select position from journal.head", Long.class));
+    return headLink().position();
   }
 
   /** The same with its hash. */
   public Link headLink() {
-    return jdbc.queryForObject(
-        "select position, encode(hash, 'hex') from journal.head",
-        (row, number) -> new Link(row.getLong(1), row.getString(2)));
+    return history.read(
+        () ->
+            jdbc.queryForObject(
+                "select position, encode(hash, 'hex') from journal.head",
+                (row, number) -> new Link(row.getLong(1), row.getString(2))),
+        Link::position);
   }
 
   /**
@@ -107,26 +116,43 @@ public class JournalReader {
 
   /** For each stream, its events after the given sequence number, in order. One query in all. */
   public List<StoredEvent> tails(Map<String, Long> lastSeen) {
-    return jdbc.query(
-        "select "
-            + COLUMNS
-            + """
+    return safe(
+        () ->
+            jdbc.query(
+                "select "
+                    + COLUMNS
+                    + """
              from unnest(?::text[], ?::bigint[]) seen (stream, sequence)
             join journal.event e on e.stream = seen.stream and e.sequence > seen.sequence
             order by e.position""",
-        Columns.of(lastSeen.entrySet()).text(Map.Entry::getKey).number(Map.Entry::getValue)::bind,
-        JournalReader::row);
+                Columns.of(lastSeen.entrySet()).text(Map.Entry::getKey).number(Map.Entry::getValue)
+                    ::bind,
+                JournalReader::row));
   }
 
   /** The first event of a stream, if it has one. */
   public Optional<StoredEvent> first(String stream) {
-    return jdbc
-        .query(
-            "select " + COLUMNS + " from journal.event e where stream = ? and sequence = 0",
-            JournalReader::row,
-            stream)
+    return safe(
+            () ->
+                jdbc.query(
+                    "select " + COLUMNS + " from journal.event e where stream = ? and sequence = 0",
+                    JournalReader::row,
+                    stream))
         .stream()
         .findFirst();
+  }
+
+  /** The position of a stream's last event of a type, which it must have. */
+  public long lastPosition(String stream, Class<? extends Event> type) {
+    return history.read(
+        () ->
+            requireNonNull(
+                jdbc.queryForObject(
+                    "select position from journal.event where stream = ? and type = ? order by sequence desc limit 1",
+                    Long.class,
+                    stream,
+                    EventCodec.typeOf(type).value())),
+        position -> position);
   }
 
   /** The names of all streams that begin with a prefix, which must end in a slash. */
@@ -136,6 +162,11 @@ public class JournalReader {
         (row, number) -> row.getString(1),
         prefix,
         prefix + "~");
+  }
+
+  private List<StoredEvent> safe(Supplier<List<StoredEvent>> inOrder) {
+    return history.read(
+        inOrder, events -> events.isEmpty() ? 0 : events.get(events.size() - 1).position());
   }
 
   private static StoredEvent row(ResultSet row, int number) throws SQLException {

@@ -3,7 +3,7 @@ package dev.uncross.plumbing.journal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** A journal position that only rises, and that threads can wait for. */
+/** A journal position that rises, and that threads can wait for. */
 public class Watermark {
   private volatile long position;
 
@@ -16,6 +16,11 @@ public class Watermark {
       position = reached;
       notifyAll();
     }
+  }
+
+  /** Starts again from nothing. */
+  protected synchronized void forget() {
+    position = 0;
   }
 
   /** Whether the position was reached in time. An interrupt ends the wait and stays set. */

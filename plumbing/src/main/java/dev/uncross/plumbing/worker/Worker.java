@@ -13,7 +13,7 @@ import org.springframework.core.NestedExceptionUtils;
 final class Worker {
   private static final Logger log = LoggerFactory.getLogger(Worker.class);
   private static final Duration RETRY_PAUSE = Duration.ofMillis(500);
-  private static final Duration STUCK_AFTER = Duration.ofMinutes(2);
+  static final Duration STUCK_AFTER = Duration.ofMinutes(2);
 
   private final String name;
   private final Duration pause;

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.SmartLifecycle;
@@ -24,6 +26,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
 
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
+  private final List<Crew> crews = new CopyOnWriteArrayList<>();
   private volatile boolean running;
 
   /** Runs a step again and again, with a pause in between. */
@@ -47,6 +50,22 @@ public class Workers implements SmartLifecycle, HealthIndicator {
     workers.add(new Worker(name, pause, step).readyAtOnce());
   }
 
+  /**
+   * Keeps asking which tasks there are, and does each on a thread of its own. None is waited for.
+   */
+  public void forEach(
+      String name, Duration pause, Supplier<List<String>> tasks, Consumer<String> work) {
+    var crew = new Crew(name, work);
+    crews.add(crew);
+    warmUp(
+        name,
+        pause,
+        () -> {
+          crew.take(tasks.get());
+          return false;
+        });
+  }
+
   @Override
   public Health health() {
     Map<String, String> troubles = troubles();
@@ -57,6 +76,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
     Map<String, String> troubles = new TreeMap<>();
     workers.forEach(
         worker -> worker.trouble().ifPresent(what -> troubles.put(worker.name(), what)));
+    crews.forEach(crew -> troubles.putAll(crew.troubles()));
     return troubles;
   }
 
@@ -77,6 +97,9 @@ public class Workers implements SmartLifecycle, HealthIndicator {
     try {
       for (Worker worker : workers) {
         worker.awaitStop(STOP_PATIENCE);
+      }
+      for (Crew crew : crews) {
+        crew.awaitStop(STOP_PATIENCE);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

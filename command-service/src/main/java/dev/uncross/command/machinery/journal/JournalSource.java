@@ -9,6 +9,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.axonframework.common.stream.BlockingStream;
 import org.axonframework.eventhandling.GenericEventMessage;
 import org.axonframework.eventhandling.GenericTrackedEventMessage;
@@ -26,8 +28,15 @@ public final class JournalSource implements StreamableMessageSource<TrackedEvent
   private final JournalReader reader;
   private final JournalHead head;
   private final Selection selection;
+  private final Predicate<String> ownStreams;
+  private final long floor;
 
-  public JournalSource(JournalReader reader, JournalHead head, Selection selection) {
+  /** Only one market's events, and none up to the floor, wherever the token is. */
+  public JournalSource(
+      JournalReader reader, JournalHead head, Selection selection, String marketId, long floor) {
+    this.ownStreams =
+        Pattern.compile("[^/]+/" + Pattern.quote(marketId) + "(/.*)?").asMatchPredicate();
+    this.floor = floor;
     this.reader = reader;
     this.head = head;
     this.selection = selection;
@@ -40,7 +49,7 @@ public final class JournalSource implements StreamableMessageSource<TrackedEvent
 
   @Override
   public BlockingStream<TrackedEventMessage<?>> openStream(@Nullable TrackingToken token) {
-    return new Cursor(token == null ? 0 : token.position().orElseThrow());
+    return new Cursor(Math.max(floor, token == null ? 0 : token.position().orElseThrow()));
   }
 
   private final class Cursor implements BlockingStream<TrackedEventMessage<?>> {
@@ -58,7 +67,9 @@ public final class JournalSource implements StreamableMessageSource<TrackedEvent
     public Optional<TrackedEventMessage<?>> peek() {
       while (buffer.isEmpty() && reached < head.position()) {
         JournalReader.Stretch stretch = reader.read(reached, head.position(), selection, PAGE);
-        stretch.events().forEach(event -> buffer.add(message(event)));
+        stretch.events().stream()
+            .filter(event -> ownStreams.test(event.stream()))
+            .forEach(event -> buffer.add(message(event)));
         reached = stretch.reached();
         if (head.position() - reached < PAGE) {
           break;

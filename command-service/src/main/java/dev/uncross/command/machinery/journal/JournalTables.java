@@ -3,8 +3,10 @@ package dev.uncross.command.machinery.journal;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.format.Chain;
+import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.plumbing.journal.History;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,21 +28,35 @@ class JournalTables {
 
   private final JdbcOperations jdbc;
   private final TransactionTemplate transactions;
+  private final History history;
 
-  JournalTables(JdbcOperations jdbc, PlatformTransactionManager transactionManager) {
+  JournalTables(
+      JdbcOperations jdbc, PlatformTransactionManager transactionManager, History history) {
     this.jdbc = jdbc;
+    this.history = history;
     this.transactions = new TransactionTemplate(transactionManager);
     transactions.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
   }
 
   /** Locks the head, runs the work and commits. */
   <T> T locked(Function<LockedHead, T> work) {
-    return transactions.execute(
-        status ->
-            work.apply(
-                jdbc.queryForObject(
-                    "select position, encode(hash, 'hex') from journal.head for update",
-                    (row, number) -> new LockedHead(row.getLong(1), new Chain(row.getString(2))))));
+    record Done<T>(T result, Link head) {}
+    long epoch = history.epoch();
+    Done<T> done =
+        transactions.execute(
+            status -> {
+              Link head =
+                  jdbc.queryForObject(
+                      "select position, encode(hash, 'hex') from journal.head for update",
+                      (row, number) -> new Link(row.getLong(1), row.getString(2)));
+              history.requireIn(jdbc, head);
+              var locked = new LockedHead(head.position(), new Chain(head.hash()));
+              T result = work.apply(locked);
+              return new Done<>(result, new Link(locked.position, locked.chain.head()));
+            });
+    // Locking the row wrote to the log, so even a commit without events has waited for the standby.
+    history.stored(done.head(), epoch);
+    return done.result();
   }
 
   private record Row(StoredEvent event, String hash) {}

@@ -5,6 +5,7 @@ import dev.uncross.command.machinery.journal.KeyedAnswer;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
@@ -20,10 +21,12 @@ class FirstAnswers {
   private static final String REFERENCE = "ref:";
 
   private final JdbcOperations jdbc;
+  private final History history;
   private final PersonalData personalData;
 
-  FirstAnswers(JdbcOperations jdbc, PersonalData personalData) {
+  FirstAnswers(JdbcOperations jdbc, History history, PersonalData personalData) {
     this.jdbc = jdbc;
+    this.history = history;
     this.personalData = personalData;
   }
 
@@ -44,18 +47,22 @@ class FirstAnswers {
    */
   Optional<Committed<String>> find(Caller caller, IdempotencyKey key) {
     record Row(String fingerprint, Committed<String> answer) {}
+    // An answer can be visible here, and not on the standby yet.
     Optional<Row> first =
-        jdbc
-            .query(
-                "select * from journal.answer where caller = ? and idempotency_key = ?",
-                (row, number) ->
-                    new Row(
-                        row.getString("fingerprint"),
-                        new Committed<>(row.getString("body"), row.getLong("position"))),
-                caller.actor(),
-                key.value())
-            .stream()
-            .findFirst();
+        history.read(
+            () ->
+                jdbc
+                    .query(
+                        "select * from journal.answer where caller = ? and idempotency_key = ?",
+                        (row, number) ->
+                            new Row(
+                                row.getString("fingerprint"),
+                                new Committed<>(row.getString("body"), row.getLong("position"))),
+                        caller.actor(),
+                        key.value())
+                    .stream()
+                    .findFirst(),
+            found -> found.map(row -> row.answer().position()).orElse(0L));
     if (first
         .flatMap(row -> resolved(row.fingerprint()))
         .filter(known -> !known.equals(key.fingerprint()))

@@ -2,6 +2,7 @@ package dev.uncross.command.machinery.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.zaxxer.hikari.HikariDataSource;
@@ -9,6 +10,9 @@ import dev.uncross.command.Given;
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Migrations;
+import dev.uncross.plumbing.database.Primary;
+import dev.uncross.plumbing.database.ReplicatedCommits;
+import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
@@ -37,15 +41,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 
 /** The journal's guarantees, with two nodes on one database. */
 class JournalTest {
   private final HikariDataSource pool = new HikariDataSource();
   private final JdbcTemplate jdbc = new JdbcTemplate(pool);
-  private final JournalReader reader = new JournalReader(jdbc);
   private final List<GroupCommit> writers = new ArrayList<>();
+  private History history;
+  private JournalReader reader;
   private JournalTables tables;
   private List<Journal> nodes;
 
@@ -53,17 +58,21 @@ class JournalTest {
   void start() {
     DataSource database = TestDatabase.create().dataSource();
     new Migrations(/* enabled= */ true).run(database, "journal");
-    pool.setDataSource(database);
-    tables = new JournalTables(jdbc, new DataSourceTransactionManager(pool));
+    var primary = new Primary(database);
+    pool.setDataSource(primary.asDataSource());
+    history = new History(primary);
+    reader = new JournalReader(jdbc, history);
+    tables = new JournalTables(jdbc, new ReplicatedCommits(pool), history);
     nodes = List.of(node(), node());
   }
 
   @AfterEach
-  void stop() throws InterruptedException {
+  void stop() throws Exception {
     for (GroupCommit writer : writers) {
       writer.destroy();
     }
     pool.close();
+    history.close();
   }
 
   @Test
@@ -190,6 +199,34 @@ class JournalTest {
   }
 
   @Test
+  void theDatabaseRefusesAGapInAStream() {
+    var event = new Append.NewEvent("member/a", 1, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    var append = new Append("test", List.of(event), Map.of("member/a", 0L), null, List.of());
+    assertThatThrownBy(() -> tables.locked(head -> head.store(List.of(append))))
+        .hasMessageContaining("member/a has no event before its number 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void noWorkIsDecidedOnAJournalThatWentBackHoweverFarItHasGrownSince(int grown) {
+    nodes.get(0).run(transaction -> transaction.record(event("a")));
+    nodes.get(0).run(transaction -> transaction.record(event("lost")));
+    jdbc.execute(
+        """
+        set session_replication_role = replica;
+        delete from journal.event where position = 2;
+        insert into journal.event select n, 'member/' || n, 0, type, 1, actor, payload, sha256('') from journal.event, generate_series(2, 1 + %s) n;
+        update journal.head set (position, hash) = (select position, hash from journal.event order by position desc limit 1)"""
+            .formatted(grown));
+
+    assertThatThrownBy(
+            () -> nodes.get(0).transactAlone("test", transaction -> fail("It was decided")))
+        .isInstanceOf(DataAccessException.class);
+    assertThat(history.loss().orElseThrow().words()).contains("positions 2 to 2");
+    assertThatThrownBy(reader::head).isInstanceOf(DataAccessException.class);
+  }
+
+  @Test
   void anEventOfAnUnknownTypeStopsEvenAReaderThatDidNotAskForIt() {
     jdbc.update(
         "insert into journal.event values (1, 's', 0, 'FromTheFuture', 1, 'x', '{}', sha256(''))");
@@ -217,7 +254,7 @@ class JournalTest {
         DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
     return new Journal(
         reader,
-        new JournalHead(reader, new Workers()),
+        new JournalHead(history, new Workers()),
         tables,
         writers.get(writers.size() - 1),
         List.of(),

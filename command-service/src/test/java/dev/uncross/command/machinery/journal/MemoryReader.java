@@ -24,7 +24,7 @@ public final class MemoryReader extends JournalReader {
   private final Chain chain = new Chain(Chain.ORIGIN);
 
   public MemoryReader() {
-    super(null);
+    super(null, null);
   }
 
   void add(Append append) {

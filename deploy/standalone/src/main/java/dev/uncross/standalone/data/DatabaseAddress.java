@@ -1,40 +1,48 @@
 package dev.uncross.standalone.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
-import java.net.URISyntaxException;
+import dev.uncross.plumbing.database.DatabaseSettings;
+import dev.uncross.plumbing.database.DatabaseUrl;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
-import org.postgresql.ds.PGSimpleDataSource;
 
 /** Where a PostgreSQL database is, and who to be there. */
 public record DatabaseAddress(String jdbcUrl, String user, String password) {
   private static final String JDBC = "jdbc:";
+  private static final String LOGIN = "(?:[^\\s:@/?%]|%\\p{XDigit}{2})";
+  private static final Pattern URI_FORM =
+      Pattern.compile(
+          "postgres(?:ql)?://("
+              + LOGIN
+              + "+)(?::((?:"
+              + LOGIN
+              + "|:)*))?@([^\\s@/?]+)(/[^\\s?]*)?(\\?\\S*)?");
 
-  /** Reads a libpq URI: {@code postgresql://user:password@host:port/database?options}. */
+  /** Reads a libpq URI: {@code postgresql://user:password@host:port,host:port/database?options}. */
   public static DatabaseAddress parse(String text) {
-    String expected =
-        "The database must be given as postgresql://user:password@host:port/database.";
-    URI uri;
+    Matcher uri = URI_FORM.matcher(text.strip());
+    if (!uri.matches()) {
+      throw new CannotStart(
+          "The database must be given as postgresql://user:password@host:port/database.");
+    }
+    String jdbcUrl =
+        JDBC
+            + "postgresql://"
+            + uri.group(3)
+            + requireNonNullElse(uri.group(4), "/")
+            + requireNonNullElse(uri.group(5), "");
     try {
-      uri = new URI(text.strip());
-    } catch (URISyntaxException e) {
-      throw new CannotStart(expected, e);
+      DatabaseUrl.forDriver(jdbcUrl);
+    } catch (IllegalArgumentException e) {
+      throw new CannotStart(String.valueOf(e.getMessage()), e);
     }
-    if (!Set.of("postgresql", "postgres").contains(String.valueOf(uri.getScheme()))
-        || uri.getHost() == null
-        || uri.getUserInfo() == null) {
-      throw new CannotStart(expected);
-    }
-    String[] login = uri.getUserInfo().split(":", 2);
-    String server = uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
-    String options = uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery();
     return new DatabaseAddress(
-        JDBC + "postgresql://" + server + uri.getRawPath() + options,
-        login[0],
-        login.length > 1 ? login[1] : "");
+        jdbcUrl, unescaped(uri.group(1)), unescaped(requireNonNullElse(uri.group(2), "")));
   }
 
   /** For {@code psql} and {@code pg_dump}. */
@@ -46,16 +54,16 @@ public record DatabaseAddress(String jdbcUrl, String user, String password) {
 
   /** Without a pool: for the odd statement outside the services. */
   public DataSource dataSource() {
-    var dataSource = new PGSimpleDataSource();
-    dataSource.setUrl(jdbcUrl);
-    dataSource.setUser(user);
-    dataSource.setPassword(password);
-    return dataSource;
+    return new DatabaseSettings(jdbcUrl, user, password).direct();
   }
 
   @Override
   public String toString() {
     return jdbcUrl;
+  }
+
+  private static String unescaped(String text) {
+    return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
   }
 
   private static String escaped(String text) {

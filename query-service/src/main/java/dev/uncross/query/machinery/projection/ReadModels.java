@@ -3,6 +3,7 @@ package dev.uncross.query.machinery.projection;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
@@ -33,14 +34,17 @@ public class ReadModels extends Watermark {
 
   private final JournalReader journal;
   private final JournalHead head;
+  private final History history;
   private final List<Projection> projections;
   private final Selection selection;
   private final JdbcOperations jdbc;
   private final TransactionOperations transactions;
+  private long epoch;
 
   ReadModels(
       JournalReader journal,
       JournalHead head,
+      History history,
       List<Projection> projections,
       JdbcOperations jdbc,
       TransactionOperations transactions,
@@ -48,6 +52,7 @@ public class ReadModels extends Watermark {
       MeterRegistry meters) {
     this.journal = journal;
     this.head = head;
+    this.history = history;
     this.projections = projections;
     this.selection = selectionOf(projections);
     this.jdbc = jdbc;
@@ -97,6 +102,11 @@ public class ReadModels extends Watermark {
   }
 
   private boolean step() {
+    if (epoch != history.epoch()) {
+      // Another server may have the whole journal, and fewer of the rows that follow from it.
+      epoch = history.epoch();
+      forget();
+    }
     if (!head.await(position() + 1, IDLE_WAIT)) {
       return journal.head() > position();
     }

@@ -17,4 +17,9 @@ public record SignInSettings(
     @Nullable String clientSecret,
     @DefaultValue("openid") List<String> scopes) {
   public static final String REGISTRATION = "issuer";
+
+  public SignInSettings {
+    // Compose passes a variable that is not set as an empty one.
+    clientSecret = clientSecret == null || clientSecret.isEmpty() ? null : clientSecret;
+  }
 }

@@ -1,0 +1,30 @@
+-- A node that remembers more than the database has would number its next event too high.
+create function refuse_gap() returns trigger language plpgsql as $$
+declare
+  gap record;
+begin
+  select a.stream, a.sequence into gap from added a
+  where a.sequence > 0
+    and (select true from journal.event e where e.stream = a.stream and e.sequence = a.sequence - 1) is null
+  limit 1;
+  if found then
+    raise exception 'stream % has no event before its number %', gap.stream, gap.sequence
+      using errcode = 'integrity_constraint_violation';
+  end if;
+  return null;
+end $$;
+
+create trigger no_gaps after insert on event referencing new table as added
+  for each statement execute function refuse_gap();
+
+-- What a node had seen and then found gone. A new row stops every node that is running.
+create table loss (
+  noticed_at     timestamptz not null default clock_timestamp(),
+  intact_through bigint not null,
+  seen_position  bigint not null,
+  seen_hash      text not null
+);
+create index on loss (noticed_at);
+
+create trigger append_only before update or delete or truncate on loss
+  for each statement execute function refuse_change();
