@@ -16,7 +16,6 @@ import org.axonframework.commandhandling.gateway.DefaultCommandGateway;
 import org.axonframework.common.lock.NullLockFactory;
 import org.axonframework.config.AggregateConfigurer;
 import org.axonframework.config.Configurer;
-import org.axonframework.config.ConfigurerModule;
 import org.axonframework.config.DefaultConfigurer;
 import org.axonframework.eventsourcing.eventstore.EmbeddedEventStore;
 import org.axonframework.modelling.command.VersionedAggregateIdentifier;
@@ -46,10 +45,7 @@ class AxonConfiguration {
 
   @Bean(initMethod = "start", destroyMethod = "shutdown")
   org.axonframework.config.Configuration axon(
-      CommandBus commandBus,
-      CommandGateway gateway,
-      RoundSteps steps,
-      List<ConfigurerModule> modules) {
+      CommandBus commandBus, CommandGateway gateway, RoundSteps steps) {
     // Without located modules: one of them calls Axon's vendor at start-up.
     Configurer axon =
         DefaultConfigurer.defaultConfiguration(/* autoLocateConfigurerModules= */ false);
@@ -64,7 +60,6 @@ class AxonConfiguration {
                     .build())
         .registerCommandHandler(c -> steps);
     AGGREGATES.forEach(type -> axon.configureAggregate(aggregate(type)));
-    modules.forEach(module -> module.configureModule(axon));
     return axon.buildConfiguration();
   }
 

@@ -99,6 +99,33 @@ class InterruptedWorkTest {
     assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
   }
 
+  @Test
+  void aRoundThatIsStuckHoldsUpNoOtherMarket() {
+    TestMarket other = venue.market().open("seller", 10, "1.00").open("buyer", 0, "1000.00");
+    other.sell("seller", 10, "10.00");
+    other.buy("buyer", 10, "10.00");
+    venue.fault.failAppends(
+        "new.type = 'RoundPriced' and new.stream = 'market/" + market.id() + "'");
+
+    venue.bean(SandboxClock.class).set(Times.parse(TestVenue.WEDNESDAY));
+
+    Eventually.until(
+        "the other round is settled", () -> other.account("buyer", "certificates").equals("10"));
+    Eventually.until(
+        "health names the stuck one",
+        () ->
+            venue
+                .operator
+                .get("/actuator/health")
+                .text()
+                .contains("Round 1 of market " + market.id()));
+    venue.fault.remove();
+    venue.settle();
+    assertThat(venue.count("RoundSettled")).isEqualTo(2);
+    Eventually.until(
+        "the sagas are gone", () -> venue.sql.queryForList("select from saga.saga").isEmpty());
+  }
+
   private void stopOnceStuckAt(String time) {
     Eventually.until("it is healthy", () -> venue.anonymous().get("/actuator/health").isOk());
     venue.bean(SandboxClock.class).set(Times.parse(time));

@@ -12,6 +12,7 @@ import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketState;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -33,6 +34,11 @@ public class MarketCache extends StateCache<MarketState> {
         .orElseThrow(() -> Refusal.notFound("Market " + marketId));
   }
 
+  /** All markets as far as this node knows, without asking the database. */
+  public Stream<MarketState> known() {
+    return cached(Streams.MARKETS);
+  }
+
   /** All markets as they stand in the journal now. */
   public List<MarketState> all() {
     long head = reader.head();
@@ -40,7 +46,7 @@ public class MarketCache extends StateCache<MarketState> {
       refresh(reader, reader.streamsUnder(Streams.MARKETS));
       readTo.accumulateAndGet(head, Math::max);
     }
-    return cached(Streams.MARKETS).sorted(comparing(MarketState::marketId)).toList();
+    return known().sorted(comparing(MarketState::marketId)).toList();
   }
 
   @Override

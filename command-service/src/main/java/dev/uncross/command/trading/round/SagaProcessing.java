@@ -1,161 +1,159 @@
 package dev.uncross.command.trading.round;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
-import dev.uncross.command.machinery.journal.JournalSource;
-import dev.uncross.plumbing.journal.JournalHead;
-import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.plumbing.worker.Workers;
-import dev.uncross.shared.market.RoundEvent;
+import dev.uncross.shared.market.Phase;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.TimeUnit;
-import javax.sql.DataSource;
-import org.axonframework.common.jdbc.ConnectionProvider;
-import org.axonframework.config.Configurer;
-import org.axonframework.config.ConfigurerModule;
-import org.axonframework.eventhandling.EventHandlerInvoker;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.axonframework.eventhandling.EventTrackerStatus;
-import org.axonframework.eventhandling.PropagatingErrorHandler;
 import org.axonframework.eventhandling.TrackingEventProcessor;
-import org.axonframework.eventhandling.TrackingEventProcessorConfiguration;
-import org.axonframework.eventhandling.tokenstore.jdbc.JdbcTokenStore;
-import org.axonframework.eventhandling.tokenstore.jdbc.TokenSchema;
-import org.axonframework.messaging.StreamableMessageSource;
-import org.axonframework.modelling.saga.repository.jdbc.JdbcSagaStore;
-import org.axonframework.modelling.saga.repository.jdbc.PostgresSagaSqlSchema;
-import org.axonframework.modelling.saga.repository.jdbc.SagaSchema;
-import org.axonframework.serialization.Serializer;
-import org.axonframework.spring.jdbc.SpringDataSourceConnectionProvider;
-import org.axonframework.spring.messaging.unitofwork.SpringTransactionManager;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.PlatformTransactionManager;
 
 /**
- * Runs the saga on whichever node holds its token, and shows its failures in the service's health.
+ * Keeps a processor running for each market that is in a round, so that none waits for another, and
+ * shows their failures in the service's health.
  */
 @Component
-public class SagaProcessing implements SmartLifecycle, ConfigurerModule {
-  private static final String PROCESSOR = "trading-round";
+class SagaProcessing implements SmartLifecycle {
+  /** Markets' states are in memory, so looking costs nothing. */
+  private static final Duration POLL = Duration.ofMillis(10);
 
-  /** How long a dead node's claim keeps the others from taking over. */
-  private static final Duration CLAIM_TIMEOUT = Duration.ofSeconds(5);
+  /**
+   * A failing processor is replaced after this. On its own it would back off for up to a minute.
+   */
+  private static final Duration RETRY = Duration.ofSeconds(1);
 
   /** A failing step is tried again well within this time, so health stays red while it fails. */
-  private static final Duration RED_FOR = Duration.ofSeconds(6);
+  private static final Duration RED_FOR = Duration.ofSeconds(8);
 
-  private final ConnectionProvider connections;
-  private final SpringTransactionManager transactions;
-  private final JournalSource source;
-  private volatile @Nullable TrackingEventProcessor processor;
-  private volatile @Nullable Failure failure;
-  private volatile boolean running;
+  private final MarketCache markets;
+  private final RoundProcessors processors;
+  private final Map<Round, Running> running = new HashMap<>();
+  private final Map<Round, Failure> failures = new ConcurrentHashMap<>();
+  private volatile boolean started;
+
+  private record Round(String marketId, int number) {}
+
+  private record Running(TrackingEventProcessor processor, long sinceNanos) {}
 
   private record Failure(Throwable cause, long atNanos) {}
 
-  SagaProcessing(
-      DataSource dataSource,
-      PlatformTransactionManager transactionManager,
-      JournalReader reader,
-      JournalHead head,
-      Workers workers) {
-    this.connections = new SpringDataSourceConnectionProvider(dataSource);
-    this.transactions = new SpringTransactionManager(transactionManager);
-    this.source = new JournalSource(reader, head, Selection.of(RoundEvent.class));
-    workers.repeat("saga", Duration.ofSeconds(1), this::watch);
+  SagaProcessing(MarketCache markets, RoundProcessors processors, Workers workers) {
+    this.markets = markets;
+    this.processors = processors;
+    workers.repeat("rounds", POLL, this::supervise);
+    workers.repeat("saga", Duration.ofMillis(250), this::complain);
   }
 
-  @Override
-  public void configureModule(Configurer configurer) {
-    configurer
-        .eventProcessing()
-        .registerSaga(TradingRoundSaga.class)
-        .assignHandlerTypesMatching(PROCESSOR, TradingRoundSaga.class::equals)
-        .registerSagaStore(axon -> sagaStore())
-        .registerDefaultListenerInvocationErrorHandler(axon -> PropagatingErrorHandler.instance())
-        .registerEventProcessor(
-            PROCESSOR,
-            (name, axon, saga) -> {
-              processor = newProcessor(saga, axon.serializer());
-              return processor;
-            });
+  private synchronized void supervise() {
+    if (!started) {
+      return;
+    }
+    Set<Round> underWay =
+        markets
+            .known()
+            .filter(market -> market.phase() == Phase.IN_ROUND)
+            .map(
+                market -> new Round(market.marketId(), requireNonNull(market.lastRound()).number()))
+            .collect(toSet());
+    for (Round round : List.copyOf(running.keySet())) {
+      if (!underWay.contains(round)) {
+        failures.remove(round);
+        retire(round, () -> processors.forget(round.marketId(), round.number()));
+      } else if (isFailing(round)) {
+        retire(round, () -> {});
+      }
+    }
+    for (Round round : underWay) {
+      if (!running.containsKey(round)) {
+        TrackingEventProcessor processor = processors.of(round.marketId());
+        processor.start();
+        running.put(round, new Running(processor, System.nanoTime()));
+      }
+    }
   }
 
-  private TrackingEventProcessor newProcessor(EventHandlerInvoker saga, Serializer serializer) {
-    return TrackingEventProcessor.builder()
-        .name(PROCESSOR)
-        .eventHandlerInvoker(saga)
-        .messageSource(source)
-        .transactionManager(transactions)
-        .errorHandler(PropagatingErrorHandler.instance())
-        .tokenStore(
-            JdbcTokenStore.builder()
-                .connectionProvider(connections)
-                .serializer(serializer)
-                .schema(TokenSchema.builder().setTokenTable("saga.token").build())
-                .claimTimeout(CLAIM_TIMEOUT)
-                .nodeId(UUID.randomUUID().toString())
-                .build())
-        .trackingEventProcessorConfiguration(
-            TrackingEventProcessorConfiguration.forSingleThreadedProcessing()
-                // From the start, and not as a replay, which a saga would pass over.
-                .andInitialTrackingToken(StreamableMessageSource::createTailToken)
-                .andTokenClaimInterval(500, TimeUnit.MILLISECONDS)
-                .andEventAvailabilityTimeout(500, TimeUnit.MILLISECONDS)
-                .andAutoStart(false))
-        .build();
-  }
-
-  private JdbcSagaStore sagaStore() {
-    var schema = new PostgresSagaSqlSchema(new SagaSchema("saga.saga", "saga.association"));
-    schema.setExclusiveLoad(true);
-    return JdbcSagaStore.builder()
-        .connectionProvider(connections)
-        .serializer(new SagaSerializer())
-        .sqlSchema(schema)
-        .build();
-  }
-
-  /** Restarts a failing processor, which on its own would back off for up to a minute. */
-  private synchronized void watch() {
-    TrackingEventProcessor watched = requireNonNull(processor);
+  private boolean isFailing(Round round) {
+    Running each = requireNonNull(running.get(round));
+    if (System.nanoTime() - each.sinceNanos() < RETRY.toNanos()) {
+      return false;
+    }
     Optional<Throwable> error =
-        watched.processingStatus().values().stream()
+        each.processor().processingStatus().values().stream()
             .filter(EventTrackerStatus::isErrorState)
             .map(EventTrackerStatus::getError)
             .findAny();
-    if (running && (error.isPresent() || !watched.isRunning())) {
-      failure =
-          new Failure(
-              error.orElseGet(() -> new IllegalStateException("It stopped")), System.nanoTime());
-      watched.shutDown();
-      watched.start();
+    if (error.isEmpty() && each.processor().isRunning()) {
+      return false;
     }
-    Failure last = failure;
-    if (last != null && System.nanoTime() - last.atNanos() < RED_FOR.toNanos()) {
-      throw new IllegalStateException("The round saga is failing", last.cause());
-    }
+    failures.put(
+        round,
+        new Failure(
+            error.orElseGet(() -> new IllegalStateException("It stopped")), System.nanoTime()));
+    return true;
+  }
+
+  /** Without waiting: it may be stuck in a step. */
+  private void retire(Round round, Runnable then) {
+    requireNonNull(running.remove(round))
+        .processor()
+        .shutdownAsync()
+        .thenRun(then)
+        .exceptionally(
+            failure -> {
+              LoggerFactory.getLogger(getClass())
+                  .warn("A settled round's saga is left behind", failure);
+              return null;
+            });
+  }
+
+  private void complain() {
+    failures.forEach(
+        (round, failure) -> {
+          if (System.nanoTime() - failure.atNanos() < RED_FOR.toNanos()) {
+            var complaint =
+                new IllegalStateException(
+                    "Round %s of market %s is failing: %s"
+                        .formatted(
+                            round.number(),
+                            round.marketId(),
+                            NestedExceptionUtils.getMostSpecificCause(failure.cause())));
+            complaint.addSuppressed(failure.cause());
+            throw complaint;
+          }
+        });
   }
 
   @Override
-  public synchronized void start() {
-    requireNonNull(processor).start();
-    running = true;
+  public void start() {
+    started = true;
   }
 
   @Override
   public synchronized void stop() {
-    running = false;
-    requireNonNull(processor).shutDown();
+    started = false;
+    running.values().stream()
+        .map(each -> each.processor().shutdownAsync())
+        .toList()
+        .forEach(CompletableFuture::join);
+    running.clear();
   }
 
   @Override
   public boolean isRunning() {
-    return running;
+    return started;
   }
 
   @Override

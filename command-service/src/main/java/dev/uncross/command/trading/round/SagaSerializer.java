@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Axon stores a saga under its class's name. This keeps that name fixed wherever the class lives,
- * so that any version finishes a round that any other began.
+ * so that any version finishes a round that any other began. A round whose saga is stored under
+ * another name gets a new one, which finds its first steps done.
  */
 final class SagaSerializer extends Jackson3Serializer {
-  private static final SerializedType STORED =
-      new SimpleSerializedType("dev.uncross.command.round.TradingRoundSaga", null);
+  private static final SerializedType STORED = new SimpleSerializedType("TradingRound", null);
 
   SagaSerializer() {
     super(Jackson3Serializer.builder());

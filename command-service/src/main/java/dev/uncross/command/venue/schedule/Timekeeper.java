@@ -28,6 +28,7 @@ import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,31 +63,19 @@ public class Timekeeper implements DueWork {
     this.dividends = dividends;
     this.clock = clock;
     // Not waited for at start-up: a request catches its own market up.
-    workers.warmUp(
-        "timekeeper",
-        POLL,
-        () -> {
-          catchUpAll();
-          return false;
-        });
+    workers.forEach("timekeeper", POLL, this::overdueMarkets, this::catchUp);
   }
 
-  /** A market that fails keeps no other from its schedule. */
+  /** On this thread, one market after another. */
   public void catchUpAll() {
-    RuntimeException failure = null;
-    for (MarketState market : markets.all()) {
-      try {
-        if (Agenda.overdue(market, clock.instant()).isPresent()) {
-          catchUp(market.marketId());
-        }
-      } catch (RuntimeException e) {
-        failure =
-            new IllegalStateException("Market " + market.marketId() + " is behind its schedule", e);
-      }
-    }
-    if (failure != null) {
-      throw failure;
-    }
+    overdueMarkets().forEach(this::catchUp);
+  }
+
+  private List<String> overdueMarkets() {
+    return markets.all().stream()
+        .filter(market -> Agenda.overdue(market, clock.instant()).isPresent())
+        .map(MarketState::marketId)
+        .toList();
   }
 
   @Override
