@@ -4,6 +4,8 @@ name: uncross
 x-service: &service
   restart: unless-stopped
   stop_grace_period: 45s
+  # The JVM takes 70% of this.
+  mem_limit: ${UNCROSS_MEMORY:-2g}
   read_only: true
   tmpfs: [/tmp]
   # The owner of the key files, which nobody else can read.
@@ -14,7 +16,7 @@ x-service: &service
 x-settings: &settings
   SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/uncross
   UNCROSS_AUTH_ISSUERURI: ${UNCROSS_ISSUER:?set it to your OpenID Connect issuer}
-  UNCROSS_CHECKPOINT_PUBLICKEYSFILE: /run/secrets/checkpoint.pub
+  UNCROSS_CHECKPOINT_PUBLICKEYSFILE: /keys/checkpoint.pub
 
 services:
   postgres:
@@ -39,6 +41,7 @@ services:
   migrate:
     build: { context: .., dockerfile: deploy/container/command.Dockerfile }
     command: migrate
+    mem_limit: 512m
     environment:
       <<: *settings
       SPRING_DATASOURCE_USERNAME: uncross_owner
@@ -55,8 +58,9 @@ services:
       SPRING_DATASOURCE_USERNAME: uncross_command
       SPRING_DATASOURCE_PASSWORD: ${UNCROSS_COMMAND_PASSWORD:?}
       UNCROSS_MIGRATION_ENABLED: "false"
-      UNCROSS_CHECKPOINT_PRIVATEKEYFILE: /run/secrets/checkpoint.key
-    secrets: [checkpoint.pub, checkpoint.key]
+      UNCROSS_CHECKPOINT_PRIVATEKEYFILE: /keys/checkpoint.key
+    # A folder: a rotation replaces the files, and a mounted file would stay the old one.
+    volumes: [./keys:/keys:ro]
 
   query:
     <<: *service
@@ -66,7 +70,8 @@ services:
       SPRING_DATASOURCE_USERNAME: uncross_query
       SPRING_DATASOURCE_PASSWORD: ${UNCROSS_QUERY_PASSWORD:?}
       UNCROSS_SIGNIN_CLIENTID: ${UNCROSS_CLIENT_ID:?set it to the pages' client at the issuer}
-    secrets: [checkpoint.pub]
+      UNCROSS_SIGNIN_CLIENTSECRET: ${UNCROSS_CLIENT_SECRET:-}
+    volumes: [./keys/public:/keys:ro]
 
   nginx:
     image: nginx:1.28
@@ -101,10 +106,6 @@ services:
       - ./monitoring/grafana-datasource.yml:/etc/grafana/provisioning/datasources/uncross.yml:ro
       - ./monitoring/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/uncross.yml:ro
       - ./monitoring/dashboard.json:/etc/grafana/dashboards/uncross.json:ro
-
-secrets:
-  checkpoint.pub: { file: keys/checkpoint.pub }
-  checkpoint.key: { file: keys/checkpoint.key }
 
 volumes:
   database:

@@ -11,6 +11,8 @@ configMapGenerator:
     envs: [venue.env]
     literals:
       - SPRING_DATASOURCE_URL=jdbc:postgresql://postgres:5432/uncross
+      # With eight nodes in a rollout, this stays within PostgreSQL's default of 100 connections.
+      - SPRING_DATASOURCE_HIKARI_MAXIMUMPOOLSIZE=10
       - UNCROSS_AUTH_ISSUERURI=https://issuer.example
       - UNCROSS_SIGNIN_CLIENTID=uncross-pages
       - UNCROSS_CHECKPOINT_PUBLICKEYSFILE=/keys/checkpoint.pub

@@ -1,9 +1,11 @@
--- Run once by a superuser, in the venue's empty database, with the three passwords in the environment:
+-- Run once in the venue's empty database, by its owner or a superuser, with the three passwords in
+-- the environment. The owner needs CREATEROLE, and psql must be 15 or later.
 --   psql -v ON_ERROR_STOP=1 -f roles.sql
-\set owner_password `echo "$UNCROSS_OWNER_PASSWORD"`
-\set command_password `echo "$UNCROSS_COMMAND_PASSWORD"`
-\set query_password `echo "$UNCROSS_QUERY_PASSWORD"`
+\getenv owner_password UNCROSS_OWNER_PASSWORD
+\getenv command_password UNCROSS_COMMAND_PASSWORD
+\getenv query_password UNCROSS_QUERY_PASSWORD
 
+begin;
 -- Owns the journal, and is used only to migrate it. Migrating grants the other two their rights.
 create role uncross_owner login password :'owner_password';
 -- Appends to the journal, and cannot change or remove what is in it.
@@ -14,8 +16,12 @@ create role uncross_query login password :'query_password';
 revoke all on database :"DBNAME" from public;
 grant connect on database :"DBNAME" to uncross_owner, uncross_command, uncross_query;
 
+-- Only a role's member can give it a schema.
+grant uncross_owner, uncross_query to current_user;
 create schema journal authorization uncross_owner;
 create schema personal authorization uncross_owner;
 create schema saga authorization uncross_owner;
 create schema query authorization uncross_query;
 create schema query_rebuild authorization uncross_query;
+revoke uncross_owner, uncross_query from current_user;
+commit;

@@ -64,7 +64,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 class DeploymentIT {
   private static final Path DEPLOY = Child.HOME.resolve("deploy");
   private static final String MARKET = "/api/markets/m";
-  private static final String PASSWORD = Ids.compact();
+  private static final String PASSWORD = Ids.compact() + "\\n\\c'";
 
   private final Deque<AutoCloseable> running = new ArrayDeque<>();
   private final int databasePort = Child.freePort();
@@ -89,6 +89,10 @@ class DeploymentIT {
     data = keep(DataDirectory.open(folder.resolve("data")));
     database = EmbeddedDatabase.start(data, databasePort, Map.of());
     running.push(() -> database.close());
+    // As on a managed service, where the database's owner is no superuser.
+    new JdbcTemplate(database.address().dataSource())
+        .execute(
+            "create role admin login createrole password 'admin'; alter database postgres owner to admin");
     Child.start(
             folder.resolve("psql.log"),
             Map.of(
@@ -103,7 +107,7 @@ class DeploymentIT {
             "ON_ERROR_STOP=1",
             "-f",
             DEPLOY.resolve("postgres/roles.sql"),
-            database.address().libpqUri())
+            new DatabaseAddress(database.address().jdbcUrl(), "admin", "admin").libpqUri())
         .succeed();
     CheckpointKeys keys = CheckpointKeyFiles.in(data.path());
     service("command", "owner", Map.of(), "migrate").succeed();
@@ -117,7 +121,12 @@ class DeploymentIT {
                     "false",
                     "UNCROSS_CHECKPOINT_PRIVATEKEYFILE",
                     keys.privateKeyFile())));
-    query = keep(service("query", "query", Map.of("UNCROSS_SIGNIN_CLIENTID", "pages")));
+    query =
+        keep(
+            service(
+                "query",
+                "query",
+                Map.of("UNCROSS_SIGNIN_CLIENTID", "pages", "UNCROSS_SIGNIN_CLIENTSECRET", "")));
     keep(
         Child.start(
             folder.resolve("nginx.log"),

@@ -29,7 +29,12 @@ public final class CheckpointKeyFiles {
     Path published = directory.resolve(PUBLIC_FILE);
     String earlier = Files.exists(published) ? Secrets.read(published) : "";
     // Trusted before it signs, so that a round that ends right now finds a pair that matches.
-    Secrets.write(published, earlier + Pem.of(pair.getPublic()));
+    String all = earlier + Pem.of(pair.getPublic());
+    Secrets.write(published, all);
+    // A folder to mount where the private key must not be.
+    if (Files.isDirectory(directory.resolve("public"))) {
+      Secrets.write(directory.resolve("public").resolve(PUBLIC_FILE), all);
+    }
     Secrets.write(directory.resolve(PRIVATE_FILE), Pem.of(pair.getPrivate()));
   }
 }
