@@ -213,7 +213,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -Xverify:none</argLine>
           <systemPropertyVariables>
             <axoniq.update-checker.disabled>true</axoniq.update-checker.disabled>
           </systemPropertyVariables>

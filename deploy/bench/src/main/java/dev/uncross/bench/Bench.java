@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
     name = "uncross bench",
     description = "Measures the whole system beside pgbench on the same server.",
     sortOptions = false,
-    subcommands = FaultCommand.class)
+    subcommands = {FaultCommand.class, SimulationCommand.class})
 public final class Bench implements Callable<Integer> {
   /** What can be measured. */
   enum Part {

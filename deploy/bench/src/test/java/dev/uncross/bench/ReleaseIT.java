@@ -27,12 +27,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The release archive, unpacked elsewhere and used from its command line. */
 class ReleaseIT {
-  private static final Map<String, String> ENVIRONMENT =
-      Map.of(
-          "JAVA_OPTS",
-          String.join(" ", Child.LIGHT_JVM),
-          "JAVA_HOME",
-          System.getProperty("java.home"));
+  private String heap = "-Xmx512m";
 
   @TempDir private static Path unpacked;
   @TempDir private Path folder;
@@ -140,6 +135,7 @@ class ReleaseIT {
 
   @Test
   void aRealVenueHasNoSandboxAndRefusesOversizedInputInASmallHeap() throws IOException {
+    heap = "-Xmx200m";
     uncross("serve", "--port", port, "--data", folder).awaitHealthy(url);
     Client operator = new Client(url).as(uncross("token", "--data", folder).succeed().strip());
     assertThat(operator.post("/api/sandbox/tokens", "role", "operator").status()).isEqualTo(404);
@@ -149,15 +145,14 @@ class ReleaseIT {
         .post("/api/markets", "marketId", "m", "name", "M", "custodianIban", SampleIbans.of(1))
         .ok();
 
-    int nearly100Megabytes = 95 << 20;
+    // A fifth of the heap, as the largest file is of the 512 MB that a small venue has.
+    int large = 40 << 20;
     String header = "account,name,iban,certificates\n";
     String register = "/api/markets/m/register-imports?memberId=b";
     assertThat(operator.upload(register, "x".repeat(101 << 20)).code()).isEqualTo("TOO_LARGE");
     for (String endless : List.of("x", "\n", ",", "a,,,\n")) {
       assertThat(
-              operator
-                  .upload(register, header + endless.repeat(nearly100Megabytes / endless.length()))
-                  .code())
+              operator.upload(register, header + endless.repeat(large / endless.length())).code())
           .as(endless)
           .isEqualTo("INVALID_FILE");
     }
@@ -170,7 +165,7 @@ class ReleaseIT {
               operator
                   .upload(
                       "/api/markets/m/bank-statements",
-                      statement + endless.repeat(nearly100Megabytes / endless.length()))
+                      statement + endless.repeat(large / endless.length()))
                   .code())
           .as(endless)
           .isEqualTo("INVALID_FILE");
@@ -182,7 +177,11 @@ class ReleaseIT {
     started.add(
         Child.start(
             Files.createTempFile(unpacked, "output", null),
-            ENVIRONMENT,
+            Map.of(
+                "JAVA_OPTS",
+                String.join(" ", Child.LIGHT_JVM) + " " + heap,
+                "JAVA_HOME",
+                System.getProperty("java.home")),
             unpacked.resolve("uncross"),
             List.of(arguments)));
     return started.get(started.size() - 1);

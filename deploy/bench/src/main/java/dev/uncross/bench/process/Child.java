@@ -28,7 +28,12 @@ public final class Child implements AutoCloseable {
 
   /** Quicker to start and lighter on two cores, for runs that measure no speed. */
   public static final List<String> LIGHT_JVM =
-      List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+      List.of(
+          "-Xmx512m",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-PrintWarnings",
+          "-Xverify:none");
 
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -99,6 +104,13 @@ public final class Child implements AutoCloseable {
       }
       pause(Duration.ofMillis(40));
     }
+  }
+
+  /** kill -9 of a process and all its descendants at once. */
+  public static void killAll(ProcessHandle root) {
+    Stream.concat(Stream.of(root), root.descendants())
+        .toList()
+        .forEach(ProcessHandle::destroyForcibly);
   }
 
   public static void pause(Duration time) {
