@@ -1,6 +1,7 @@
 package dev.uncross.bench;
 
 import dev.uncross.bench.faults.FaultRun;
+import dev.uncross.bench.faults.Setup;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.standalone.cli.Logging;
 import java.io.IOException;
@@ -32,6 +33,12 @@ final class FaultCommand implements Callable<Integer> {
       description = "Makes the nodes ignore idempotency keys, to show that the run then fails.")
   boolean broken;
 
+  @Option(
+      names = "--database",
+      description =
+          "embedded (the default), or three servers under Debian's Patroni and etcd, with a synchronous or an asynchronous standby.")
+  Setup setup = Setup.embedded;
+
   @Override
   public Integer call() throws IOException {
     Check.between("--faults", faults, 1, 10_000);
@@ -39,7 +46,7 @@ final class FaultCommand implements Callable<Integer> {
     Logging.toFile(folder.resolve("run.log"));
     System.err.println("The nodes' logs are in " + folder + ", which is removed if all goes well.");
     List<String> violations;
-    try (var run = new FaultRun(folder, seed)) {
+    try (var run = new FaultRun(folder, seed, setup)) {
       run.start();
       if (broken) {
         run.breakIdempotency();

@@ -31,19 +31,29 @@ final class Aftermath {
   /**
    * The returns of idle cash and the statement's credits are the venue's own doing, and left out.
    */
-  private void commands(Traders traders) {
-    Map<String, Long> stored =
-        cluster
-            .sql()
-            .queryForList(
-                """
+  private static Map<String, Long> stored(Cluster cluster) {
+    return cluster
+        .sql()
+        .queryForList(
+            """
                 select type || ' ' || coalesce(json ->> 'depositId', json ->> 'paymentId', json ->> 'orderId')
                 from journal.event, cast(payload as json) json
                 where type in ('CashDeposited', 'CashWithdrawn', 'OrderPlaced', 'OrderCancelled')
                   and actor <> 'system' and json ->> 'lineId' is null""",
-                String.class)
-            .stream()
-            .collect(groupingBy(String::valueOf, counting()));
+            String.class)
+        .stream()
+        .collect(groupingBy(String::valueOf, counting()));
+  }
+
+  /** Strikes off the acknowledged commands that are gone, and returns how many they are. */
+  static int writeOffLost(Cluster cluster, Traders traders) {
+    int before = traders.acknowledged.size();
+    traders.acknowledged.retainAll(stored(cluster).keySet());
+    return before - traders.acknowledged.size();
+  }
+
+  private void commands(Traders traders) {
+    Map<String, Long> stored = stored(cluster);
     for (String command : traders.acknowledged) {
       long times = stored.getOrDefault(command, 0L);
       if (times != 1) {

@@ -10,7 +10,6 @@ import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.data.CheckpointKeyFiles;
 import dev.uncross.standalone.data.DataDirectory;
-import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.standalone.data.LocalKey;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,39 +19,39 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.JdbcTemplate;
 
-/** Two command nodes, two query nodes and one PostgreSQL, all on loopback. */
+/** Two command nodes, two query nodes and their database, all on loopback. */
 final class Cluster implements Closeable {
   static final String SUBJECT = "fault-run";
   private static final Instant START = Times.parse("2027-01-04T10:00:00+01:00");
 
   final List<Node> commandNodes;
   final List<Node> queryNodes;
-  final CuttingProxy proxy;
+  final Servers servers;
 
   private final DataDirectory data;
-  private final int databasePort = Child.freePort();
+
   private final LocalKey key;
   private final CheckpointKeys checkpointKeys;
   private final Client operator;
-  private EmbeddedDatabase database;
+
   private volatile long offsetMillis = Duration.between(Instant.now(), START).toMillis();
   private boolean ignoreKeys;
 
-  Cluster(Path folder) throws IOException {
+  Cluster(Path folder, Setup setup) throws IOException {
     data = DataDirectory.open(folder);
     key = LocalKey.in(data);
     checkpointKeys = CheckpointKeyFiles.in(data.path());
-    database = EmbeddedDatabase.start(data, databasePort, Map.of());
-    proxy = new CuttingProxy(databasePort);
-    commandNodes =
-        List.of(new Node("command", 1, proxy.port()), new Node("command", 2, proxy.port()));
-    queryNodes = List.of(new Node("query", 1, databasePort), new Node("query", 2, databasePort));
+    servers =
+        setup == Setup.embedded
+            ? new OneServer(data)
+            : new Patroni(folder, setup == Setup.synchronous);
+    commandNodes = List.of(new Node("command", 1), new Node("command", 2));
+    queryNodes = List.of(new Node("query", 1), new Node("query", 2));
     operator =
         new Client(commandNodes.get(0).url)
             .as(
@@ -78,7 +77,7 @@ final class Cluster implements Closeable {
   }
 
   JdbcOperations sql() {
-    return new JdbcTemplate(database.address().dataSource());
+    return new JdbcTemplate(servers.address().dataSource());
   }
 
   /** The time on a node whose clock is right. */
@@ -97,23 +96,16 @@ final class Cluster implements Closeable {
     nodes().forEach(Node::sendOrders);
   }
 
-  /** kill -9 of the server and all its processes at once. */
-  void crashDatabase() throws IOException {
-    ProcessHandle server = EmbeddedDatabase.serverOf(data.path().resolve("postgres")).orElseThrow();
-    List<ProcessHandle> all = Stream.concat(Stream.of(server), server.descendants()).toList();
-    all.forEach(ProcessHandle::destroyForcibly);
-    database.close();
-  }
-
-  void startDatabase() {
-    database = EmbeddedDatabase.start(data, databasePort, Map.of());
+  /** Whether every node refuses all work because events were lost. */
+  boolean hasStopped() {
+    return nodes().stream()
+        .allMatch(node -> operatorAt(node).get("/api/markets").text().contains("has lost events"));
   }
 
   @Override
   public void close() throws IOException {
     nodes().forEach(node -> node.process().kill());
-    proxy.close();
-    database.close();
+    servers.close();
     data.close();
   }
 
@@ -122,16 +114,16 @@ final class Cluster implements Closeable {
     final String name;
     final URI url = Child.loopback(Child.freePort());
     private final String service;
-    private final int databaseAt;
+
     private final Path orders;
     private @Nullable Child process;
     private long skewMillis;
     private String trap = "";
 
-    Node(String service, int number, int databaseAt) {
+    Node(String service, int number) {
       this.service = service;
       this.name = service + "-" + number;
-      this.databaseAt = databaseAt;
+
       this.orders = data.path().resolve(name + ".orders");
     }
 
@@ -148,9 +140,9 @@ final class Cluster implements Closeable {
               orders,
               "--server.address=127.0.0.1",
               "--server.port=" + url.getPort(),
-              "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + databaseAt + "/postgres",
-              "--spring.datasource.username=" + database.address().user(),
-              "--spring.datasource.password=" + database.address().password(),
+              "--spring.datasource.url=" + servers.urlFor(service),
+              "--spring.datasource.username=" + servers.address().user(),
+              "--spring.datasource.password=" + servers.address().password(),
               "--uncross.auth.public-key-file=" + key.publicKeyFile(),
               "--uncross.checkpoint.public-keys-file=" + checkpointKeys.publicKeysFile(),
               "--uncross.checkpoint.private-key-file=" + checkpointKeys.privateKeyFile());

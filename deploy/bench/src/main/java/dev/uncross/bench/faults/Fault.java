@@ -16,7 +16,12 @@ public enum Fault {
   CRASH_DATABASE(""),
   CUT_BEFORE_COMMIT(""),
   CUT_AFTER_COMMIT(""),
-  SKEW_CLOCK("");
+  SKEW_CLOCK(""),
+  SWITCHOVER(""),
+  CRASH_PRIMARY(""),
+  LOSE_PRIMARY_HOST(""),
+  PARTITION(""),
+  LOSE_COMMITS("");
 
   /** The saga step at which it strikes; empty if it strikes at a random moment of a round. */
   final String trap;

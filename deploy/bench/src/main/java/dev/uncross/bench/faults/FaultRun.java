@@ -7,12 +7,12 @@ import dev.uncross.bench.process.Child;
 import dev.uncross.format.Times;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
 /**
@@ -33,8 +34,7 @@ import java.util.function.Consumer;
 public final class FaultRun implements Closeable {
   private static final Duration BEFORE_THE_CLOSE = Duration.ofMillis(600);
 
-  private static final int CUTS_TO_A_FAULT = 5;
-
+  private final Setup setup;
   private final Cluster cluster;
   private final Persistent api;
   private final Traders traders;
@@ -42,11 +42,13 @@ public final class FaultRun implements Closeable {
   private final Map<Fault, Integer> struck = new EnumMap<>(Fault.class);
   private int rounds;
   private int dividends;
+  private int lostCommands;
   private Duration slowestTakeover = Duration.ZERO;
 
-  public FaultRun(Path folder, long seed) throws IOException {
+  public FaultRun(Path folder, long seed, Setup setup) throws IOException {
+    this.setup = setup;
     this.random = new Random(seed);
-    this.cluster = new Cluster(folder);
+    this.cluster = new Cluster(folder, setup);
     this.api = new Persistent(cluster);
     this.traders = new Traders(api);
   }
@@ -66,14 +68,14 @@ public final class FaultRun implements Closeable {
     while (weeks.stream().mapToInt(Set::size).sum() < faults) {
       if (grave.isEmpty()) {
         List<Fault> pass =
-            Arrays.stream(Fault.values())
+            setup.faults.stream()
                 .filter(fault -> !fault.isSlight())
                 .collect(toCollection(ArrayList::new));
         Collections.shuffle(pass, random);
         grave.addAll(pass);
       }
       Set<Fault> week = EnumSet.of(grave.remove());
-      Arrays.stream(Fault.values())
+      setup.faults.stream()
           .filter(fault -> fault.isSlight() && random.nextInt(5) < 3)
           .forEach(week::add);
       weeks.add(week);
@@ -88,15 +90,19 @@ public final class FaultRun implements Closeable {
 
   /** Returns what is wrong afterwards: nothing, if the guarantees hold. */
   public List<String> run(List<Set<Fault>> weeks, Consumer<String> progress) throws IOException {
+    api.forgetSilences();
     traders.start(random);
     for (Set<Fault> faults : weeks) {
       long began = System.nanoTime();
       week(faults);
       faults.forEach(fault -> struck.merge(fault, 1, Integer::sum));
       progress.accept(
-          "round %s: %s, %.1f s"
+          "round %s: %s, %.1f s; the longest silence so far %s s"
               .formatted(
-                  rounds, faults, Duration.ofNanos(System.nanoTime() - began).toMillis() / 1e3));
+                  rounds,
+                  faults,
+                  Duration.ofNanos(System.nanoTime() - began).toMillis() / 1e3,
+                  api.longestSilence().toSeconds()));
     }
     traders.stop();
     Child.await("the dividends are paid", () -> count("DividendCompleted") >= dividends);
@@ -109,7 +115,8 @@ public final class FaultRun implements Closeable {
     return """
         Faults: %s
         %,d rounds, %,d dividends and %,d events. %,d commands acknowledged, %,d orders refused, %,d retries.
-        The slowest round to finish on the other node took %.1f s from the kill or pause."""
+        The slowest round to finish on the other node took %.1f s from the kill or pause.
+        The longest time in which no write was accepted was %.1f s. %,d commands were in a loss that stopped the venue."""
         .formatted(
             struck,
             rounds,
@@ -118,7 +125,9 @@ public final class FaultRun implements Closeable {
             traders.acknowledged.size(),
             traders.refusedOrders.size(),
             api.retries.sum(),
-            slowestTakeover.toMillis() / 1e3);
+            slowestTakeover.toMillis() / 1e3,
+            api.longestSilence().toMillis() / 1e3,
+            lostCommands);
   }
 
   @Override
@@ -194,13 +203,14 @@ public final class FaultRun implements Closeable {
   }
 
   private void cut(Set<Fault> faults) {
-    for (int i = 0; i < CUTS_TO_A_FAULT; i++) {
-      if (faults.contains(Fault.CUT_BEFORE_COMMIT)) {
-        cluster.proxy.cut(CuttingProxy.Cut.BEFORE_COMMIT);
+    try {
+      for (Fault fault : List.of(Fault.CUT_BEFORE_COMMIT, Fault.CUT_AFTER_COMMIT)) {
+        if (faults.contains(fault)) {
+          cluster.servers.strike(fault, ThreadLocalRandom.current());
+        }
       }
-      if (faults.contains(Fault.CUT_AFTER_COMMIT)) {
-        cluster.proxy.cut(CuttingProxy.Cut.AFTER_COMMIT);
-      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -216,12 +226,14 @@ public final class FaultRun implements Closeable {
         Child.pause(Duration.ofMillis(random.nextInt(1_000, 13_000)));
         process.signal("CONT");
       }
-      case CRASH_DATABASE -> {
-        cluster.crashDatabase();
-        Child.pause(Duration.ofMillis(random.nextInt(500, 4_000)));
-        cluster.startDatabase();
+      case LOSE_COMMITS -> {
+        cluster.servers.strike(fault, random);
+        Child.await("the loss has stopped every node", cluster::hasStopped);
+        lostCommands += Aftermath.writeOffLost(cluster, traders);
+        cluster.nodes().forEach(node -> node.process().kill());
+        cluster.start();
       }
-      default -> throw new IllegalArgumentException(fault + " does not strike at random");
+      default -> cluster.servers.strike(fault, random);
     }
   }
 

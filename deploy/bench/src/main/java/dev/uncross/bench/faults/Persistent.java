@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
@@ -26,6 +27,8 @@ final class Persistent {
 
   final LongAdder retries = new LongAdder();
   private final Cluster cluster;
+  private final AtomicLong lastAcceptedNanos = new AtomicLong();
+  private final AtomicLong longestSilenceNanos = new AtomicLong();
 
   Persistent(Cluster cluster) {
     this.cluster = cluster;
@@ -33,7 +36,23 @@ final class Persistent {
 
   Reply write(Function<Client, Reply> request) {
     String key = Ids.compact();
-    return send(cluster.commandNodes, client -> request.apply(client.with("Idempotency-Key", key)));
+    Reply reply =
+        send(cluster.commandNodes, client -> request.apply(client.with("Idempotency-Key", key)));
+    if (reply.isOk()) {
+      long now = System.nanoTime();
+      longestSilenceNanos.accumulateAndGet(now - lastAcceptedNanos.getAndSet(now), Math::max);
+    }
+    return reply;
+  }
+
+  /** The longest time between two accepted writes, of any client. */
+  Duration longestSilence() {
+    return Duration.ofNanos(longestSilenceNanos.get());
+  }
+
+  void forgetSilences() {
+    lastAcceptedNanos.set(System.nanoTime());
+    longestSilenceNanos.set(0);
   }
 
   Reply post(String path, Object... fields) {

@@ -1,0 +1,20 @@
+package dev.uncross.bench.faults;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** The database that a fault run has, and the faults that go with it. */
+public enum Setup {
+  embedded(EnumSet.range(Fault.KILL_BEFORE_PRICE, Fault.SKEW_CLOCK)),
+  synchronous(
+      EnumSet.of(Fault.SWITCHOVER, Fault.CRASH_PRIMARY, Fault.LOSE_PRIMARY_HOST, Fault.PARTITION)),
+  asynchronous(EnumSet.of(Fault.LOSE_COMMITS));
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.copyOf is immutable.
+  final List<Fault> faults;
+
+  Setup(Set<Fault> faults) {
+    this.faults = List.copyOf(faults);
+  }
+}
