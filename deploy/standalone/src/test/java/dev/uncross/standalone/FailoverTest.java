@@ -110,6 +110,8 @@ class FailoverTest {
         "health warns",
         () -> venue.operator.get("/actuator/health").ok().text().contains("a failover could lose"));
     venue.settle();
+    // A server that keeps its warnings to itself must not make such a commit look confirmed.
+    venue.sql.execute("alter system set client_min_messages = error");
     waitForStandby("'absent'");
     Supplier<Reply> deposit =
         () ->

@@ -17,7 +17,8 @@ import org.postgresql.PGProperty;
  */
 public final class DatabaseUrl {
   private static final String TARGET = PGProperty.TARGET_SERVER_TYPE.getName();
-  private static final Set<String> PRIMARY = Set.of("primary", "master", "read-write", "any");
+  private static final Set<String> PRIMARY =
+      Set.of("primary", "master", "read-write", "any", "preferPrimary");
 
   private static final Map<String, PGProperty> RENAMED =
       Map.of(

@@ -40,7 +40,10 @@ public class Primary {
   }
 
   public Connection getConnection() throws SQLException {
-    Connection connection = driver.getConnection();
+    return admitted(driver.getConnection());
+  }
+
+  private Connection admitted(Connection connection) throws SQLException {
     try {
       admit(connection, startOf(connection));
       gate.check(connection);
@@ -57,6 +60,11 @@ public class Primary {
       @Override
       public Connection getConnection() throws SQLException {
         return Primary.this.getConnection();
+      }
+
+      @Override
+      public Connection getConnection(String username, String password) throws SQLException {
+        return admitted(driver.getConnection(username, password));
       }
 
       /** The driver's own time limits apply, to each host in turn. */

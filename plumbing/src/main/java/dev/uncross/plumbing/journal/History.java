@@ -157,6 +157,7 @@ public class History implements AutoCloseable {
       if (connection == null || connection.isClosed()) {
         connection = primary.getConnection();
         connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
+        HistoryTables.setUp(connection);
       }
       work.accept(new HistoryTables(connection));
     } catch (SQLException e) {

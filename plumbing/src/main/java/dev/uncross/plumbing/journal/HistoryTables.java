@@ -4,6 +4,8 @@ import dev.uncross.format.Link;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.database.ReplicatedCommits;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,9 @@ final class HistoryTables {
    */
   private static final int STANDBY_SECONDS = 3;
 
+  /** An unknown table or schema. A table that may not be read has lost nothing. */
+  private static final List<String> NO_JOURNAL = List.of("42P01", "3F000");
+
   private final JdbcTemplate jdbc;
 
   /** The journal's end, and when a loss was last reported; null if never. */
@@ -27,6 +32,13 @@ final class HistoryTables {
 
   HistoryTables(Connection connection) {
     jdbc = new JdbcTemplate(new SingleConnectionDataSource(connection, /* suppressClose= */ true));
+  }
+
+  /** As the pool does for its connections: a wait that is cut short shows only as a warning. */
+  static void setUp(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("set client_min_messages = warning; set enable_seqscan = off");
+    }
   }
 
   Look look() {
@@ -60,8 +72,11 @@ final class HistoryTables {
               Columns.of(links).number(Link::position).text(Link::hash)::bind,
               (row, number) -> row.getLong(1))
           .get(0);
-    } catch (BadSqlGrammarException noJournalAtAll) {
-      return 0;
+    } catch (BadSqlGrammarException e) {
+      if (e.getCause() instanceof SQLException cause && NO_JOURNAL.contains(cause.getSQLState())) {
+        return 0;
+      }
+      throw e;
     }
   }
 

@@ -21,6 +21,7 @@ class DatabaseUrlTest {
     "loginTimeout=3, loginTimeout, 3",
     "target_session_attrs=read-write, targetServerType, primary",
     "targetServerType=any, targetServerType, primary",
+    "targetServerType=preferPrimary, targetServerType, primary",
     "'', PGPORT, '5432,5433'"
   })
   void theDriverUnderstandsWhatWasMeant(String option, String property, String value) {

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.uncross.command.Given;
+import dev.uncross.format.Chain;
 import dev.uncross.format.EventCodec;
+import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Migrations;
 import dev.uncross.plumbing.database.Primary;
@@ -196,6 +198,23 @@ class JournalTest {
   void theDatabaseRefusesToChangeThePast(String sql) {
     nodes.get(0).run(transaction -> transaction.record(event("a")));
     assertThatThrownBy(() -> jdbc.execute(sql)).hasStackTraceContaining("append-only");
+  }
+
+  @Test
+  void aJournalThatMayNotBeReadHasLostNothing() {
+    nodes.get(0).run(transaction -> transaction.record(event("a")));
+    // The head has moved on, so the link that was seen has to be looked up.
+    var later = new Link(2, Chain.ORIGIN);
+    assertThatThrownBy(
+            () ->
+                tables.locked(
+                    head -> {
+                      jdbc.execute("set local role pg_monitor");
+                      history.requireIn(jdbc, later);
+                      return true;
+                    }))
+        .hasStackTraceContaining("permission denied");
+    assertThat(history.loss()).isEmpty();
   }
 
   @Test

@@ -59,7 +59,8 @@ public record DatabaseAddress(String jdbcUrl, String user, String password) {
 
   @Override
   public String toString() {
-    return jdbcUrl;
+    // An option may be a password.
+    return jdbcUrl.replaceFirst("\\?.*", "");
   }
 
   private static String unescaped(String text) {
