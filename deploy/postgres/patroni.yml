@@ -23,6 +23,9 @@ bootstrap:
         wal_keep_size: 1GB
   initdb: [data-checksums, { encoding: UTF8 }]
 
+# Resets a host whose Patroni has died or frozen, or its server would stay a second primary.
+watchdog: { mode: required }
+
 postgresql:
   authentication:
     superuser: { username: postgres }

@@ -47,7 +47,10 @@ final class Patroni implements Servers {
   Patroni(Path logs, boolean synchronous) throws IOException {
     this.logs = logs;
     this.synchronous = synchronous;
-    String shipped = Files.readString(Child.HOME.resolve("deploy/postgres/patroni.yml"));
+    // No watchdog: it would reset this machine.
+    String shipped =
+        Files.readString(Child.HOME.resolve("deploy/postgres/patroni.yml"))
+            .replace("mode: required", "mode: 'off'");
     Files.writeString(
         home.resolve("patroni.yml"),
         synchronous ? shipped : shipped.replaceAll("(synchronous_mode\\w*): true", "$1: false"));

@@ -38,27 +38,25 @@ final class Business {
   }
 
   void open() {
-    callers
-        .asOperator(
-            one("MemberAdmitted"),
-            client ->
-                client.post("/api/members", "memberId", Callers.MEMBER, "name", "Sample Broker"))
-        .orElseThrow();
-    callers
-        .asOperator(
-            one("MarketCreated"),
-            client ->
-                client.post(
-                    "/api/markets",
-                    "marketId",
-                    "m",
-                    "name",
-                    "Sample Market",
-                    "custodianIban",
-                    SampleIbans.of(1)))
-        .orElseThrow();
-    importHolders(TRADERS + SILENT_HOLDERS).orElseThrow();
+    callers.asOperator(
+        one("MemberAdmitted"),
+        client -> client.post("/api/members", "memberId", Callers.MEMBER, "name", "Sample Broker"));
+    callers.asOperator(
+        one("MarketCreated"),
+        client ->
+            client.post(
+                "/api/markets",
+                "marketId",
+                "m",
+                "name",
+                "Sample Market",
+                "custodianIban",
+                SampleIbans.of(1)));
+    importHolders(TRADERS + SILENT_HOLDERS);
     importStatement(IntStream.range(0, TRADERS), Money.parse("1000000.00"));
+    if (callers.expected.stream().anyMatch(write -> write.outcome() != Callers.Outcome.DONE)) {
+      throw new IllegalStateException("The market did not open: " + callers.expected);
+    }
     dividend();
   }
 
