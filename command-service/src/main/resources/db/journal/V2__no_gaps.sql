@@ -1,5 +1,6 @@
 -- A node that remembers more than the database has would number its next event too high.
-create function refuse_gap() returns trigger language plpgsql as $$
+-- Its plan is kept, and one that was made while the journal was small would scan it for each event.
+create function refuse_gap() returns trigger language plpgsql set enable_seqscan = off set jit = off as $$
 declare
   gap record;
 begin

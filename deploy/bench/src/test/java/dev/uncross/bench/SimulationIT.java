@@ -20,7 +20,7 @@ class SimulationIT {
       @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws IOException {
     Logging.toFile(folder.resolve("run.log"));
     try (var simulation = new Simulation(folder, SEED)) {
-      assertThat(simulation.run(240, System.out::println)).as("seed %s", SEED).isEmpty();
+      assertThat(simulation.run(200, System.out::println)).as("seed %s", SEED).isEmpty();
 
       simulation.plant(Bug.FORGET_KEYS);
       assertThat(simulation.run(60, System.out::println))

@@ -13,7 +13,9 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
 /** A bug that can be planted in running nodes, by changing one of their SQL statements. */
 public enum Bug {
   /** A repeat of a request acts again. */
-  FORGET_KEYS("(?s)insert into journal.answer.*", "$0 where false"),
+  FORGET_KEYS(
+      "(?s)(insert into journal.answer\\s+select) \\* (.*)",
+      "$1 c, gen_random_uuid(), f, b, p $2 a (c, k, f, b, p)"),
   /** An append is not checked against what it was decided on. */
   TRUST_CACHES("e.sequence = seen.sequence \\+ 1", "false"),
   /** The query nodes do not take turns, so both may apply one event. */
