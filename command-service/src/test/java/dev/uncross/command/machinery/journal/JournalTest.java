@@ -242,8 +242,7 @@ class JournalTest {
             () -> nodes.get(0).transactAlone("test", transaction -> fail("It was decided")))
         .isInstanceOf(DataAccessException.class);
     assertThat(history.loss().orElseThrow().words()).contains("positions 2 to 2");
-    pool.setConnectionTimeout(250);
-    assertThatThrownBy(reader::head).isInstanceOf(DataAccessException.class);
+    assertThatThrownBy(history::look).isInstanceOf(DataAccessException.class);
   }
 
   @Test
