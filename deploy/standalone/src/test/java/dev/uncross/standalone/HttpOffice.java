@@ -10,22 +10,19 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.Reply;
+import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.testing.clumsy.BackOffice;
 import dev.uncross.testing.clumsy.BackOffice.Trades;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** The simulation's back office over HTTP. It also holds the read side's holds to each file. */
 record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
   private static final String WHY = "Looked into it";
-  private static final Pattern TRANSFER =
-      Pattern.compile(
-          "<EndToEndId>(\\w+)<.*?Ccy=\"EUR\">([\\d.]+)<.*?<IBAN>(\\w+)<", Pattern.DOTALL);
 
   @Override
   public String custodianIban() {
@@ -100,7 +97,7 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
     }
     int number = made.json().get("number").asInt();
     List<BackOffice.Transfer> transfers =
-        TRANSFER
+        SampleBank.TRANSFER
             .matcher(venue.operator.get(market.path() + "/payout-files/" + number).ok().text())
             .results()
             .map(

@@ -59,6 +59,7 @@ public class History implements AutoCloseable {
   private final Lock looking = new ReentrantLock();
 
   private @Nullable Connection connection;
+  private @Nullable HistoryTables ownTables;
   private HistoryTables.@Nullable Look firstLook;
   private boolean reported;
 
@@ -158,8 +159,9 @@ public class History implements AutoCloseable {
         connection = primary.getConnection();
         connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
         HistoryTables.setUp(connection);
+        ownTables = new HistoryTables(connection);
       }
-      work.accept(new HistoryTables(connection));
+      work.accept(requireNonNull(ownTables));
     } catch (SQLException e) {
       throw new CannotGetJdbcConnectionException("The journal cannot be looked at", e);
     } finally {

@@ -140,8 +140,7 @@ final class PaymentMatcher {
 
   /** Then what is over the payments that stand is no charge. */
   private boolean paysWhatWasUndone(int file, Money debit) {
-    List<Payment> unpaid =
-        book.get().paymentsIn(file).stream().filter(payment -> payment.paidBy() == null).toList();
+    List<Payment> unpaid = book.get().withoutDebitIn(file);
     return unpaid.stream().anyMatch(payment -> payment.status().isUndone())
         && Money.sum(unpaid.stream().map(Payment::amount)).equals(debit.negated());
   }

@@ -357,4 +357,9 @@ public final class CustodyBook {
       bankAccounts.put(ref, BankAccount.unused(ref));
     }
   }
+
+  /** A file's payments that no line has paid, whatever their status. */
+  public List<Payment> withoutDebitIn(int file) {
+    return paymentsIn(file).stream().filter(payment -> payment.paidBy() == null).toList();
+  }
 }

@@ -260,7 +260,7 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
       throw Refusal.notFound("Payout file " + number);
     }
     // The bank may have made the payments that were cancelled or reported as rejected, too.
-    List<Payment> undoneToo = all.stream().filter(payment -> payment.paidBy() == null).toList();
+    List<Payment> undoneToo = book(transaction, line).withoutDebitIn(number);
     List<Payment> unpaid =
         line.amount().negated().isLessThan(totalOf(undoneToo))
             ? all.stream().filter(payment -> payment.is(PaymentStatus.FILED)).toList()

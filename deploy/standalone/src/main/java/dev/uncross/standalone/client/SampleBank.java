@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * Plays a custodian: it books payments, carries out payout files and writes camt.053 statements.
  */
 public final class SampleBank {
-  private static final Pattern TRANSFER =
+  /** A payout file's end-to-end id, amount and IBAN. */
+  public static final Pattern TRANSFER =
       Pattern.compile(
           "<EndToEndId>(\\w+)<.*?Ccy=\"EUR\">([\\d.]+)<.*?<IBAN>(\\w+)<", Pattern.DOTALL);
 
