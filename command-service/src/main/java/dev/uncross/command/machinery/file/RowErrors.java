@@ -1,4 +1,4 @@
-package dev.uncross.command.register.importing;
+package dev.uncross.command.machinery.file;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is wrong with a file, row by row. */
-final class RowErrors {
+public final class RowErrors {
   private static final int MAX_LISTED = 100;
 
   record RowError(long row, @Nullable String column, String message) {}
@@ -16,7 +16,7 @@ final class RowErrors {
   private final List<RowError> listed = new ArrayList<>();
   private long count;
 
-  void add(long row, @Nullable String column, String message) {
+  public void add(long row, @Nullable String column, String message) {
     if (count++ < MAX_LISTED) {
       listed.add(new RowError(row, column, message));
     }
@@ -26,7 +26,7 @@ final class RowErrors {
     return count;
   }
 
-  void refuseIfAny() {
+  public void refuseIfAny() {
     if (count > 0) {
       String first =
           listed.stream()

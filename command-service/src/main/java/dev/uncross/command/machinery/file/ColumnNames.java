@@ -1,0 +1,54 @@
+package dev.uncross.command.machinery.file;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The names that a table's columns go by, in the five languages of the invoices. */
+public final class ColumnNames {
+  private final Map<String, String> columnByName;
+
+  private ColumnNames(Map<String, String> columnByName) {
+    this.columnByName = columnByName;
+  }
+
+  public static ColumnNames withAccount() {
+    return new ColumnNames(Map.of())
+        .and(
+            "account",
+            "accountid accountnumber rekening rekeningnummer rekeningnr compte numerodecompte ndecompte cuenta numerodecuenta ndecuenta");
+  }
+
+  /** One more column, with its other names in plain letters and divided by spaces. */
+  public ColumnNames and(String column, String others) {
+    Map<String, String> more = new HashMap<>(columnByName);
+    Stream.of((plain(column) + " " + others).split(" ", -1))
+        .forEach(name -> more.put(name, column));
+    return new ColumnNames(more);
+  }
+
+  /**
+   * The column that each cell of a header names, or else the cell in plain letters. A column that
+   * is there under its English name is not also looked for under another.
+   */
+  List<String> of(List<String> header) {
+    List<String> names = header.stream().map(ColumnNames::plain).toList();
+    return names.stream()
+        .map(
+            name -> {
+              String column = columnByName.getOrDefault(name, name);
+              return plain(column).equals(name) || !names.contains(plain(column)) ? column : name;
+            })
+        .toList();
+  }
+
+  /** Without accents, capitals, spaces or punctuation. */
+  public static String plain(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFD)
+        .replaceAll("[\\s\\h\\p{M}\"_.:°º\\u200B\\uFEFF-]", "")
+        .toLowerCase(Locale.ROOT);
+  }
+}

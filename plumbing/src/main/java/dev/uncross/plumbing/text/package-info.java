@@ -1,0 +1,5 @@
+/** Reading what people type. */
+@NullMarked
+package dev.uncross.plumbing.text;
+
+import org.jspecify.annotations.NullMarked;
