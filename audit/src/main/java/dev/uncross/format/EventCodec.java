@@ -11,6 +11,7 @@ import dev.uncross.shared.dividend.EntitlementEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.venue.VenueEvent;
@@ -53,6 +54,8 @@ public final class EventCodec {
           Map.of(),
           "PayoutFileCreated.1",
           Map.of(),
+          "RoundSkipped.1",
+          Map.of("reason", SkipReason.BOOK_NOT_OPENED),
           "StatementImported.1",
           Map.of());
 

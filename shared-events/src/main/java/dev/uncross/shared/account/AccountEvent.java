@@ -421,4 +421,23 @@ public sealed interface AccountEvent extends Event {
   @EventType("PersonalDataErased")
   record PersonalDataErased(String marketId, String accountId, Instant at)
       implements AccountEvent {}
+
+  /** The account can have no order, and nothing leaves it but by the operator's transfer. */
+  @EventType("AccountFrozen")
+  record AccountFrozen(String marketId, String accountId, String reasonRef, Instant at)
+      implements AccountEvent {}
+
+  @EventType("AccountUnfrozen")
+  record AccountUnfrozen(String marketId, String accountId, Instant at) implements AccountEvent {}
+
+  /** The account is another member's from now on, with its order and its history. */
+  @EventType("AccountMoved")
+  record AccountMoved(
+      String marketId,
+      String accountId,
+      String fromMemberId,
+      String memberId,
+      String reasonRef,
+      Instant at)
+      implements AccountEvent {}
 }

@@ -3,8 +3,11 @@ package dev.uncross.shared.account;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountFrozen;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
+import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
 import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
@@ -37,7 +40,37 @@ public record AccountState(
     @Nullable OpenOrder order,
     Instant lastActiveAt,
     @Nullable Instant closedAt,
-    boolean erased) {
+    boolean erased,
+    @Nullable Instant frozenAt) {
+  /** One that is not frozen. */
+  public AccountState(
+      String marketId,
+      String accountId,
+      String memberId,
+      String holderRef,
+      @Nullable String ibanRef,
+      String paymentReference,
+      Money balance,
+      long certificates,
+      @Nullable OpenOrder order,
+      Instant lastActiveAt,
+      @Nullable Instant closedAt,
+      boolean erased) {
+    this(
+        marketId,
+        accountId,
+        memberId,
+        holderRef,
+        ibanRef,
+        paymentReference,
+        balance,
+        certificates,
+        order,
+        lastActiveAt,
+        closedAt,
+        erased,
+        null);
+  }
 
   /** Applies an event to an account, or to nothing if the event is the account's first. */
   public static AccountState fold(@Nullable AccountState account, AccountEvent event) {
@@ -86,7 +119,11 @@ public record AccountState(
 
   /** Whether there is cash to return that has lain unused since before {@code since}. */
   public boolean hasIdleCash(Instant since) {
-    return order == null && ibanRef != null && balance.signum() > 0 && lastActiveAt.isBefore(since);
+    return order == null
+        && frozenAt == null
+        && ibanRef != null
+        && balance.signum() > 0
+        && lastActiveAt.isBefore(since);
   }
 
   private AccountState after(AccountEvent event) {
@@ -94,7 +131,7 @@ public record AccountState(
     return new AccountState(
         marketId,
         accountId,
-        memberId,
+        event instanceof AccountMoved moved ? moved.memberId() : memberId,
         event instanceof HolderChanged changed ? changed.holderRef() : holderRef,
         ibanAfter(event),
         paymentReference,
@@ -103,7 +140,8 @@ public record AccountState(
         OpenOrder.fold(order, event),
         activeAfter(event, cashChange),
         closedAfter(event),
-        (erased || event instanceof PersonalDataErased) && !(event instanceof AccountReopened));
+        (erased || event instanceof PersonalDataErased) && !(event instanceof AccountReopened),
+        frozenAfter(event));
   }
 
   private Instant activeAfter(AccountEvent event, Money cashChange) {
@@ -131,5 +169,12 @@ public record AccountState(
       return null;
     }
     return event instanceof AccountClosed ? event.at() : closedAt;
+  }
+
+  private @Nullable Instant frozenAfter(AccountEvent event) {
+    if (event instanceof AccountUnfrozen) {
+      return null;
+    }
+    return event instanceof AccountFrozen ? event.at() : frozenAt;
   }
 }

@@ -8,5 +8,16 @@ public enum CancellationGround {
   EXCEPTIONAL,
   MEMBER_TERMINATED,
   /** A correction needed what the order had reserved. */
-  CORRECTION
+  CORRECTION,
+  /** The order that takes its place follows in the same append. */
+  REPLACED,
+  /** The member cancelled all its participants' orders. */
+  MEMBER_REQUEST,
+  MEMBER_SUSPENDED,
+  ACCOUNT_FROZEN;
+
+  /** Whether it was the participant's or its member's own choice, and not the venue's. */
+  public boolean isVoluntary() {
+    return this == PARTICIPANT || this == REPLACED || this == MEMBER_REQUEST;
+  }
 }

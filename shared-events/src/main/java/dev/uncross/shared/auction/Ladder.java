@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A book summed by limit price.
@@ -68,16 +69,33 @@ public record Ladder(List<Level> bids, List<Level> offers) {
   }
 
   /**
-   * The part of the curve that may be published after a round: the prices at which the book crosses
-   * and {@link #PUBLIC_LEVELS} on each side of them. The orders behind those stay private.
+   * The part of the curve that may be published after a round in which nothing traded: that at the
+   * levels of the {@link #top}.
    */
   public List<CurvePoint> publicCurve() {
+    Ladder top = top();
+    return Stream.concat(top.bids.stream(), top.offers.stream())
+        .map(Level::price)
+        .distinct()
+        .sorted()
+        .map(this::at)
+        .toList();
+  }
+
+  /**
+   * The part that may be published after a round at this price: the price, and {@link
+   * #PUBLIC_LEVELS} on each side of it. The orders behind those stay private.
+   */
+  public List<CurvePoint> publicCurve(Price price) {
     List<CurvePoint> curve = curve();
-    int onlyBids = (int) curve.stream().filter(point -> point.supply() == 0).count();
-    int onlyOffers = (int) curve.stream().filter(point -> point.demand() == 0).count();
-    return curve.subList(
-        Math.max(0, onlyBids - PUBLIC_LEVELS),
-        curve.size() - Math.max(0, onlyOffers - PUBLIC_LEVELS));
+    List<CurvePoint> below =
+        curve.stream().filter(point -> point.price().compareTo(price) < 0).toList();
+    return Stream.of(
+            below.stream().skip(Math.max(0, below.size() - PUBLIC_LEVELS)),
+            Stream.of(at(price)),
+            curve.stream().filter(point -> point.price().compareTo(price) > 0).limit(PUBLIC_LEVELS))
+        .flatMap(part -> part)
+        .toList();
   }
 
   private static long eligible(List<Level> levels, Side side, Price price) {

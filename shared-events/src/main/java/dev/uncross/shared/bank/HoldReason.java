@@ -2,6 +2,7 @@ package dev.uncross.shared.bank;
 
 /** Why a waiting payment does not go into a file. The first that applies is given. */
 public enum HoldReason {
+  ACCOUNT_FROZEN("The account is frozen."),
   IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the account's IBAN again."),
   IBAN_CHANGED("The account has another contra IBAN now. Cancel the payment."),
   OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),

@@ -90,7 +90,8 @@ public record Holds(
       Money amount,
       String iban,
       boolean blocked,
-      boolean outdated) {}
+      boolean outdated,
+      boolean frozen) {}
 
   /** By payment id; a payment that may leave is not among them. */
   public Map<String, HoldReason> decide() {
@@ -132,7 +133,9 @@ public record Holds(
   }
 
   private static @Nullable HoldReason cannotBeSent(Waiting payment) {
-    if (payment.blocked()) {
+    if (payment.frozen()) {
+      return HoldReason.ACCOUNT_FROZEN;
+    } else if (payment.blocked()) {
       return HoldReason.IBAN_BLOCKED;
     } else if (payment.outdated()) {
       return HoldReason.IBAN_CHANGED;

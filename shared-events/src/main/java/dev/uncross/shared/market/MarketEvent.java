@@ -1,5 +1,6 @@
 package dev.uncross.shared.market;
 
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.dividend.DividendTerms;
@@ -9,6 +10,7 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -56,10 +58,16 @@ public sealed interface MarketEvent extends Event {
   record RoundStarted(String marketId, int round, Instant roundAt, RoundSlot nextRound, Instant at)
       implements MarketEvent, RoundEvent {}
 
-  /** The book has not been open since the last round. */
-  @EventType("RoundSkipped")
-  record RoundSkipped(String marketId, Instant roundAt, RoundSlot nextRound, Instant at)
-      implements MarketEvent {}
+  /** A scheduled round is not held. */
+  @EventType(value = "RoundSkipped", revision = 2)
+  record RoundSkipped(
+      String marketId, Instant roundAt, SkipReason reason, RoundSlot nextRound, Instant at)
+      implements MarketEvent {
+    /** As in revision 1. */
+    public RoundSkipped(String marketId, Instant roundAt, RoundSlot nextRound, Instant at) {
+      this(marketId, roundAt, SkipReason.BOOK_NOT_OPENED, nextRound, at);
+    }
+  }
 
   /**
    * The round's result. Its allocations follow in the same append.
@@ -189,4 +197,31 @@ public sealed interface MarketEvent extends Event {
   record IssuedCertificatesSet(
       String marketId, long certificates, @Nullable String reasonRef, Instant at)
       implements MarketEvent {}
+
+  /** The market takes no orders and holds no rounds. The reason is public. */
+  @EventType("MarketSuspended")
+  record MarketSuspended(String marketId, String reason, Instant at) implements MarketEvent {}
+
+  @EventType("MarketResumed")
+  record MarketResumed(String marketId, Instant at) implements MarketEvent {}
+
+  @EventType("OrderLimitsSet")
+  record OrderLimitsSet(String marketId, OrderLimits limits, Instant at) implements MarketEvent {}
+
+  /**
+   * The orders of a member's participants, or else that of one account, are to leave the book:
+   * before any other write, but after a running round.
+   */
+  @EventType("CancellationOrdered")
+  record CancellationOrdered(
+      String marketId,
+      @Nullable String memberId,
+      @Nullable String accountId,
+      CancellationGround ground,
+      Instant at)
+      implements MarketEvent {}
+
+  /** The oldest {@link CancellationOrdered} that was still to be done has been. */
+  @EventType("CancellationCompleted")
+  record CancellationCompleted(String marketId, Instant at) implements MarketEvent {}
 }

@@ -11,7 +11,10 @@ import dev.uncross.shared.market.MarketEvent.DividendDeclared;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
 import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.MarketResumed;
+import dev.uncross.shared.market.MarketEvent.MarketSuspended;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
+import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
@@ -19,6 +22,7 @@ import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +48,10 @@ public record MarketState(
     int dividends,
     List<String> excludedMembers,
     Pending pending,
-    @Nullable Long issuedCertificates) {
-
-  /** Without a number issued. */
+    @Nullable Long issuedCertificates,
+    @Nullable MarketSuspension suspension,
+    OrderLimits orderLimits) {
+  /** Without a number issued, a suspension or order limits. */
   public MarketState(
       String marketId,
       String name,
@@ -75,7 +80,9 @@ public record MarketState(
         dividends,
         excludedMembers,
         pending,
-        null);
+        null,
+        null,
+        OrderLimits.NONE);
   }
 
   /** How far a round has come. */
@@ -112,20 +119,43 @@ public record MarketState(
     return phase == Phase.IN_ROUND && lastRound != null && lastRound.number() == round;
   }
 
-  /** When the next round will be, given the rule changes that take effect before it. */
+  /**
+   * When the next round will really be held, given the rule changes that take effect before it, and
+   * that a round is skipped until the book has reopened. A suspension is taken to have ended by
+   * then.
+   */
   public Instant expectedRoundAt() {
-    RoundSlot slot = schedule.nextRound();
     MarketRules coming = rules;
+    RoundSlot slot = schedule.nextRound();
+    Instant reopening = phase == Phase.IN_ROUND ? reopeningUnder(rules) : schedule.opensAt();
     for (RuleChangeAnnounced change :
         pending.ruleChanges().stream()
             .sorted(comparing(RuleChangeAnnounced::effectiveAt))
             .toList()) {
-      if (!change.effectiveAt().isAfter(slot.at())) {
-        coming = coming.with(change.settings(), change.values());
-        slot = slot.under(coming, change.effectiveAt());
+      while (isSkipped(slot, reopening) && slot.at().isBefore(change.effectiveAt())) {
+        slot = slot.next(coming);
+      }
+      if (change.effectiveAt().isAfter(slot.at())) {
+        break;
+      }
+      coming = coming.with(change.settings(), change.values());
+      slot = slot.under(coming, change.effectiveAt());
+      if (reopening != null && !reopening.isBefore(change.effectiveAt())) {
+        reopening = reopeningUnder(coming);
       }
     }
+    while (isSkipped(slot, reopening)) {
+      slot = slot.next(coming);
+    }
     return slot.at();
+  }
+
+  private Instant reopeningUnder(MarketRules those) {
+    return Schedule.openingAfter(requireNonNull(lastRound).roundAt(), those);
+  }
+
+  private static boolean isSkipped(RoundSlot slot, @Nullable Instant reopening) {
+    return reopening != null && !reopening.isBefore(slot.at());
   }
 
   private MarketState after(MarketEvent event) {
@@ -147,7 +177,16 @@ public record MarketState(
         pending.after(event),
         event instanceof IssuedCertificatesSet set
             ? Long.valueOf(set.certificates())
-            : issuedCertificates);
+            : issuedCertificates,
+        suspensionAfter(event),
+        event instanceof OrderLimitsSet set ? set.limits() : orderLimits);
+  }
+
+  private @Nullable MarketSuspension suspensionAfter(MarketEvent event) {
+    if (event instanceof MarketSuspended suspended) {
+      return new MarketSuspension(suspended.reason(), suspended.at());
+    }
+    return event instanceof MarketResumed ? null : suspension;
   }
 
   private Phase phaseAfter(MarketEvent event) {

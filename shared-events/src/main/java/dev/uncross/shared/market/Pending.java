@@ -1,6 +1,8 @@
 package dev.uncross.shared.market;
 
 import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
@@ -23,14 +25,14 @@ public record Pending(
     List<RuleChangeAnnounced> ruleChanges,
     List<MemberExcluded> exclusions,
     List<Dividend> dividends,
-    List<DividendCancelled> takeBacks) {
-
-  /** Without a dividend to take back. */
+    List<DividendCancelled> takeBacks,
+    List<CancellationOrdered> cancellations) {
+  /** Without a dividend to take back or orders to cancel. */
   public Pending(
       List<RuleChangeAnnounced> ruleChanges,
       List<MemberExcluded> exclusions,
       List<Dividend> dividends) {
-    this(ruleChanges, exclusions, dividends, List.of());
+    this(ruleChanges, exclusions, dividends, List.of(), List.of());
   }
 
   static final Pending NOTHING = new Pending(List.of(), List.of(), List.of());
@@ -61,7 +63,17 @@ public record Pending(
         ruleChangesAfter(event),
         exclusionsAfter(event),
         dividendsAfter(event),
-        takeBacksAfter(event));
+        takeBacksAfter(event),
+        cancellationsAfter(event));
+  }
+
+  private List<CancellationOrdered> cancellationsAfter(MarketEvent event) {
+    if (event instanceof CancellationOrdered ordered) {
+      return with(cancellations, ordered);
+    }
+    return event instanceof CancellationCompleted
+        ? cancellations.stream().skip(1).toList()
+        : cancellations;
   }
 
   private List<RuleChangeAnnounced> ruleChangesAfter(MarketEvent event) {

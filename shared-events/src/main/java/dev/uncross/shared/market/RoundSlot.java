@@ -23,23 +23,31 @@ public record RoundSlot(LocalDate tradingDay, Instant at) {
   /** The round that follows this one. Two that holidays push onto the same day are one. */
   public RoundSlot next(MarketRules rules) {
     int weeks = rules.weeksBetweenRounds();
-    return firstAfter(at, tradingDay.plusWeeks(weeks), weeks, rules);
+    return firstAfter(at, tradingDay.with(rules.tradingDay()).plusWeeks(weeks), weeks, rules);
   }
 
   /**
-   * This round under changed rules. It keeps its week, unless the day changes or it is now past.
+   * This round under changed rules. A new day applies from its first occurrence. If the rules would
+   * put the round in the past, it keeps its time.
    */
   public RoundSlot under(MarketRules rules, Instant effectiveAt) {
-    return tradingDay.getDayOfWeek() == rules.tradingDay()
-        ? firstAfter(effectiveAt, tradingDay, rules.weeksBetweenRounds(), rules)
-        : first(effectiveAt, rules);
+    RoundSlot inItsWeek = on(tradingDay.with(rules.tradingDay()), rules);
+    if (!inItsWeek.at.isAfter(effectiveAt)) {
+      return this;
+    }
+    return inItsWeek.tradingDay.equals(tradingDay) ? inItsWeek : first(effectiveAt, rules);
+  }
+
+  private static RoundSlot on(LocalDate day, MarketRules rules) {
+    return new RoundSlot(
+        day, Amsterdam.at(rules.workingDays().onOrAfter(day), rules.tradingTime()));
   }
 
   private static RoundSlot firstAfter(Instant after, LocalDate from, int weeks, MarketRules rules) {
     for (LocalDate day = from; ; day = day.plusWeeks(weeks)) {
-      Instant at = Amsterdam.at(rules.workingDays().onOrAfter(day), rules.tradingTime());
-      if (at.isAfter(after)) {
-        return new RoundSlot(day, at);
+      RoundSlot slot = on(day, rules);
+      if (slot.at.isAfter(after)) {
+        return slot;
       }
     }
   }

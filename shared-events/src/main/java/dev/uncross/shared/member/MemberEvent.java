@@ -23,4 +23,14 @@ public sealed interface MemberEvent extends Event {
   @EventType("MemberTerminated")
   record MemberTerminated(String memberId, String ruleChangeId, Instant at)
       implements MemberEvent {}
+
+  /**
+   * Its participants can place no orders. Every market orders the cancellation of theirs in the
+   * same append.
+   */
+  @EventType("MemberSuspended")
+  record MemberSuspended(String memberId, String reasonRef, Instant at) implements MemberEvent {}
+
+  @EventType("MemberReinstated")
+  record MemberReinstated(String memberId, Instant at) implements MemberEvent {}
 }

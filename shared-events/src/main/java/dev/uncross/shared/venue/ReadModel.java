@@ -6,5 +6,6 @@ public enum ReadModel {
   accounts,
   depth,
   bank,
-  approvals
+  approvals,
+  feed
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -106,14 +105,28 @@ class AuctionTest {
     assertThat(pricing.reason() == PriceReason.OUTSIDE_PRICE_BAND).isEqualTo(volume == 0);
   }
 
-  @Test
-  void thePublicCurveStopsFiveLevelsFromWhereTheBookCrosses() {
-    var book = new ArrayList<BookOrder>();
-    IntStream.rangeClosed(1, 12).forEach(euros -> book.add(buy(1, "" + euros)));
-    IntStream.rangeClosed(10, 30).forEach(euros -> book.add(sell(1, "" + euros)));
-    assertThat(Ladder.of(book).publicCurve())
-        .extracting(point -> point.price().cents() / 100)
-        .isEqualTo(LongStream.rangeClosed(5, 17).boxed().toList());
+  @Property(seed = "53", tries = 500)
+  void noOrderWidensThePublicCurve(@ForAll long seed) {
+    var random = new Random(seed);
+    Ladder ladder =
+        Ladder.of(
+            Stream.concat(
+                    Stream.of(sell(1, "0.01"), buy(1, "999")),
+                    Stream.generate(
+                            () ->
+                                random.nextBoolean()
+                                    ? buy(9, "" + random.nextInt(1, 60))
+                                    : sell(9, "" + random.nextInt(40, 99)))
+                        .limit(random.nextInt(80)))
+                .toList());
+    Price price = Pricing.of(ladder, MarketRules.DEFAULTS, new ReferencePrices(null, null)).price();
+    List<CurvePoint> curve = ladder.curve();
+    int index = curve.indexOf(ladder.at(price));
+    assertThat(ladder.publicCurve(price))
+        .isEqualTo(curve.subList(Math.max(0, index - 5), Math.min(curve.size(), index + 6)));
+    assertThat(ladder.publicCurve())
+        .hasSizeLessThanOrEqualTo(10)
+        .contains(curve.get(0), curve.get(curve.size() - 1));
   }
 
   @Property(seed = "20230328", tries = 3000)

@@ -119,9 +119,9 @@ class HoldsTest {
     pay("ann", "1000000000.00");
     waiting.add(
         new Holds.Waiting(
-            "2", "ann", Money.parse("1.00"), "TR330006100519786457841326", false, false));
-    waiting.add(new Holds.Waiting("3", "ann", Money.parse("1.00"), IBAN, true, false));
-    waiting.add(new Holds.Waiting("4", "ann", Money.parse("1.00"), IBAN, false, true));
+            "2", "ann", Money.parse("1.00"), "TR330006100519786457841326", false, false, false));
+    waiting.add(new Holds.Waiting("3", "ann", Money.parse("1.00"), IBAN, true, false, false));
+    waiting.add(new Holds.Waiting("4", "ann", Money.parse("1.00"), IBAN, false, true, false));
 
     assertThat(decide(null))
         .isEqualTo("null TOO_LARGE_FOR_SEPA OUTSIDE_SEPA IBAN_BLOCKED IBAN_CHANGED");
@@ -140,7 +140,8 @@ class HoldsTest {
 
   private void pay(String accountId, String amount) {
     waiting.add(
-        new Holds.Waiting("" + waiting.size(), accountId, Money.parse(amount), IBAN, false, false));
+        new Holds.Waiting(
+            "" + waiting.size(), accountId, Money.parse(amount), IBAN, false, false, false));
   }
 
   private String decide(String balance, String filed) {
