@@ -29,3 +29,6 @@ create index on loss (noticed_at);
 
 create trigger append_only before update or delete or truncate on loss
   for each statement execute function refuse_change();
+
+-- Whose an account is decides who may see it, so every node follows the moves.
+create index on event (position) where type = 'AccountMoved';

@@ -1,18 +1,14 @@
 package dev.uncross.plumbing.access;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.uncross.plumbing.id.Ids;
-import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.shared.account.AccountEvent.AccountOpened;
-import dev.uncross.shared.event.Streams;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -24,14 +20,10 @@ import org.springframework.web.servlet.HandlerMapping;
  */
 @Component
 public class RouteGuard implements HandlerInterceptor {
-  private final JournalReader journal;
+  private final AccountMembers members;
 
-  /** An account never changes member, so what was read once stays true. */
-  private final Cache<String, String> memberByAccount =
-      Caffeine.newBuilder().maximumSize(500_000).build();
-
-  RouteGuard(JournalReader journal) {
-    this.journal = journal;
+  RouteGuard(AccountMembers members) {
+    this.members = members;
   }
 
   @Override
@@ -54,6 +46,7 @@ public class RouteGuard implements HandlerInterceptor {
     if (restricted) {
       checkOwner(
           Caller.current(),
+          request.getMethod(),
           (String) path.get("memberId"),
           (String) path.get("marketId"),
           (String) path.get("accountId"));
@@ -72,6 +65,7 @@ public class RouteGuard implements HandlerInterceptor {
 
   private void checkOwner(
       Caller caller,
+      String method,
       @Nullable String memberId,
       @Nullable String marketId,
       @Nullable String accountId) {
@@ -87,18 +81,13 @@ public class RouteGuard implements HandlerInterceptor {
       caller.checkMember(memberId);
     }
     if (caller.role() == Role.MEMBER && marketId != null && accountId != null) {
-      caller.checkMember(memberOf(marketId, accountId));
+      // A write that gets through on old news is stopped in its transaction.
+      boolean mayWrite =
+          !HttpMethod.GET.matches(method)
+              && members.lastHeard(marketId, accountId).equals(caller.memberId());
+      if (!mayWrite) {
+        caller.checkMember(members.current(marketId, accountId));
+      }
     }
-  }
-
-  private String memberOf(String marketId, String accountId) {
-    return memberByAccount.get(
-        Streams.account(marketId, accountId),
-        stream ->
-            journal
-                .first(stream)
-                .map(first -> ((AccountOpened) first.decode()).memberId().intern())
-                .orElseThrow(
-                    () -> Refusal.notFound("Account " + accountId + " in market " + marketId)));
   }
 }

@@ -57,7 +57,7 @@ class AdmissionFilter extends OncePerRequestFilter {
       ticket =
           admission.enter(
               laneOf(request),
-              request.getServletPath().endsWith("/order-batches") ? BATCH_WEIGHT : 1);
+              request.getServletPath().matches(".*/order-(batches|imports)") ? BATCH_WEIGHT : 1);
     } catch (Refusal refusal) {
       Problem.of(refusal).send(request, response);
       return;

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 public final class Routes {
   public static final String MARKET = "/api/markets/{marketId}";
   public static final String ACCOUNT = MARKET + "/accounts/{accountId}";
+  public static final String MEMBER = MARKET + "/members/{memberId}";
 
   /** Says how far the journal had come when a write was durable, or a read model was read. */
   public static final String POSITION_HEADER = "Journal-Position";

@@ -9,12 +9,14 @@ import dev.uncross.plumbing.database.Columns;
 import dev.uncross.shared.event.Event;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -140,6 +142,30 @@ public class JournalReader {
                     stream))
         .stream()
         .findFirst();
+  }
+
+  /** Those of these streams that have an event after a position. */
+  public Set<String> changedAfter(long position, Collection<String> streams) {
+    return Set.copyOf(
+        jdbc.queryForList(
+            """
+      select wanted.stream from unnest(?::text[]) wanted (stream)
+      where ? < (select position from journal.event where stream = wanted.stream order by sequence desc limit 1)""",
+            String.class,
+            streams.toArray(String[]::new),
+            position));
+  }
+
+  /** Every move of an account after a position, in order. They have an index of their own. */
+  public List<StoredEvent> movesAfter(long position) {
+    return safe(
+        () ->
+            jdbc.query(
+                "select "
+                    + COLUMNS
+                    + " from journal.event e where type = 'AccountMoved' and position > ? order by position",
+                JournalReader::row,
+                position));
   }
 
   /** The position of a stream's last event of a type, which it must have. */

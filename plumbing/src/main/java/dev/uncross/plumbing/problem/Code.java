@@ -15,6 +15,9 @@ public enum Code {
   WRONG_PHASE(409, "This cannot be done at this stage"),
   ALREADY_EXISTS(409, "The id is taken"),
   MEMBER_TERMINATED(409, "The member has been terminated"),
+  MARKET_SUSPENDED(409, "The market is suspended"),
+  MEMBER_SUSPENDED(409, "The member is suspended"),
+  ACCOUNT_FROZEN(409, "The account is frozen"),
   ACCOUNT_CLOSED(409, "The account is closed"),
   ACCOUNT_NOT_EMPTY(409, "The account still holds, owes or is owed something"),
   RETENTION_NOT_OVER(409, "The personal data must still be kept"),
@@ -24,6 +27,9 @@ public enum Code {
   UNSUPPORTED_MEDIA_TYPE(415, "The body is not of a media type that the route reads"),
   LIMIT_ORDERS_ONLY(422, "An order needs a limit price"),
   INVALID_TICK(422, "The price is not a multiple of the tick"),
+  OUTSIDE_COLLAR(422, "The limit is too far from the last price"),
+  ORDER_TOO_LARGE(422, "The order's quantity or value is above the market's limit"),
+  HOLDING_CAP(422, "The bid could lead to a larger holding than the market allows"),
   INSUFFICIENT_FUNDS(422, "The account has too little free cash"),
   INSUFFICIENT_CERTIFICATES(422, "The account has too few free certificates"),
   IBAN_MISMATCH(422, "The IBAN is not the account's contra IBAN"),
@@ -32,7 +38,7 @@ public enum Code {
   NOTICE_TOO_SHORT(422, "A rule change needs 30 days' notice or an urgent ground"),
   IDEMPOTENCY_KEY_REUSED(422, "The idempotency key was used for another request"),
   INVALID_FILE(422, "The file cannot be imported"),
-  TOO_MANY_REQUESTS(429, "The caller has too many requests under way"),
+  TOO_MANY_REQUESTS(429, "The caller has too many requests under way, or sends orders too fast"),
   INTERNAL_ERROR(500, "The service met a fault of its own"),
   UNAVAILABLE(503, "The service cannot answer now");
 

@@ -1,9 +1,11 @@
 package dev.uncross.plumbing.view;
 
 import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.MarketSuspension;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,9 @@ public record MarketView(
     @Nullable Price lastPrice,
     @Nullable Price technicalMidPrice,
     MarketRules rules,
-    @Nullable Long issuedCertificates) {
+    @Nullable Long issuedCertificates,
+    @Nullable MarketSuspension suspension,
+    OrderLimits orderLimits) {
 
   public static MarketView of(MarketState market) {
     return new MarketView(
@@ -31,6 +35,8 @@ public record MarketView(
         market.references().previousPrice(),
         market.references().technicalMidPrice(),
         market.rules(),
-        market.issuedCertificates());
+        market.issuedCertificates(),
+        market.suspension(),
+        market.orderLimits());
   }
 }
