@@ -27,18 +27,28 @@ import dev.uncross.command.custody.suspense.ReopeningLine;
 import dev.uncross.command.custody.suspense.ReturningLine;
 import dev.uncross.command.custody.suspense.SplittingLine;
 import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.market.control.ClosingBook;
 import dev.uncross.command.market.control.CreatingMarket;
+import dev.uncross.command.market.control.OpeningBook;
+import dev.uncross.command.market.control.ResumingMarket;
+import dev.uncross.command.market.control.RunningRound;
+import dev.uncross.command.market.control.SuspendingMarket;
 import dev.uncross.command.market.member.AdmittingMember;
+import dev.uncross.command.market.rulechange.ChangingRules;
+import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.register.holder.ChangingIban;
+import dev.uncross.command.register.holder.FreezingAccount;
 import dev.uncross.command.register.holder.OpeningAccount;
 import dev.uncross.command.register.transfer.ReversingTransfer;
 import dev.uncross.command.register.transfer.Transferring;
+import dev.uncross.command.trading.order.CancellingOrder;
 import dev.uncross.command.trading.order.NewOrder;
 import dev.uncross.command.trading.order.PlacingOrder;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
@@ -47,6 +57,7 @@ import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Camt;
 import java.io.IOException;
@@ -131,11 +142,64 @@ public record MemoryMarket(MemoryVenue venue, String id) {
         new ChangingIban.Request(id, accountId, new ChangingIban.NewIban(iban, WHY)));
   }
 
-  public void order(String accountId, Side side, long quantity, String limit) {
+  /** Returns the order's id. */
+  public String order(String accountId, Side side, long quantity, String limit) {
+    return venue
+        .run(PlacingOrder.class, newOrder(accountId, side, quantity, limit))
+        .get("orderId")
+        .asString();
+  }
+
+  public PlacingOrder.Request newOrder(String accountId, Side side, long quantity, String limit) {
+    return new PlacingOrder.Request(
+        id, accountId, new NewOrder(null, side, quantity, new BigDecimal(limit)));
+  }
+
+  public void cancel(String accountId, String orderId) {
     venue.run(
-        PlacingOrder.class,
-        new PlacingOrder.Request(
-            id, accountId, new NewOrder(null, side, quantity, new BigDecimal(limit))));
+        CancellingOrder.class,
+        new CancellingOrder.Request(id, accountId, orderId, CancellationGround.PARTICIPANT, null));
+  }
+
+  public void suspend() {
+    venue.run(SuspendingMarket.class, new SuspendingMarket.Request(id, WHY));
+  }
+
+  public void resume() {
+    venue.run(ResumingMarket.class, new ResumingMarket.Request(id));
+  }
+
+  public void freeze(String accountId) {
+    venue.run(FreezingAccount.class, new FreezingAccount.Request(id, accountId, WHY));
+  }
+
+  public void closeBook() {
+    venue.run(ClosingBook.class, new ClosingBook.Request(id, WHY));
+  }
+
+  public void openBook() {
+    venue.run(OpeningBook.class, new OpeningBook.Request(id, WHY));
+  }
+
+  public void runRound() {
+    venue.run(RunningRound.class, new RunningRound.Request(id));
+  }
+
+  /** At once without a date. Returns the change's id. */
+  public String changeRules(Map<String, ?> rules, LocalDate effectiveDate) {
+    var change =
+        new ChangingRules.NewRuleChange(
+            null, Json.API.valueToTree(rules), effectiveDate, effectiveDate == null ? WHY : null);
+    return venue
+        .run(ChangingRules.class, new ChangingRules.Request(id, change))
+        .get("ruleChangeId")
+        .asString();
+  }
+
+  public MarketState state() {
+    return venue
+        .bean(Journal.class)
+        .read(transaction -> venue.bean(MarketCache.class).in(transaction, id));
   }
 
   /** Returns the invoice's number. */

@@ -58,7 +58,12 @@ public final class MemoryVenue {
 
   private static final Set<String> REPLACED =
       Set.of(
-          "Journal", "CommandConfiguration", "SagaProcessing", "RoundProcessors", "VenuePublisher");
+          "Journal",
+          "CommandConfiguration",
+          "SagaProcessing",
+          "RoundProcessors",
+          "RoundWatch",
+          "VenuePublisher");
   private static final List<Class<?>> COMPONENTS = components();
   private static final CheckpointKeys KEYS = keys();
 

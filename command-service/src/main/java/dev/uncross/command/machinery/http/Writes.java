@@ -59,7 +59,7 @@ public class Writes {
     Caller caller = Caller.current();
     var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
     Committed<String> committed =
-        DryRun.isAsked(http)
+        isDryRun()
             ? useCases.rehearse(useCase, caller, request, key(route, body))
             : useCases.carryOut(
                 approvals.inPlaceOf(useCase, caller, request, route),
@@ -72,6 +72,10 @@ public class Writes {
     return new Answer<>(
         committed.result(),
         approvals.isProposal(committed.result()) ? HttpStatus.ACCEPTED.value() : route.status());
+  }
+
+  public boolean isDryRun() {
+    return DryRun.isAsked(http);
   }
 
   private int routeStatus() {

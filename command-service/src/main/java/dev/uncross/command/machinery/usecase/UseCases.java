@@ -23,8 +23,10 @@ public class UseCases {
   private final Journal journal;
   private final JournalReader reader;
   private final FirstAnswers firstAnswers;
+  private final WriteAccess access;
 
-  UseCases(Journal journal, JournalReader reader, FirstAnswers firstAnswers) {
+  UseCases(Journal journal, JournalReader reader, FirstAnswers firstAnswers, WriteAccess access) {
+    this.access = access;
     this.journal = journal;
     this.reader = reader;
     this.firstAnswers = firstAnswers;
@@ -35,7 +37,7 @@ public class UseCases {
       UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
     Function<Transaction, String> work =
         transaction -> {
-          String json = Json.API.writeValueAsString(useCase.decide(transaction, caller, request));
+          String json = Json.API.writeValueAsString(decide(useCase, transaction, caller, request));
           if (key != null) {
             firstAnswers.keep(transaction, caller, key, request, json);
           }
@@ -68,9 +70,18 @@ public class UseCases {
               Object answer =
                   journal.read(
                       transaction ->
-                          transaction.rehearse(() -> useCase.decide(transaction, caller, request)));
+                          transaction.rehearse(
+                              () -> decide(useCase, transaction, caller, request)));
               return new Committed<>(Json.API.writeValueAsString(answer), reader.head());
             });
+  }
+
+  private <Q, R> R decide(
+      UseCase<Q, R> useCase, Transaction transaction, Caller caller, Q request) {
+    access.requireMayWrite(transaction, caller);
+    R answer = useCase.decide(transaction, caller, request);
+    access.requireOwn(transaction, caller);
+    return answer;
   }
 
   /** Holds the answer back, so that its position covers the work. */

@@ -1,18 +1,20 @@
 package dev.uncross.command.market.member;
 
+import static java.util.Objects.requireNonNull;
 import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 
-import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.member.MemberCommand.AdmitMember;
+import dev.uncross.command.market.member.MemberCommand.ReinstateMember;
+import dev.uncross.command.market.member.MemberCommand.SuspendMember;
 import dev.uncross.command.market.member.MemberCommand.TerminateMember;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberReinstated;
+import dev.uncross.shared.member.MemberEvent.MemberSuspended;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
-import java.util.List;
 import org.axonframework.commandhandling.CommandHandler;
 import org.axonframework.eventsourcing.EventSourcingHandler;
 import org.axonframework.modelling.command.AggregateCreationPolicy;
@@ -23,22 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A broker admitted to the venue. */
 public class Member {
   @AggregateIdentifier @Nullable String stream;
-  private boolean terminated;
-
-  /** Refuses unless the member exists and has not been terminated. */
-  public static void requireActive(Transaction transaction, String memberId) {
-    List<Event> events = transaction.events(Streams.member(memberId));
-    if (events.isEmpty()) {
-      throw Refusal.notFound("Member " + memberId);
-    } else if (events.stream().anyMatch(MemberTerminated.class::isInstance)) {
-      throw terminated(memberId);
-    }
-  }
-
-  public static Refusal terminated(String memberId) {
-    return new Refusal(
-        Code.MEMBER_TERMINATED, "Member " + memberId + " has been terminated.", "1.7");
-  }
+  private @Nullable MemberState state;
 
   @CommandHandler
   @CreationPolicy(AggregateCreationPolicy.CREATE_IF_MISSING)
@@ -51,15 +38,37 @@ public class Member {
 
   @CommandHandler
   void handle(TerminateMember command) {
-    if (terminated) {
-      throw terminated(command.memberId());
-    }
+    state().requireNotTerminated();
     apply(new MemberTerminated(command.memberId(), command.ruleChangeId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(SuspendMember command) {
+    state().requireTrading();
+    apply(new MemberSuspended(command.memberId(), command.reasonRef(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(ReinstateMember command) {
+    state().requireNotTerminated();
+    if (!state().suspended()) {
+      throw new Refusal(Code.WRONG_PHASE, "Member " + command.memberId() + " is not suspended.");
+    }
+    apply(new MemberReinstated(command.memberId(), command.now()));
   }
 
   @EventSourcingHandler
   void on(MemberEvent event) {
-    stream = event.stream();
-    terminated = event instanceof MemberTerminated;
+    restore(MemberState.fold(state, event));
+  }
+
+  @EventSourcingHandler
+  void restore(MemberState snapshot) {
+    stream = Streams.member(snapshot.memberId());
+    state = snapshot;
+  }
+
+  private MemberState state() {
+    return requireNonNull(state);
   }
 }

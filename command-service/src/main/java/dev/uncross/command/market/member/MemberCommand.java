@@ -19,4 +19,8 @@ public sealed interface MemberCommand extends AggregateCommand {
 
   record TerminateMember(String memberId, String ruleChangeId, Instant now)
       implements MemberCommand {}
+
+  record SuspendMember(String memberId, String reasonRef, Instant now) implements MemberCommand {}
+
+  record ReinstateMember(String memberId, Instant now) implements MemberCommand {}
 }

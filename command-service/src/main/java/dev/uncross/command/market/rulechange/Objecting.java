@@ -2,12 +2,11 @@ package dev.uncross.command.market.rulechange;
 
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.member.Member;
 import dev.uncross.command.market.member.MemberCommand.TerminateMember;
+import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
-import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
@@ -22,13 +21,13 @@ import org.springframework.stereotype.Component;
 @Component
 public class Objecting implements UseCase<Objecting.Request, Objecting.Termination> {
 
-  private final Markets markets;
+  private final Members members;
   private final MarketCache cache;
   private final Notices notices;
   private final DueWork dueWork;
 
-  Objecting(Markets markets, MarketCache cache, Notices notices, DueWork dueWork) {
-    this.markets = markets;
+  Objecting(Members members, MarketCache cache, Notices notices, DueWork dueWork) {
+    this.members = members;
     this.cache = cache;
     this.notices = notices;
     this.dueWork = dueWork;
@@ -51,7 +50,7 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
     String memberId = request.memberId();
     String ruleChangeId = request.objection().ruleChangeId();
     Instant now = transaction.now();
-    Member.requireActive(transaction, memberId);
+    members.in(transaction, memberId).requireNotTerminated();
     RuleChangeAnnounced change =
         notices
             .find(ruleChangeId)
@@ -67,14 +66,12 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
     transaction.send(new TerminateMember(memberId, ruleChangeId, now));
     cache
         .all()
-        .forEach(
-            market ->
-                markets.send(transaction, new ExcludeMember(market.marketId(), memberId, now)));
+        .forEach(market -> transaction.send(new ExcludeMember(market.marketId(), memberId, now)));
     return new Termination(memberId, "TERMINATED", now);
   }
 
   @Override
   public Optional<Runnable> dueWork(Request request) {
-    return Optional.of(() -> cache.all().forEach(market -> dueWork.catchUp(market.marketId())));
+    return Optional.of(dueWork::catchUpAll);
   }
 }

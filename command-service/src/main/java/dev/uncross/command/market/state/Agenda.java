@@ -1,5 +1,6 @@
 package dev.uncross.command.market.state;
 
+
 import static java.util.Comparator.naturalOrder;
 
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
@@ -33,6 +34,11 @@ public final class Agenda {
                 .thenComparing(Due::at));
   }
 
+  /** Whether work has fallen due that a running round holds up. */
+  static boolean waitsForRound(MarketState market, Instant now) {
+    return market.phase() == Phase.IN_ROUND && !next(market).isAfter(now);
+  }
+
   /** When the market next has something to do. */
   public static Instant next(MarketState market) {
     return all(market).stream().map(Due::at).min(naturalOrder()).orElseThrow();
@@ -48,6 +54,9 @@ public final class Agenda {
     for (MemberExcluded excluded : market.pending().exclusions()) {
       agenda.add(new Due.Exclusion(excluded.at(), excluded.memberId()));
     }
+    market.pending().cancellations().stream()
+        .limit(1)
+        .forEach(ordered -> agenda.add(new Due.Cancellation(ordered.at(), ordered)));
     for (DividendCancelled cancelled : market.pending().takeBacks()) {
       agenda.add(new Due.DividendTakeBack(cancelled.at(), cancelled));
     }

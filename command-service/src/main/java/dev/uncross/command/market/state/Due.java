@@ -1,5 +1,6 @@
 package dev.uncross.command.market.state;
 
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
@@ -13,6 +14,8 @@ public sealed interface Due {
   record RuleChange(Instant at, RuleChangeAnnounced change) implements Due {}
 
   record Exclusion(Instant at, String memberId) implements Due {}
+
+  record Cancellation(Instant at, CancellationOrdered ordered) implements Due {}
 
   record Expiry(Instant at) implements Due {}
 

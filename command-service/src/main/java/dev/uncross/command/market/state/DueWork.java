@@ -4,4 +4,7 @@ package dev.uncross.command.market.state;
 public interface DueWork {
   /** Returns when nothing is overdue, or a round is running. */
   void catchUp(String marketId);
+
+  /** The same for every market. */
+  void catchUpAll();
 }

@@ -9,6 +9,7 @@ import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
 import dev.uncross.command.market.state.MarketCommand.CancelDividend;
 import dev.uncross.command.market.state.MarketCommand.ChangeCustodianIban;
 import dev.uncross.command.market.state.MarketCommand.CloseBook;
+import dev.uncross.command.market.state.MarketCommand.CompleteCancellation;
 import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
 import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
@@ -21,12 +22,16 @@ import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
 import dev.uncross.command.market.state.MarketCommand.IssueInvoiceNumber;
 import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
+import dev.uncross.command.market.state.MarketCommand.OrderCancellation;
 import dev.uncross.command.market.state.MarketCommand.RecordDividend;
 import dev.uncross.command.market.state.MarketCommand.RecordPrice;
+import dev.uncross.command.market.state.MarketCommand.ResumeMarket;
 import dev.uncross.command.market.state.MarketCommand.RunRound;
 import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
+import dev.uncross.command.market.state.MarketCommand.SetOrderLimits;
 import dev.uncross.command.market.state.MarketCommand.SetTechnicalMidPrice;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
+import dev.uncross.command.market.state.MarketCommand.SuspendMarket;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -36,6 +41,8 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
@@ -47,9 +54,12 @@ import dev.uncross.shared.market.MarketEvent.IdleCashReviewed;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
 import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.MarketResumed;
+import dev.uncross.shared.market.MarketEvent.MarketSuspended;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.MonthEnded;
+import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
@@ -61,6 +71,7 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.RoundSlot;
 import dev.uncross.shared.market.Schedule;
+import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.Instant;
@@ -120,6 +131,7 @@ public class Market {
 
   @CommandHandler
   RoundStarted handle(RunRound command) {
+    Trading.requireNotSuspended(state());
     requirePhase("run a round", Phase.CLOSED);
     return startRound(command.now(), state().schedule().nextRound(), command.now());
   }
@@ -131,8 +143,15 @@ public class Market {
       return;
     }
     RoundSlot next = slot.next(state().rules());
-    if (state().phase() == Phase.AWAITING_OPEN) {
-      apply(new RoundSkipped(command.marketId(), slot.at(), next, command.now()));
+    boolean suspended = state().suspension() != null;
+    if (suspended || state().phase() == Phase.AWAITING_OPEN) {
+      apply(
+          new RoundSkipped(
+              command.marketId(),
+              slot.at(),
+              suspended ? SkipReason.MARKET_SUSPENDED : SkipReason.BOOK_NOT_OPENED,
+              next,
+              command.now()));
       return;
     }
     if (state().phase() == Phase.OPEN) {
@@ -244,6 +263,41 @@ public class Market {
   @CommandHandler
   void handle(CompleteExclusion command) {
     apply(new MemberOrdersCancelled(command.marketId(), command.memberId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(SuspendMarket command) {
+    Trading.requireNotSuspended(state());
+    apply(new MarketSuspended(command.marketId(), command.reason(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(ResumeMarket command) {
+    if (state().suspension() == null) {
+      throw new Refusal(Code.WRONG_PHASE, "The market is not suspended.");
+    }
+    apply(new MarketResumed(command.marketId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(SetOrderLimits command) {
+    apply(new OrderLimitsSet(command.marketId(), command.limits(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(OrderCancellation command) {
+    apply(
+        new CancellationOrdered(
+            command.marketId(),
+            command.memberId(),
+            command.accountId(),
+            command.ground(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(CompleteCancellation command) {
+    apply(new CancellationCompleted(command.marketId(), command.now()));
   }
 
   @CommandHandler

@@ -1,6 +1,7 @@
 package dev.uncross.command.market.state;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
@@ -10,6 +11,7 @@ import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -106,4 +108,22 @@ public sealed interface MarketCommand extends AggregateCommand {
   record SetIssuedCertificates(
       String marketId, long certificates, @Nullable String reasonRef, Instant now)
       implements MarketCommand {}
+
+  record SuspendMarket(String marketId, String reason, Instant now) implements MarketCommand {}
+
+  record ResumeMarket(String marketId, Instant now) implements MarketCommand {}
+
+  record SetOrderLimits(String marketId, OrderLimits limits, Instant now)
+      implements MarketCommand {}
+
+  /** Names either a member or an account. */
+  record OrderCancellation(
+      String marketId,
+      @Nullable String memberId,
+      @Nullable String accountId,
+      CancellationGround ground,
+      Instant now)
+      implements MarketCommand {}
+
+  record CompleteCancellation(String marketId, Instant now) implements MarketCommand {}
 }

@@ -1,5 +1,7 @@
 package dev.uncross.command.market.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.command.machinery.journal.DoFirst;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.shared.market.MarketState;
@@ -10,13 +12,29 @@ import org.springframework.stereotype.Component;
 public class Markets {
   private final MarketCache states;
   private final DueWork dueWork;
+  private final RoundEnd roundEnd;
 
-  Markets(MarketCache states, DueWork dueWork) {
+  Markets(MarketCache states, DueWork dueWork, RoundEnd roundEnd) {
+    this.roundEnd = roundEnd;
     this.states = states;
     this.dueWork = dueWork;
   }
 
+  /**
+   * No write overtakes what fell due before it, so it also waits for a round that holds such work
+   * up.
+   */
   public MarketState current(Transaction transaction, String marketId) {
+    MarketState market = atOnce(transaction, marketId);
+    if (Agenda.waitsForRound(market, transaction.now())) {
+      throw new DoFirst(
+          () -> roundEnd.await(marketId, requireNonNull(market.lastRound()).number()));
+    }
+    return market;
+  }
+
+  /** For a write that only stops things, which must work however long a round takes. */
+  public MarketState atOnce(Transaction transaction, String marketId) {
     MarketState market = states.in(transaction, marketId);
     if (Agenda.overdue(market, transaction.now()).isPresent()) {
       throw new DoFirst(() -> dueWork.catchUp(marketId));

@@ -2,7 +2,7 @@ package dev.uncross.command.venue.schedule;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.command.account.state.AccountCommand.CancelForTermination;
+import dev.uncross.command.account.state.AccountCommand.CancelAnyOrder;
 import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.custody.dividend.Dividends;
@@ -14,6 +14,7 @@ import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.market.state.MarketCommand;
 import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
+import dev.uncross.command.market.state.MarketCommand.CompleteCancellation;
 import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
 import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
@@ -23,7 +24,10 @@ import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.time.Duration;
@@ -33,6 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.springframework.stereotype.Component;
 
 /**
@@ -67,6 +72,7 @@ public class Timekeeper implements DueWork {
   }
 
   /** On this thread, one market after another. */
+  @Override
   public void catchUpAll() {
     overdueMarkets().forEach(this::catchUp);
   }
@@ -116,7 +122,18 @@ public class Timekeeper implements DueWork {
         sweep.expireOrders(marketId, Amsterdam.dateOf(due.at()).minusDays(1), this::stillDue);
         conclude(now -> new EndMonth(marketId, now));
       } else if (due instanceof Due.Exclusion exclusion) {
-        cancelOrdersOf(exclusion.memberId());
+        cancelOrders(
+            account -> account.memberId().equals(exclusion.memberId()),
+            CancellationGround.MEMBER_TERMINATED);
+        conclude(now -> new CompleteExclusion(marketId, exclusion.memberId(), now));
+      } else if (due instanceof Due.Cancellation cancellation) {
+        CancellationOrdered ordered = cancellation.ordered();
+        cancelOrders(
+            account ->
+                account.memberId().equals(ordered.memberId())
+                    || account.accountId().equals(ordered.accountId()),
+            ordered.ground());
+        conclude(now -> new CompleteCancellation(marketId, now));
       } else if (due instanceof Due.IdleCash) {
         returnIdleCash();
       } else if (due instanceof Due.DividendRecord record) {
@@ -132,13 +149,12 @@ public class Timekeeper implements DueWork {
       }
     }
 
-    private void cancelOrdersOf(String memberId) {
+    private void cancelOrders(Predicate<AccountState> whose, CancellationGround ground) {
       sweep.run(
           marketId,
-          account -> account.order() != null && account.memberId().equals(memberId),
+          account -> account.order() != null && whose.test(account),
           this::stillDue,
-          (accountId, now) -> new CancelForTermination(marketId, accountId, now));
-      conclude(now -> new CompleteExclusion(marketId, memberId, now));
+          (accountId, now) -> new CancelAnyOrder(marketId, accountId, ground, now));
     }
 
     private void returnIdleCash() {

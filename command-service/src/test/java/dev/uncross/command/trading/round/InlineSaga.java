@@ -1,5 +1,6 @@
 package dev.uncross.command.trading.round;
 
+import dev.uncross.command.market.state.RoundEnd;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
@@ -12,7 +13,7 @@ import java.util.Map;
 import org.axonframework.commandhandling.gateway.CommandGateway;
 
 /** Gives the saga its events on the caller's thread, in place of Axon's processor. */
-public final class InlineSaga {
+public final class InlineSaga implements RoundEnd {
   private static final Selection EVENTS = Selection.of(RoundEvent.class);
 
   private final JournalReader reader;
@@ -23,6 +24,11 @@ public final class InlineSaga {
   InlineSaga(JournalReader reader, CommandGateway commands) {
     this.reader = reader;
     this.commands = commands;
+  }
+
+  @Override
+  public void await(String marketId, int round) {
+    finishRounds();
   }
 
   public void finishRounds() {

@@ -1,0 +1,27 @@
+package dev.uncross.command.market.control;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.MarketCommand.ResumeMarket;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.view.MarketView;
+import org.springframework.stereotype.Component;
+
+/** Ends a market's suspension. Its phase and its schedule stay as they are. */
+@Component
+public class ResumingMarket implements UseCase<ResumingMarket.Request, MarketView> {
+  private final Markets markets;
+
+  ResumingMarket(Markets markets) {
+    this.markets = markets;
+  }
+
+  public record Request(String marketId) {}
+
+  @Override
+  public MarketView decide(Transaction transaction, Caller caller, Request request) {
+    return MarketView.of(
+        markets.send(transaction, new ResumeMarket(request.marketId(), transaction.now())));
+  }
+}
