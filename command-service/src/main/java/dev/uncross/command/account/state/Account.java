@@ -3,7 +3,7 @@ package dev.uncross.command.account.state;
 import static java.util.Objects.requireNonNull;
 import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 
-import dev.uncross.command.account.state.AccountCommand.CancelForTermination;
+import dev.uncross.command.account.state.AccountCommand.CancelAnyOrder;
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
 import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
@@ -14,6 +14,8 @@ import dev.uncross.command.account.state.AccountCommand.Deposit;
 import dev.uncross.command.account.state.AccountCommand.ErasePersonalData;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.AccountCommand.ExpireOrder;
+import dev.uncross.command.account.state.AccountCommand.FreezeAccount;
+import dev.uncross.command.account.state.AccountCommand.MoveAccount;
 import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.account.state.AccountCommand.PayDividend;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
@@ -21,13 +23,18 @@ import dev.uncross.command.account.state.AccountCommand.ReceiveCertificates;
 import dev.uncross.command.account.state.AccountCommand.ReleaseContraIban;
 import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
 import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
+import dev.uncross.command.account.state.AccountCommand.UnfreezeAccount;
 import dev.uncross.command.account.state.AccountCommand.Withdraw;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountFrozen;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
+import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
@@ -38,14 +45,16 @@ import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
+import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -140,9 +149,19 @@ public class Account {
   @CommandHandler
   void handle(Correct command) {
     Correction correction = command.correction();
+    if (takesAtWill(correction)) {
+      requireNotFrozen(state());
+    }
     requireFreeCertificates(state(), -correction.certificatesChange(), "2.4");
     reopenIfClosed(correction.at());
     apply(correction);
+  }
+
+  /** As opposed to undoing a booking, whose money or certificates never were the account's. */
+  private static boolean takesAtWill(Correction correction) {
+    return correction instanceof CashCorrected cash
+        ? cash.cause() == CorrectionCause.CASH_CORRECTION && cash.amount().signum() < 0
+        : correction instanceof HoldingCorrected holding && holding.certificates() < 0;
   }
 
   private void reopenIfClosed(Instant now) {
@@ -162,6 +181,7 @@ public class Account {
   @CommandHandler
   void handle(Withdraw command) {
     requireOpen();
+    requireNotFrozen(state());
     if (state().ibanRef() == null) {
       throw new Refusal(
           Code.NO_IBAN,
@@ -191,12 +211,10 @@ public class Account {
   }
 
   @CommandHandler
-  void handle(CancelForTermination command) {
+  void handle(CancelAnyOrder command) {
     OpenOrder order = state().order();
     if (order != null) {
-      apply(
-          OrderRules.cancelled(
-              state(), order, CancellationGround.MEMBER_TERMINATED, null, command.now()));
+      apply(OrderRules.cancelled(state(), order, command.ground(), null, command.now()));
     }
   }
 
@@ -267,8 +285,47 @@ public class Account {
   }
 
   @CommandHandler
+  void handle(FreezeAccount command) {
+    requireOpen();
+    requireNotFrozen(state());
+    apply(
+        new AccountFrozen(
+            command.marketId(), command.accountId(), command.reasonRef(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(UnfreezeAccount command) {
+    if (state().frozenAt() == null) {
+      throw new Refusal(Code.WRONG_PHASE, "Account " + command.accountId() + " is not frozen.");
+    }
+    apply(new AccountUnfrozen(command.marketId(), command.accountId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(MoveAccount command) {
+    requireOpen();
+    if (state().order() != null && command.market().phase() == Phase.IN_ROUND) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Account "
+              + command.accountId()
+              + " has an order in the running round. Move it once that is settled.");
+    } else if (!state().memberId().equals(command.memberId())) {
+      apply(
+          new AccountMoved(
+              command.marketId(),
+              command.accountId(),
+              state().memberId(),
+              command.memberId(),
+              command.reasonRef(),
+              command.now()));
+    }
+  }
+
+  @CommandHandler
   void handle(CloseAccount command) {
     requireOpen();
+    requireNotFrozen(state());
     AccountState account = state();
     if (account.balance().signum() != 0 || account.certificates() != 0 || account.order() != null) {
       throw new Refusal(
@@ -326,6 +383,13 @@ public class Account {
                   account.certificates(),
                   account.reservedCertificates()),
           rule);
+    }
+  }
+
+  static void requireNotFrozen(AccountState account) {
+    if (account.frozenAt() != null) {
+      throw new Refusal(
+          Code.ACCOUNT_FROZEN, "Account " + account.accountId() + " is frozen.", "3.1(6)");
     }
   }
 

@@ -125,7 +125,7 @@ public sealed interface AccountCommand extends AggregateCommand {
       implements AccountCommand {}
 
   /** Does nothing if there is no order. */
-  record CancelForTermination(String marketId, String accountId, Instant now)
+  record CancelAnyOrder(String marketId, String accountId, CancellationGround ground, Instant now)
       implements AccountCommand {}
 
   record ExecuteOrder(
@@ -168,4 +168,15 @@ public sealed interface AccountCommand extends AggregateCommand {
 
   record ErasePersonalData(String marketId, String accountId, Period retention, Instant now)
       implements AccountCommand {}
+
+  record FreezeAccount(String marketId, String accountId, String reasonRef, Instant now)
+      implements AccountCommand {}
+
+  record UnfreezeAccount(String marketId, String accountId, Instant now)
+      implements AccountCommand {}
+
+  /** Does nothing if the account is with that member. */
+  record MoveAccount(
+      MarketState market, String accountId, String memberId, String reasonRef, Instant now)
+      implements InMarket {}
 }

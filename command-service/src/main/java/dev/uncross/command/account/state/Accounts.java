@@ -7,7 +7,7 @@ import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
-import dev.uncross.command.market.member.Member;
+import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -29,9 +29,11 @@ public class Accounts {
   private final Markets markets;
   private final AccountCache accountCache;
   private final PersonalData personalData;
+  private final Members members;
 
-  Accounts(Markets markets, AccountCache accountCache, PersonalData personalData) {
+  Accounts(Markets markets, Members members, AccountCache accountCache, PersonalData personalData) {
     this.markets = markets;
+    this.members = members;
     this.accountCache = accountCache;
     this.personalData = personalData;
   }
@@ -64,7 +66,7 @@ public class Accounts {
     String stream = Streams.account(marketId, accountId);
     transaction.load(List.of(Streams.market(marketId), Streams.member(memberId), stream));
     markets.current(transaction, marketId);
-    Member.requireActive(transaction, memberId);
+    members.in(transaction, memberId).requireNotTerminated();
     Vault vault = Vault.of(transaction);
     transaction.send(
         new OpenAccount(

@@ -3,7 +3,7 @@ package dev.uncross.command.account.state;
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
-import dev.uncross.command.market.member.Member;
+import dev.uncross.command.market.state.Trading;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
@@ -13,10 +13,7 @@ import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.calendar.Validity;
-import dev.uncross.shared.market.MarketState;
-import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.Allocation;
@@ -31,15 +28,17 @@ import org.jspecify.annotations.Nullable;
 final class OrderRules {
   private OrderRules() {}
 
-  /** The checks come in the order that the API promises: tick, phase, one order, cover. */
+  /**
+   * The checks come in the order that the API promises: tick, limits, suspension, phase, one order,
+   * cover.
+   */
   static OrderPlaced place(AccountSnapshot snapshot, PlaceOrder order) {
     AccountState account = snapshot.state();
     MarketRules rules = order.market().rules();
     Price limit = onTick(order, rules.tick());
-    if (order.market().excludedMembers().contains(account.memberId())) {
-      throw Member.terminated(account.memberId());
-    }
-    requireOpenBook(order.market(), order.now(), "5.2(3)");
+    LimitRules.require(order, limit, account.certificates());
+    Account.requireNotFrozen(account);
+    Trading.requireTakesOrders(order.market(), order.now());
     OpenOrder open = account.order();
     if (open != null) {
       throw new Refusal(
@@ -72,12 +71,7 @@ final class OrderRules {
     if (!snapshot.orderIds().contains(command.orderId())) {
       throw Refusal.notFound("Order " + command.orderId());
     }
-    if (command.ground() == CancellationGround.PARTICIPANT) {
-      requireOpenBook(command.market(), command.now(), "3.3(1)");
-    } else if (command.market().phase() == Phase.IN_ROUND) {
-      throw new Refusal(
-          Code.WRONG_PHASE, "No order can be cancelled while the market is IN_ROUND.", "3.3(2)");
-    }
+    Trading.requireTakesCancellation(command.market(), command.ground(), command.now());
     OpenOrder order = snapshot.state().order();
     if (order == null || !order.orderId().equals(command.orderId())) {
       throw new Refusal(
@@ -146,18 +140,6 @@ final class OrderRules {
           rule(order.side(), "1(5)"));
     }
     return Price.of(limit);
-  }
-
-  private static void requireOpenBook(MarketState market, Instant now, String rule) {
-    if (!market.isOpenAt(now)) {
-      Instant opensAt = market.schedule().opensAt();
-      throw new Refusal(
-          Code.BOOK_CLOSED,
-          opensAt == null
-              ? "The book is closed until after the round."
-              : "The book is closed until " + Amsterdam.format(opensAt) + ".",
-          rule);
-    }
   }
 
   private static void requireCover(AccountState account, PlaceOrder order, Price limit, Fees fees) {

@@ -144,7 +144,9 @@ class HoldFacts {
                   payment.amount(),
                   iban,
                   blocked.contains(iban),
-                  !iban.equals(ibans.getOrDefault(contraRef.apply(payment), "")));
+                  !iban.equals(ibans.getOrDefault(contraRef.apply(payment), "")),
+                  payment.accountId() != null
+                      && requireNonNull(all.get(payment.accountId())).frozenAt() != null);
             })
         .toList();
   }

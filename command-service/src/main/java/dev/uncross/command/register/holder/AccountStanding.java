@@ -4,9 +4,19 @@ import dev.uncross.shared.account.AccountState;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Whether an account is still open, and its holder still known. */
-public record AccountStanding(String accountId, @Nullable Instant closedAt, boolean erased) {
+/** Whose an account is, whether it is open or frozen, and whether its holder is still known. */
+public record AccountStanding(
+    String accountId,
+    @Nullable Instant closedAt,
+    boolean erased,
+    String memberId,
+    @Nullable Instant frozenAt) {
   static AccountStanding of(AccountState account) {
-    return new AccountStanding(account.accountId(), account.closedAt(), account.erased());
+    return new AccountStanding(
+        account.accountId(),
+        account.closedAt(),
+        account.erased(),
+        account.memberId(),
+        account.frozenAt());
   }
 }

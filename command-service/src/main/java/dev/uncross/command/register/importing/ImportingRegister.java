@@ -2,10 +2,11 @@ package dev.uncross.command.register.importing;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.machinery.file.RowErrors;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.member.Member;
+import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.command.register.issue.Issue;
 import dev.uncross.plumbing.access.Caller;
@@ -22,6 +23,7 @@ public class ImportingRegister
   private static final int PREVIEW_ROWS = 5;
 
   private final Markets markets;
+  private final Members members;
   private final Accounts accounts;
   private final AccountCache accountCache;
   private final Issue issue;
@@ -29,11 +31,13 @@ public class ImportingRegister
 
   ImportingRegister(
       Markets markets,
+      Members members,
       Accounts accounts,
       AccountCache accountCache,
       Issue issue,
       PersonalData personalData) {
     this.markets = markets;
+    this.members = members;
     this.accounts = accounts;
     this.accountCache = accountCache;
     this.issue = issue;
@@ -98,7 +102,7 @@ public class ImportingRegister
   private void checkAgainstMarket(
       Transaction transaction, String marketId, String memberId, List<RegisterRow> rows) {
     markets.current(transaction, marketId);
-    Member.requireActive(transaction, memberId);
+    members.in(transaction, memberId).requireNotTerminated();
     transaction.load(rows.stream().map(row -> Streams.account(marketId, row.accountId())).toList());
     var errors = new RowErrors();
     for (RegisterRow row : rows) {

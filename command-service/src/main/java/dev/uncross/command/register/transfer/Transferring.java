@@ -6,9 +6,11 @@ import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.MarketCommand.IssueInvoiceNumber;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -23,8 +25,10 @@ import org.springframework.stereotype.Component;
 public class Transferring implements UseCase<Transferring.Request, Transferring.BookedTransfer> {
 
   private final Accounts accounts;
+  private final Members members;
 
-  Transferring(Accounts accounts) {
+  Transferring(Accounts accounts, Members members) {
+    this.members = members;
     this.accounts = accounts;
   }
 
@@ -52,7 +56,8 @@ public class Transferring implements UseCase<Transferring.Request, Transferring.
     String marketId = request.marketId();
     NewTransfer transfer = request.transfer();
     MarketState market = accounts.locate(transaction, marketId, transfer.from()).market();
-    accounts.locate(transaction, marketId, transfer.to());
+    AccountState receiver = accounts.locate(transaction, marketId, transfer.to()).account();
+    members.in(transaction, receiver.memberId()).requireNotTerminated();
     Instant now = transaction.now();
     long invoice = transaction.ask(new IssueInvoiceNumber(marketId, now), Long.class);
     transaction.send(

@@ -1,0 +1,66 @@
+package dev.uncross.command.account.state;
+
+import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.auction.ReferencePrices;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.rules.OrderLimits;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Holds a new order against its market's {@link OrderLimits} (rule 3.1(6)). */
+final class LimitRules {
+  private static final String RULE = "3.1(6)";
+
+  private LimitRules() {}
+
+  static void require(PlaceOrder order, Price limit, long holding) {
+    OrderLimits limits = order.market().orderLimits();
+    if (limits.collar() != null) {
+      requireInCollar(limit, limits.collar(), order.market().references());
+    }
+    if (limits.maxQuantity() != null && order.quantity() > limits.maxQuantity()) {
+      throw new Refusal(
+          Code.ORDER_TOO_LARGE,
+          "An order may be for at most %s certificates, not %s."
+              .formatted(limits.maxQuantity(), order.quantity()),
+          RULE);
+    }
+    if (limits.maxValue() != null && limits.maxValue().isLessThan(limit.times(order.quantity()))) {
+      throw new Refusal(
+          Code.ORDER_TOO_LARGE,
+          "An order may be worth at most %s, not %s."
+              .formatted(limits.maxValue(), limit.times(order.quantity())),
+          RULE);
+    }
+    if (limits.maxHolding() != null
+        && order.side() == Side.BUY
+        && holding + order.quantity() > limits.maxHolding()) {
+      throw new Refusal(
+          Code.HOLDING_CAP,
+          "A bid may bring a holding to at most %s certificates. The account has %s, and bids for %s."
+              .formatted(limits.maxHolding(), holding, order.quantity()),
+          RULE);
+    }
+  }
+
+  private static void requireInCollar(Price limit, BigDecimal collar, ReferencePrices references) {
+    Price centre =
+        references.previousPrice() != null
+            ? references.previousPrice()
+            : references.technicalMidPrice();
+    if (centre == null) {
+      return;
+    }
+    BigDecimal room = centre.euros().multiply(collar).setScale(2, RoundingMode.DOWN);
+    if (limit.euros().subtract(centre.euros()).abs().compareTo(room) > 0) {
+      throw new Refusal(
+          Code.OUTSIDE_COLLAR,
+          "The limit %s is too far from %s. It must be from %s to %s."
+              .formatted(limit, centre, centre.euros().subtract(room), centre.euros().add(room)),
+          RULE);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.uncross.command.account.state;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.WriteAccess;
+import dev.uncross.command.market.member.MemberState;
+import dev.uncross.command.market.member.Members;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.event.Event;
+import org.springframework.stereotype.Component;
+
+/**
+ * A member writes only to the accounts that are with it, and nothing once it is terminated (rule
+ * 1.7).
+ */
+@Component
+class MemberAccess implements WriteAccess {
+  private final Members members;
+  private final AccountCache accounts;
+
+  MemberAccess(Members members, AccountCache accounts) {
+    this.members = members;
+    this.accounts = accounts;
+  }
+
+  @Override
+  public void requireMayWrite(Transaction transaction, Caller caller) {
+    String memberId = caller.memberId();
+    if (memberId != null) {
+      members.find(transaction, memberId).ifPresent(MemberState::requireNotTerminated);
+    }
+  }
+
+  @Override
+  public void requireOwn(Transaction transaction, Caller caller) {
+    if (caller.role() == Role.MEMBER) {
+      for (Event event : transaction.staged()) {
+        if (event instanceof AccountEvent change) {
+          caller.checkMember(
+              accounts.in(transaction, change.marketId(), change.accountId()).memberId());
+        }
+      }
+    }
+  }
+}
