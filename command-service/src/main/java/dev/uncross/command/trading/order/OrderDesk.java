@@ -6,6 +6,7 @@ import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.member.Members;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
@@ -22,8 +23,10 @@ import org.springframework.stereotype.Component;
 class OrderDesk {
   private final Accounts accounts;
   private final AccountCache accountCache;
+  private final Members members;
 
-  OrderDesk(Accounts accounts, AccountCache accountCache) {
+  OrderDesk(Accounts accounts, AccountCache accountCache, Members members) {
+    this.members = members;
     this.accounts = accounts;
     this.accountCache = accountCache;
   }
@@ -39,6 +42,7 @@ class OrderDesk {
           "An order needs a limitPrice: there are no market orders.",
           order.side() == Side.SELL ? "3.1(3)" : "4.1(3)");
     }
+    members.in(transaction, located.account().memberId()).requireTrading();
     var command =
         new PlaceOrder(
             located.market(),
@@ -52,6 +56,17 @@ class OrderDesk {
     return OrderView.of(
         requireNonNull(accountCache.in(transaction, marketId, accountId).order()),
         OrderStatus.OPEN);
+  }
+
+  /** Places one of many orders. A refusal is its result, and affects no other. */
+  BatchResult attempt(
+      Transaction transaction, Caller caller, String marketId, String accountId, NewOrder order) {
+    try {
+      return BatchResult.of(place(transaction, caller, marketId, accountId, order));
+    } catch (Refusal refusal) {
+      recordRefusal(transaction, marketId, accountId, order, refusal);
+      return BatchResult.of(refusal);
+    }
   }
 
   /** Keeps a refusal for the regulator, if it was under a rule. */

@@ -7,9 +7,8 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.command.machinery.input.Check;
-import dev.uncross.command.trading.order.PlacingOrders.BatchResults;
-import dev.uncross.command.trading.order.PlacingOrders.OrderBatch;
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
@@ -31,17 +30,20 @@ class OrderRoutes {
   private final Writes writes;
   private final PlacingOrder placingOrder;
   private final CancellingOrder cancellingOrder;
-  private final PlacingOrders placingOrders;
+  private final ReplacingOrder replacingOrder;
+  private final OrderRate rate;
 
   OrderRoutes(
       Writes writes,
       PlacingOrder placingOrder,
       CancellingOrder cancellingOrder,
-      PlacingOrders placingOrders) {
+      ReplacingOrder replacingOrder,
+      OrderRate rate) {
     this.writes = writes;
     this.placingOrder = placingOrder;
     this.cancellingOrder = cancellingOrder;
-    this.placingOrders = placingOrders;
+    this.replacingOrder = replacingOrder;
+    this.rate = rate;
   }
 
   /** The grounds on which the venue itself may cancel (rule 3.3(2)). */
@@ -65,6 +67,7 @@ class OrderRoutes {
   @ResponseStatus(HttpStatus.CREATED)
   Answer<OrderView> placeOrder(
       @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewOrder body) {
+    rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
     return writes.run(placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
   }
 
@@ -94,10 +97,19 @@ class OrderRoutes {
         body);
   }
 
-  @Operation(summary = "Place up to 1,000 orders")
-  @Allowed({OPERATOR, MEMBER})
-  @PostMapping(Routes.MARKET + "/order-batches")
-  Answer<BatchResults> placeOrders(@PathVariable String marketId, @RequestBody OrderBatch body) {
-    return writes.run(placingOrders, new PlacingOrders.Request(marketId, body), body);
+  @Operation(summary = "Replace an order with a new one; if that is refused, the old one stays")
+  @Allowed({OPERATOR, MEMBER, PARTICIPANT})
+  @PostMapping(Routes.ACCOUNT + "/orders/{orderId}/replacement")
+  @ResponseStatus(HttpStatus.CREATED)
+  Answer<OrderView> replaceOrder(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @PathVariable String orderId,
+      @RequestBody NewOrder body) {
+    rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
+    return writes.run(
+        replacingOrder,
+        new ReplacingOrder.Request(orderId, new PlacingOrder.Request(marketId, accountId, body)),
+        body);
   }
 }

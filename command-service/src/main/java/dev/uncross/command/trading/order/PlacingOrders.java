@@ -1,6 +1,5 @@
 package dev.uncross.command.trading.order;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -9,15 +8,12 @@ import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.json.JsonErrors;
-import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Streams;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -28,7 +24,6 @@ import tools.jackson.databind.JsonNode;
 @Component
 public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrders.BatchResults> {
   private static final int MAX_ORDERS = 1_000;
-  private static final int CREATED = 201;
 
   private final Markets markets;
   private final OrderDesk desk;
@@ -59,16 +54,6 @@ public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrde
     }
   }
 
-  /** The status is the one that the order would have had as a request of its own. */
-  @JsonInclude(JsonInclude.Include.NON_NULL)
-  public record BatchResult(
-      int status,
-      @Nullable String orderId,
-      @Nullable LocalDate validUntil,
-      @Nullable Code code,
-      @Nullable String detail,
-      @Nullable String rule) {}
-
   public record BatchResults(List<BatchResult> results) {}
 
   /** Orders on two accounts would move money from one to the other. */
@@ -97,16 +82,9 @@ public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrde
     try {
       BatchOrder item = read(json);
       var order = new NewOrder(item.orderId(), item.side(), item.quantity(), item.limitPrice());
-      try {
-        OrderView placed = desk.place(transaction, caller, marketId, item.accountId(), order);
-        return new BatchResult(CREATED, placed.orderId(), placed.validUntil(), null, null, null);
-      } catch (Refusal refusal) {
-        desk.recordRefusal(transaction, marketId, item.accountId(), order, refusal);
-        throw refusal;
-      }
-    } catch (Refusal refusal) {
-      return new BatchResult(
-          refusal.code().status(), null, null, refusal.code(), refusal.detail(), refusal.rule());
+      return desk.attempt(transaction, caller, marketId, item.accountId(), order);
+    } catch (Refusal malformed) {
+      return BatchResult.of(malformed);
     }
   }
 

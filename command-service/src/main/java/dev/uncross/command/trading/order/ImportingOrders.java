@@ -1,0 +1,77 @@
+package dev.uncross.command.trading.order;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.state.Markets;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.event.Streams;
+import java.math.BigDecimal;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Places a file's orders in one commit. Each is accepted or refused on its own. */
+@Component
+public class ImportingOrders
+    implements UseCase<ImportingOrders.Request, ImportingOrders.OrderImport> {
+  private final Markets markets;
+  private final OrderDesk desk;
+
+  ImportingOrders(Markets markets, OrderDesk desk) {
+    this.markets = markets;
+    this.desk = desk;
+  }
+
+  public record Request(String marketId, OrderFile.Content file) {}
+
+  public record OrderImport(
+      boolean dryRun,
+      long accepted,
+      long refused,
+      List<String> ignoredColumns,
+      List<ImportedOrder> results) {}
+
+  /** A row as it was read, and what became of it. */
+  public record ImportedOrder(
+      long row,
+      String accountId,
+      Side side,
+      long quantity,
+      BigDecimal limitPrice,
+      @JsonUnwrapped BatchResult result) {}
+
+  @Override
+  public OrderImport decide(Transaction transaction, Caller caller, Request request) {
+    String marketId = markets.current(transaction, request.marketId()).marketId();
+    List<OrderFile.OrderRow> rows = request.file().rows();
+    transaction.load(rows.stream().map(row -> Streams.account(marketId, row.accountId())).toList());
+    List<ImportedOrder> results =
+        rows.stream()
+            .map(
+                row ->
+                    new ImportedOrder(
+                        row.row(),
+                        row.accountId(),
+                        row.order().side(),
+                        row.order().quantity(),
+                        requireNonNull(row.order().limitPrice()),
+                        desk.attempt(transaction, caller, marketId, row.accountId(), row.order())))
+            .toList();
+    long accepted = results.stream().filter(each -> each.result().code() == null).count();
+    return new OrderImport(
+        transaction.isRehearsal(),
+        accepted,
+        results.size() - accepted,
+        request.file().ignoredColumns(),
+        results);
+  }
+
+  /** Orders on two accounts would move money from one to the other. */
+  @Override
+  public boolean needsApproval(Request request) {
+    return true;
+  }
+}

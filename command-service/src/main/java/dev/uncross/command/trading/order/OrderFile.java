@@ -1,0 +1,102 @@
+package dev.uncross.command.trading.order;
+
+import dev.uncross.command.machinery.file.ColumnNames;
+import dev.uncross.command.machinery.file.Table;
+import dev.uncross.command.machinery.input.Check;
+import dev.uncross.format.Excerpt;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.text.TypedNumber;
+import dev.uncross.shared.auction.Side;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Orders as a spreadsheet holds them. */
+public final class OrderFile extends Table {
+  /** The answer lists each. */
+  private static final int MAX_ROWS = 20_000;
+
+  private static final ColumnNames NAMES =
+      ColumnNames.withAccount()
+          .and("side", "kant sens sentido sentit")
+          .and("quantity", "aantal certificates certificaten quantite cantidad quantitat")
+          .and("limitPrice", "limit price limiet prijs koers limite prix precio preu")
+          .and("orderId", "order");
+  private static final Pattern BUYS = Pattern.compile("(?i)buy|bid|ko(op|pen)|achat|compra");
+  private static final Pattern SELLS =
+      Pattern.compile("(?i)sell|offer|verko(op|pen)|vente|venta|venda");
+
+  private final List<OrderRow> rows = new ArrayList<>();
+
+  private OrderFile() {
+    super(
+        "orders",
+        NAMES,
+        List.of("account", "side", "quantity", "limitPrice"),
+        List.of("orderId"),
+        MAX_ROWS);
+  }
+
+  /** {@code row} counts as a spreadsheet does. */
+  public record OrderRow(long row, String accountId, NewOrder order) {}
+
+  /** A file's orders, and the columns that were not read. */
+  public record Content(List<OrderRow> rows, List<String> ignoredColumns) {}
+
+  /**
+   * Refuses the whole file, with an error for each row that cannot be read, unless all of them can.
+   */
+  public static Content read(Path path) throws IOException {
+    var file = Table.fill(path, null, OrderFile::new);
+    return new Content(file.rows, file.ignoredColumns());
+  }
+
+  @Override
+  protected void readRow(Line line) {
+    Optional<String> accountId =
+        line.read("account", cell -> line.unique(Ids.check("account", cell)));
+    Optional<Side> side = line.read("side", OrderFile::sideOf);
+    Optional<Long> quantity =
+        line.read(
+            "quantity",
+            cell -> {
+              long number = TypedNumber.whole("quantity", cell);
+              Check.quantity("quantity", number);
+              return number;
+            });
+    Optional<BigDecimal> limit =
+        line.read(
+            "limitPrice",
+            cell -> {
+              BigDecimal number = TypedNumber.decimal("limitPrice", cell);
+              Check.positive("limitPrice", number, Check.MAX_PRICE);
+              return number;
+            });
+    Optional<String> orderId =
+        line.read("orderId", cell -> cell.isEmpty() ? null : Ids.check("orderId", cell));
+    if (isFaultless()) {
+      rows.add(
+          new OrderRow(
+              line.row(),
+              accountId.orElseThrow(),
+              new NewOrder(
+                  orderId.orElse(null),
+                  side.orElseThrow(),
+                  quantity.orElseThrow(),
+                  limit.orElseThrow())));
+    }
+  }
+
+  private static Side sideOf(String cell) {
+    if (BUYS.matcher(cell).matches()) {
+      return Side.BUY;
+    }
+    Check.that(
+        SELLS.matcher(cell).matches(), "side must be BUY or SELL, not " + Excerpt.of(cell) + ".");
+    return Side.SELL;
+  }
+}
