@@ -1,7 +1,5 @@
 package dev.uncross.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
@@ -15,8 +13,11 @@ import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class AccountAudit {
 
   /** The first leg of a transfer whose second must come next. */
   private @Nullable CertificatesReceived owed;
+
+  /** The account whose order was replaced, so that its new one must come next. */
+  private @Nullable String replacing;
 
   AccountAudit(MarketAudit market) {
     this.market = market;
@@ -40,14 +44,19 @@ final class AccountAudit {
         owed,
         event instanceof CertificatesReceived ? event : null);
     owed = null;
+    requireReplacement(event instanceof OrderPlaced ? event.accountId() : null);
+    replacing =
+        event instanceof OrderCancelled cancelled
+                && cancelled.ground() == CancellationGround.REPLACED
+            ? event.accountId()
+            : null;
     if (event instanceof AccountOpened opened) {
       AuditedAccount earlier = market.accounts.put(opened.accountId(), new AuditedAccount(opened));
       findings.same(
           "2.1", "whether account " + opened.accountId() + " exists", false, earlier != null);
       return;
     }
-    AuditedAccount account =
-        requireNonNull(market.accounts.get(event.accountId()), "the account has not been opened");
+    AuditedAccount account = market.account(event.accountId());
     findings.same("chain", "the account's sequence number", account.sequence + 1, sequence);
     account.sequence = sequence;
     if (event instanceof AccountReopened) {
@@ -68,6 +77,14 @@ final class AccountAudit {
 
   void finish() {
     market.findings.same("8.2", "the other leg of a transfer", owed, null);
+    requireReplacement(null);
+  }
+
+  private void requireReplacement(@Nullable String placedBy) {
+    if (replacing != null) {
+      market.findings.same(
+          "3.1(2)", "the account of the order that replaces another", replacing, placedBy);
+    }
   }
 
   private void cash(AuditedAccount account, AccountEvent event) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The audit's own picture of an account, in plain numbers. */
 final class AuditedAccount {
   final String accountId;
-  final String memberId;
+  String memberId;
   long sequence;
   @Nullable String ibanRef;
   boolean ibanGiven;
@@ -19,6 +19,7 @@ final class AuditedAccount {
   long certificates;
   @Nullable Resting order;
   boolean closed;
+  boolean frozen;
   long invoices;
 
   /** The sum of the amounts and fees on its invoices. */

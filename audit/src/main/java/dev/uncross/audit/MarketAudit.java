@@ -1,5 +1,6 @@
 package dev.uncross.audit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.format.Json;
@@ -21,6 +22,7 @@ import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.market.RoundSlot;
+import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.rules.MarketRules;
@@ -42,11 +44,13 @@ import tools.jackson.databind.node.ObjectNode;
 final class MarketAudit {
   final Findings findings;
   final Counterparts counterparts;
+  final MemberAudit members;
   final DividendAudit dividends = new DividendAudit(this);
   final Map<String, AuditedAccount> accounts = new HashMap<>();
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
   Phase phase = Phase.OPEN;
+  boolean suspended;
   Instant cutOff = Instant.MIN;
   @Nullable Price previousPrice;
   @Nullable Price technicalMidPrice;
@@ -58,10 +62,13 @@ final class MarketAudit {
   private final Map<Integer, Expected.Round> results = new TreeMap<>();
   private final AccountAudit accountAudit = new AccountAudit(this);
   private final List<Consumer<Event>> followers;
+  private final ControlAudit controls;
   private long sequence;
 
-  MarketAudit(MarketCreated created, Findings findings) {
+  MarketAudit(MarketCreated created, MemberAudit members, Findings findings) {
     this.findings = findings;
+    this.members = members;
+    this.controls = new ControlAudit(this);
     this.counterparts = new Counterparts(findings);
     this.followers =
         List.of(
@@ -75,6 +82,7 @@ final class MarketAudit {
   }
 
   void accept(Event event, long eventSequence) {
+    controls.accept(event);
     if (event instanceof AccountEvent accountEvent) {
       accountAudit.accept(accountEvent, eventSequence);
     } else if (event instanceof MarketEvent marketEvent) {
@@ -127,7 +135,14 @@ final class MarketAudit {
     } else if (event instanceof BookOpened) {
       move(phase == Phase.CLOSED ? Phase.CLOSED : Phase.AWAITING_OPEN, Phase.OPEN);
     } else if (event instanceof RoundSkipped skipped) {
-      move(Phase.AWAITING_OPEN, Phase.AWAITING_OPEN);
+      findings.same(
+          "5.2",
+          "why a round is skipped",
+          suspended ? SkipReason.MARKET_SUSPENDED : SkipReason.BOOK_NOT_OPENED,
+          skipped.reason());
+      if (!suspended) {
+        move(Phase.AWAITING_OPEN, Phase.AWAITING_OPEN);
+      }
       schedule(skipped.nextRound());
     } else if (event instanceof RoundStarted started) {
       start(started);
@@ -208,6 +223,26 @@ final class MarketAudit {
     feesCharged = feesCharged.add(fees);
   }
 
+  AuditedAccount account(String accountId) {
+    return requireNonNull(accounts.get(accountId), "the account has not been opened");
+  }
+
+  void requireOpenBook(String rule, String what, Instant at) {
+    findings.same(rule, "the phase for " + what, Phase.OPEN, phase);
+    if (!at.isBefore(cutOff)) {
+      findings.add(rule, "the time of " + what, "before " + cutOff, at);
+    }
+  }
+
+  /** For one that a participant or its member asks for. */
+  void requireTakesCancellation(String what, Instant at) {
+    if (suspended) {
+      requireNoRound("3.3(1)", what);
+    } else {
+      requireOpenBook("3.3(1)", what, at);
+    }
+  }
+
   void requireNoRound(String rule, String what) {
     if (phase == Phase.IN_ROUND) {
       findings.add(rule, "the phase for " + what, "any but IN_ROUND", phase);
@@ -216,6 +251,9 @@ final class MarketAudit {
 
   /** The holidays are taken as recorded, since a replay must not depend on today's list of them. */
   private void schedule(RoundSlot slot) {
+    if (slot.at().equals(cutOff)) {
+      return;
+    }
     findings.same(
         "5.2(3)", "the next round's weekday", rules.tradingDay(), slot.tradingDay().getDayOfWeek());
     findings.same(

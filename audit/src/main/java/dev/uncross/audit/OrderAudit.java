@@ -8,7 +8,6 @@ import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.StandardFeeAt;
@@ -48,8 +47,9 @@ final class OrderAudit {
     findings.same("3.3", "the rest of the order" + of, order.remaining, event.remaining());
     if (!(event instanceof OrderCancelled cancelled)) {
       expire(order, event.at());
-    } else if (cancelled.ground() == CancellationGround.PARTICIPANT) {
-      requireOpenBook("3.3(1)", "a cancellation", event.at());
+    } else if (cancelled.ground() == CancellationGround.PARTICIPANT
+        || cancelled.ground() == CancellationGround.REPLACED) {
+      market.requireTakesCancellation("a cancellation" + of, event.at());
     } else {
       market.requireNoRound("3.3(2)", "a cancellation" + of);
     }
@@ -59,7 +59,7 @@ final class OrderAudit {
   private void place(OrderPlaced placed) {
     MarketRules rules = market.rules;
     long cents = placed.limitPrice().cents();
-    requireOpenBook("5.2(3)", "an order", placed.at());
+    market.requireOpenBook("5.2(3)", "an order" + of, placed.at());
     findings.same(
         "3.1(2)",
         "the open order" + of,
@@ -129,13 +129,6 @@ final class OrderAudit {
           "the expiry of the order" + of,
           "after " + order.validUntil + " or that day's round",
           at);
-    }
-  }
-
-  private void requireOpenBook(String rule, String what, Instant at) {
-    findings.same(rule, "the phase for " + what + of, Phase.OPEN, market.phase);
-    if (!at.isBefore(market.cutOff)) {
-      findings.add(rule, "the time of " + what + of, "before " + market.cutOff, at);
     }
   }
 }

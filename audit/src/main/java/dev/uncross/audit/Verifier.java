@@ -10,6 +10,7 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.member.MemberEvent;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -26,6 +27,7 @@ import java.util.function.Predicate;
 public final class Verifier {
   private final Findings findings = new Findings();
   private final ApprovalAudit approvals = new ApprovalAudit(findings);
+  private final MemberAudit members = new MemberAudit(findings);
   private final Trust trust;
   private final Predicate<String> auditsMarket;
   private final Map<String, MarketAudit> markets = new HashMap<>();
@@ -136,6 +138,8 @@ public final class Verifier {
       checkSignature(settled, before);
     } else if (event instanceof ApprovalEvent approval) {
       approvals.accept(approval, stored.actor());
+    } else if (event instanceof MemberEvent member) {
+      members.accept(member);
     }
     String marketId = Streams.marketOf(event.stream());
     if (marketId == null || !auditsMarket.test(marketId)) {
@@ -145,7 +149,7 @@ public final class Verifier {
     if (market != null) {
       market.accept(event, stored.sequence());
     } else if (event instanceof MarketCreated created) {
-      markets.put(marketId, new MarketAudit(created, findings));
+      markets.put(marketId, new MarketAudit(created, members, findings));
     } else {
       findings.add(
           "format", "the first event of market " + marketId, "MarketCreated", stored.type());
