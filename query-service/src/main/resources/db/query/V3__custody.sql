@@ -1,15 +1,17 @@
--- The bank projection gains the ledger and every correction, and the approvals get one. That takes
+-- The bank projection gains the ledger and every correction, and the approvals and feeds get one. That takes
 -- all past events, so every read model starts again. The table that said how far they were gets
 -- another name, which stops a node of the last release from filling the new tables in its old way.
 alter table checkpoint rename to progress;
 update progress set position = 0;
 update rebuild set reached = null;
-insert into rebuild (projection) values ('approvals');
+insert into rebuild (projection) values ('approvals'), ('feed');
 truncate member, market, round, rule_change, dividend, account, account_order, invoice, market_total,
     depth_level, depth_view, round_curve, payout_file;
 drop table statement, statement_line, awaited_deposit, payment, dividend_payment;
 
 alter table dividend add when_funded boolean not null default false, add cancelled_at timestamptz;
+alter table member add suspended_at timestamptz;
+alter table account add frozen_at timestamptz;
 alter table invoice add credits bigint;  -- for a credit note, the invoice that it undoes
 
 -- Debits are positive.
@@ -125,4 +127,27 @@ create table approval (
     decided_by  text,
     decided_at  timestamptz,
     reason_ref  text collate "C"
+);
+
+-- What a search goes through, and so kept narrow. The name is in plain letters, and empty once erased.
+create table account_name (
+    market_id         text collate "C" not null,
+    position          bigint not null,  -- the account's
+    member_id         text collate "C" not null,
+    account_id        text collate "C" not null,
+    payment_reference text collate "C" not null,
+    name              text collate "C" not null,
+    primary key (market_id, position)
+);
+
+-- Which events are in whose feed. A notice for all members has an empty member_id.
+create table feed (
+    member_id text collate "C" not null,
+    position  bigint not null,
+    primary key (member_id, position)
+);
+
+create table feed_owner (
+    stream    text collate "C" primary key,  -- an account's
+    member_id text collate "C" not null
 );

@@ -1,0 +1,159 @@
+package dev.uncross.query.trading.feed;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.Projection;
+import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.BookClosed;
+import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
+import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.MarketResumed;
+import dev.uncross.shared.market.MarketEvent.MarketSuspended;
+import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
+import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.market.MarketEvent.RoundSkipped;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RulesChanged;
+import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
+import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.venue.ReadModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.stereotype.Component;
+
+/** Notes whose feed each event is in. What it says is read from the journal. */
+@Component
+class FeedProjection implements Projection {
+  /** In place of a member. */
+  static final String ALL = "";
+
+  private static final List<Class<?>> NOTICES =
+      List.of(
+          MarketCreated.class,
+          TechnicalMidPriceSet.class,
+          BookClosed.class,
+          BookOpened.class,
+          RoundSkipped.class,
+          RoundPriced.class,
+          RoundSettled.class,
+          MarketSuspended.class,
+          MarketResumed.class,
+          OrderLimitsSet.class,
+          RuleChangeAnnounced.class,
+          RulesChanged.class,
+          DividendDeclared.class,
+          DividendCancelled.class);
+
+  private final JdbcOperations jdbc;
+
+  FeedProjection(JdbcOperations jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  private record Entry(String memberId, long position) {}
+
+  @Override
+  public ReadModel name() {
+    return ReadModel.feed;
+  }
+
+  @Override
+  public List<String> tables() {
+    return List.of("feed", "feed_owner");
+  }
+
+  @Override
+  public List<Class<?>> events() {
+    return Stream.concat(
+            NOTICES.stream(), Stream.of(AccountEvent.class, OrderRefused.class, MemberEvent.class))
+        .toList();
+  }
+
+  @Override
+  public void apply(List<Recorded> batch) {
+    Map<String, String> owners = ownersBefore(batch);
+    Map<String, String> newOwners = new HashMap<>();
+    List<Entry> entries = new ArrayList<>();
+    for (Recorded recorded : batch) {
+      Event event = recorded.event();
+      String account = accountOf(event);
+      if (account != null) {
+        String before = newOwners.getOrDefault(account, owners.get(account));
+        if (before != null) {
+          entries.add(new Entry(before, recorded.position()));
+        }
+        newOwnerBy(event)
+            .ifPresent(
+                owner -> {
+                  newOwners.put(account, owner);
+                  entries.add(new Entry(owner, recorded.position()));
+                });
+      } else if (event instanceof MemberEvent own && !(own instanceof MemberAdmitted)) {
+        entries.add(new Entry(own.memberId(), recorded.position()));
+      } else if (NOTICES.contains(event.getClass())) {
+        entries.add(new Entry(ALL, recorded.position()));
+      }
+    }
+    Columns.of(entries)
+        .text(Entry::memberId)
+        .number(Entry::position)
+        .write(jdbc, "insert into feed select * from unnest(?::text[], ?::bigint[])");
+    Columns.of(newOwners.entrySet())
+        .text(Map.Entry::getKey)
+        .text(Map.Entry::getValue)
+        .write(
+            jdbc,
+            """
+        insert into feed_owner select * from unnest(?::text[], ?::text[])
+        on conflict (stream) do update set member_id = excluded.member_id""");
+  }
+
+  private Map<String, String> ownersBefore(List<Recorded> batch) {
+    Set<String> accounts =
+        batch.stream()
+            .map(recorded -> accountOf(recorded.event()))
+            .filter(Objects::nonNull)
+            .collect(toSet());
+    Map<String, String> owners = new HashMap<>();
+    jdbc.query(
+        "select stream, member_id from feed_owner where stream = any(?)",
+        Columns.of(accounts).text(stream -> stream)::bind,
+        (RowCallbackHandler) row -> owners.put(row.getString(1), row.getString(2)));
+    return owners;
+  }
+
+  /** The stream of the account that an event is about, if any. */
+  private static @Nullable String accountOf(Event event) {
+    if (event instanceof OrderRefused refused) {
+      return Streams.account(refused.marketId(), refused.accountId());
+    }
+    return event instanceof AccountEvent ? event.stream() : null;
+  }
+
+  private static Optional<String> newOwnerBy(Event event) {
+    if (event instanceof AccountOpened opened) {
+      return Optional.of(opened.memberId());
+    }
+    return event instanceof AccountMoved moved ? Optional.of(moved.memberId()) : Optional.empty();
+  }
+}
