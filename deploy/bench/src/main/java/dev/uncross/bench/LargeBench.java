@@ -3,15 +3,18 @@ package dev.uncross.bench;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.bench.process.Child;
+import dev.uncross.standalone.client.SampleIbans;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A market ten times the real one's size in a 2 GB heap, its export, and a start on its journal.
@@ -37,6 +40,7 @@ final class LargeBench {
     market.fund();
     market.placeInBatches();
     depthReads(count);
+    searches(count);
     report.step("Warming up with one round");
     System.err.printf("  round %.1f s%n", market.runRound());
     verifyOffline();
@@ -73,6 +77,27 @@ final class LargeBench {
         "%,.0f/s against %,.0f/s for the liveness probe: %.2f"
             .formatted(depth, liveness, depth / liveness),
         "0.5 or more");
+  }
+
+  private void searches(String accounts) {
+    int last = market.accounts() - 1;
+    double slowest = 0;
+    for (String typed :
+        List.of("sample", "holder+" + last, "nobody", "a" + last, SampleIbans.of(1_000L + last))) {
+      double[] seconds =
+          IntStream.range(0, 5)
+              .mapToDouble(
+                  i ->
+                      Report.seconds(
+                          () -> venue.operator.read(market.path() + "/accounts?q=" + typed)))
+              .sorted()
+              .toArray();
+      slowest = Math.max(slowest, seconds[2]);
+    }
+    report.add(
+        "A search among " + accounts + " accounts: the slowest of five kinds, median of five",
+        "%.0f ms".formatted(slowest * 1000),
+        "under 200 ms");
   }
 
   private void verifyOffline() throws IOException, InterruptedException {

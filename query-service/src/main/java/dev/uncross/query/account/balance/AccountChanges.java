@@ -3,8 +3,11 @@ package dev.uncross.query.account.balance;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountFrozen;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
+import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
 import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
@@ -64,6 +67,8 @@ final class AccountChanges implements AccountsProjection.Changes {
         .text(row -> row.holderRef)
         .text(row -> row.ibanRef)
         .text(row -> row.closedAt)
+        .text(row -> row.frozenAt)
+        .text(row -> row.memberId)
         .text(row -> row.openOrderId)
         .text(row -> row.reservedCash)
         .number(row -> row.reservedCertificates)
@@ -76,13 +81,15 @@ final class AccountChanges implements AccountsProjection.Changes {
               holder_ref = coalesce(c.holder_ref, a.holder_ref),
               iban_ref = nullif(coalesce(c.iban_ref, a.iban_ref), ''),
               closed_at = case when c.closed_at is null then a.closed_at else nullif(c.closed_at, '')::timestamptz end,
+              frozen_at = case when c.frozen_at is null then a.frozen_at else nullif(c.frozen_at, '')::timestamptz end,
+              member_id = coalesce(c.member_id, a.member_id),
               open_order_id = case when c.reserved_cash is null then a.open_order_id else c.order_id end,
               reserved_cash = coalesce(c.reserved_cash::numeric, a.reserved_cash),
               reserved_certificates =
                 case when c.reserved_cash is null then a.reserved_certificates else c.reserved end
             from unnest(?::text[], ?::text[], ?::text[], ?::bigint[], ?::text[], ?::text[], ?::text[],
-                        ?::text[], ?::text[], ?::bigint[])
-              c (market_id, account_id, cash, certificates, holder_ref, iban_ref, closed_at,
+                        ?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[])
+              c (market_id, account_id, cash, certificates, holder_ref, iban_ref, closed_at, frozen_at, member_id,
                  order_id, reserved_cash, reserved)
             where a.market_id = c.market_id and a.account_id = c.account_id""");
   }
@@ -98,6 +105,8 @@ final class AccountChanges implements AccountsProjection.Changes {
     private @Nullable String holderRef;
     private @Nullable String ibanRef;
     private @Nullable String closedAt;
+    private @Nullable String frozenAt;
+    private @Nullable String memberId;
     private @Nullable String openOrderId;
     private @Nullable Money reservedCash;
     private long reservedCertificates;
@@ -127,6 +136,12 @@ final class AccountChanges implements AccountsProjection.Changes {
         closedAt = "";
       } else if (event instanceof ContraIbanReleased) {
         ibanRef = "";
+      } else if (event instanceof AccountFrozen) {
+        frozenAt = event.at().toString();
+      } else if (event instanceof AccountUnfrozen) {
+        frozenAt = "";
+      } else if (event instanceof AccountMoved moved) {
+        memberId = moved.memberId();
       }
     }
 

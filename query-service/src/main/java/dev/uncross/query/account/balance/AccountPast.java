@@ -15,6 +15,7 @@ import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.event.Streams;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /**
@@ -67,6 +68,27 @@ public class AccountPast {
         account.paymentReference(),
         Balances.of(account),
         order == null ? null : OrderView.of(order, OrderStatus.OPEN),
-        account.closedAt());
+        account.closedAt(),
+        account.frozenAt());
+  }
+
+  /**
+   * These accounts of a market as they stood at a position, which is not after the one that they
+   * show.
+   */
+  List<AccountView> backTo(long position, String marketId, List<AccountView> accounts) {
+    Set<String> changed =
+        journal.changedAfter(
+            position,
+            accounts.stream()
+                .map(account -> Streams.account(marketId, account.accountId()))
+                .toList());
+    return accounts.stream()
+        .map(
+            account ->
+                changed.contains(Streams.account(marketId, account.accountId()))
+                    ? viewAt(marketId, account.accountId(), new Moment(null, position))
+                    : account)
+        .toList();
   }
 }

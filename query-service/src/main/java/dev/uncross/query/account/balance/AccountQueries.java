@@ -1,10 +1,13 @@
 package dev.uncross.query.account.balance;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
@@ -42,8 +45,17 @@ public class AccountQueries {
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
   private final AccountPast past;
+  private final AccountSearch search;
+  private final ReadModels readModels;
 
-  AccountQueries(JdbcOperations jdbc, MarketQueries markets, AccountPast past) {
+  AccountQueries(
+      JdbcOperations jdbc,
+      MarketQueries markets,
+      AccountPast past,
+      AccountSearch search,
+      ReadModels readModels) {
+    this.search = search;
+    this.readModels = readModels;
     this.past = past;
     this.jdbc = jdbc;
     this.markets = markets;
@@ -57,21 +69,39 @@ public class AccountQueries {
         "Account " + accountId + " in market " + marketId);
   }
 
+  /** All its pages show the balances of the moment of the first. */
   public Listing<AccountView> accounts(
-      Caller caller, String marketId, @Nullable String memberId, Paging paging) {
+      Caller caller,
+      String marketId,
+      @Nullable String memberId,
+      @Nullable String q,
+      Paging paging) {
     markets.state(marketId);
     String member = memberId != null ? Ids.check("memberId", memberId) : caller.memberId();
-    if (member == null) {
-      return paging.query(jdbc, ACCOUNTS, "a.position", AccountQueries::accountOf, marketId);
+    if (member != null) {
+      caller.checkMember(member);
     }
-    caller.checkMember(member);
-    return paging.query(
-        jdbc,
-        ACCOUNTS + " and a.member_id = ?",
-        "a.position",
-        AccountQueries::accountOf,
-        marketId,
-        member);
+    long moment = readModels.momentFor(paging);
+    String opened = ACCOUNTS + " and a.position <= ?";
+    Listing<AccountView> page =
+        q == null || q.isBlank()
+            ? paging.query(
+                jdbc,
+                opened + " and ? in ('', a.member_id)",
+                "a.position",
+                AccountQueries::accountOf,
+                marketId,
+                moment,
+                requireNonNullElse(member, ""))
+            : paging.query(
+                jdbc,
+                opened + " and a.position = any(?)",
+                "a.position",
+                AccountQueries::accountOf,
+                marketId,
+                moment,
+                search.find(marketId, member, q, paging));
+    return new Listing<>(past.backTo(moment, marketId, page.items()), page.next()).at(moment);
   }
 
   public AccountView account(String marketId, String accountId, Moment moment) {
@@ -107,7 +137,8 @@ public class AccountQueries {
             row.getLong("certificates"),
             row.getLong("reserved_certificates")),
         row.getString("order_id") == null ? null : orderOf(row, number),
-        Rows.instantOrNull(row, "closed_at"));
+        Rows.instantOrNull(row, "closed_at"),
+        Rows.instantOrNull(row, "frozen_at"));
   }
 
   private static OrderView orderOf(ResultSet row, int number) throws SQLException {

@@ -30,14 +30,17 @@ class AccountRoutes {
     this.queries = queries;
   }
 
-  @Operation(summary = "List a market's accounts; a member gets its own participants")
+  @Operation(
+      summary =
+          "List a market's accounts, or those whose name, id, IBAN or reference fits q; a member gets its own")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER})
   @GetMapping(Routes.MARKET + "/accounts")
   Listing<AccountView> accounts(
       @PathVariable String marketId,
       @RequestParam(required = false) @Nullable String memberId,
+      @RequestParam(required = false) @Nullable String q,
       Paging paging) {
-    return queries.accounts(Caller.current(), marketId, memberId, paging);
+    return queries.accounts(Caller.current(), marketId, memberId, q, paging);
   }
 
   @Operation(summary = "An account's cash, certificates and open order, now or at a past moment")

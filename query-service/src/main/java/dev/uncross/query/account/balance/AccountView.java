@@ -21,7 +21,8 @@ public record AccountView(
     String paymentReference,
     @JsonUnwrapped Balances position,
     @Nullable OrderView openOrder,
-    @Nullable Instant closedAt) {
+    @Nullable Instant closedAt,
+    @Nullable Instant frozenAt) {
 
   public static AccountView of(
       String accountId,
@@ -31,7 +32,8 @@ public record AccountView(
       String paymentReference,
       Balances position,
       @Nullable OrderView openOrder,
-      @Nullable Instant closedAt) {
+      @Nullable Instant closedAt,
+      @Nullable Instant frozenAt) {
     return new AccountView(
         accountId,
         memberId,
@@ -42,6 +44,7 @@ public record AccountView(
         paymentReference,
         position,
         openOrder,
-        closedAt);
+        closedAt,
+        frozenAt);
   }
 }

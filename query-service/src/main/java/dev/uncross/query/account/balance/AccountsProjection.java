@@ -31,7 +31,7 @@ class AccountsProjection implements Projection {
 
   @Override
   public List<String> tables() {
-    return List.of("account", "account_order", "invoice", "market_total");
+    return List.of("account", "account_order", "invoice", "market_total", "account_name");
   }
 
   @Override
@@ -43,7 +43,11 @@ class AccountsProjection implements Projection {
   public void apply(List<Recorded> batch) {
     for (Changes changes :
         List.of(
-            new AccountChanges(), new OrderChanges(), new InvoiceChanges(), new TotalChanges())) {
+            new AccountChanges(),
+            new OrderChanges(),
+            new InvoiceChanges(),
+            new TotalChanges(),
+            new NameChanges())) {
       for (Recorded recorded : batch) {
         if (recorded.event() instanceof AccountEvent event) {
           changes.add(event, recorded.position());

@@ -33,7 +33,7 @@ class TotalRoutes {
 
   @Operation(summary = "A member's consolidated account")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping(Routes.MARKET + "/members/{memberId}")
+  @GetMapping(Routes.MEMBER)
   ConsolidatedAccount consolidatedAccount(
       @PathVariable String marketId, @PathVariable String memberId) {
     return queries.consolidatedAccount(marketId, memberId);

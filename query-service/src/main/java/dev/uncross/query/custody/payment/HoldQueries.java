@@ -54,7 +54,7 @@ class HoldQueries {
   private static final String WAITING =
       """
     select p.payment_id, p.account_id, p.amount, coalesce(iban.value, '') as iban,
-           p.account_id is not null and iban.value is distinct from contra.value as outdated
+           p.account_id is not null and iban.value is distinct from contra.value as outdated, a.frozen_at is not null as frozen
     from query.payment p
     left join personal.detail iban on iban.ref = p.iban_ref
     left join query.account a on (a.market_id, a.account_id) = (p.market_id, p.account_id)
@@ -132,7 +132,8 @@ class HoldQueries {
                 Rows.money(row, "amount"),
                 row.getString("iban"),
                 blocked.contains(row.getString("iban")),
-                row.getBoolean("outdated")),
+                row.getBoolean("outdated"),
+                row.getBoolean("frozen")),
         marketId);
   }
 

@@ -8,7 +8,10 @@ import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.journal.Watermark;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.query.machinery.read.Paging;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -65,6 +68,21 @@ public class ReadModels extends Watermark {
 
   public long lag() {
     return Math.max(0, head.position() - position());
+  }
+
+  /**
+   * The position that a page of a list is to show, once the read models have reached it. For a
+   * first page that is the journal's end, which lies between two appends where their own position
+   * may not.
+   */
+  public long momentFor(Paging paging) {
+    long wanted = paging.moment().orElseGet(journal::head);
+    if (!await(wanted, Duration.ofSeconds(1)) && paging.moment().isPresent()) {
+      throw wanted > journal.head()
+          ? Refusal.invalid("cursor must be the value of next in an earlier page.")
+          : new Refusal(Code.UNAVAILABLE, "The read models have not reached the earlier page yet.");
+    }
+    return Math.min(wanted, position());
   }
 
   /**

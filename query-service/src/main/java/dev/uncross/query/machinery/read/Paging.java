@@ -1,21 +1,29 @@
 package dev.uncross.query.machinery.read;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.problem.Refusal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowMapper;
 
-/** Which page of a list a client asks for. A cursor is the key of the last item that it has. */
+/**
+ * Which page of a list a client asks for. A cursor is the key of the last item that it has, and
+ * perhaps the journal position that the first page showed.
+ */
 public record Paging(@Nullable String limit, @Nullable String cursor) {
   public static final int MAX_LIMIT = 1_000;
   private static final int DEFAULT_LIMIT = 100;
   private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
+
+  private static final Pattern CURSOR = Pattern.compile("([0-9]{1,18})(?:-([0-9]{1,18}))?");
 
   public static Paging of(int limit, @Nullable String cursor) {
     return new Paging(Integer.toString(limit), cursor);
@@ -42,10 +50,20 @@ public record Paging(@Nullable String limit, @Nullable String cursor) {
   }
 
   public long after() {
-    if (cursor != null && !NUMBER.matcher(cursor).matches()) {
+    return partOfCursor(1).orElse(0L);
+  }
+
+  /** The position that the pages before this one showed, if the list is held to one. */
+  public Optional<Long> moment() {
+    return partOfCursor(2);
+  }
+
+  private Optional<Long> partOfCursor(int group) {
+    Matcher parts = CURSOR.matcher(requireNonNullElse(cursor, "0"));
+    if (!parts.matches()) {
       throw Refusal.invalid("cursor must be the value of next in an earlier page.");
     }
-    return cursor == null ? 0 : Long.parseLong(cursor);
+    return Optional.ofNullable(parts.group(group)).map(Long::valueOf);
   }
 
   /** An item and the key by which its list is ordered. */

@@ -19,13 +19,14 @@ public class MemberQueries {
     this.jdbc = jdbc;
   }
 
-  /** The status is {@code ACTIVE} or {@code TERMINATED}. */
+  /** The status is {@code ACTIVE}, {@code SUSPENDED} or {@code TERMINATED}. */
   public record MemberView(
       String memberId,
       String name,
       @Nullable String lei,
       String status,
-      @Nullable Instant terminatedAt) {}
+      @Nullable Instant terminatedAt,
+      @Nullable Instant suspendedAt) {}
 
   public Listing<MemberView> members(Paging paging) {
     return paging.query(
@@ -40,11 +41,14 @@ public class MemberQueries {
 
   private static MemberView view(ResultSet row, int number) throws SQLException {
     Instant terminatedAt = Rows.instantOrNull(row, "terminated_at");
+    Instant suspendedAt = Rows.instantOrNull(row, "suspended_at");
+    String unlessTerminated = suspendedAt == null ? "ACTIVE" : "SUSPENDED";
     return new MemberView(
         row.getString("member_id"),
         row.getString("name"),
         row.getString("lei"),
-        terminatedAt == null ? "ACTIVE" : "TERMINATED",
-        terminatedAt);
+        terminatedAt == null ? unlessTerminated : "TERMINATED",
+        terminatedAt,
+        suspendedAt);
   }
 }

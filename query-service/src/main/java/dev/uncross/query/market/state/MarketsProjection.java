@@ -21,6 +21,8 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberSuspended;
+import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import dev.uncross.shared.venue.ReadModel;
@@ -76,10 +78,15 @@ class MarketsProjection implements Projection {
           position,
           admitted.name(),
           admitted.lei());
-    } else {
+    } else if (event instanceof MemberTerminated) {
       jdbc.update(
           "update member set terminated_at = ? where member_id = ?",
           Rows.time(event.at()),
+          event.memberId());
+    } else {
+      jdbc.update(
+          "update member set suspended_at = ? where member_id = ?",
+          event instanceof MemberSuspended ? Rows.time(event.at()) : null,
           event.memberId());
     }
   }

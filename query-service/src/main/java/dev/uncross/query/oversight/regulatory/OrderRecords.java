@@ -6,13 +6,13 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEnded;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
-import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -44,6 +44,7 @@ final class OrderRecords {
           MemberAdmitted.class,
           MarketCreated.class,
           AccountOpened.class,
+          AccountMoved.class,
           OrderEvent.class,
           OrderRefused.class);
 
@@ -231,10 +232,15 @@ final class OrderRecords {
       market = created;
       marketPosition = position;
     } else if (event instanceof AccountOpened opened) {
-      MemberAdmitted member = requireNonNull(members.get(opened.memberId()));
-      accounts.put(
-          opened.accountId(), new Owner(opened.accountId(), member.memberId(), member.lei()));
+      own(opened.accountId(), opened.memberId());
+    } else if (event instanceof AccountMoved moved) {
+      own(moved.accountId(), moved.memberId());
     }
+  }
+
+  private void own(String accountId, String memberId) {
+    MemberAdmitted member = requireNonNull(members.get(memberId));
+    accounts.put(accountId, new Owner(accountId, member.memberId(), member.lei()));
   }
 
   private Row row(
@@ -253,7 +259,7 @@ final class OrderRecords {
 
   private static String codeOf(OrderEvent event) {
     if (event instanceof OrderCancelled cancelled) {
-      return cancelled.ground() == CancellationGround.PARTICIPANT ? "CAME" : "CAMO";
+      return cancelled.ground().isVoluntary() ? "CAME" : "CAMO";
     } else if (event instanceof OrderExecuted) {
       return event.remaining() == 0 ? "FILL" : "PARF";
     }

@@ -1,5 +1,6 @@
 package dev.uncross.query.register.past;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -8,6 +9,7 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.machinery.read.Moment;
+import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
@@ -43,11 +45,23 @@ class MarketPast {
     this.markets = markets;
   }
 
-  /** In the order in which they were opened. */
+  /** The moment held to a position: that of the earlier pages, and at most the journal's end. */
+  Moment fixed(Moment moment, Paging paging) {
+    return new Moment(
+        moment.asOf(),
+        Math.min(
+            paging
+                .moment()
+                .orElseGet(() -> requireNonNullElse(moment.asOfPosition(), Long.MAX_VALUE)),
+            journal.head()));
+  }
+
+  /** At a {@link #fixed} moment, in the order in which they were opened. */
   synchronized List<PastAccount> accounts(String marketId, Moment moment) {
     markets.state(marketId);
-    long head = Math.min(journal.head(), requireNonNullElse(moment.asOfPosition(), Long.MAX_VALUE));
-    return recent.get(List.of(marketId, moment, head), key -> fold(marketId, moment, head));
+    return recent.get(
+        List.of(marketId, moment),
+        key -> fold(marketId, moment, requireNonNull(moment.asOfPosition())));
   }
 
   private List<PastAccount> fold(String marketId, Moment moment, long head) {

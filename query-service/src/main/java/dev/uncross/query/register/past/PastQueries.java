@@ -49,8 +49,9 @@ public class PastQueries {
       long certificates) {}
 
   public WholeBook book(String marketId, Moment moment, Paging paging) {
+    Moment fixed = past.fixed(moment, paging);
     List<MarketPast.PastAccount> ordering =
-        past.accounts(marketId, moment).stream()
+        past.accounts(marketId, fixed).stream()
             .filter(account -> account.state().order() != null)
             .sorted(comparingLong(MarketPast.PastAccount::orderPlacedAt))
             .toList();
@@ -65,15 +66,22 @@ public class PastQueries {
             ordering.stream()
                 .map(account -> requireNonNull(account.state().order()).inBook())
                 .toList());
-    return new WholeBook(page.items(), page.next(), ladder.bids(), ladder.offers());
+    return new WholeBook(
+        page.items(),
+        page.at(requireNonNull(fixed.asOfPosition())).next(),
+        ladder.bids(),
+        ladder.offers());
   }
 
   public Listing<Holding> register(String marketId, Moment moment, Paging paging) {
-    return holdings(past.accounts(marketId, moment), paging);
+    Moment fixed = past.fixed(moment, paging);
+    return holdings(past.accounts(marketId, fixed), paging)
+        .at(requireNonNull(fixed.asOfPosition()));
   }
 
   public Stream<Holding> wholeRegister(String marketId, Moment moment) {
-    List<MarketPast.PastAccount> accounts = past.accounts(marketId, moment);
+    List<MarketPast.PastAccount> accounts =
+        past.accounts(marketId, past.fixed(moment, Paging.of(1, null)));
     return Paging.all(paging -> holdings(accounts, paging));
   }
 

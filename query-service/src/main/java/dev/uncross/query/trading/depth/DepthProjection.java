@@ -102,11 +102,13 @@ class DepthProjection implements Projection {
         unwritten.merge(
             new LevelKey(order.side(), order.limitPrice()), Difference.of(order), Difference::plus);
       } else if (event instanceof RoundPriced priced) {
+        Price price = priced.pricing().price();
         jdbc.update(
             "insert into round_curve values (?, ?, ?)",
             marketId,
             priced.round(),
-            Json.STORED.writeValueAsString(ladder().publicCurve()));
+            Json.STORED.writeValueAsString(
+                price == null ? ladder().publicCurve() : ladder().publicCurve(price)));
       }
     }
 

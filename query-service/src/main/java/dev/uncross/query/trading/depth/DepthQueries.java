@@ -31,7 +31,7 @@ public class DepthQueries {
     this.clock = clock;
   }
 
-  /** Demand and supply where a round's book crossed, and at five levels on each side. */
+  /** Demand and supply at a round's price, and at five levels on each side. */
   public record Curve(int round, List<CurvePointView> points) {}
 
   public Depth depth(String marketId) {

@@ -152,7 +152,8 @@ class AccountPages {
         .addAttribute("total", totals.consolidatedAccount(marketId, memberId))
         .addAttribute(
             "accounts",
-            accounts.accounts(Caller.current(), marketId, memberId, Paging.of(ROWS_SHOWN, cursor)))
+            accounts.accounts(
+                Caller.current(), marketId, memberId, null, Paging.of(ROWS_SHOWN, cursor)))
         .addAttribute(
             "coming",
             market.pending().ruleChanges().stream()

@@ -57,7 +57,10 @@ class ProjectionsTest {
       assertThat(AT_ONCE.get(table))
           .as(table)
           .isNotEmpty()
-          .isEqualTo(sorted(new String(released.get("query." + table), UTF_8)));
+          // It may have gained columns at the end.
+          .zipSatisfy(
+              sorted(new String(released.get("query." + table), UTF_8)),
+              (row, then) -> assertThat(row + "\t").startsWith(then + "\t"));
     }
   }
 
@@ -88,6 +91,7 @@ class ProjectionsTest {
         var context = new AnnotationConfigApplicationContext()) {
       var jdbc = new JdbcTemplate(new SingleConnectionDataSource(connection, true));
       jdbc.execute("set search_path = query; set timezone = 'UTC'");
+      jdbc.execute("create schema personal; create table personal.detail (ref text, value text)");
       context.registerBean(JdbcTemplate.class, () -> jdbc);
       var scanner = new ClassPathBeanDefinitionScanner(context, false);
       scanner.addIncludeFilter(new AssignableTypeFilter(Projection.class));
