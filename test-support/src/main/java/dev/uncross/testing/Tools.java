@@ -25,11 +25,21 @@ public final class Tools {
     if (found.isPresent()) {
       return found.get();
     }
-    String missing = names[0] + " is not on the PATH";
+    throw lacking(names[0] + " is not on the PATH");
+  }
+
+  /** The same for a folder that something installs. */
+  public static void requireInstalled(Path folder, String how) {
+    if (!Files.exists(folder)) {
+      throw lacking("its tools are not installed: " + how);
+    }
+  }
+
+  private static RuntimeException lacking(String missing) {
     if (System.getenv("UNCROSS_REQUIRE_TOOLS") != null) {
       throw new AssertionError(missing);
     }
     System.err.println("SKIPPED a test, because " + missing);
-    throw new TestAbortedException(missing);
+    return new TestAbortedException(missing);
   }
 }

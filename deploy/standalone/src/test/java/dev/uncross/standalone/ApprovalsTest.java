@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
-          ".*/(orders|order-batches|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
+          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
 
   @AutoClose
   private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY, "uncross.approvals", true);
@@ -134,6 +134,23 @@ class ApprovalsTest {
                     "limitPrice",
                     "10.00"))));
     write("POST", a + "/orders/p/cancellation", Map.of("ground", "LAW"));
+    write("POST", m + "/order-imports", "account,side,quantity,limit,orderId\na,sell,1,10,q\n");
+    write(
+        "POST",
+        a + "/orders/q/replacement",
+        Map.of("side", "SELL", "quantity", 2, "limitPrice", "11.00"));
+    write("POST", m + "/members/broker/order-cancellation", "");
+    write("PUT", m + "/order-limits", Map.of("maxQuantity", 5));
+    for (String control :
+        List.of(m + "/suspension", a + "/freeze", "/api/members/west/suspension")) {
+      write("POST", control, why);
+      write("DELETE", control, "");
+    }
+    write("PUT", a + "/member", Map.of("memberId", "west", "reason", "Asked for"));
+    write(
+        "POST",
+        m + "/members/west/account-move",
+        Map.of("memberId", "broker", "reason", "Asked for"));
     write(
         "POST",
         m + "/rule-changes",
@@ -240,7 +257,7 @@ class ApprovalsTest {
     Reply real = keyed.send(method, path, bytes).ok();
     assertThat(real.json().has("approvalId"))
         .as(path)
-        .isEqualTo(WAITS.matcher(path).matches() && !path.contains("/orders/"));
+        .isEqualTo(WAITS.matcher(path).matches() && !path.matches(".*/orders/.*/cancellation"));
     if (real.json().has("approvalId")) {
       assertThat(real.status()).isEqualTo(202);
       real = second.post("/api/approvals/" + fields(real.json(), "approvalId") + "/approval").ok();

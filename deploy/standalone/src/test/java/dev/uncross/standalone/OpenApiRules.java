@@ -67,36 +67,34 @@ import tools.jackson.databind.node.ObjectNode;
 final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
   private static final JsonNode EXAMPLES =
       Json.API.readTree(OpenApiRules.class.getResourceAsStream("/openapi-examples.json"));
+  private static final String SOME_RULES = "Any of the settings of MarketRules";
   private static final String JSON = "application/json";
 
   /** The routes whose answer is a file, or can be one. */
   private static final Map<String, List<String>> FILES =
-      Map.of(
-          "exportJournal",
-          List.of("application/x-ndjson"),
-          "checkpointKeys",
-          List.of("text/plain"),
-          "orderRecords",
-          List.of("text/csv"),
-          "trades",
-          List.of("text/csv"),
-          "postings",
-          List.of("text/csv", "text/plain"),
-          "payoutFile",
-          List.of("application/xml"),
-          "stream",
-          List.of("text/event-stream"),
-          "register",
-          List.of(JSON, "text/csv"),
-          "statement",
-          List.of(JSON, "text/csv"),
-          "invoice",
-          List.of(JSON, "application/pdf", "application/xml"));
+      Map.ofEntries(
+          Map.entry("exportJournal", List.of("application/x-ndjson")),
+          Map.entry("checkpointKeys", List.of("text/plain")),
+          Map.entry("orderRecords", List.of("text/csv")),
+          Map.entry("trades", List.of("text/csv")),
+          Map.entry("postings", List.of("text/csv", "text/plain")),
+          Map.entry("payoutFile", List.of("application/xml")),
+          Map.entry("stream", List.of("text/event-stream")),
+          Map.entry("feed", List.of(JSON, "text/event-stream")),
+          Map.entry("executions", List.of(JSON, "text/csv")),
+          Map.entry("register", List.of(JSON, "text/csv")),
+          Map.entry("statement", List.of(JSON, "text/csv")),
+          Map.entry("invoice", List.of(JSON, "application/pdf", "application/xml")));
+
+  private static final List<String> TABLES =
+      List.of("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
   private static final Map<String, List<String>> UPLOADS =
       Map.of(
           "importRegister",
-          List.of("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+          TABLES,
+          "importOrders",
+          TABLES,
           "importStatements",
           List.of("application/xml", "application/zip"),
           "importReport",
@@ -107,7 +105,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancelOrder.*|rebuildProjection|approve|reject|runRound");
+          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 
@@ -127,9 +125,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .replaceWithSchema(Price.class, decimal("^\\d+\\.\\d{2}$", "62.01"))
         .replaceWithSchema(BigDecimal.class, decimal("^\\d+(\\.\\d+)?$", "0.003"))
         .replaceWithSchema(LocalTime.class, new StringSchema().example("14:00"))
-        .replaceWithSchema(
-            ObjectNode.class, new ObjectSchema().description("Any of the settings of MarketRules"))
-        .replaceWithSchema(JsonNode.class, new ObjectSchema());
+        .replaceWithSchema(ObjectNode.class, new ObjectSchema().description(SOME_RULES))
+        .replaceWithSchema(JsonNode.class, new ObjectSchema().additionalProperties(true));
     ProductCode.CLASSES.stream()
         .filter(type -> type.isRecord() && !type.getModifiers().contains(JavaModifier.PRIVATE))
         .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
@@ -170,6 +167,17 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             shared ->
                 operation.addParametersItem(
                     new Parameter().$ref("#/components/parameters/" + shared)));
+    if (name.equals("feed")) {
+      operation.getParameters().removeIf(parameter -> "limit".equals(parameter.getName()));
+      operation
+          .addParametersItem(new Parameter().$ref("#/components/parameters/limit"))
+          .addParametersItem(
+              parameter(
+                  "header",
+                  "Last-Event-ID",
+                  "In place of after, for a stream",
+                  new IntegerSchema().format("int64")));
+    }
     if (UPLOADS.containsKey(name)) {
       var types = new Content();
       UPLOADS.get(name).forEach(type -> types.addMediaType(type, file()));
@@ -210,11 +218,31 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                           .addMediaType(
                               JSON, new MediaType().schema(new Schema<>().$ref("ProposedWrite")))));
     }
+    if (name.equals("approve")) {
+      // It answers as the write would.
+      var any =
+          new Content()
+              .addMediaType(JSON, new MediaType().schema(new Schema<>().$ref("AnyAnswer")));
+      Stream.of("200", "201", "202")
+          .forEach(
+              status ->
+                  operation
+                      .getResponses()
+                      .addApiResponse(
+                          status,
+                          new ApiResponse()
+                              .description("The answer of the write that was proposed")
+                              .content(any)));
+    }
     IntStream.concat(
             IntStream.of(400, 404, 429, 500, 503),
             IntStream.concat(
                 allowed == null ? IntStream.empty() : IntStream.of(401, 403),
-                read ? IntStream.of(406) : IntStream.of(409, 413, 415, 422)))
+                read
+                    ? IntStream.concat(
+                        IntStream.of(406),
+                        name.equals("executions") ? IntStream.of(409) : IntStream.empty())
+                    : IntStream.of(409, 413, 415, 422)))
         .forEach(
             status ->
                 operation
@@ -234,7 +262,18 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                     "A weekly call auction. GETs go to the query service and all else to the command service. Amounts and prices are "
                         + "strings, and may also be sent as numbers. The routes tagged Sandbox exist only in a sandbox."))
         .servers(List.of(new Server().url("/")))
-        .tags(null);
+        .tags(
+            api.getPaths().values().stream()
+                .flatMap(path -> path.readOperations().stream())
+                .map(operation -> operation.getTags().get(0))
+                .distinct()
+                .sorted()
+                .map(
+                    tag ->
+                        new io.swagger.v3.oas.models.tags.Tag()
+                            .name(tag)
+                            .description(EXAMPLES.required("tags").required(tag).asString()))
+                .toList());
     Components components = api.getComponents();
     components
         .addSecuritySchemes(
@@ -296,7 +335,49 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
     Arrays.stream(Code.values())
         .collect(groupingBy(Code::status))
         .forEach((status, codes) -> components.addResponses("" + status, problems(codes)));
-    components.getSchemas().forEach(this::complete);
+    Map<String, Schema> schemas = components.getSchemas();
+    schemas.put("AnyAnswer", new ObjectSchema().additionalProperties(true));
+    schemas.forEach(this::complete);
+    schemas.put(
+        "SomeRules",
+        new ObjectSchema()
+            .description(SOME_RULES)
+            .properties(schemas.get("MarketRules").getProperties()));
+    List.copyOf(schemas.values()).forEach(schema -> referToNamedSchemas(schema, schemas));
+  }
+
+  /**
+   * In OpenAPI 3.0 nothing beside a reference can let null in, so a schema that may be null gets a
+   * twin.
+   */
+  private static void referToNamedSchemas(Schema<?> schema, Map<String, Schema> schemas) {
+    if (schema.getProperties() == null) {
+      return;
+    }
+    schema
+        .getProperties()
+        .replaceAll(
+            (field, property) -> {
+              String name =
+                  SOME_RULES.equals(property.getDescription())
+                      ? "SomeRules"
+                      : property.getAllOf() == null
+                          ? null
+                          : ((Schema) property.getAllOf().get(0)).get$ref().replaceFirst(".*/", "");
+              if (name == null) {
+                return property;
+              } else if (!Boolean.TRUE.equals(property.getNullable())) {
+                return new Schema<>().$ref(name);
+              }
+              Schema named = schemas.get(name);
+              schemas.put(
+                  name + "OrNull",
+                  new ObjectSchema()
+                      .nullable(true)
+                      .properties(named.getProperties())
+                      .required(named.getRequired()));
+              return new Schema<>().$ref(name + "OrNull");
+            });
   }
 
   /** Marks what is required and what can be null, from the record's JSpecify annotations. */
@@ -324,6 +405,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         schema.addRequiredItem(name);
       } else if (property.get$ref() == null) {
         property.setNullable(true);
+        if (property.getEnum() != null && !property.getEnum().contains(null)) {
+          property.addEnumItemObject(null);
+        }
       } else {
         schema.addProperty(name, new Schema<>().nullable(true).addAllOfItem(property));
       }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.springdoc.core.filters.GlobalOpenApiMethodFilter;
@@ -69,6 +70,27 @@ public class OpenApiTest {
     assertThat(Json.API.readTree(SHIPPED).equals(generated))
         .as("up to date; if not, run this test with -Dopenapi.update")
         .isTrue();
+  }
+
+  @Test
+  void aLinterPassesIt() throws Exception {
+    NodeTools.succeed("redocly", "lint", "--format=stylish", SHIPPED.toAbsolutePath());
+  }
+
+  @Test
+  void anAnswerThatDoesNotFitItIsNoticed() {
+    assertThat(
+            Stream.of(
+                    "{\"cancelled\":1}",
+                    "{\"cancelled\":null}",
+                    "{\"cancelled\":1,\"more\":1}",
+                    "{}")
+                .map(
+                    answer ->
+                        AnswerSchemas.faultsOf(
+                                "#/components/schemas/CancelledOrders", Json.API.readTree(answer))
+                            .size()))
+        .containsExactly(0, 1, 1, 1);
   }
 
   @Test

@@ -106,7 +106,7 @@ public final class TestVenue implements AutoCloseable {
   }
 
   public Client as(Caller caller) {
-    return (operator == null ? new Client(url()) : operator.at(url()))
+    return (operator == null ? anonymous() : operator.at(url()))
         .as(KEY.token(caller, Duration.ofHours(1)));
   }
 
@@ -115,7 +115,7 @@ public final class TestVenue implements AutoCloseable {
   }
 
   public Client anonymous() {
-    return new Client(url());
+    return new Client(url()).checkedBy(AnswerSchemas::check);
   }
 
   public URI url() {

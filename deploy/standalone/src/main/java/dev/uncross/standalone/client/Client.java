@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
 
 /** Calls the API with one token, and reads its own writes. */
@@ -30,13 +31,15 @@ public final class Client {
   private final URI base;
   private final Map<String, String> headers;
   private final AtomicLong written;
+  private final Consumer<Reply> check;
 
   /** A client without a token. */
   public Client(URI base) {
-    this(base, Map.of(), new AtomicLong());
+    this(base, Map.of(), new AtomicLong(), reply -> {});
   }
 
-  private Client(URI base, Map<String, String> headers, AtomicLong written) {
+  private Client(URI base, Map<String, String> headers, AtomicLong written, Consumer<Reply> check) {
+    this.check = check;
     this.base = base;
     this.headers = headers;
     this.written = written;
@@ -50,12 +53,17 @@ public final class Client {
   public Client with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new Client(base, more, written);
+    return new Client(base, more, written, check);
+  }
+
+  /** One that shows every answer to a check, as do all that are made from it. */
+  public Client checkedBy(Consumer<Reply> other) {
+    return new Client(base, headers, written, other);
   }
 
   /** The same caller at another node. */
   public Client at(URI other) {
-    return new Client(other, headers, written);
+    return new Client(other, headers, written, check);
   }
 
   public Reply get(String path) {
@@ -116,6 +124,7 @@ public final class Client {
           .headers()
           .firstValueAsLong(Routes.POSITION_HEADER)
           .ifPresent(position -> written.accumulateAndGet(position, Math::max));
+      check.accept(reply);
       return reply;
     } catch (IOException e) {
       throw new UncheckedIOException(method + " " + path + " got no answer", e);

@@ -19,6 +19,11 @@ public final class Reply {
     return response.statusCode();
   }
 
+  /** As in {@code GET /api/markets}. */
+  public String request() {
+    return response.request().method() + " " + response.uri().getRawPath();
+  }
+
   public HttpHeaders headers() {
     return response.headers();
   }
@@ -54,12 +59,6 @@ public final class Reply {
 
   @Override
   public String toString() {
-    return response.request().method()
-        + " "
-        + response.uri().getPath()
-        + " -> "
-        + status()
-        + " "
-        + text();
+    return request() + " -> " + status() + " " + text();
   }
 }
