@@ -214,7 +214,7 @@ class BackOfficeTest {
                 .code())
         .isEqualTo("MEMBER_TERMINATED");
     market.post("/accounts/b/withdrawals", "amount", "1.00").ok();
-    transfer("a", "b", 1).ok();
+    assertThat(transfer("a", "b", 1).code()).isEqualTo("MEMBER_TERMINATED");
     assertThat(fields(market.read("/members/broker"), "accounts", "cash", "certificates"))
         .isEqualTo("2 999.00 100");
   }

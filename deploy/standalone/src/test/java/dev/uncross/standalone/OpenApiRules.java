@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import dev.uncross.command.machinery.http.Answer;
+import dev.uncross.command.market.control.RunningRound;
 import dev.uncross.command.oversight.approval.Proposing;
 import dev.uncross.format.Json;
 import dev.uncross.format.RequiredUnlessNullable;
@@ -105,7 +106,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|runRound");
+          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 
@@ -218,7 +219,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                           .addMediaType(
                               JSON, new MediaType().schema(new Schema<>().$ref("ProposedWrite")))));
     }
-    if (name.equals("approve")) {
+    if (name.equals("runRound")) {
+      success.getContent().get(JSON).setSchema(new Schema<>().$ref("StartedOrProposedRound"));
+    } else if (name.equals("approve")) {
       // It answers as the write would.
       var any =
           new Content()
@@ -235,7 +238,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                               .content(any)));
     }
     IntStream.concat(
-            IntStream.of(400, 404, 429, 500, 503),
+            IntStream.of(400, 404, 405, 429, 500, 503),
             IntStream.concat(
                 allowed == null ? IntStream.empty() : IntStream.of(401, 403),
                 read
@@ -326,7 +329,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                 "Idempotency-Key",
                 "A repeat of an accepted request gets the first answer and does nothing",
                 new StringSchema().maxLength(200)));
-    Stream.of(Problem.class, Proposing.ProposedWrite.class)
+    Stream.of(Problem.class, RunningRound.StartedRound.class, Proposing.ProposedWrite.class)
         .forEach(
             type ->
                 ModelConverters.getInstance()
@@ -337,6 +340,11 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .forEach((status, codes) -> components.addResponses("" + status, problems(codes)));
     Map<String, Schema> schemas = components.getSchemas();
     schemas.put("AnyAnswer", new ObjectSchema().additionalProperties(true));
+    schemas.put(
+        "StartedOrProposedRound",
+        new Schema<>()
+            .addOneOfItem(new Schema<>().$ref("StartedRound"))
+            .addOneOfItem(new Schema<>().$ref("ProposedWrite")));
     schemas.forEach(this::complete);
     schemas.put(
         "SomeRules",
@@ -344,6 +352,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             .description(SOME_RULES)
             .properties(schemas.get("MarketRules").getProperties()));
     List.copyOf(schemas.values()).forEach(schema -> referToNamedSchemas(schema, schemas));
+    String whole = io.swagger.v3.core.util.Json.pretty(api);
+    schemas.keySet().removeIf(name -> !whole.contains("/schemas/" + name + "\""));
   }
 
   /**

@@ -91,7 +91,8 @@ final class ApiSurface {
     offers.add(where);
     schema.optional("type").ifPresent(type -> offers.add(where + " as " + type.asString()));
     schema.path("enum").forEach(constant -> offers.add(where + " = " + constant));
-    schema.path("allOf").forEach(part -> value(where, part, sent));
+    Stream.of("allOf", "oneOf")
+        .forEach(parts -> schema.path(parts).forEach(part -> value(where, part, sent)));
     schema.optional("items").ifPresent(items -> value(where + "[]", items, sent));
     schema
         .path("properties")

@@ -20,9 +20,13 @@ import tools.jackson.databind.JsonNode;
 
 /** What a release stored opens whole in every later one. */
 class StoredDataTest {
-  /** Results that a release got wrong: this market was shown another's bank balance as its own. */
+  /**
+   * Results that a release got wrong: this market was shown another's bank balance as its own, and
+   * a cursor did not hold its list to one moment.
+   */
   private static final Pattern CORRECTED =
-      Pattern.compile("/api/markets/shared-2/reconciliation .(bankBalance|difference) ");
+      Pattern.compile(
+          "/api/markets/shared-2/reconciliation .(bankBalance|difference) |.*/(book|register|accounts) .next was \"(\\d+)\", and is \"\\3-");
 
   @ParameterizedTest
   @MethodSource("dev.uncross.testing.Release#all")
@@ -80,11 +84,16 @@ class StoredDataTest {
                 assertThat(now.text().lines().toList())
                     .zipSatisfy(
                         new String(bytes, UTF_8).lines().toList(),
-                        (row, then) -> assertThat(row + ",").startsWith(then + ","));
+                        (row, then) -> assertThat(asReleased(row) + ",").startsWith(then + ","));
               } else {
                 assertThat(now.bytes()).isEqualTo(bytes);
               }
             });
+  }
+
+  /** The release left the validity of a refused order empty. */
+  private static String asReleased(String row) {
+    return row.contains(",REMO,") ? row.replaceFirst(",VFAR,[^,]+,", ",VFAR,,") : row;
   }
 
   private static void finishTheRound(TestVenue venue) {
