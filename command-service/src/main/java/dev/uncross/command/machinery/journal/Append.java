@@ -1,6 +1,7 @@
 package dev.uncross.command.machinery.journal;
 
 import dev.uncross.shared.event.EventType;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,9 +14,11 @@ import org.springframework.jdbc.core.JdbcOperations;
  * @param versions the last sequence number that it saw of each stream it read, -1 for an empty one.
  *     It is stored only if they all still hold.
  * @param sideWrites statements that commit with the events
+ * @param decidedAt the business time of its events
  */
 record Append(
     String actor,
+    Instant decidedAt,
     List<NewEvent> events,
     Map<String, Long> versions,
     @Nullable KeyedAnswer answer,
@@ -29,7 +32,7 @@ record Append(
 
   record Stored(long position) implements Outcome {}
 
-  /** A stream changed after it was read. */
+  /** A stream changed after it was read, or too much time has passed since. */
   record Conflict() implements Outcome {}
 
   record Repeat() implements Outcome {}

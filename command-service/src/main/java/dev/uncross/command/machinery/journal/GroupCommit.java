@@ -4,6 +4,8 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -24,7 +26,14 @@ import org.springframework.stereotype.Component;
 class GroupCommit implements DisposableBean {
   private static final int MAX_WAITING = 1_000;
 
+  /**
+   * An older decision, as a node that was frozen has, is made again: time must run forward in the
+   * journal.
+   */
+  private static final Duration MAX_AGE = Duration.ofMinutes(1);
+
   private final JournalTables tables;
+  private final Clock clock;
   private final DistributionSummary batchSizes;
   private final BlockingQueue<Waiting> queue = new ArrayBlockingQueue<>(MAX_WAITING);
   private final ExecutorService writer =
@@ -32,7 +41,8 @@ class GroupCommit implements DisposableBean {
 
   private record Waiting(Append append, CompletableFuture<Append.Outcome> outcome) {}
 
-  GroupCommit(JournalTables tables, MeterRegistry meters) {
+  GroupCommit(JournalTables tables, Clock clock, MeterRegistry meters) {
+    this.clock = clock;
     this.tables = tables;
     this.batchSizes =
         DistributionSummary.builder("uncross.journal.append.batch.size")
@@ -65,7 +75,11 @@ class GroupCommit implements DisposableBean {
   private void storeTogether(List<Waiting> batch) {
     try {
       List<Append.Outcome> outcomes =
-          tables.locked(head -> head.store(batch.stream().map(Waiting::append).toList()));
+          tables.locked(
+              head ->
+                  head.store(
+                      batch.stream().map(Waiting::append).toList(),
+                      clock.instant().minus(MAX_AGE)));
       for (int i = 0; i < batch.size(); i++) {
         batch.get(i).outcome().complete(outcomes.get(i));
       }

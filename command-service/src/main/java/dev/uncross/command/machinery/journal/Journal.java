@@ -3,6 +3,7 @@ package dev.uncross.command.machinery.journal;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
@@ -156,7 +157,7 @@ public class Journal {
                   actor,
                   work,
                   Transaction.Mode.ALONE,
-                  append -> locked.store(List.of(append)).get(0)));
+                  append -> locked.store(List.of(append), Instant.MIN).get(0)));
     } finally {
       exclusive.unlock();
     }

@@ -7,6 +7,7 @@ import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.History;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +79,7 @@ class JournalTables {
     }
 
     /** Stores each append whose conditions hold. One that fails them fails alone. */
-    List<Append.Outcome> store(List<Append> appends) {
+    List<Append.Outcome> store(List<Append> appends, Instant decidedSince) {
       Set<Version> outdated = outdatedVersions(appends);
       Set<List<String>> takenKeys = takenKeys(appends);
       List<Append.Outcome> outcomes = new ArrayList<>();
@@ -86,7 +87,8 @@ class JournalTables {
         KeyedAnswer answer = append.answer();
         if (answer != null && takenKeys.contains(keyOf(answer))) {
           outcomes.add(new Append.Repeat());
-        } else if (versionsOf(append).anyMatch(outdated::contains)) {
+        } else if (append.decidedAt().isBefore(decidedSince)
+            || versionsOf(append).anyMatch(outdated::contains)) {
           outcomes.add(new Append.Conflict());
         } else {
           accept(append, outdated, takenKeys);

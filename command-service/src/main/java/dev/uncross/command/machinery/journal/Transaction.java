@@ -226,7 +226,7 @@ public final class Transaction {
   Append toAppend(String actor) {
     Map<String, Long> versions = new HashMap<>();
     views.forEach((stream, view) -> versions.put(stream, view.version()));
-    return new Append(actor, staged, versions, answer, sideWrites);
+    return new Append(actor, now, staged, versions, answer, sideWrites);
   }
 
   /** Gives the caches the events that have just been stored, the last of them at this position. */

@@ -28,6 +28,8 @@ import dev.uncross.testing.Eventually;
 import dev.uncross.testing.TestDatabase;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -162,7 +164,8 @@ class JournalTest {
                 head ->
                     head.store(
                         List.of(
-                            first("a", key), first("a", null), first("b", key), first("c", null)))))
+                            first("a", key), first("a", null), first("b", key), first("c", null)),
+                        Instant.MIN)))
         .containsExactly(
             new Append.Stored(1), new Append.Conflict(), new Append.Repeat(), new Append.Stored(2));
   }
@@ -218,10 +221,21 @@ class JournalTest {
   }
 
   @Test
+  void aDecisionThatHasGrownOldIsNotStored() {
+    var event = new Append.NewEvent("member/a", 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    var append = new Append("test", Given.MONDAY, List.of(event), Map.of(), null, List.of());
+    assertThat(
+            tables.<List<Append.Outcome>>locked(
+                head -> head.store(List.of(append), Given.MONDAY.plusSeconds(1))))
+        .containsExactly(new Append.Conflict());
+  }
+
+  @Test
   void theDatabaseRefusesAGapInAStream() {
     var event = new Append.NewEvent("member/a", 1, EventCodec.typeOf(MemberAdmitted.class), "{}");
-    var append = new Append("test", List.of(event), Map.of("member/a", 0L), null, List.of());
-    assertThatThrownBy(() -> tables.locked(head -> head.store(List.of(append))))
+    var append =
+        new Append("test", Given.MONDAY, List.of(event), Map.of("member/a", 0L), null, List.of());
+    assertThatThrownBy(() -> tables.locked(head -> head.store(List.of(append), Instant.MIN)))
         .hasMessageContaining("member/a has no event before its number 1");
   }
 
@@ -268,7 +282,9 @@ class JournalTest {
   }
 
   private Journal node() {
-    writers.add(new GroupCommit(tables, new SimpleMeterRegistry()));
+    writers.add(
+        new GroupCommit(
+            tables, Clock.fixed(Given.MONDAY, ZoneOffset.UTC), new SimpleMeterRegistry()));
     CommandGateway commands =
         DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
     return new Journal(
@@ -283,7 +299,7 @@ class JournalTest {
 
   private static Append first(String stream, KeyedAnswer answer) {
     var event = new Append.NewEvent(stream, 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
-    return new Append("test", List.of(event), Map.of(stream, -1L), answer, List.of());
+    return new Append("test", Given.MONDAY, List.of(event), Map.of(stream, -1L), answer, List.of());
   }
 
   private static Event event(String id) {
