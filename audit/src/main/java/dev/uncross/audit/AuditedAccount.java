@@ -5,7 +5,10 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The audit's own picture of an account, in plain numbers. */
@@ -20,6 +23,13 @@ final class AuditedAccount {
   @Nullable Resting order;
   boolean closed;
   boolean frozen;
+  boolean erased;
+  List<String> formerMembers = List.of();
+  Instant changedAt;
+
+  /** When cash last moved, or an order last changed or was valid. */
+  Instant activeAt;
+
   long invoices;
 
   /** The sum of the amounts and fees on its invoices. */
@@ -58,6 +68,17 @@ final class AuditedAccount {
     this.ibanRef = opened.ibanRef();
     this.ibanGiven = ibanRef != null;
     this.certificates = opened.certificates();
+    this.changedAt = opened.at();
+    this.activeAt = opened.at();
+  }
+
+  void moveTo(String other) {
+    formerMembers = Stream.concat(formerMembers.stream(), Stream.of(memberId)).toList();
+    memberId = other.intern();
+  }
+
+  boolean hasBeenWith(String member) {
+    return memberId.equals(member) || formerMembers.contains(member);
   }
 
   void invoice(BigDecimal sum) {

@@ -24,6 +24,7 @@ import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.MarketResumed;
 import dev.uncross.shared.market.MarketEvent.MarketSuspended;
+import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
@@ -31,10 +32,14 @@ import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.OrderLimits;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Checks that suspensions, freezes and order limits were kept, and that every order which they end
@@ -46,11 +51,20 @@ final class ControlAudit {
   private final MarketAudit market;
   private final Findings findings;
   private final Deque<CancellationOrdered> ordered = new ArrayDeque<>();
+
+  /** The terminated members whose orders are still to be cancelled. */
+  private final Map<String, Instant> excluded = new HashMap<>();
+
   private OrderLimits limits = OrderLimits.NONE;
 
   ControlAudit(MarketAudit market) {
     this.market = market;
     this.findings = market.findings;
+  }
+
+  /** When the cancellations that are still to be done were ordered. */
+  Stream<Instant> dueTimes() {
+    return Stream.concat(ordered.stream().map(CancellationOrdered::at), excluded.values().stream());
   }
 
   /** Before the event has changed anything. */
@@ -69,12 +83,14 @@ final class ControlAudit {
     } else if (event instanceof CancellationCompleted) {
       CancellationOrdered done = requireNonNull(ordered.poll(), "no cancellation has been ordered");
       requireNoOrder(account -> covers(done, account));
+    } else if (event instanceof MemberExcluded exclusion) {
+      excluded.put(exclusion.memberId(), exclusion.at());
     } else if (event instanceof MemberOrdersCancelled done) {
       findings.same(
           "1.7",
           "whether member " + done.memberId() + " is excluded",
           true,
-          market.excludedMembers.contains(done.memberId()));
+          excluded.remove(done.memberId()) != null);
       requireNoOrder(account -> account.memberId.equals(done.memberId()));
     } else if (event instanceof RoundStarted started) {
       start(started);
@@ -91,6 +107,7 @@ final class ControlAudit {
   }
 
   private void start(RoundStarted started) {
+
     findings.same(
         RULE,
         "whether the market of round " + started.round() + " is suspended",
@@ -160,7 +177,7 @@ final class ControlAudit {
           "the standing of member " + moved.memberId(),
           MemberAudit.Standing.ACTIVE,
           market.members.standing(moved.memberId()));
-      account.memberId = moved.memberId().intern();
+      account.moveTo(moved.memberId());
     } else if (event instanceof CertificatesReceived) {
       market.members.requireNotTerminated(account.memberId);
     } else if (takesFromIt(event)) {
@@ -184,7 +201,7 @@ final class ControlAudit {
         switch (ground) {
           case MEMBER_REQUEST, MEMBER_SUSPENDED -> wasOrdered;
           case ACCOUNT_FROZEN -> wasOrdered || account.frozen;
-          case MEMBER_TERMINATED -> market.excludedMembers.contains(account.memberId);
+          case MEMBER_TERMINATED -> excluded.containsKey(account.memberId);
           case PARTICIPANT, REPLACED, LAW, MARKET_RULES, EXCEPTIONAL, CORRECTION -> true;
         };
     if (!holds) {

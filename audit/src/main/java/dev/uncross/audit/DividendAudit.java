@@ -9,6 +9,8 @@ import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
@@ -20,9 +22,12 @@ import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +40,8 @@ final class DividendAudit {
   private final MarketAudit market;
   private final Map<Integer, Dividend> dividends = new HashMap<>();
 
+  private int takingBack;
+
   private static final class Dividend {
     final DividendDeclared declared;
     final Map<String, Entitlement> unpaid = new HashMap<>();
@@ -46,17 +53,48 @@ final class DividendAudit {
     /** The same as the market's own events have it. */
     BigDecimal noted = BigDecimal.ZERO;
 
+    int chunksRecorded;
+    int chunksPaid;
     int chunksTakenBack;
+    boolean undone;
     boolean completed;
     boolean cancelled;
 
+    /** When it was last declared, funded or cancelled: nothing is due before that. */
+    Instant changedAt;
+
     Dividend(DividendDeclared declared) {
       this.declared = declared;
+      this.changedAt = declared.at();
+    }
+
+    @Nullable Instant due() {
+      if (cancelled) {
+        return completed && chunksPaid > 0 && !undone ? changedAt : null;
+      } else if (completed
+          || (recorded != null
+              && declared.whenFunded()
+              && noted.compareTo(recorded.gross().euros()) < 0)) {
+        return null;
+      }
+      return Collections.max(
+          List.of(
+              changedAt,
+              recorded == null ? declared.terms().recordAt() : declared.terms().payAt()));
     }
   }
 
   DividendAudit(MarketAudit market) {
     this.market = market;
+  }
+
+  /** When the next step of each is due, as far as that is fixed. */
+  Stream<Instant> dueTimes() {
+    return dividends.values().stream().map(Dividend::due).filter(Objects::nonNull);
+  }
+
+  boolean isTakingBack() {
+    return takingBack > 0;
   }
 
   /** The issuer's money came in, or with a minus sign went out. */
@@ -70,7 +108,33 @@ final class DividendAudit {
 
   void accept(Event event) {
     if (event instanceof DividendDeclared declared) {
+      market.findings.same(
+          RULE, "the dividend's number", dividends.size() + 1, declared.dividend());
+      market.findings.same(
+          RULE,
+          "whether it is paid before its record time",
+          false,
+          declared.terms().payAt().isBefore(declared.terms().recordAt()));
       dividends.put(declared.dividend(), new Dividend(declared));
+    } else if (event instanceof EntitlementsRecorded chunk) {
+      Dividend dividend = standing(chunk.dividend());
+      market.findings.same(
+          RULE, "the chunk of entitlements", ++dividend.chunksRecorded, chunk.chunk());
+      chunk
+          .entitlements()
+          .forEach(
+              due ->
+                  market.findings.same(
+                      RULE,
+                      "the entitlement of account " + due.accountId(),
+                      dividend.unpaid.get(due.accountId()),
+                      due));
+      market.counterparts.meet(
+          "the holders of dividend " + chunk.dividend(),
+          BigDecimal.valueOf(chunk.entitlements().size()));
+    } else if (event instanceof EntitlementsPaid chunk) {
+      market.findings.same(
+          RULE, "the chunk that is paid", ++standing(chunk.dividend()).chunksPaid, chunk.chunk());
     } else if (event instanceof DividendRecorded recorded) {
       record(standing(recorded.dividend()), recorded);
     } else if (event instanceof DividendFundingChanged funding) {
@@ -78,11 +142,18 @@ final class DividendAudit {
       market.counterparts.expect(
           fundingOf(funding.dividend()), funding.funded().euros().subtract(dividend.noted));
       dividend.noted = funding.funded().euros();
+      dividend.changedAt = dividend.recorded == null ? dividend.changedAt : funding.at();
     } else if (event instanceof DividendPaid paid) {
       pay(standing(paid.dividend()), paid);
     } else if (event instanceof DividendCompleted completed) {
       Dividend dividend = standing(completed.dividend());
-      requireNonNull(dividend.recorded, "the dividend has not been recorded");
+      market.findings.same(
+          RULE,
+          "the chunks that are paid",
+          requireNonNull(dividend.recorded, "the dividend has not been recorded").chunks(),
+          dividend.chunksPaid);
+      market.findings.same(
+          RULE, "whether the dividend was complete before", false, dividend.completed);
       requireNone(dividend.unpaid, "the dividend of account ");
       dividend.completed = true;
     } else {
@@ -119,6 +190,8 @@ final class DividendAudit {
           false,
           !dividend.completed && !dividend.paid.isEmpty());
       dividend.cancelled = true;
+      dividend.changedAt = cancelled.at();
+      takingBack += cancelled.chunks() > 0 ? 1 : 0;
     } else if (event instanceof EntitlementsTakenBack chunk) {
       market.findings.same(
           RULE,
@@ -133,14 +206,22 @@ final class DividendAudit {
           paid == null ? null : List.of(paid.gross().euros().negate(), paid.tax().euros().negate()),
           List.of(taken.gross().euros(), taken.tax().euros()));
     } else if (event instanceof DividendUndone undone) {
-      requireNone(cancelled(undone.dividend()).paid, "what is taken back from account ");
+      Dividend dividend = cancelled(undone.dividend());
+      requireNone(dividend.paid, "what is taken back from account ");
+      market.findings.same(
+          RULE,
+          "the chunks that are taken back, once",
+          List.of(dividend.chunksPaid, false),
+          List.of(dividend.chunksTakenBack, dividend.undone));
+      dividend.undone = true;
+      takingBack--;
     }
   }
 
   private void record(Dividend dividend, DividendRecorded recorded) {
     DividendTerms terms = dividend.declared.terms();
-    market.requireNoRound(RULE, "recording a dividend");
-    requireReached("the record", terms.recordAt(), recorded.at());
+    market.schedule.requireTurn("recording a dividend", terms.recordAt(), recorded.at());
+    market.findings.same(RULE, "an earlier record of the dividend", null, dividend.recorded);
     BigDecimal total = BigDecimal.ZERO;
     dividend.holdings =
         terms.recordAt().isBefore(dividend.declared.at()) ? replaced(terms) : holdingsNow();
@@ -154,6 +235,24 @@ final class DividendAudit {
       total = total.add(gross);
     }
     market.findings.same(RULE, "the dividend's total", total, recorded.gross().euros());
+    int holders = dividend.holdings.size();
+    market.findings.same(
+        RULE,
+        "the dividend's holders, chunks and certificates",
+        List.of(
+            holders,
+            Sums.chunks(holders),
+            dividend.holdings.values().stream().mapToLong(held -> held).sum()),
+        List.of(recorded.holders(), recorded.chunks(), recorded.certificates()));
+    market.findings.same(
+        RULE,
+        "the dividend's tax",
+        dividend.unpaid.values().stream()
+            .map(due -> due.tax().euros())
+            .reduce(BigDecimal.ZERO, BigDecimal::add),
+        recorded.tax().euros());
+    market.counterparts.expect(
+        "the holders of dividend " + recorded.dividend(), BigDecimal.valueOf(holders));
     dividend.recorded = recorded;
   }
 

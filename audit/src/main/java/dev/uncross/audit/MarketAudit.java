@@ -3,30 +3,27 @@ package dev.uncross.audit;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import dev.uncross.format.Json;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
-import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
-import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
-import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.market.Phase;
-import dev.uncross.shared.market.RoundEvent;
-import dev.uncross.shared.market.RoundSlot;
 import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Price;
-import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
+import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -36,64 +33,88 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Follows one market through its events, and holds what the checks of its parts have in common. */
 final class MarketAudit {
   final Findings findings;
   final Counterparts counterparts;
   final MemberAudit members;
+  final OnTrust onTrust;
+  final ScheduleAudit schedule;
   final DividendAudit dividends = new DividendAudit(this);
   final Map<String, AuditedAccount> accounts = new HashMap<>();
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
+  String custodianIbanRef;
   Phase phase = Phase.OPEN;
   boolean suspended;
-  Instant cutOff = Instant.MIN;
   @Nullable Price previousPrice;
   @Nullable Price technicalMidPrice;
   @Nullable RoundAudit round;
   BigDecimal feesCharged = BigDecimal.ZERO;
   long nextInvoiceNumber = 1;
 
-  private final Map<String, RuleChangeAnnounced> notices = new HashMap<>();
   private final Map<Integer, Expected.Round> results = new TreeMap<>();
   private final AccountAudit accountAudit = new AccountAudit(this);
-  private final List<Consumer<Event>> followers;
+  private final NoticeAudit notices;
   private final ControlAudit controls;
-  private long sequence;
+  private final IdleCashAudit idleCash;
+  private final StatementAudit statements;
+  private final LineAudit lines;
+  private final List<Consumer<Event>> followers;
 
-  MarketAudit(MarketCreated created, MemberAudit members, Findings findings) {
+  MarketAudit(MarketCreated created, MemberAudit members, Findings findings, Duration skew) {
     this.findings = findings;
     this.members = members;
-    this.controls = new ControlAudit(this);
+    this.rules = created.rules();
+    this.custodianIbanRef = created.custodianIbanRef();
+    this.technicalMidPrice = created.technicalMidPrice();
     this.counterparts = new Counterparts(findings);
+    this.onTrust = new OnTrust(created.marketId());
+    this.schedule = new ScheduleAudit(this, created, skew);
+    this.notices = new NoticeAudit(this);
+    this.controls = new ControlAudit(this);
+    this.idleCash = new IdleCashAudit(this, skew);
+    this.statements = new StatementAudit(this);
+    this.lines = new LineAudit(this);
     this.followers =
         List.of(
             dividends::accept,
             new CorrectionAudit(this)::accept,
-            new LineAudit(this)::accept,
-            new PaymentAudit(this, created.custodianIbanRef())::accept);
-    this.rules = created.rules();
-    this.technicalMidPrice = created.technicalMidPrice();
-    schedule(created.schedule().nextRound());
+            statements::accept,
+            lines::accept,
+            new PaymentAudit(this)::accept);
+    schedule.update(Stream.empty());
   }
 
-  void accept(Event event, long eventSequence) {
+  void accept(Event event, long sequence) {
     controls.accept(event);
-    if (event instanceof AccountEvent accountEvent) {
-      accountAudit.accept(accountEvent, eventSequence);
-    } else if (event instanceof MarketEvent marketEvent) {
-      findings.same("chain", "the market's sequence number", sequence + 1, eventSequence);
-      sequence = eventSequence;
-      week(marketEvent);
-      settings(marketEvent);
-    } else if (event instanceof AllocationsRecorded allocations) {
-      running(allocations).allocate(allocations);
+    idleCash.accept(event);
+    if (event instanceof AccountEvent change) {
+      AuditedAccount before = accounts.get(change.accountId());
+      BigDecimal balance = before == null ? BigDecimal.ZERO : before.balance;
+      AuditedAccount.Resting order = before == null ? null : before.order;
+      accountAudit.accept(change, sequence);
+      follow(event);
+      IdleCashAudit.note(account(change.accountId()), change, balance, order);
+    } else if (event instanceof MarketEvent change) {
+      notices.accept(change);
+      schedule.accept(change);
+      week(change);
+      settings(change);
+      follow(event);
+      schedule.update(
+          Stream.of(notices.dueTimes(), dividends.dueTimes(), controls.dueTimes())
+              .flatMap(times -> times));
+    } else if (event instanceof SettlementEvent chunk) {
+      running(chunk.round()).accept(chunk);
+    } else if (event instanceof OrderRefused refused) {
+      account(refused.accountId());
+    } else {
+      follow(event);
     }
-    followers.forEach(follower -> follower.accept(event));
   }
 
   int rounds() {
@@ -109,8 +130,11 @@ final class MarketAudit {
   }
 
   /** A journal ends between appends, so nothing that is stored together can be half there. */
-  void finish() {
+  void finish(Instant longAgo) {
     accountAudit.finish();
+    statements.finish();
+    lines.finish();
+    schedule.requireNothingOverdue(longAgo);
     if (round != null) {
       round.requireAllChunks();
     }
@@ -125,97 +149,8 @@ final class MarketAudit {
     return round;
   }
 
-  private RoundAudit running(RoundEvent event) {
-    return running(event.round());
-  }
-
-  private void week(MarketEvent event) {
-    if (event instanceof BookClosed) {
-      move(Phase.OPEN, Phase.CLOSED);
-    } else if (event instanceof BookOpened) {
-      move(phase == Phase.CLOSED ? Phase.CLOSED : Phase.AWAITING_OPEN, Phase.OPEN);
-    } else if (event instanceof RoundSkipped skipped) {
-      findings.same(
-          "5.2",
-          "why a round is skipped",
-          suspended ? SkipReason.MARKET_SUSPENDED : SkipReason.BOOK_NOT_OPENED,
-          skipped.reason());
-      if (!suspended) {
-        move(Phase.AWAITING_OPEN, Phase.AWAITING_OPEN);
-      }
-      schedule(skipped.nextRound());
-    } else if (event instanceof RoundStarted started) {
-      start(started);
-    } else if (event instanceof RoundPriced priced) {
-      running(priced).price(priced);
-      Price price = priced.pricing().price();
-      previousPrice = price == null ? previousPrice : price;
-      results.put(priced.round(), new Expected.Round(price, priced.pricing().volume(), false));
-    } else if (event instanceof RoundSettled settled) {
-      running(settled).settle();
-      round = null;
-      move(Phase.IN_ROUND, Phase.AWAITING_OPEN);
-      results.computeIfPresent(
-          settled.round(),
-          (number, result) -> new Expected.Round(result.price(), result.volume(), true));
-    }
-  }
-
-  private void start(RoundStarted started) {
-    move(Phase.CLOSED, Phase.IN_ROUND);
-    findings.same("5.2", "the round's number", results.size() + 1, started.round());
-    boolean scheduled = !started.at().isBefore(cutOff);
-    findings.same(
-        "5.2(3)", "the round's time", scheduled ? cutOff : started.at(), started.roundAt());
-    if (!scheduled) {
-      findings.same(
-          "5.2", "the next round after one of the operator's", cutOff, started.nextRound().at());
-    }
-    schedule(started.nextRound());
-    round = new RoundAudit(this, started);
-    results.put(started.round(), new Expected.Round(null, 0, false));
-  }
-
-  private void settings(MarketEvent event) {
-    if (event instanceof TechnicalMidPriceSet set) {
-      requireNoRound("6.3", "setting the technical mid price");
-      technicalMidPrice = set.price();
-    } else if (event instanceof InvoiceNumberIssued issued) {
-      findings.same("7.1(4)", "the invoice number", nextInvoiceNumber++, issued.number());
-    } else if (event instanceof MemberExcluded excluded) {
-      excludedMembers.add(excluded.memberId());
-    } else if (event instanceof RuleChangeAnnounced notice) {
-      LocalDate earliest = Sums.day(notice.at()).plusDays(30);
-      if (notice.urgentGround() == null && Sums.day(notice.effectiveAt()).isBefore(earliest)) {
-        findings.add(
-            "1.6", "the effective date", earliest + " or later", Sums.day(notice.effectiveAt()));
-      }
-      notices.put(notice.ruleChangeId(), notice);
-    } else if (event instanceof RulesChanged changed) {
-      change(changed);
-    }
-  }
-
-  private void change(RulesChanged changed) {
-    requireNoRound("1.6", "a rule change");
-    RuleChangeAnnounced notice = notices.remove(changed.ruleChangeId());
-    if (notice == null || changed.at().isBefore(notice.effectiveAt())) {
-      findings.add("1.6", "a rule change", "a notice whose time has come", changed.ruleChangeId());
-    } else {
-      JsonNode before = Json.STORED.valueToTree(rules);
-      JsonNode announced = Json.STORED.valueToTree(notice.values());
-      Json.STORED
-          .<ObjectNode>valueToTree(changed.rules())
-          .forEachEntry(
-              (setting, value) ->
-                  findings.same(
-                      "1.6",
-                      "the setting " + setting,
-                      (notice.settings().contains(setting) ? announced : before).get(setting),
-                      value));
-    }
-    rules = changed.rules();
-    schedule(changed.schedule().nextRound());
+  AuditedAccount account(String accountId) {
+    return requireNonNull(accounts.get(accountId), "the account has not been opened");
   }
 
   void charge(AuditedAccount account, BigDecimal fees) {
@@ -223,14 +158,10 @@ final class MarketAudit {
     feesCharged = feesCharged.add(fees);
   }
 
-  AuditedAccount account(String accountId) {
-    return requireNonNull(accounts.get(accountId), "the account has not been opened");
-  }
-
   void requireOpenBook(String rule, String what, Instant at) {
     findings.same(rule, "the phase for " + what, Phase.OPEN, phase);
-    if (!at.isBefore(cutOff)) {
-      findings.add(rule, "the time of " + what, "before " + cutOff, at);
+    if (!at.isBefore(schedule.cutOff())) {
+      findings.add(rule, "the time of " + what, "before " + schedule.cutOff(), at);
     }
   }
 
@@ -249,19 +180,74 @@ final class MarketAudit {
     }
   }
 
-  /** The holidays are taken as recorded, since a replay must not depend on today's list of them. */
-  private void schedule(RoundSlot slot) {
-    if (slot.at().equals(cutOff)) {
-      return;
+  void requireNoneValidOnlyUntil(LocalDate lastDay) {
+    for (AuditedAccount account : accounts.values()) {
+      AuditedAccount.Resting order = account.order;
+      if (order != null && !order.validUntil.isAfter(lastDay)) {
+        findings.add(
+            "3.2",
+            "the order of account " + account.accountId,
+            "expired after " + order.validUntil,
+            "still in the book");
+      }
     }
-    findings.same(
-        "5.2(3)", "the next round's weekday", rules.tradingDay(), slot.tradingDay().getDayOfWeek());
-    findings.same(
-        "5.2(3)",
-        "the next round's time of day",
-        rules.tradingTime(),
-        Sums.local(slot.at()).toLocalTime());
-    cutOff = slot.at();
+  }
+
+  private void follow(Event event) {
+    followers.forEach(follower -> follower.accept(event));
+  }
+
+  private void week(MarketEvent event) {
+    if (event instanceof BookClosed) {
+      move(Phase.OPEN, Phase.CLOSED);
+    } else if (event instanceof BookOpened) {
+      move(phase == Phase.CLOSED ? Phase.CLOSED : Phase.AWAITING_OPEN, Phase.OPEN);
+    } else if (event instanceof RoundSkipped skipped) {
+      findings.same(
+          "5.2",
+          "why a round is skipped",
+          suspended ? SkipReason.MARKET_SUSPENDED : SkipReason.BOOK_NOT_OPENED,
+          skipped.reason());
+      if (!suspended) {
+        move(Phase.AWAITING_OPEN, Phase.AWAITING_OPEN);
+      }
+    } else if (event instanceof RoundStarted started) {
+      move(Phase.CLOSED, Phase.IN_ROUND);
+      findings.same("5.2", "the round's number", results.size() + 1, started.round());
+      round = new RoundAudit(this, started);
+      results.put(started.round(), new Expected.Round(null, 0, false));
+    } else if (event instanceof RoundPriced priced) {
+      running(priced.round()).price(priced);
+      Price price = priced.pricing().price();
+      previousPrice = price == null ? previousPrice : price;
+      results.put(priced.round(), new Expected.Round(price, priced.pricing().volume(), false));
+    } else if (event instanceof RoundSettled settled) {
+      running(settled.round()).settle();
+      round = null;
+      move(Phase.IN_ROUND, Phase.AWAITING_OPEN);
+      results.computeIfPresent(
+          settled.round(),
+          (number, result) -> new Expected.Round(result.price(), result.volume(), true));
+    }
+  }
+
+  private void settings(MarketEvent event) {
+    if (event instanceof TechnicalMidPriceSet set) {
+      requireNoRound("6.3", "setting the technical mid price");
+      technicalMidPrice = set.price();
+    } else if (event instanceof InvoiceNumberIssued issued) {
+      findings.same("7.1(4)", "the invoice number", nextInvoiceNumber++, issued.number());
+      counterparts.expect("invoice " + issued.number(), BigDecimal.ONE);
+    } else if (event instanceof CustodianIbanChanged changed) {
+      findings.same(
+          "2.3(3)",
+          "whether the custodian's account is another",
+          true,
+          !custodianIbanRef.equals(changed.ibanRef()));
+      custodianIbanRef = changed.ibanRef();
+    } else if (event instanceof MarketCreated) {
+      throw new IllegalStateException("the market exists");
+    }
   }
 
   private void move(Phase from, Phase to) {
