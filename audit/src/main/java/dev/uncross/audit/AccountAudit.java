@@ -54,6 +54,16 @@ final class AccountAudit {
       AuditedAccount earlier = market.accounts.put(opened.accountId(), new AuditedAccount(opened));
       findings.same(
           "2.1", "whether account " + opened.accountId() + " exists", false, earlier != null);
+      findings.same("chain", "the account's sequence number", 0L, sequence);
+      findings.same(
+          "2.1", "whether an opening holding is negative", false, opened.certificates() < 0);
+      findings.same(
+          "2.2(2)",
+          "whether the payment reference has its check digits",
+          true,
+          Sums.isCreditorReference(opened.paymentReference()));
+      market.onTrust.add(
+          AsRecorded.What.OPENING_HOLDINGS, BigDecimal.valueOf(opened.certificates()));
       return;
     }
     AuditedAccount account = market.account(event.accountId());
@@ -62,6 +72,14 @@ final class AccountAudit {
     if (event instanceof AccountReopened) {
       findings.same("2.1", "whether an account that reopens is closed", true, account.closed);
       account.closed = false;
+      account.erased = false;
+    } else if (event instanceof PersonalDataErased) {
+      findings.same(
+          "1.8",
+          "whether an account that is erased is closed, and was not erased before",
+          true,
+          account.closed && !account.erased);
+      account.erased = true;
     }
     if (account.closed
         && !(event instanceof PersonalDataErased || event instanceof DepositConfirmed)) {
@@ -136,6 +154,7 @@ final class AccountAudit {
       market.findings.same("8.2", "the transfer fee", market.rules.transferFee(), given.fee());
       market.findings.same(
           "7.1(4)", "the invoice number", market.nextInvoiceNumber - 1, given.invoiceNumber());
+      market.counterparts.meet("invoice " + given.invoiceNumber(), BigDecimal.ONE);
       account.certificates -= given.quantity();
       market.charge(account, given.fee().euros());
       account.invoice(given.fee().euros());

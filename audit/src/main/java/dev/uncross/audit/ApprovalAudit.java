@@ -6,6 +6,9 @@ import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.approval.ApprovalEvent.ProposalApproved;
 import dev.uncross.shared.approval.ApprovalEvent.ProposalRejected;
 import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
+import dev.uncross.shared.rules.MarketRules;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +28,12 @@ final class ApprovalAudit {
     String of = " of proposal " + event.approvalId();
     if (event instanceof WriteProposed proposed) {
       findings.same(RULE, "the proposer" + of, actor, proposed.proposedBy());
-      pending.put(event.approvalId(), proposed);
+      findings.same(RULE, "the lapse" + of, aWorkingDayAfter(proposed.at()), proposed.lapsesAt());
+      findings.same(
+          RULE,
+          "an earlier proposal " + event.approvalId(),
+          null,
+          pending.put(event.approvalId(), proposed));
       return;
     }
     WriteProposed proposed =
@@ -47,5 +55,18 @@ final class ApprovalAudit {
       findings.same(
           RULE, "who rejected proposal " + event.approvalId(), actor, rejected.rejectedBy());
     }
+  }
+
+  /**
+   * The same time on the next working day; from any other day, the end of that. No market's own
+   * holidays count.
+   */
+  private static Instant aWorkingDayAfter(Instant time) {
+    var calendar = new Calendar(MarketRules.DEFAULTS);
+    LocalDate day = Sums.day(time);
+    LocalDate next = calendar.workingDayFrom(day.plusDays(1));
+    return calendar.workingDayFrom(day).equals(day)
+        ? Sums.at(next, Sums.local(time).toLocalTime())
+        : Sums.midnight(next.plusDays(1));
   }
 }

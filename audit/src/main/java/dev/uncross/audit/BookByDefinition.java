@@ -1,14 +1,16 @@
 package dev.uncross.audit;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.Comparator.reverseOrder;
 
+import dev.uncross.shared.auction.PriceReason;
+import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.PriceCandidates;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A round's price and shares straight from the wording of rules 6.1 to 6.3. */
@@ -46,8 +49,8 @@ final class BookByDefinition {
     return Math.min(demand(cents), supply(cents));
   }
 
-  /** Most volume, then nearest the reference, then highest; null if nothing may trade. */
-  @Nullable Long price(MarketRules rules, @Nullable Price previous, @Nullable Price technicalMid) {
+  /** Most volume, then nearest the reference, then highest; and which of those decided. */
+  Pricing pricing(MarketRules rules, @Nullable Price previous, @Nullable Price technicalMid) {
     Price reference = previous != null ? previous : technicalMid;
     Set<Long> candidates = new HashSet<>(bidAtOrAbove.keySet());
     candidates.addAll(offeredAtOrBelow.keySet());
@@ -57,15 +60,35 @@ final class BookByDefinition {
       candidates.add(Math.floorDiv(reference.cents(), tick) * tick);
       candidates.add(-Math.floorDiv(-reference.cents(), tick) * tick);
     }
-    return candidates.stream()
-        .filter(cents -> volume(cents) > 0)
-        .max(
-            Comparator.<Long>comparingLong(this::volume)
-                .thenComparingLong(
-                    cents -> reference == null ? 0 : -Math.abs(cents - reference.cents()))
-                .thenComparingLong(cents -> cents))
-        .filter(cents -> isInsideBand(cents, previous, rules.priceBand()))
-        .orElse(null);
+    long most = candidates.stream().mapToLong(this::volume).max().orElse(0);
+    if (most == 0) {
+      return new Pricing(null, 0, 0, 0, PriceReason.NOTHING_CROSSES);
+    }
+    ToLongFunction<Long> distance =
+        cents -> reference == null ? 0 : Math.abs(cents - reference.cents());
+    List<Long> best =
+        candidates.stream()
+            .filter(cents -> volume(cents) == most)
+            .sorted(comparingLong(distance).thenComparing(reverseOrder()))
+            .toList();
+    long cents = best.get(0);
+    if (!isInsideBand(cents, previous, rules.priceBand())) {
+      return new Pricing(null, 0, 0, 0, PriceReason.OUTSIDE_PRICE_BAND);
+    }
+    PriceReason reason;
+    if (best.size() == 1) {
+      reason = PriceReason.HIGHEST_VOLUME;
+    } else if (reference == null) {
+      reason = PriceReason.HIGHEST_PRICE;
+    } else if (distance.applyAsLong(cents) == distance.applyAsLong(best.get(1))) {
+      reason = PriceReason.HIGHER_OF_EQUALLY_NEAR;
+    } else {
+      reason =
+          previous != null
+              ? PriceReason.NEAREST_PREVIOUS_PRICE
+              : PriceReason.NEAREST_TECHNICAL_MID_PRICE;
+    }
+    return new Pricing(new Price(cents), most, demand(cents), supply(cents), reason);
   }
 
   /** What each order executes at a price; those that get nothing are left out. */

@@ -63,12 +63,17 @@ final class CorrectionAudit {
         findings.add(
             RULE, "the reason of a correction of account " + account.accountId, "one", null);
       }
+      if (cash.cause() == CorrectionCause.CASH_CORRECTION) {
+        market.onTrust.add(AsRecorded.What.CASH_CORRECTIONS, cash.amount().euros());
+      }
       changeCash(account, cash.amount().euros());
     } else if (event instanceof DividendTakenBack taken) {
       changeCash(account, taken.gross().euros().subtract(taken.tax().euros()));
     } else if (event instanceof HoldingCorrected corrected) {
       changeHolding(account, corrected.certificates());
       add(corrected.certificates());
+      market.onTrust.add(
+          AsRecorded.What.HOLDING_CORRECTIONS, BigDecimal.valueOf(corrected.certificates()));
     } else if (event instanceof CertificatesGivenBack given) {
       changeHolding(account, -given.quantity());
       market.counterparts.expect(
@@ -97,6 +102,7 @@ final class CorrectionAudit {
     market.counterparts.meet(
         reversal(transfer.invoiceNumber(), transfer.accountId(), transfer.to()),
         BigDecimal.valueOf(reversed.quantity()));
+    market.counterparts.meet("invoice " + reversed.creditNoteNumber(), BigDecimal.ONE);
     changeHolding(account, reversed.quantity());
     market.charge(account, reversed.fee().euros().negate());
     account.invoice(reversed.fee().euros().negate());

@@ -44,7 +44,7 @@ public final class Findings {
     return same;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 

@@ -13,6 +13,8 @@ import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.LineEvent;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
@@ -42,8 +44,16 @@ final class LineAudit {
     @Nullable String target;
     List<String> parts = List.of();
 
-    Line(BigDecimal amount) {
-      this.amount = amount;
+    /** Where it stands at the bank, which its parts share. */
+    final List<?> origin;
+
+    /** How its import placed it; null once it has been reopened. */
+    @Nullable Disposition disposition;
+
+    Line(LineBooked booked) {
+      this.amount = booked.amount().euros();
+      this.origin = List.of(booked.statement(), booked.bookedOn(), booked.balanceBefore());
+      this.disposition = booked.disposition();
     }
   }
 
@@ -75,6 +85,9 @@ final class LineAudit {
       findings.same(RULE, "where line " + resolved.lineId() + " was before", null, line.resolution);
       place(resolved.lineId(), line, resolved.resolution(), resolved.target());
       move(resolved.lineId(), line, BigDecimal.ONE);
+      if (resolved.resolution() != Resolution.SPLIT) {
+        market.onTrust.add(AsRecorded.What.LINES_ASSIGNED_BY_HAND, line.amount);
+      }
     } else if (event instanceof LineReopened reopened) {
       reopen(reopened);
     } else if (event instanceof LineDetailsErased erased) {
@@ -89,8 +102,27 @@ final class LineAudit {
     }
   }
 
+  void finish() {
+    deposits.values().stream()
+        .filter(deposit -> deposit.lineId == null && !deposit.reversed)
+        .forEach(deposit -> market.onTrust.add(AsRecorded.What.DEPOSITS_BY_HAND, deposit.amount));
+  }
+
   private void book(LineBooked booked) {
-    var line = new Line(booked.amount().euros());
+    findings.same(
+        RULE,
+        "whether line " + booked.lineId() + " has a reason to wait",
+        booked.disposition() == Disposition.SUSPENDED,
+        booked.suspension() != null);
+    var line = new Line(booked);
+    LikelyMatch likely = booked.likely();
+    if (likely != null) {
+      findings.same(
+          RULE,
+          "the likely account of line " + booked.lineId(),
+          likely.to() == Resolution.ACCOUNT ? likely.id() : null,
+          booked.accountId());
+    }
     findings.same(
         RULE,
         "whether line " + booked.lineId() + " exists",
@@ -98,6 +130,8 @@ final class LineAudit {
         lines.put(booked.lineId(), line) != null);
     if (booked.partOf() != null) {
       Line whole = line(booked.partOf());
+      findings.same(
+          RULE, "the origin of a part of line " + booked.partOf(), whole.origin, line.origin);
       whole.parts = Stream.concat(whole.parts.stream(), Stream.of(booked.lineId())).toList();
       counterparts.meet("the parts of line " + booked.partOf(), line.amount);
       if (line.amount.signum() > 0 && whole.amount.signum() < 0) {
@@ -162,6 +196,7 @@ final class LineAudit {
     }
     line.resolution = null;
     line.target = null;
+    line.disposition = null;
   }
 
   /**
@@ -228,6 +263,14 @@ final class LineAudit {
   }
 
   private void show(Deposit deposit, String lineId) {
+    Line line = lines.get(lineId);
+    if (line != null && line.disposition != null && line.disposition != Disposition.SUSPENDED) {
+      findings.same(
+          RULE,
+          "what line " + lineId + " did",
+          deposit.byHand ? Disposition.CONFIRMED : Disposition.CREDITED,
+          line.disposition);
+    }
     deposit.lineId = lineId;
     depositByLine.put(lineId, deposit);
     counterparts.meet(onAccount(lineId, deposit.accountId), deposit.amount);

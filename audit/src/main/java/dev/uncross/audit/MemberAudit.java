@@ -1,9 +1,12 @@
 package dev.uncross.audit;
 
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
+import dev.uncross.shared.member.MemberEvent.MemberTerminated;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class MemberAudit {
   private final Findings findings;
   private final Map<String, Standing> members = new HashMap<>();
+
+  /** When each announced change takes effect, by its id. */
+  private final Map<String, Instant> notices = new HashMap<>();
 
   enum Standing {
     ACTIVE,
@@ -26,6 +32,14 @@ final class MemberAudit {
   /** Null for one that was never admitted. */
   @Nullable Standing standing(String memberId) {
     return members.get(memberId);
+  }
+
+  void announce(RuleChangeAnnounced notice) {
+    findings.same(
+        "1.6",
+        "an earlier change " + notice.ruleChangeId(),
+        null,
+        notices.put(notice.ruleChangeId(), notice.effectiveAt()));
   }
 
   void accept(MemberEvent event) {
@@ -44,8 +58,13 @@ final class MemberAudit {
           subject,
           Standing.SUSPENDED,
           members.put(event.memberId(), Standing.ACTIVE));
-    } else {
+    } else if (event instanceof MemberTerminated terminated) {
       requireNotTerminated(event.memberId());
+      findings.same(
+          "1.7",
+          "whether the change that was objected to is still to come",
+          true,
+          event.at().isBefore(notices.getOrDefault(terminated.ruleChangeId(), Instant.MIN)));
       members.put(event.memberId(), Standing.TERMINATED);
     }
   }

@@ -14,10 +14,10 @@ import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.event.Event;
-import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,8 @@ final class PaymentAudit {
   private final Set<String> failed = new HashSet<>();
 
   private final Set<String> blocked = new HashSet<>();
-  private String custodianIbanRef;
+  private final MarketAudit market;
+  private int files;
 
   private static final class Payment {
     final Payout payout;
@@ -66,10 +67,10 @@ final class PaymentAudit {
     }
   }
 
-  PaymentAudit(MarketAudit market, String custodianIbanRef) {
+  PaymentAudit(MarketAudit market) {
     this.findings = market.findings;
     this.counterparts = market.counterparts;
-    this.custodianIbanRef = custodianIbanRef;
+    this.market = market;
   }
 
   static String ofLine(String lineId) {
@@ -95,7 +96,15 @@ final class PaymentAudit {
       line.paymentIds().forEach(id -> change(id, PaymentStatus.PAID, line.lineId()));
     } else if (event instanceof PayoutFileCreated file) {
       findings.same(
-          RULE, "the account of file " + file.file(), custodianIbanRef, file.debtorIbanRef());
+          RULE,
+          "the account of file " + file.file(),
+          market.custodianIbanRef,
+          file.debtorIbanRef());
+      findings.same(
+          RULE,
+          "the file's number and day",
+          List.of(++files, new Calendar(market.rules).workingDayFrom(Sums.day(file.at()))),
+          List.of(file.file(), file.executionDate()));
       file.payouts().forEach(this::file);
     } else if (event instanceof PaymentStatusChanged changed) {
       change(changed.paymentId(), changed.status(), changed.lineId());
@@ -121,8 +130,6 @@ final class PaymentAudit {
       if (block.blocked()) {
         blocked.add(block.ibanRef());
       }
-    } else if (event instanceof CustodianIbanChanged changed) {
-      custodianIbanRef = changed.ibanRef();
     }
   }
 
@@ -158,6 +165,7 @@ final class PaymentAudit {
         PaymentStatus.WAITING,
         payment.status);
     findings.same(RULE, "the amount of " + which, payment.amount, payout.amount().euros());
+    findings.same(RULE, "the account of " + which, payment.payout.accountId(), payout.accountId());
     findings.same(RULE, "the IBAN of " + which, payment.payout.ibanRef(), payout.ibanRef());
     findings.same(
         RULE,

@@ -10,7 +10,9 @@ import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.Allocation;
+import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
+import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -29,6 +31,8 @@ final class RoundAudit {
   private final Map<String, Allocation> unsettled = new HashMap<>();
   private Map<AuditedAccount.Resting, Long> unallocated = new HashMap<>();
   private @Nullable RoundPriced priced;
+  private final Map<Integer, Integer> unsettledChunks = new HashMap<>();
+  private long lastAllocated;
   private int chunks;
   private BigDecimal clearingCash = BigDecimal.ZERO;
   private long clearingCertificates;
@@ -38,7 +42,7 @@ final class RoundAudit {
     this.findings = market.findings;
     this.number = started.round();
     this.day = Sums.day(started.roundAt());
-    requireNoneValidOnlyUntil(day.minusDays(1));
+    market.requireNoneValidOnlyUntil(day.minusDays(1));
   }
 
   int number() {
@@ -61,14 +65,13 @@ final class RoundAudit {
     var book = new BookByDefinition(orders);
     Pricing pricing = recorded.pricing();
     Price price = pricing.price();
-    Long expected = book.price(market.rules, market.previousPrice, market.technicalMidPrice);
+    Pricing expected = book.pricing(market.rules, market.previousPrice, market.technicalMidPrice);
     boolean sameVolume =
-        expected != null && price != null && book.volume(expected) == book.volume(price.cents());
-    findings.same(
-        sameVolume ? "6.3" : "6.1",
-        "the price of round " + number,
-        expected == null ? null : new Price(expected),
-        price);
+        price != null && expected.volume() > 0 && expected.volume() == book.volume(price.cents());
+    if (findings.same(
+        sameVolume ? "6.3" : "6.1", "the price of round " + number, expected.price(), price)) {
+      findings.same("6.3", "the reason for the price", expected.reason(), pricing.reason());
+    }
     findings.same(
         "6.3",
         "the reference prices",
@@ -78,12 +81,14 @@ final class RoundAudit {
     // The rest goes by the recorded price, so that a wrong one is one finding and not thousands.
     findings.same(
         "6.1", "the volume", price == null ? 0 : book.volume(price.cents()), pricing.volume());
+    findings.same(
+        "6.2",
+        "demand and supply",
+        price == null
+            ? List.of(0L, 0L)
+            : List.of(book.demand(price.cents()), book.supply(price.cents())),
+        List.of(pricing.demand(), pricing.supply()));
     if (price != null) {
-      findings.same(
-          "6.2",
-          "demand and supply",
-          List.of(book.demand(price.cents()), book.supply(price.cents())),
-          List.of(pricing.demand(), pricing.supply()));
       unallocated = book.shares(price.cents());
     }
     findings.same("6.2", "the number of executions", unallocated.size(), recorded.executions());
@@ -94,7 +99,20 @@ final class RoundAudit {
         recorded.firstInvoiceNumber());
   }
 
-  void allocate(AllocationsRecorded recorded) {
+  void accept(SettlementEvent event) {
+    if (event instanceof AllocationsSettled settled) {
+      findings.same(
+          "7.1",
+          "the executions of chunk " + settled.chunk(),
+          unsettledChunks.remove(settled.chunk()),
+          settled.executions());
+    } else {
+      allocate((AllocationsRecorded) event);
+    }
+  }
+
+  private void allocate(AllocationsRecorded recorded) {
+    unsettledChunks.put(recorded.chunk(), recorded.allocations().size());
     findings.same(
         "6.1", "the price of the allocations", result().pricing().price(), recorded.price());
     findings.same("chain", "the chunk's number", ++chunks, recorded.chunk());
@@ -113,6 +131,14 @@ final class RoundAudit {
       findings.same(
           "7.1(4)", "the invoice number", market.nextInvoiceNumber++, allocation.invoiceNumber());
       unsettled.put(allocation.accountId(), allocation);
+      if (order != null) {
+        findings.same(
+            "7.1(4)",
+            "whether the earlier order has the earlier invoice",
+            true,
+            order.position > lastAllocated);
+        lastAllocated = order.position;
+      }
     }
   }
 
@@ -165,6 +191,7 @@ final class RoundAudit {
   }
 
   void settle() {
+    findings.same("7.1", "the chunks that are not settled", Map.of(), unsettledChunks);
     findings.same("6.2", "the chunks of allocations", result().chunks(), chunks);
     unallocated.forEach(
         (order, share) -> findings.add("6.2", "the share of order " + order.orderId, share, 0));
@@ -174,23 +201,10 @@ final class RoundAudit {
     findings.same(
         "2.3(1)", "what buyers paid less what sellers got", BigDecimal.ZERO, clearingCash);
     findings.same("2.3(1)", "the certificates sold less those bought", 0L, clearingCertificates);
-    requireNoneValidOnlyUntil(day);
+    market.requireNoneValidOnlyUntil(day);
   }
 
   private RoundPriced result() {
     return requireNonNull(priced, "the round has no price yet");
-  }
-
-  private void requireNoneValidOnlyUntil(LocalDate lastDay) {
-    for (AuditedAccount account : market.accounts.values()) {
-      AuditedAccount.Resting order = account.order;
-      if (order != null && !order.validUntil.isAfter(lastDay)) {
-        findings.add(
-            "3.2",
-            "the order of account " + account.accountId,
-            "expired after " + order.validUntil,
-            "still in the book");
-      }
-    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
  * @param head the last event, as {@code position:hash}
  * @param signedUpTo the position of the last good checkpoint; what follows rests on the chain alone
  * @param signingKeys the keys that signed the checkpoints
+ * @param takenAsRecorded what no rule can confirm, with its totals
  */
 public record Verification(
     boolean sound,
@@ -19,4 +20,5 @@ public record Verification(
     long findingCount,
     String head,
     long signedUpTo,
-    List<String> signingKeys) {}
+    List<String> signingKeys,
+    List<AsRecorded> takenAsRecorded) {}

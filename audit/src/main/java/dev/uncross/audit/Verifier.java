@@ -2,15 +2,21 @@ package dev.uncross.audit;
 
 import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
+import dev.uncross.format.Receipt;
 import dev.uncross.format.Signatures;
 import dev.uncross.format.StoredEvent;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.venue.VenueEvent.AlertReviewed;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -28,9 +35,18 @@ public final class Verifier {
   private final Findings findings = new Findings();
   private final ApprovalAudit approvals = new ApprovalAudit(findings);
   private final MemberAudit members = new MemberAudit(findings);
+  private final ActorAudit actors = new ActorAudit(findings, members);
+  private final TimeAudit time;
+  private final ReceiptAudit receipts;
+
+  /**
+   * The last sequence number of each stream that is not an account's, and can have a second event.
+   */
+  private final Map<String, Long> sequences = new HashMap<>();
+
   private final Trust trust;
   private final Predicate<String> auditsMarket;
-  private final Map<String, MarketAudit> markets = new HashMap<>();
+  private final Map<String, MarketAudit> markets = new TreeMap<>();
   private final Set<String> signingKeys = new LinkedHashSet<>();
   private final Set<Link> unseenLinks;
   private Chain chain = new Chain(Chain.ORIGIN);
@@ -43,8 +59,17 @@ public final class Verifier {
    *
    * @param keys the venue's public keys; if empty, whichever key a checkpoint names is accepted
    * @param links checkpoints that were published, and must therefore be in the journal
+   * @param receipts those that holders kept, whose events must be in it too
+   * @param skew how far an event's time may be before that of an earlier one
    */
-  public record Trust(Set<String> keys, Set<Link> links) {}
+  public record Trust(
+      Set<String> keys, Set<Link> links, List<Receipt.Signed> receipts, Duration skew) {
+    public static final Duration SKEW = Duration.ofMinutes(5);
+
+    public Trust(Set<String> keys, Set<Link> links) {
+      this(keys, links, List.of(), SKEW);
+    }
+  }
 
   /**
    * The chain and the checkpoints are checked for all markets, the rules for those that are asked.
@@ -52,6 +77,8 @@ public final class Verifier {
   public Verifier(Trust trust, Predicate<String> auditsMarket) {
     this.trust = trust;
     this.auditsMarket = auditsMarket;
+    this.time = new TimeAudit(findings, trust.skew());
+    this.receipts = new ReceiptAudit(findings, trust);
     this.unseenLinks = new HashSet<>(trust.links());
   }
 
@@ -67,6 +94,7 @@ public final class Verifier {
     position = stored.position();
     unseenLinks.remove(new Link(position, hash));
     try {
+      receipts.accept(stored, hash);
       check(stored, stored.decode(), before);
     } catch (RuntimeException e) {
       findings.add(
@@ -99,8 +127,9 @@ public final class Verifier {
     }
     for (MarketAudit market : markets.values()) {
       findings.moveTo(position);
-      market.finish();
+      market.finish(time.longAgo());
     }
+    receipts.finish(position);
     for (Link missing : unseenLinks) {
       findings.moveTo(missing.position());
       findings.add(
@@ -119,7 +148,8 @@ public final class Verifier {
         findings.count(),
         end().toString(),
         signedUpTo,
-        List.copyOf(signingKeys));
+        List.copyOf(signingKeys),
+        markets.values().stream().flatMap(market -> market.onTrust.totals().stream()).toList());
   }
 
   /** For whoever has more to compare. */
@@ -134,25 +164,43 @@ public final class Verifier {
 
   private void check(StoredEvent stored, Event event, Link before) {
     findings.same("format", "the stream", event.stream(), stored.stream());
+    checkSequence(stored, event);
+    time.accept(event.at());
+    String marketId = Streams.marketOf(event.stream());
+    MarketAudit market = marketId == null ? null : markets.get(marketId);
+    if (marketId == null || auditsMarket.test(marketId)) {
+      actors.accept(stored, event, market);
+    }
     if (event instanceof RoundSettled settled) {
       checkSignature(settled, before);
     } else if (event instanceof ApprovalEvent approval) {
       approvals.accept(approval, stored.actor());
     } else if (event instanceof MemberEvent member) {
       members.accept(member);
+    } else if (event instanceof RuleChangeAnnounced notice) {
+      members.announce(notice);
     }
-    String marketId = Streams.marketOf(event.stream());
     if (marketId == null || !auditsMarket.test(marketId)) {
       return;
     }
-    MarketAudit market = markets.get(marketId);
     if (market != null) {
       market.accept(event, stored.sequence());
     } else if (event instanceof MarketCreated created) {
-      markets.put(marketId, new MarketAudit(created, members, findings));
+      markets.put(marketId, new MarketAudit(created, members, findings, trust.skew()));
     } else {
       findings.add(
           "format", "the first event of market " + marketId, "MarketCreated", stored.type());
+    }
+  }
+
+  private void checkSequence(StoredEvent stored, Event event) {
+    if (!(event instanceof AccountEvent)) {
+      Long before =
+          event instanceof OrderRefused || event instanceof AlertReviewed
+              ? null
+              : sequences.put(stored.stream(), stored.sequence());
+      findings.same(
+          "chain", "the sequence number", before == null ? 0 : before + 1, stored.sequence());
     }
   }
 

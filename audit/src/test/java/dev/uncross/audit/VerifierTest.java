@@ -65,7 +65,7 @@ class VerifierTest {
   void anEditedRemovedOrReorderedEventBreaksTheChain() throws IOException {
     int at = Forgery.indexOf(export, "OrderPlaced");
     var edited = new ArrayList<>(export);
-    edited.set(at, export.get(at).replace("operator:", "participant:"));
+    edited.set(at, export.get(at).replace("operator:", "operator:x"));
     var removed = new ArrayList<>(export);
     removed.remove(at);
     var reordered = new ArrayList<>(export);
@@ -91,12 +91,11 @@ class VerifierTest {
 
   @Test
   void aRecomputedChainNoLongerFitsTheSignedCheckpoints() throws IOException {
-    UnaryOperator<String> richer = payload -> payload.replace("\"10000.00\"", "\"90000.00\"");
-    assertThat(verify(Forgery.of(export, "CashDeposited", richer, null)).findings())
+    UnaryOperator<String> renamed = payload -> payload.replace("\"name\":\"", "\"name\":\"x");
+    assertThat(verify(Forgery.of(export, "MemberAdmitted", renamed, null)).findings())
         .extracting(Finding::rule)
         .containsOnly("checkpoint");
-
-    List<String> resigned = Forgery.of(export, "CashDeposited", richer, KEY);
+    List<String> resigned = Forgery.of(export, "MemberAdmitted", renamed, KEY);
     assertThat(verify(resigned, new Verifier.Trust(Set.of(), Set.of())).sound())
         .as("with nothing to trust")
         .isTrue();

@@ -1,5 +1,6 @@
 package dev.uncross.audit.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.audit.Export;
@@ -7,11 +8,13 @@ import dev.uncross.audit.Verification;
 import dev.uncross.audit.Verifier;
 import dev.uncross.format.Json;
 import dev.uncross.format.Link;
+import dev.uncross.format.Receipt;
 import dev.uncross.format.Signatures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -45,6 +48,19 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "A published checkpoint, to catch a truncated one. May be repeated.")
   List<String> checkpoints = new ArrayList<>();
 
+  @Option(
+      names = "--receipt",
+      paramLabel = "FILE",
+      description =
+          "Receipts, or an answer with one, whose events must be in the journal. May be repeated.")
+  List<Path> receipts = new ArrayList<>();
+
+  @Option(
+      names = "--skew",
+      paramLabel = "SECONDS",
+      description = "How far time may run back between events (default: ${DEFAULT-VALUE}).")
+  int skew = (int) Verifier.Trust.SKEW.toSeconds();
+
   @Option(names = "--json", description = "Print the result as JSON.")
   boolean json;
 
@@ -62,7 +78,9 @@ public final class VerifyCommand implements Callable<Integer> {
       trust =
           new Verifier.Trust(
               keys == null ? Set.of() : keysIn(keys),
-              checkpoints.stream().map(Link::parse).collect(toSet()));
+              checkpoints.stream().map(Link::parse).collect(toSet()),
+              receipts.stream().flatMap(each -> receiptsIn(each).stream()).toList(),
+              Duration.ofSeconds(Math.max(0, skew)));
     } catch (IllegalArgumentException e) {
       return fail(e.getMessage());
     }
@@ -98,6 +116,15 @@ public final class VerifyCommand implements Callable<Integer> {
             + " and is signed up to position "
             + result.signedUpTo()
             + ".");
+    if (result.sound() && !trust.receipts().isEmpty()) {
+      lines.add("It has the event of every receipt, " + trust.receipts().size() + " in all.");
+    }
+    if (!result.takenAsRecorded().isEmpty()) {
+      lines.add("Taken as recorded:");
+      result
+          .takenAsRecorded()
+          .forEach(total -> lines.add("  " + total.toString().replaceAll("\\p{Cc}", "?")));
+    }
     if (trust.keys().isEmpty()) {
       lines.add(
           "Without --public-key, signatures were checked only against the keys in the file itself.");
@@ -117,6 +144,17 @@ public final class VerifyCommand implements Callable<Integer> {
               + file
               + ". GET /api/audit/keys gives such a file.",
           e);
+    }
+  }
+
+  private static List<Receipt.Signed> receiptsIn(Path file) {
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      // Without its zero bytes, a file in UTF-16 reads as well.
+      return Receipt.Signed.allIn(new String(bytes, ISO_8859_1).replace("\0", ""));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "Cannot read a receipt from " + file + ". It is one long line that begins with eyJ.", e);
     }
   }
 

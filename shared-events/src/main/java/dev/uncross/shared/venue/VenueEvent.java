@@ -25,4 +25,18 @@ public sealed interface VenueEvent extends Event {
       return REBUILDS_STREAM;
     }
   }
+
+  /**
+   * Compliance has reviewed an alert. The operator can read the journal, so this names neither the
+   * alert nor its market.
+   *
+   * @param digest commits to the review, which is kept outside the journal
+   */
+  @EventType("AlertReviewed")
+  record AlertReviewed(String digest, Instant at) implements VenueEvent {
+    @Override
+    public String stream() {
+      return "venue/reviews/" + digest;
+    }
+  }
 }

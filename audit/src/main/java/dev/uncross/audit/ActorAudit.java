@@ -1,0 +1,112 @@
+package dev.uncross.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.format.StoredEvent;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
+import dev.uncross.shared.market.MarketEvent.MemberExcluded;
+import dev.uncross.shared.member.MemberEvent;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that an event's actor was allowed to cause it, and that a request overtook no due work.
+ */
+final class ActorAudit {
+  private static final String RULE = "actor";
+
+  private final Findings findings;
+  private final MemberAudit members;
+
+  /** Events come in long runs of one actor. */
+  private String lastName = "";
+
+  private Actor last = Actor.parse("");
+
+  ActorAudit(Findings findings, MemberAudit members) {
+    this.findings = findings;
+    this.members = members;
+  }
+
+  /**
+   * Before the event has changed anything. The market is null for an event of a member or of the
+   * venue.
+   */
+  void accept(StoredEvent stored, Event event, @Nullable MarketAudit market) {
+    if (!stored.actor().equals(lastName)) {
+      lastName = stored.actor();
+      last = Actor.parse(lastName);
+    }
+    Actor actor = last;
+    Set<Actor.Kind> allowed =
+        Permissions.toCause(
+            event,
+            market != null && !event.at().isBefore(market.schedule.cutOff()),
+            market != null && market.dividends.isTakingBack());
+    if (!allowed.contains(actor.role())) {
+      findings.add(
+          RULE,
+          "who caused " + stored.type(),
+          allowed.toString().toLowerCase(Locale.ROOT),
+          stored.actor());
+    } else if (actor.role() == Actor.Kind.MEMBER) {
+      member(actor.scope(), event, market);
+    } else if (actor.role() == Actor.Kind.PARTICIPANT) {
+      findings.same(
+          RULE,
+          "the participant who caused " + stored.type(),
+          Streams.marketOf(stored.stream()) + ":" + accountOf(event),
+          actor.scope());
+    }
+    if (market != null && actor.role() != Actor.Kind.SYSTEM && !mayOvertake(event)) {
+      market.schedule.requireNothingOverdue(event.at());
+    }
+  }
+
+  private void member(String memberId, Event event, @Nullable MarketAudit market) {
+    if (event instanceof OrderRefused refused) {
+      // It is stored after the refusal itself, which may be that the member is terminated.
+      findings.same(
+          RULE,
+          "whether account " + refused.accountId() + " has been with member " + memberId,
+          true,
+          requireNonNull(market).account(refused.accountId()).hasBeenWith(memberId));
+      return;
+    } else if (!(event instanceof MemberExcluded)) {
+      members.requireNotTerminated(memberId);
+    }
+    findings.same(RULE, "the member who acted", memberOf(event, market), memberId);
+  }
+
+  private static @Nullable String memberOf(Event event, @Nullable MarketAudit market) {
+    if (event instanceof AccountOpened opened) {
+      return opened.memberId();
+    } else if (event instanceof MemberEvent own) {
+      return own.memberId();
+    } else if (event instanceof MemberExcluded excluded) {
+      return excluded.memberId();
+    } else if (event instanceof CancellationOrdered ordered) {
+      return ordered.memberId();
+    }
+    return requireNonNull(market).account(accountOf(event)).memberId;
+  }
+
+  private static String accountOf(Event event) {
+    return event instanceof OrderRefused refused
+        ? refused.accountId()
+        : ((AccountEvent) event).accountId();
+  }
+
+  /** These change nothing yet, and take their turn behind what is due. */
+  private static boolean mayOvertake(Event event) {
+    return event instanceof OrderRefused
+        || event instanceof MemberExcluded
+        || event instanceof CancellationOrdered;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.uncross.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.bank.BankEvent.StatementImported;
+import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.event.Event;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the lines that an import books against their statement's days and balances (rule 2.3). */
+final class StatementAudit {
+  private static final String RULE = "2.3";
+
+  private final MarketAudit market;
+  private final Findings findings;
+  private final Map<String, List<StatementImported>> byBankAccount = new HashMap<>();
+  private int statements;
+
+  /** The statement whose lines are being booked. */
+  private @Nullable StatementImported current;
+
+  /**
+   * Its running balance; null if an earlier one has some of its days, and so perhaps of its lines.
+   */
+  private @Nullable BigDecimal balance;
+
+  StatementAudit(MarketAudit market) {
+    this.market = market;
+    this.findings = market.findings;
+  }
+
+  void accept(Event event) {
+    if (event instanceof StatementImported statement) {
+      finish();
+      findings.same(RULE, "the statement's number", ++statements, statement.statement());
+      findings.same(
+          RULE,
+          "whether it ends before it begins",
+          false,
+          statement.to().isBefore(statement.from()));
+      List<StatementImported> earlier =
+          byBankAccount.computeIfAbsent(market.custodianIbanRef, ref -> new ArrayList<>());
+      balance =
+          earlier.stream()
+                  .allMatch(
+                      other ->
+                          other.to().isBefore(statement.from())
+                              || other.from().isAfter(statement.to()))
+              ? statement.opening().euros()
+              : null;
+      earlier.add(statement);
+      current = statement;
+    } else if (event instanceof LineBooked line && line.partOf() == null) {
+      book(line);
+    }
+  }
+
+  void finish() {
+    if (current != null && balance != null) {
+      findings.same(
+          RULE,
+          "the balance after the lines of statement " + current.statement(),
+          current.closing().euros(),
+          balance);
+    }
+  }
+
+  private void book(LineBooked line) {
+    SuspenseReason reason = line.suspension() == null ? null : line.suspension().reason();
+    StatementImported statement = requireNonNull(current, "no statement has been imported");
+    if (reason == SuspenseReason.OPENING_BALANCE
+        || reason == SuspenseReason.DIFFERENCE
+        || line.undoes() != null) {
+      market.onTrust.add(AsRecorded.What.LINES_WITHOUT_A_STATEMENT, line.amount().euros());
+      return;
+    }
+    market.onTrust.add(AsRecorded.What.BANK_LINES, line.amount().euros());
+    findings.same(
+        RULE,
+        "the statement and time of line " + line.lineId(),
+        List.of(statement.statement(), statement.at()),
+        List.of(line.statement(), line.at()));
+    if (line.bookedOn().isBefore(statement.from()) || line.bookedOn().isAfter(statement.to())) {
+      findings.add(
+          RULE,
+          "the day of line " + line.lineId(),
+          statement.from() + " to " + statement.to(),
+          line.bookedOn());
+    }
+    if (balance != null) {
+      findings.same(
+          RULE, "the balance before line " + line.lineId(), balance, line.balanceBefore().euros());
+      balance = balance.add(line.amount().euros());
+    }
+  }
+}
