@@ -11,7 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Checks the signatures on checkpoints. */
+/** Checks the signatures on checkpoints and receipts. */
 public final class Signatures {
   public static final String ALGORITHM = "Ed25519";
 
@@ -39,12 +39,22 @@ public final class Signatures {
   /** Whether the key that a checkpoint names made its signature. */
   public static boolean isSigned(String marketId, int round, Checkpoint checkpoint) {
     try {
-      Signature verifier = Signature.getInstance(ALGORITHM);
-      verifier.initVerify(Pem.publicKey(ALGORITHM, checkpoint.publicKey()));
-      verifier.update(
+      return isValid(
+          checkpoint.publicKey(),
           Checkpoint.message(marketId, round, checkpoint.position(), checkpoint.hash())
-              .getBytes(UTF_8));
-      return verifier.verify(Base64.getDecoder().decode(checkpoint.signature()));
+              .getBytes(UTF_8),
+          Base64.getDecoder().decode(checkpoint.signature()));
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
+  }
+
+  public static boolean isValid(String publicKey, byte[] message, byte[] signature) {
+    try {
+      Signature verifier = Signature.getInstance(ALGORITHM);
+      verifier.initVerify(Pem.publicKey(ALGORITHM, publicKey));
+      verifier.update(message);
+      return verifier.verify(signature);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
       return false;
     }

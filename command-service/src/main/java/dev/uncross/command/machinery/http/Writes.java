@@ -71,7 +71,8 @@ public class Writes {
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
     return new Answer<>(
         committed.result(),
-        approvals.isProposal(committed.result()) ? HttpStatus.ACCEPTED.value() : route.status());
+        approvals.isProposal(committed.result()) ? HttpStatus.ACCEPTED.value() : route.status(),
+        committed.position());
   }
 
   public boolean isDryRun() {

@@ -7,6 +7,8 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.trading.order.Receipts.AcknowledgedOrder;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
@@ -14,12 +16,14 @@ import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -32,13 +36,16 @@ class OrderRoutes {
   private final CancellingOrder cancellingOrder;
   private final ReplacingOrder replacingOrder;
   private final OrderRate rate;
+  private final Receipts receipts;
 
   OrderRoutes(
       Writes writes,
       PlacingOrder placingOrder,
       CancellingOrder cancellingOrder,
       ReplacingOrder replacingOrder,
-      OrderRate rate) {
+      OrderRate rate,
+      Receipts receipts) {
+    this.receipts = receipts;
     this.writes = writes;
     this.placingOrder = placingOrder;
     this.cancellingOrder = cancellingOrder;
@@ -65,33 +72,43 @@ class OrderRoutes {
   @Allowed({OPERATOR, MEMBER, PARTICIPANT})
   @PostMapping(Routes.ACCOUNT + "/orders")
   @ResponseStatus(HttpStatus.CREATED)
-  Answer<OrderView> placeOrder(
-      @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewOrder body) {
+  Answer<AcknowledgedOrder> placeOrder(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestBody NewOrder body,
+      @RequestParam(defaultValue = "false") boolean receipt) {
     rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
-    return writes.run(placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
+    return run(receipt, placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
   }
 
   @Operation(summary = "Cancel an order for its participant")
   @Allowed({OPERATOR, MEMBER, PARTICIPANT})
   @DeleteMapping(Routes.ACCOUNT + "/orders/{orderId}")
-  Answer<OrderView> cancelOrder(
-      @PathVariable String marketId, @PathVariable String accountId, @PathVariable String orderId) {
-    return writes.run(
+  Answer<AcknowledgedOrder> cancelOrder(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @PathVariable String orderId,
+      @RequestParam(defaultValue = "false") boolean receipt) {
+    return run(
+        receipt,
         cancellingOrder,
         new CancellingOrder.Request(
-            marketId, accountId, orderId, CancellationGround.PARTICIPANT, null));
+            marketId, accountId, orderId, CancellationGround.PARTICIPANT, null),
+        "");
   }
 
   @Operation(summary = "Cancel an order as the venue, on a stated ground")
   @Allowed(OPERATOR)
   @PostMapping(Routes.ACCOUNT + "/orders/{orderId}/cancellation")
-  Answer<OrderView> cancelOrderAsVenue(
+  Answer<AcknowledgedOrder> cancelOrderAsVenue(
       @PathVariable String marketId,
       @PathVariable String accountId,
       @PathVariable String orderId,
-      @RequestBody VenueCancellation body) {
+      @RequestBody VenueCancellation body,
+      @RequestParam(defaultValue = "false") boolean receipt) {
     var ground = CancellationGround.valueOf(body.ground().name());
-    return writes.run(
+    return run(
+        receipt,
         cancellingOrder,
         new CancellingOrder.Request(marketId, accountId, orderId, ground, body.note()),
         body);
@@ -101,15 +118,24 @@ class OrderRoutes {
   @Allowed({OPERATOR, MEMBER, PARTICIPANT})
   @PostMapping(Routes.ACCOUNT + "/orders/{orderId}/replacement")
   @ResponseStatus(HttpStatus.CREATED)
-  Answer<OrderView> replaceOrder(
+  Answer<AcknowledgedOrder> replaceOrder(
       @PathVariable String marketId,
       @PathVariable String accountId,
       @PathVariable String orderId,
-      @RequestBody NewOrder body) {
+      @RequestBody NewOrder body,
+      @RequestParam(defaultValue = "false") boolean receipt) {
     rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
-    return writes.run(
+    return run(
+        receipt,
         replacingOrder,
         new ReplacingOrder.Request(orderId, new PlacingOrder.Request(marketId, accountId, body)),
         body);
+  }
+
+  private <Q> Answer<AcknowledgedOrder> run(
+      boolean receipt, UseCase<Q, OrderView> useCase, Q request, Object body) {
+    BiFunction<String, Long, String> amendment =
+        receipt && !writes.isDryRun() ? receipts.signing() : (answer, position) -> answer;
+    return writes.run(useCase, request, body).amended(amendment);
   }
 }

@@ -16,7 +16,6 @@ import dev.uncross.command.trading.round.RoundCommand.SettleChunk;
 import dev.uncross.command.trading.round.SettlementCommand.Executions;
 import dev.uncross.command.trading.round.SettlementCommand.RecordAllocations;
 import dev.uncross.command.trading.round.SettlementCommand.Settle;
-import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.keys.CheckpointKeys;
@@ -57,7 +56,7 @@ public class RoundSteps {
       CheckpointKeys keys,
       MeterRegistry meters) {
     // Better to fail at start-up than at the end of Wednesday's round.
-    keys.sign("", 0, 0, Chain.ORIGIN);
+    keys.signer();
     this.reader = reader;
     this.keys = keys;
     this.journal = journal;
@@ -166,7 +165,7 @@ public class RoundSteps {
           transaction.send(
               new CompleteRound(
                   marketId,
-                  keys.sign(marketId, round, head.position(), head.hash()),
+                  keys.signer().checkpoint(marketId, round, head.position(), head.hash()),
                   transaction.now()));
           return true;
         });
