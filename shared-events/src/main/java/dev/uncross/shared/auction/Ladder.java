@@ -19,6 +19,8 @@ public record Ladder(List<Level> bids, List<Level> offers) {
   /** How many levels of each side anyone may see (rule 5.3). */
   public static final int PUBLIC_LEVELS = 5;
 
+  public static final Ladder EMPTY = new Ladder(List.of(), List.of());
+
   /** Takes the levels of each side in any order. */
   public Ladder {
     bids = bids.stream().sorted(comparing(Level::price).reversed()).toList();

@@ -1,6 +1,7 @@
 package dev.uncross.query.oversight.regulatory;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
@@ -14,11 +15,18 @@ import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.auction.Ladder;
+import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.calendar.Validity;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.Indicative;
+import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import java.math.BigDecimal;
@@ -26,11 +34,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +52,7 @@ final class OrderRecords {
       Selection.of(
           VenueDetailsPublished.class,
           MemberAdmitted.class,
-          MarketCreated.class,
+          MarketEvent.class,
           AccountOpened.class,
           AccountMoved.class,
           OrderEvent.class,
@@ -98,11 +108,17 @@ final class OrderRecords {
           new Column("orderId", row -> row.order().orderId()),
           new Column("reason", Row::reason));
 
+  /** They follow all the others, which were released before them. */
+  private static final List<String> AUCTION_COLUMNS =
+      List.of("tradingPhase_49", "indicativeAuctionPrice_50", "indicativeAuctionVolume_51");
+
   private final String marketId;
   private final Map<String, MemberAdmitted> members = new HashMap<>();
   private final Map<String, Owner> accounts = new HashMap<>();
   private final Map<String, Terms> orders = new HashMap<>();
   private @Nullable MarketCreated market;
+  private @Nullable Indicative indicative;
+  private final boolean withPhases;
   private long marketPosition;
   private String mic = "";
 
@@ -117,7 +133,7 @@ final class OrderRecords {
       Side side,
       long quantity,
       @Nullable String limit,
-      @Nullable String validThrough,
+      String validThrough,
       Instant receivedAt,
       String actor) {}
 
@@ -161,21 +177,71 @@ final class OrderRecords {
     }
   }
 
-  OrderRecords(String marketId) {
+  /**
+   * With phases, a change of phase or of the indicative price that no order caused has a row too.
+   */
+  OrderRecords(String marketId, boolean withPhases) {
     this.marketId = marketId;
+    this.withPhases = withPhases;
   }
 
   static String[] header() {
-    return COLUMNS.stream().map(Column::name).toArray(String[]::new);
+    return Stream.concat(COLUMNS.stream().map(Column::name), AUCTION_COLUMNS.stream())
+        .toArray(String[]::new);
   }
 
   /** Takes in an event, and gives its row if it has one and its time is wanted. */
   Optional<Object[]> accept(StoredEvent stored, Predicate<Instant> wanted) {
     String owner = Streams.marketOf(stored.stream());
-    return Optional.ofNullable(
-            owner == null || owner.equals(marketId) ? rowOf(stored, stored.decode()) : null)
-        .filter(row -> wanted.test(row.at()))
-        .map(row -> COLUMNS.stream().map(column -> column.value().of(row)).toArray());
+    if (owner != null && !owner.equals(marketId)) {
+      return Optional.empty();
+    }
+    Event event = stored.decode();
+    boolean ofMarket = withPhases && event instanceof MarketEvent && wanted.test(event.at());
+    List<?> before = ofMarket && indicative != null ? auction() : List.of();
+    if (indicative != null) {
+      indicative.accept(event);
+    }
+    Row row = rowOf(stored, event);
+    if (row != null && wanted.test(row.at())) {
+      return Optional.of(
+          Stream.concat(COLUMNS.stream().map(column -> column.value().of(row)), auction().stream())
+              .toArray());
+    }
+    return ofMarket && !auction().equals(before)
+        ? Optional.of(phaseRow(stored.position(), event.at()))
+        : Optional.empty();
+  }
+
+  /** Fields 49 to 51, as the last event left them. */
+  private List<?> auction() {
+    MarketState state = requireNonNull(indicative).market();
+    Pricing pricing = indicative.pricing();
+    return Arrays.asList(
+        state.suspension() != null && state.phase() != Phase.IN_ROUND
+            ? "SUSPENDED"
+            : state.phase().name(),
+        pricing.price(),
+        pricing.volume());
+  }
+
+  /** With fields 9 and 15 to 18, as article 13(2) has it. */
+  private Object[] phaseRow(long position, Instant at) {
+    Map<String, Object> fields =
+        Map.of(
+            "dateTime_9",
+            RegulatoryFormats.time(at),
+            "sequenceNumber_15",
+            position,
+            "segmentMic_16",
+            mic,
+            "orderBookCode_17",
+            marketId,
+            "instrumentIsin_18",
+            requireNonNullElse(requireNonNull(market).isin(), ""));
+    return Stream.concat(
+            COLUMNS.stream().map(column -> fields.get(column.name())), auction().stream())
+        .toArray();
   }
 
   private @Nullable Row rowOf(StoredEvent stored, Event event) {
@@ -189,15 +255,13 @@ final class OrderRecords {
               refused.side(),
               refused.quantity(),
               limit == null ? null : limit.toPlainString(),
-              null,
+              endOf(Validity.lastDay(refused.at())),
               refused.at(),
               stored.actor());
       return row(position, event, "REMO", 0, terms, refused.accountId());
     } else if (event instanceof OrderEvent change) {
       if (change instanceof OrderPlaced placed) {
-        String through =
-            RegulatoryFormats.time(
-                Amsterdam.startOf(placed.validUntil().plusDays(1)).minus(1, ChronoUnit.MICROS));
+
         orders.put(
             placed.accountId(),
             new Terms(
@@ -206,7 +270,7 @@ final class OrderRecords {
                 placed.side(),
                 placed.quantity(),
                 placed.limitPrice().toString(),
-                through,
+                endOf(placed.validUntil()),
                 placed.at(),
                 stored.actor()));
       }
@@ -231,6 +295,7 @@ final class OrderRecords {
     } else if (event instanceof MarketCreated created) {
       market = created;
       marketPosition = position;
+      indicative = new Indicative(MarketState.fold(null, created), Ladder.EMPTY);
     } else if (event instanceof AccountOpened opened) {
       own(opened.accountId(), opened.memberId());
     } else if (event instanceof AccountMoved moved) {
@@ -264,5 +329,9 @@ final class OrderRecords {
       return event.remaining() == 0 ? "FILL" : "PARF";
     }
     return event instanceof OrderPlaced ? "NEWO" : "EXPI";
+  }
+
+  private static String endOf(LocalDate day) {
+    return RegulatoryFormats.time(Amsterdam.startOf(day.plusDays(1)).minus(1, ChronoUnit.MICROS));
   }
 }

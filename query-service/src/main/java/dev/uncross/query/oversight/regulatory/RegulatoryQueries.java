@@ -41,11 +41,12 @@ class RegulatoryQueries {
       String transactionId) {}
 
   /** Rows under {@link OrderRecords#header}, fetched as the stream is used. */
-  Stream<Object[]> orderRecords(String marketId, @Nullable Instant from, @Nullable Instant before) {
+  Stream<Object[]> orderRecords(
+      String marketId, @Nullable Instant from, @Nullable Instant before, boolean phases) {
     markets.state(marketId);
     Predicate<Instant> wanted =
         at -> (from == null || !at.isBefore(from)) && (before == null || at.isBefore(before));
-    var records = new OrderRecords(marketId);
+    var records = new OrderRecords(marketId, phases);
     return StreamSupport.stream(
             journal.scan(0, journal.head(), OrderRecords.EVENTS).spliterator(), false)
         .flatMap(event -> records.accept(event, wanted).stream());

@@ -37,9 +37,10 @@ class RegulatoryRoutes {
       @PathVariable String marketId,
       @RequestParam(required = false) @Nullable Instant from,
       @RequestParam(required = false) @Nullable Instant before,
+      @RequestParam(defaultValue = "false") boolean phases,
       HttpServletResponse response)
       throws IOException {
-    Stream<Object[]> rows = queries.orderRecords(marketId, from, before);
+    Stream<Object[]> rows = queries.orderRecords(marketId, from, before, phases);
     Csv csv = Csv.download(response, marketId + "-order-records.csv", OrderRecords.header());
     rows.forEach(csv::row);
     csv.finish();
@@ -60,7 +61,12 @@ class RegulatoryRoutes {
             "currency",
             "quantity",
             "venue",
-            "transactionId");
+            "transactionId",
+            "publicationTime",
+            "publicationVenue",
+            "priceNotation",
+            "tradingSystem",
+            "flags");
     trades.forEach(
         trade ->
             csv.row(
@@ -70,7 +76,13 @@ class RegulatoryRoutes {
                 "EUR",
                 trade.quantity(),
                 trade.mic(),
-                trade.transactionId()));
+                trade.transactionId(),
+                // The report is read from the journal, so a trade is public once it is stored.
+                RegulatoryFormats.time(trade.at()),
+                trade.mic(),
+                "MONE",
+                "PATS",
+                ""));
     csv.finish();
   }
 }
