@@ -32,3 +32,7 @@ create trigger append_only before update or delete or truncate on loss
 
 -- Whose an account is decides who may see it, so every node follows the moves.
 create index on event (position) where type = 'AccountMoved';
+
+-- For searches by who acted, and by whose order was refused. A refusal's stream ends in its id of 32 characters.
+create index on event (actor, position) where actor <> 'system';
+create index on event (left(stream, -32), position) where type = 'OrderRefused';

@@ -195,7 +195,8 @@ public class JournalReader {
         inOrder, events -> events.isEmpty() ? 0 : events.get(events.size() - 1).position());
   }
 
-  private static StoredEvent row(ResultSet row, int number) throws SQLException {
+  /** From the journal's first seven columns. */
+  public static StoredEvent row(ResultSet row, int number) throws SQLException {
     return new StoredEvent(
         row.getLong(1),
         row.getString(2),

@@ -1,10 +1,9 @@
 package dev.uncross.query.oversight.trail;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.format.Times;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -33,8 +32,10 @@ import tools.jackson.databind.JsonNode;
 public class TrailQueries {
   private final JournalReader journal;
   private final PersonalData personalData;
+  private final JournalSearch search;
 
-  TrailQueries(JournalReader journal, PersonalData personalData) {
+  TrailQueries(JournalSearch search, JournalReader journal, PersonalData personalData) {
+    this.search = search;
     this.journal = journal;
     this.personalData = personalData;
   }
@@ -49,19 +50,48 @@ public class TrailQueries {
       JsonNode payload,
       @Nullable String note) {}
 
-  public Listing<TrailEntry> events(@Nullable String stream, Paging paging) {
-    String prefix = requireNonNullElse(stream, "");
-    if (!prefix.matches("[A-Za-z0-9._/-]{0,300}")) {
-      throw Refusal.invalid("stream must be the beginning of a stream's name, such as account/.");
+  /**
+   * What an event must have; a null is anything. The stream is the beginning of a name, and the
+   * others are exact.
+   */
+  public record Wanted(
+      @Nullable String stream,
+      @Nullable String actor,
+      @Nullable String marketId,
+      @Nullable String accountId) {
+    public Wanted {
+      stream = given(stream);
+      actor = given(actor);
+      marketId = given(marketId);
+      accountId = given(accountId);
+      if (stream != null && !stream.matches("[A-Za-z0-9._/-]{0,300}")) {
+        throw Refusal.invalid("stream must be the beginning of a stream's name, such as account/.");
+      }
+      if (actor != null && !actor.matches("[!-~]{1,2500}")) {
+        throw Refusal.invalid("actor must be as the journal has it, such as member:north:desk-1.");
+      }
+      if (marketId != null) {
+        Ids.check("marketId", marketId);
+      }
+      if (accountId != null) {
+        Ids.check("accountId", accountId);
+      }
     }
-    return page(
-        journal.scan(paging.after(), journal.head(), Selection.EVERYTHING.inStreams(prefix)),
-        event -> true,
-        paging);
+
+    private static @Nullable String given(@Nullable String typed) {
+      return typed == null || typed.isBlank() ? null : typed.strip();
+    }
+  }
+
+  public Listing<TrailEntry> events(Wanted wanted, Paging paging) {
+    return page(search.find(wanted, paging.after(), paging.size() + 1), event -> true, paging);
   }
 
   public Listing<TrailEntry> accountEvents(String marketId, String accountId, Paging paging) {
-    return page(ofAccount(marketId, accountId), event -> true, paging);
+    if (journal.first(Streams.account(marketId, accountId)).isEmpty()) {
+      throw Refusal.notFound("Account " + accountId + " in market " + marketId);
+    }
+    return events(new Wanted(null, null, marketId, accountId), paging);
   }
 
   public Listing<TrailEntry> orderEvents(

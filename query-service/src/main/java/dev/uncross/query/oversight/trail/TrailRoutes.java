@@ -26,12 +26,18 @@ class TrailRoutes {
     this.queries = queries;
   }
 
-  @Operation(summary = "Browse the journal; the cursor is a position")
+  @Operation(
+      summary =
+          "Browse the journal, or search it by exact actor, market and account; the cursor is a position")
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping("/api/audit/events")
   Listing<TrailEntry> events(
-      @RequestParam(required = false) @Nullable String stream, Paging paging) {
-    return queries.events(stream, paging);
+      @RequestParam(required = false) @Nullable String stream,
+      @RequestParam(required = false) @Nullable String actor,
+      @RequestParam(required = false) @Nullable String marketId,
+      @RequestParam(required = false) @Nullable String accountId,
+      Paging paging) {
+    return queries.events(new TrailQueries.Wanted(stream, actor, marketId, accountId), paging);
   }
 
   @Operation(summary = "An account's events, its refused orders included")

@@ -101,26 +101,36 @@ class CompliancePages {
     return "past";
   }
 
-  /** Without a starting point it shows the end of the journal, or the beginning of a stream. */
+  /**
+   * Without a starting point it shows the end of the journal, or the beginning of what is searched
+   * for.
+   */
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping(PublicPages.MARKET + "/journal")
   String journal(
       @PathVariable String marketId,
       @RequestParam(defaultValue = "") String stream,
+      @RequestParam(defaultValue = "") String actor,
+      @RequestParam(defaultValue = "") String account,
       @RequestParam(defaultValue = "") String cursor,
       Model model) {
     PublicPages.frame(markets, marketId, model);
-    String end =
-        Long.toString(stream.isBlank() ? Math.max(0, readModels.position() - ROWS_SHOWN) : 0);
+    boolean whole = (stream + actor + account).isBlank();
+    String end = Long.toString(whole ? Math.max(0, readModels.position() - ROWS_SHOWN) : 0);
     Paging paging = Paging.of(ROWS_SHOWN, cursor.isBlank() ? end : cursor.strip());
     model
         .addAttribute("stream", stream)
+        .addAttribute("actor", actor)
+        .addAttribute("account", account)
         .addAttribute(
             "earlier",
-            stream.isBlank() && paging.after() > 0
-                ? Math.max(0, paging.after() - ROWS_SHOWN)
-                : null)
-        .addAttribute("events", trail.events(stream.strip(), paging));
+            whole && paging.after() > 0 ? Math.max(0, paging.after() - ROWS_SHOWN) : null)
+        .addAttribute(
+            "events",
+            trail.events(
+                new TrailQueries.Wanted(
+                    stream, actor, account.isBlank() ? null : marketId, account),
+                paging));
     return "journal";
   }
 
