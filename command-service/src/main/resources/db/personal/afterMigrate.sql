@@ -3,6 +3,7 @@ do $$ begin
   if to_regrole('uncross_command') is not null and to_regrole('uncross_query') is not null then
     grant usage on schema personal to uncross_command, uncross_query;
     grant select, insert, update (owner), delete on personal.detail to uncross_command;
-    grant select on personal.detail to uncross_query;
+    grant select, insert on personal.survey, personal.alert, personal.review to uncross_command;
+    grant select on personal.detail, personal.survey, personal.alert, personal.review to uncross_query;
   end if;
 end $$;

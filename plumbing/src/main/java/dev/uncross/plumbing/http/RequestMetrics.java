@@ -66,8 +66,12 @@ class RequestMetrics {
     if (request.getAttribute(Problem.CODE_ATTRIBUTE) instanceof Code code) {
       requireNonNull(refusals.get(code)).increment();
     }
-    // Orders are too many to log, and the journal has each of them, the refused ones too.
-    log.atLevel(pattern == null || route.contains("/order") ? Level.DEBUG : Level.INFO)
+    // Orders are too many to log, and the journal has each of them, the refused ones too. Reviews
+    // are not the operator's business.
+    log.atLevel(
+            pattern == null || route.contains("/order") || route.contains("/alerts")
+                ? Level.DEBUG
+                : Level.INFO)
         .log("{} answered {}", route, status);
   }
 }

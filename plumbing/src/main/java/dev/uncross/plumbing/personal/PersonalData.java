@@ -39,6 +39,17 @@ public class PersonalData {
     return values;
   }
 
+  /** A name with its address, or an IBAN, as it is kept for one owner. */
+  public record Mark(String owner, boolean isIban, String value) {}
+
+  /** All the names and IBANs that these owners have had. */
+  public List<Mark> marksOf(Collection<String> owners) {
+    return jdbc.query(
+        "select owner, kind = 'IBAN', value from personal.detail where owner = any(?) and kind in ('IBAN', 'HOLDER')",
+        Columns.of(owners).text(owner -> owner)::bind,
+        (row, number) -> new Mark(row.getString(1), row.getBoolean(2), row.getString(3)));
+  }
+
   /** An IBAN as it is kept for one owner. */
   public record KeptIban(String iban, String ref, String owner) {}
 

@@ -64,4 +64,15 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
         .map(detail -> new KeptIban(detail.value(), detail.ref(), detail.owner()))
         .toList();
   }
+
+  @Override
+  public List<Mark> marksOf(Collection<String> owners) {
+    return details.values().stream()
+        .filter(
+            detail ->
+                owners.contains(detail.owner())
+                    && (detail.kind() == Vault.Kind.IBAN || detail.kind() == Vault.Kind.HOLDER))
+        .map(detail -> new Mark(detail.owner(), detail.kind() == Vault.Kind.IBAN, detail.value()))
+        .toList();
+  }
 }

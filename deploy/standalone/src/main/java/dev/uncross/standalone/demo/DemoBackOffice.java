@@ -52,6 +52,7 @@ final class DemoBackOffice {
                   "ground",
                   "GIFT")
               .ok();
+      case 3 -> spoof();
       case 2 -> closeAnAccount();
       case 1 ->
           operator
@@ -91,6 +92,44 @@ final class DemoBackOffice {
         "Sample Windmill Cooperative",
         ISSUER,
         "Dividend");
+  }
+
+  /**
+   * Gives compliance something to review: a large offer that pushes the price down, and goes again.
+   */
+  private void spoof() {
+    String account = MARKET + "/accounts/spoofer";
+    operator
+        .post(
+            MARKET + "/accounts",
+            "accountId",
+            "spoofer",
+            "memberId",
+            "south",
+            "name",
+            "Sample Spoofer",
+            "certificates",
+            5000)
+        .ok();
+    operator
+        .post(
+            account + "/orders",
+            "orderId",
+            "bluff",
+            "side",
+            "SELL",
+            "quantity",
+            5000,
+            "limitPrice",
+            "58.00")
+        .ok();
+  }
+
+  /** After the week's orders are in. */
+  void afterOrders(int weeksToGo) {
+    if (weeksToGo == 3) {
+      operator.delete(MARKET + "/accounts/spoofer/orders/bluff").ok();
+    }
   }
 
   private void closeAnAccount() {

@@ -67,6 +67,7 @@ public final class DemoStory {
       List<Map<String, Object>> orders = ordersOf(operator, week);
       backOffice.week(WEEKS - week, monday);
       operator.post(MARKET + "/order-batches", "orders", orders).ok();
+      backOffice.afterOrders(WEEKS - week);
     }
     JsonNode rest = operator.read(MARKET + "/accounts/" + NEWCOMER).required("openOrder");
     if (!rest.isNull()) {

@@ -3,6 +3,7 @@ package dev.uncross.query.account.balance;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.PlainName;
 import dev.uncross.query.machinery.read.Paging;
 import java.util.Locale;
 import java.util.stream.Stream;

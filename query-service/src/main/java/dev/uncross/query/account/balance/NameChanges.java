@@ -3,6 +3,7 @@ package dev.uncross.query.account.balance;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.text.PlainName;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;

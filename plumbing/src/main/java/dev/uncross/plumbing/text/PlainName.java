@@ -1,12 +1,12 @@
-package dev.uncross.query.account.balance;
+package dev.uncross.plumbing.text;
 
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** A name as a search sees it: its words in small letters, without accents or punctuation. */
-final class PlainName {
+/** A name as it is compared: its words in small letters, without accents or punctuation. */
+public final class PlainName {
   private static final Pattern MARKS = Pattern.compile("[\\p{M}\\p{Cf}'’·]");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
@@ -18,7 +18,7 @@ final class PlainName {
 
   private PlainName() {}
 
-  static String of(String name) {
+  public static String of(String name) {
     String plain =
         MARKS
             .matcher(Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT))

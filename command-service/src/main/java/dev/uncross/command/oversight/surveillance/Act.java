@@ -1,0 +1,39 @@
+package dev.uncross.command.oversight.surveillance;
+
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.view.Alert;
+import dev.uncross.shared.account.AccountEvent.OrderCancelled;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.AccountEvent.OrderExecuted;
+import dev.uncross.shared.event.Event;
+
+/** An event of the week, with where it stands and who caused it. */
+record Act(StoredEvent stored, Event event) {
+  boolean isVoluntaryCancellation() {
+    return event instanceof OrderCancelled cancelled && cancelled.ground().isVoluntary();
+  }
+
+  Alert.Evidence evidence() {
+    return event instanceof OrderEvent order
+        ? new Alert.Evidence(
+            stored.position(),
+            event.at(),
+            stored.actor(),
+            stored.type(),
+            order.accountId(),
+            order.orderId(),
+            order.side(),
+            order instanceof OrderExecuted executed ? executed.quantity() : order.remaining(),
+            order.limitPrice())
+        : new Alert.Evidence(
+            stored.position(),
+            event.at(),
+            stored.actor(),
+            stored.type(),
+            null,
+            null,
+            null,
+            null,
+            null);
+  }
+}

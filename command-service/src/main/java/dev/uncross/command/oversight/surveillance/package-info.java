@@ -1,0 +1,5 @@
+/** Looks for market abuse after each round, and takes compliance's reviews. */
+@NullMarked
+package dev.uncross.command.oversight.surveillance;
+
+import org.jspecify.annotations.NullMarked;
