@@ -63,9 +63,10 @@ public final class MemoryVenue {
           "SagaProcessing",
           "RoundProcessors",
           "RoundWatch",
+          "Surveillance",
           "VenuePublisher");
   private static final List<Class<?>> COMPONENTS = components();
-  private static final CheckpointKeys KEYS = keys();
+  public static final CheckpointKeys KEYS = keys();
 
   private final AnnotationConfigApplicationContext context =
       new AnnotationConfigApplicationContext();

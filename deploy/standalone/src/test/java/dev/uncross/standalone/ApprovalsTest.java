@@ -172,7 +172,8 @@ class ApprovalsTest {
     assertThat(
             venue.routes().stream()
                 .filter(
-                    route -> route.matches("(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure)")))
+                    route ->
+                        route.matches("(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review)")))
         .allMatch(
             route ->
                 tried.stream()

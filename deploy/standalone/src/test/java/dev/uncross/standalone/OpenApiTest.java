@@ -131,10 +131,11 @@ public class OpenApiTest {
                                 .replaceAll("\\{\\w*[nN]umber}", "1")
                                 .replaceAll("\\{\\w+}", "a");
                         Reply reply =
-                            venue.operator.send(
-                                method.toUpperCase(Locale.ROOT),
-                                url,
-                                Json.API.writeValueAsBytes(example));
+                            (path.contains("/alerts/") ? venue.compliance() : venue.operator)
+                                .send(
+                                    method.toUpperCase(Locale.ROOT),
+                                    url,
+                                    Json.API.writeValueAsBytes(example));
                         assertThat(reply.status()).as("%s", reply).isIn(200, 201, 404, 409, 422);
                       }
                     }));

@@ -114,6 +114,10 @@ public final class TestVenue implements AutoCloseable {
     return as(new Caller(Role.MEMBER, "test", memberId, null, null));
   }
 
+  public Client compliance() {
+    return as(new Caller(Role.COMPLIANCE, "test", null, null, null));
+  }
+
   public Client anonymous() {
     return new Client(url()).checkedBy(AnswerSchemas::check);
   }

@@ -1,0 +1,215 @@
+package dev.uncross.standalone;
+
+import static dev.uncross.standalone.TestMarket.each;
+import static dev.uncross.standalone.TestMarket.fields;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.audit.cli.VerifyCommand;
+import dev.uncross.format.Receipt;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.standalone.client.Client;
+import dev.uncross.standalone.client.Reply;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+import tools.jackson.databind.JsonNode;
+
+/** Receipts, alerts, the search of the journal and the regulator's files, over HTTP. */
+class OversightTest {
+  @AutoClose private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
+
+  private final TestMarket market =
+      venue.market().open("h-1", 100, "1000.00").open("h-10", 100, "1000.00");
+  private final Client compliance = venue.compliance();
+
+  @Test
+  void aReceiptIsAJwsOverItsEventAndShowsUpAJournalThatLacksThat(@TempDir Path folder)
+      throws Exception {
+    String orders = market.path("h-1") + "/orders";
+    Function<String, Reply> place =
+        query ->
+            market
+                .participant("h-1")
+                .with("Idempotency-Key", "k")
+                .post(
+                    orders + query,
+                    "orderId",
+                    "o",
+                    "side",
+                    "SELL",
+                    "quantity",
+                    5,
+                    "limitPrice",
+                    "10.00")
+                .ok();
+    assertThat(place.apply("?receipt=true&dryRun=true").json().has("receipt")).isFalse();
+    Path before =
+        Files.write(folder.resolve("before.jsonl"), compliance.get("/api/audit/journal").bytes());
+    assertThat(place.apply("").json().has("receipt")).isFalse();
+    Reply placed = place.apply("?receipt=true");
+    Reply replaced =
+        venue.operator.post(
+            orders + "/o/replacement?receipt=true",
+            "orderId",
+            "p",
+            "side",
+            "SELL",
+            "quantity",
+            6,
+            "limitPrice",
+            "10.00");
+    Reply cancelled = venue.operator.delete(orders + "/p?receipt=true");
+    Path keys = Files.write(folder.resolve("keys"), compliance.get("/api/audit/keys").bytes());
+    Path receipts =
+        Files.writeString(
+            folder.resolve("receipts"),
+            placed.text() + replaced.text() + fields(cancelled.json(), "receipt") + "\r\n");
+    Path after =
+        Files.write(folder.resolve("after.jsonl"), compliance.get("/api/audit/journal").bytes());
+
+    NodeTools.succeed(
+        "node", "check-receipt.js", keys, fields(cancelled.json(), "receipt"), "OrderCancelled");
+    assertThat(Receipt.Signed.allIn(Files.readString(receipts)))
+        .extracting(each -> each.receipt().type() + " " + fields(each.receipt().event(), "orderId"))
+        .containsExactly("OrderPlaced o", "OrderPlaced p", "OrderCancelled p");
+    assertThat(verify(after, keys, receipts)).isZero();
+    assertThat(verify(before, keys, receipts)).isOne();
+    String[] parts = fields(placed.json(), "receipt").split("\\.", -1);
+    assertThat(
+            verify(
+                after,
+                keys,
+                Files.writeString(
+                    receipts,
+                    parts[0]
+                        + "."
+                        + fields(replaced.json(), "receipt").split("\\.", -1)[1]
+                        + "."
+                        + parts[2])))
+        .isOne();
+  }
+
+  @Test
+  void anAlertAndItsReviewAreForComplianceAlone() {
+    market.sell("h-1", 5, "10.00");
+    market.buy("h-10", 5, "10.00");
+    venue
+        .operator
+        .put(market.path("h-10") + "/iban", "iban", TestMarket.ibanOf("h-1"), "reason", "Married")
+        .ok();
+    market.runRound();
+    String alerts = market.path() + "/alerts";
+    JsonNode alert = compliance.read(alerts).at("/items/0");
+    assertThat(fields(alert, "alertId", "kind", "round", "accountIds", "status", "evidence/1/side"))
+        .isEqualTo("1 BOTH_SIDES 1 [\"h-1\",\"h-10\"] OPEN BUY");
+    assertThat(each(alert.get("indicativePrices"), "price")).containsSubsequence("null", "10.00");
+
+    String end = compliance.get(alerts).headers().firstValue("Journal-Position").orElseThrow();
+    compliance.post(alerts + "/1/review", "outcome", "DISMISSED", "note", "Spouses").ok();
+    compliance.post(alerts + "/1/review", "outcome", "REPORTED", "note", "Not so").ok();
+    assertThat(compliance.post(alerts + "/2/review", "outcome", "REPORTED", "note", "x").status())
+        .isEqualTo(404);
+    assertThat(compliance.list(alerts + "?status=OPEN")).isEmpty();
+    JsonNode reviews = compliance.read(alerts + "?status=REPORTED").at("/items/0/reviews");
+    assertThat(each(reviews, "outcome", "note"))
+        .containsExactly("DISMISSED Spouses", "REPORTED Not so");
+    JsonNode seen = venue.operator.read("/api/audit/events?cursor=" + end).get("items");
+    assertThat(each(seen, "payload/digest")).isEqualTo(each(reviews, "digest"));
+    assertThat(seen.toString()).doesNotContain("h-1", market.id(), "Spouses", "DISMISSED");
+    assertThat(
+            each(
+                market.read("/audit/verification").get("takenAsRecorded"),
+                "what",
+                "count",
+                "added"))
+        .containsExactly("OPENING_HOLDINGS 2 200", "DEPOSITS_BY_HAND 2 2000.00");
+  }
+
+  @Test
+  void theJournalIsSearchedByExactActorAccountAndMarket() {
+    venue.market().open("h-1", 1, "0");
+    Client desk = venue.as(new Caller(Role.MEMBER, market.id(), TestVenue.MEMBER, null, null));
+    Stream.of(1, 500)
+        .forEach(
+            quantity ->
+                desk.post(
+                    market.path("h-1") + "/orders",
+                    "side",
+                    "SELL",
+                    "quantity",
+                    quantity,
+                    "limitPrice",
+                    "10.00"));
+    venue
+        .as(new Caller(Role.MEMBER, market.id() + "0", TestVenue.MEMBER, null, null))
+        .post(market.path("h-10") + "/withdrawals", "amount", "1.00")
+        .ok();
+    Function<String, List<String>> types =
+        query -> each(compliance.list("/api/audit/events?" + query), "type");
+    String actor = "actor=member:broker:" + market.id();
+    assertThat(types.apply("marketId=" + market.id() + "&accountId=h-1"))
+        .containsExactly("AccountOpened", "CashDeposited", "OrderPlaced", "OrderRefused");
+    assertThat(
+            Stream.of(actor, actor + "&accountId=h-1", actor + "&marketId=" + market.id())
+                .map(types))
+        .containsOnly(List.of("OrderPlaced", "OrderRefused"));
+    assertThat(
+            Stream.of(actor + "&marketId=m", "marketId=m", "accountId=h")
+                .flatMap(types.andThen(List::stream)))
+        .isEmpty();
+    assertThat(types.apply("marketId=" + market.id())).hasSize(8);
+  }
+
+  @Test
+  void theOrderRecordsHaveThePhasesAndTheIndicativePrice() {
+    market.sell("h-1", 5, "10.00");
+    market.buy("h-10", 3, "10.00");
+    market.order("h-10", "BUY", 1, "10.00");
+    market.runRound();
+    assertThat(
+            compliance
+                .get(market.path() + "/audit/order-records?phases=true")
+                .text()
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .map(
+                    row ->
+                        String.join(
+                                " ",
+                                row[18],
+                                row[10].replaceAll("T.*", ""),
+                                row[37],
+                                row[38],
+                                row[39])
+                            .strip()
+                            .replaceAll(" +", " ")))
+        .containsExactly(
+            "OPEN 0",
+            "NEWO 2027-02-28 OPEN 0",
+            "NEWO 2027-02-28 OPEN 10.00 3",
+            "REMO 2027-02-28 OPEN 10.00 3",
+            "CLOSED 10.00 3",
+            "IN_ROUND 10.00 3",
+            "PARF 2027-02-28 IN_ROUND 10.00 3",
+            "FILL 2027-02-28 IN_ROUND 10.00 3",
+            "AWAITING_OPEN 0",
+            "OPEN 0");
+    assertThat(compliance.get(market.path() + "/trades").text().strip())
+        .contains(",publicationTime,")
+        .endsWith("Z,XXXX,MONE,PATS,");
+  }
+
+  private static int verify(Path journal, Path keys, Path receipts) {
+    return new CommandLine(new VerifyCommand())
+        .execute(
+            journal.toString(), "--public-key", keys.toString(), "--receipt", receipts.toString());
+  }
+}
