@@ -1,6 +1,5 @@
 package dev.uncross.command.market.state;
 
-
 import static java.util.Comparator.naturalOrder;
 
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
