@@ -39,7 +39,7 @@ async function followUntil(type: string) {
     const query = { after: seen.at(-1)?.position ?? 0, wait: 20, limit: 3 };
     const answer = await broker.GET("/api/members/{memberId}/feed", { params: { path: { memberId }, query } }).catch(() => null);
     if (answer === null || answer.response.status === 503) await sleep(100);
-    else ok(answer).items.forEach(book);
+    else (ok(answer) as components["schemas"]["Feed"]).items.forEach(book);
   }
 }
 
@@ -54,6 +54,7 @@ const placed = ok(await broker.POST("/api/markets/{marketId}/accounts/{accountId
   params: of("seller"),
   body: { side: "SELL", quantity: 100, limitPrice: "6.27" },
 }));
+if ("approvalId" in placed) throw new Error("Only an operator's order waits for approval");
 ok(await broker.POST("/api/markets/{marketId}/accounts/{accountId}/orders/{orderId}/replacement", {
   params: { path: { ...of("seller").path, orderId: placed.orderId } },
   body: { orderId: "meant", side: "SELL", quantity: 100, limitPrice: "62.70" },

@@ -21,7 +21,7 @@ public final class Json {
   public static final JsonMapper STORED = strict(Instant::toString, Instant::parse);
 
   /** Writes times on the Amsterdam clock, with their offset. */
-  public static final JsonMapper API = strict(Amsterdam::format, Times::parse);
+  public static final JsonMapper API = strict(Json::forClients, Times::parse);
 
   private Json() {}
 
@@ -44,5 +44,12 @@ public final class Json {
                     .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                     .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
         .build();
+  }
+
+  /**
+   * The last hour of the year 9999 is in the next one on that clock, which RFC 3339 cannot write.
+   */
+  private static String forClients(Instant time) {
+    return Amsterdam.dateOf(time).getYear() > 9999 ? time.toString() : Amsterdam.format(time);
   }
 }

@@ -1,6 +1,5 @@
 package dev.uncross.format;
 
-import dev.uncross.shared.calendar.Amsterdam;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -19,8 +18,7 @@ public final class Times {
   public static Instant parse(String text) {
     OffsetDateTime time = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC);
     checkYear(time.getYear());
-    // It is written back on Amsterdam's clock.
-    checkYear(time.atZoneSameInstant(Amsterdam.ZONE).getYear());
+
     return time.toInstant().truncatedTo(ChronoUnit.MICROS);
   }
 

@@ -254,8 +254,8 @@ class AuditTest {
     assertThat(csv).contains("2027-01-04T19:00:00.000000Z", "INSUFFICIENT_FUNDS 4.1(6)", "M3R1");
     assertThat(venue.anonymous().get(market.path() + "/trades").ok().text().lines())
         .containsExactly(
-            "time,isin,price,currency,quantity,venue,transactionId",
-            "2027-01-06T13:00:00.000000Z,,62.00,EUR,101,XXXX,M3R1");
+            "time,isin,price,currency,quantity,venue,transactionId,publicationTime,publicationVenue,priceNotation,tradingSystem,flags",
+            "2027-01-06T13:00:00.000000Z,,62.00,EUR,101,XXXX,M3R1,2027-01-06T13:00:00.000000Z,XXXX,MONE,PATS,");
   }
 
   private static int indexOf(String type) {

@@ -35,7 +35,8 @@ class StoredDataTest {
       assertSameAnswers(release, venue.operator);
       assertSameDocuments(release, venue.operator);
       for (Repeat repeat : Json.API.readValue(release.text("repeats.json"), Repeat[].class)) {
-        Reply again = repeat.send(venue.operator);
+        // A first answer keeps its bytes, so it lacks the fields that were added since.
+        Reply again = repeat.send(venue.operator.checkedBy(reply -> {}));
         assertThat(again.status() + again.text()).isEqualTo(repeat.status() + repeat.answer());
       }
       assertThat(venue.operator.get("/api/audit/journal").text())
