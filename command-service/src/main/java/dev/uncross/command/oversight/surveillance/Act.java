@@ -1,6 +1,7 @@
 package dev.uncross.command.oversight.surveillance;
 
 import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.view.Alert;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
@@ -11,6 +12,10 @@ import dev.uncross.shared.event.Event;
 record Act(StoredEvent stored, Event event) {
   boolean isVoluntaryCancellation() {
     return event instanceof OrderCancelled cancelled && cancelled.ground().isVoluntary();
+  }
+
+  boolean isByOperator() {
+    return stored.actor().startsWith(Role.OPERATOR + ":");
   }
 
   Alert.Evidence evidence() {

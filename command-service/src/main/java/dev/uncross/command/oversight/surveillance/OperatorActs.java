@@ -53,7 +53,7 @@ final class OperatorActs implements Detector {
 
   @Override
   public void see(Act act, Indicative before) {
-    String words = wordsFor(act.event(), before.market());
+    String words = wordsFor(act, before.market());
     if (open != null && !(CANCELLED.equals(words) && open.words().equals(words))) {
       conclude(open, before.pricing().price());
       open = null;
@@ -77,7 +77,8 @@ final class OperatorActs implements Detector {
   }
 
   /** Null for any event that is not such an act. */
-  private @Nullable String wordsFor(Event event, MarketState market) {
+  private @Nullable String wordsFor(Act act, MarketState market) {
+    Event event = act.event();
     if (event instanceof RuleChangeAnnounced notice && notice.urgentGround() != null) {
       urgentChanges.add(notice.ruleChangeId());
     } else if (event instanceof RulesChanged changed
@@ -88,7 +89,11 @@ final class OperatorActs implements Detector {
     } else if (event instanceof BookOpened && market.phase() == Phase.CLOSED) {
       return "reopened the book";
     }
-    return event instanceof OrderCancelled cancelled && AT_WILL.contains(cancelled.ground())
+    // In an open book, the operator may simply be acting for a holder.
+    boolean unanswerable =
+        act.isByOperator() && (market.phase() == Phase.CLOSED || market.suspension() != null);
+    return event instanceof OrderCancelled cancelled
+            && (unanswerable || AT_WILL.contains(cancelled.ground()))
         ? CANCELLED
         : null;
   }

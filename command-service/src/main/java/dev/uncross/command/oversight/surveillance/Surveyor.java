@@ -3,6 +3,7 @@ package dev.uncross.command.oversight.surveillance;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
@@ -42,7 +43,10 @@ class Surveyor {
   private final JournalReader journal;
   private final PersonalData personalData;
 
-  Surveyor(JournalReader journal, PersonalData personalData) {
+  private final AccountCache accounts;
+
+  Surveyor(JournalReader journal, PersonalData personalData, AccountCache accounts) {
+    this.accounts = accounts;
     this.journal = journal;
     this.personalData = personalData;
   }
@@ -64,10 +68,11 @@ class Surveyor {
                   List.of(
                       new WithdrawnOrders(thresholds, week.priced()),
                       new LateOrders(thresholds, week.close()),
-                      new BothSides(personalData, round),
+                      new BothSides(personalData, accounts.links(), round),
                       new DominantShares(thresholds, week.priced()),
                       new RepeatedCancelling(thresholds, round),
-                      new OperatorActs(thresholds, round));
+                      new OperatorActs(thresholds, round),
+                      new RoundsByHand(thresholds));
               var book = new Indicative(week.market(), last.ladder());
               long beforeRound = 0;
               for (Iterator<Act> acts = actsOf(week).iterator(); acts.hasNext(); ) {

@@ -12,6 +12,7 @@ import dev.uncross.command.register.holder.ChangingHolder;
 import dev.uncross.command.trading.order.ReplacingOrder;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.view.Alert;
+import dev.uncross.plumbing.view.Alert.AlertKind;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
@@ -29,6 +30,8 @@ import java.util.stream.Stream;
 import org.iban4j.CountryCode;
 import org.iban4j.Iban;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.context.properties.bind.Binder;
 
 /**
@@ -136,6 +139,46 @@ class SurveillanceTest {
                 .alerts())
         .extracting(alert -> alert.kind() + " " + alert.accountIds())
         .containsExactly("BOTH_SIDES [b, a]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cancelling in a closed book, while the book was closed",
+    "a last order, moved the indicative price",
+    "a skipped round, skipped the scheduled one",
+    "nothing, ''"
+  })
+  void theOperatorCannotSteerARoundUnseen(String trick, String summary) {
+    Stream.of("a", "b", "c").forEach(id -> open(id, ibanOf(id.hashCode())));
+    venue.run(
+        SettingMidPrice.class,
+        new SettingMidPrice.Request(
+            market.id(), new SettingMidPrice.MidPrice(new BigDecimal("10.00"))));
+    String order = market.order("a", Side.SELL, 100, "10.00");
+    market.order("b", Side.BUY, 200, "15.00");
+    if (trick.equals("a last order")) {
+      market.order("c", Side.SELL, 500, "15.00");
+    } else if (trick.equals("a skipped round")) {
+      market.suspend();
+      venue.moveTo(Given.WEDNESDAY.plusSeconds(60));
+      market.resume();
+    }
+    market.closeBook();
+    if (trick.equals("cancelling in a closed book")) {
+      market.suspend();
+      market.cancel("a", order);
+      market.resume();
+    }
+    market.runRound();
+    assertThat(
+            venue
+                .bean(Surveyor.class)
+                .after(Survey.NONE, market.id(), DEFAULTS)
+                .orElseThrow()
+                .alerts())
+        .filteredOn(alert -> alert.kind() == AlertKind.OPERATOR_INFLUENCE)
+        .hasSize(summary.isEmpty() ? 0 : 1)
+        .allMatch(alert -> alert.summary().contains(summary));
   }
 
   private void week(int week) {
