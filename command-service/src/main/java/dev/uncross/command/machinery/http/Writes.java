@@ -16,6 +16,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -56,16 +57,28 @@ public class Writes {
 
   /** The body is what the request carried, as far as that tells it from another on its route. */
   public <Q, R> Answer<R> run(UseCase<Q, R> useCase, Q request, Object body) {
+    return run(useCase, request, body, () -> {});
+  }
+
+  /**
+   * A limit may refuse a write before anything is decided. It stops no dry run, and no repeat from
+   * getting its first answer.
+   */
+  public <Q, R> Answer<R> run(UseCase<Q, R> useCase, Q request, Object body, Runnable limit) {
     Caller caller = Caller.current();
     var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
+    IdempotencyKey key = key(route, body);
     Committed<String> committed =
         isDryRun()
-            ? useCases.rehearse(useCase, caller, request, key(route, body))
-            : useCases.carryOut(
-                approvals.inPlaceOf(useCase, caller, request, route),
-                caller,
-                request,
-                key(route, body));
+            ? useCases.rehearse(useCase, caller, request, key)
+            : firstAnswerIfOver(limit, caller, key)
+                .orElseGet(
+                    () ->
+                        useCases.carryOut(
+                            approvals.inPlaceOf(useCase, caller, request, route),
+                            caller,
+                            request,
+                            key));
     response.setHeader(Routes.POSITION_HEADER, Long.toString(committed.position()));
     // Set now, so that no Accept header can turn a stored write into a 406.
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
@@ -77,6 +90,16 @@ public class Writes {
 
   public boolean isDryRun() {
     return DryRun.isAsked(http);
+  }
+
+  private Optional<Committed<String>> firstAnswerIfOver(
+      Runnable limit, Caller caller, @Nullable IdempotencyKey key) {
+    try {
+      limit.run();
+      return Optional.empty();
+    } catch (Refusal over) {
+      return Optional.of(useCases.firstAnswer(caller, key).orElseThrow(() -> over));
+    }
   }
 
   private int routeStatus() {

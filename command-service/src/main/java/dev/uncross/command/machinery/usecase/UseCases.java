@@ -49,8 +49,7 @@ public class UseCases {
       committed = journal.transact(caller.actor(), work);
     } catch (Refusal | KeyTaken stopped) {
       // A repeat is often refused because of its own first success, so a refusal looks here too.
-      Optional<Committed<String>> first =
-          key == null ? Optional.empty() : firstAnswers.find(caller, key);
+      Optional<Committed<String>> first = firstAnswer(caller, key);
       if (first.isEmpty() && stopped instanceof Refusal refusal) {
         useCase.recordOf(refusal, request).ifPresent(record -> journal.run(caller.actor(), record));
       }
@@ -59,11 +58,15 @@ public class UseCases {
     return after(useCase.dueWork(request), committed);
   }
 
+  /** Empty unless the key has been used. */
+  public Optional<Committed<String>> firstAnswer(Caller caller, @Nullable IdempotencyKey key) {
+    return Optional.ofNullable(key).flatMap(known -> firstAnswers.find(caller, known));
+  }
+
   /** Answers as {@link #carryOut} would, and stores nothing. */
   public <Q> Committed<String> rehearse(
       UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
-    return Optional.ofNullable(key)
-        .flatMap(known -> firstAnswers.find(caller, known))
+    return firstAnswer(caller, key)
         .orElseGet(
             () -> {
               useCase.prepare(request);

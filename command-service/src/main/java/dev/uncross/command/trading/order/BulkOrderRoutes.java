@@ -7,7 +7,6 @@ import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Upload;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -45,8 +44,11 @@ class BulkOrderRoutes {
   @PostMapping(Routes.MARKET + "/order-batches")
   Answer<PlacingOrders.BatchResults> placeOrders(
       @PathVariable String marketId, @RequestBody PlacingOrders.OrderBatch body) {
-    rate.take(Caller.current(), writes.isDryRun() ? 0 : body.orders().size());
-    return writes.run(placingOrders, new PlacingOrders.Request(marketId, body), body);
+    return writes.run(
+        placingOrders,
+        new PlacingOrders.Request(marketId, body),
+        body,
+        rate.on(body.orders().size()));
   }
 
   @Operation(summary = "Place the orders of a CSV file or workbook")
@@ -56,9 +58,11 @@ class BulkOrderRoutes {
       @PathVariable String marketId, HttpServletRequest request) throws IOException {
     try (Upload upload = Upload.of(request)) {
       OrderFile.Content file = OrderFile.read(upload.file());
-      rate.take(Caller.current(), writes.isDryRun() ? 0 : file.rows().size());
       return writes.run(
-          importingOrders, new ImportingOrders.Request(marketId, file), upload.digest());
+          importingOrders,
+          new ImportingOrders.Request(marketId, file),
+          upload.digest(),
+          rate.on(file.rows().size()));
     }
   }
 

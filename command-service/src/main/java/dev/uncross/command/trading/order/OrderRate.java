@@ -43,6 +43,11 @@ class OrderRate {
     this.nanos = nanos;
   }
 
+  /** The limit for a write of the current caller's. */
+  Runnable on(int orders) {
+    return () -> take(Caller.current(), orders);
+  }
+
   /** Counts so many orders, or refuses them all and counts none. */
   void take(Caller caller, int orders) {
     if (limit == 0 || caller.role() == Role.OPERATOR) {

@@ -10,7 +10,6 @@ import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.trading.order.Receipts.AcknowledgedOrder;
 import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
@@ -77,8 +76,7 @@ class OrderRoutes {
       @PathVariable String accountId,
       @RequestBody NewOrder body,
       @RequestParam(defaultValue = "false") boolean receipt) {
-    rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
-    return run(receipt, placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
+    return run(1, receipt, placingOrder, new PlacingOrder.Request(marketId, accountId, body), body);
   }
 
   @Operation(summary = "Cancel an order for its participant")
@@ -90,6 +88,7 @@ class OrderRoutes {
       @PathVariable String orderId,
       @RequestParam(defaultValue = "false") boolean receipt) {
     return run(
+        0,
         receipt,
         cancellingOrder,
         new CancellingOrder.Request(
@@ -108,6 +107,7 @@ class OrderRoutes {
       @RequestParam(defaultValue = "false") boolean receipt) {
     var ground = CancellationGround.valueOf(body.ground().name());
     return run(
+        0,
         receipt,
         cancellingOrder,
         new CancellingOrder.Request(marketId, accountId, orderId, ground, body.note()),
@@ -124,8 +124,8 @@ class OrderRoutes {
       @PathVariable String orderId,
       @RequestBody NewOrder body,
       @RequestParam(defaultValue = "false") boolean receipt) {
-    rate.take(Caller.current(), writes.isDryRun() ? 0 : 1);
     return run(
+        1,
         receipt,
         replacingOrder,
         new ReplacingOrder.Request(orderId, new PlacingOrder.Request(marketId, accountId, body)),
@@ -133,9 +133,9 @@ class OrderRoutes {
   }
 
   private <Q> Answer<AcknowledgedOrder> run(
-      boolean receipt, UseCase<Q, OrderView> useCase, Q request, Object body) {
+      int newOrders, boolean receipt, UseCase<Q, OrderView> useCase, Q request, Object body) {
     BiFunction<String, Long, String> amendment =
         receipt && !writes.isDryRun() ? receipts.signing() : (answer, position) -> answer;
-    return writes.run(useCase, request, body).amended(amendment);
+    return writes.run(useCase, request, body, rate.on(newOrders)).amended(amendment);
   }
 }
