@@ -1,11 +1,12 @@
 package dev.uncross.query.account.invoice;
 
-import static dev.uncross.query.account.invoice.PdfSheet.LEFT;
-import static dev.uncross.query.account.invoice.PdfSheet.RIGHT;
+import static dev.uncross.query.machinery.file.PdfSheet.LEFT;
+import static dev.uncross.query.machinery.file.PdfSheet.RIGHT;
 
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.query.account.invoice.PdfSheet.Style;
+import dev.uncross.query.machinery.file.PdfSheet;
+import dev.uncross.query.machinery.file.PdfSheet.Style;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;

@@ -6,10 +6,10 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.account.invoice.InvoiceQueries.MarketInvoice;
-import dev.uncross.query.machinery.file.Downloads;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import io.swagger.v3.oas.annotations.Operation;

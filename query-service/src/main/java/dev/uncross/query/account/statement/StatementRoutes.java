@@ -6,8 +6,8 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.machinery.file.Csv;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import io.swagger.v3.oas.annotations.Operation;

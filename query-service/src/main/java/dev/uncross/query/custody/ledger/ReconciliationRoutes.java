@@ -4,11 +4,11 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Csv;
+import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.file.Csv;
-import dev.uncross.query.machinery.file.Downloads;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;

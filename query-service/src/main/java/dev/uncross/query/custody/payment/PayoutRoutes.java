@@ -4,10 +4,10 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.custody.payment.PayoutQueries.PaymentView;
 import dev.uncross.query.custody.payment.PayoutQueries.PayoutFile;
-import dev.uncross.query.machinery.file.Downloads;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.bank.PaymentStatus;

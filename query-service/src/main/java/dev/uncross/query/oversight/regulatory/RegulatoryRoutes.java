@@ -5,8 +5,8 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Public;
+import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.machinery.file.Csv;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;

@@ -1,4 +1,4 @@
-package dev.uncross.query.machinery.file;
+package dev.uncross.plumbing.http;
 
 import dev.uncross.shared.calendar.Amsterdam;
 import jakarta.servlet.http.HttpServletResponse;

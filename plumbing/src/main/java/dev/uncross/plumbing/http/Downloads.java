@@ -1,4 +1,4 @@
-package dev.uncross.query.machinery.file;
+package dev.uncross.plumbing.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.uncross.query.account.invoice;
+package dev.uncross.query.machinery.file;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,23 +20,23 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
  * Sets text on A4 pages, measured in points from the top left. It embeds DejaVu Sans, which has the
  * Latin, Greek, Cyrillic, Armenian and Georgian scripts.
  */
-final class PdfSheet implements Closeable {
-  static final float LEFT = 56;
-  static final float RIGHT = PDRectangle.A4.getWidth() - LEFT;
+public final class PdfSheet implements Closeable {
+  public static final float LEFT = 56;
+  public static final float RIGHT = PDRectangle.A4.getWidth() - LEFT;
 
   private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/";
   private static final float LEADING = 1.45f;
   private static final float MARGIN = 56;
 
   /** A way of setting text; the shade runs from 0 for black to 1 for white. */
-  record Style(boolean bold, float size, float shade) {}
+  public record Style(boolean bold, float size, float shade) {}
 
   private final PDDocument document = new PDDocument();
   private final PDType0Font regular;
   private final PDType0Font bold;
   private PDPageContentStream page;
 
-  PdfSheet(String title, String language) throws IOException {
+  public PdfSheet(String title, String language) throws IOException {
     regular = font("DejaVuSans.ttf");
     bold = font("DejaVuSans-Bold.ttf");
     document.getDocumentInformation().setTitle(title);
@@ -47,7 +47,7 @@ final class PdfSheet implements Closeable {
   }
 
   /** Where a block of this height can begin: here, or at the top of a new page. */
-  float room(float top, float height) throws IOException {
+  public float room(float top, float height) throws IOException {
     if (top + height <= PDRectangle.A4.getHeight() - MARGIN) {
       return top;
     }
@@ -59,7 +59,8 @@ final class PdfSheet implements Closeable {
   /**
    * Sets text in a column, over as many lines as it takes, and returns the top of the next line.
    */
-  float text(Style style, float left, float top, float width, String text) throws IOException {
+  public float text(Style style, float left, float top, float width, String text)
+      throws IOException {
     float next = top;
     for (String line : wrap(style, printable(style, text), width)) {
       show(style, left, next, line);
@@ -68,18 +69,18 @@ final class PdfSheet implements Closeable {
     return next;
   }
 
-  void rightAligned(Style style, float right, float top, String text) throws IOException {
+  public void rightAligned(Style style, float right, float top, String text) throws IOException {
     String line = printable(style, text);
     show(style, right - width(style, line), top, line);
   }
 
-  void rule(float top, float thickness, float shade) throws IOException {
+  public void rule(float top, float thickness, float shade) throws IOException {
     page.setNonStrokingColor(shade);
     page.addRect(LEFT, PDRectangle.A4.getHeight() - top, RIGHT - LEFT, thickness);
     page.fill();
   }
 
-  byte[] finish() throws IOException {
+  public byte[] finish() throws IOException {
     page.close();
     var bytes = new ByteArrayOutputStream();
     document.save(bytes);
