@@ -1,7 +1,9 @@
 package dev.uncross.audit;
 
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.Access;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
@@ -13,6 +15,7 @@ import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
@@ -20,6 +23,7 @@ import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a market's accounts, and checks the movements that are not trades. */
@@ -82,11 +86,15 @@ final class AccountAudit {
       account.erased = true;
     }
     if (account.closed
-        && !(event instanceof PersonalDataErased || event instanceof DepositConfirmed)) {
+        && !(event instanceof Access
+            || event instanceof PersonalDataErased
+            || event instanceof DepositConfirmed)) {
       findings.add("2.1", "account " + account.accountId, "closed", "in use");
     }
     if (event instanceof OrderEvent order) {
       new OrderAudit(market, account).accept(order);
+    } else if (event instanceof Access) {
+      access(account, event);
     } else {
       cash(account, event);
       certificates(account, event);
@@ -103,6 +111,30 @@ final class AccountAudit {
       market.findings.same(
           "3.1(2)", "the account of the order that replaces another", replacing, placedBy);
     }
+  }
+
+  private void access(AuditedAccount account, AccountEvent event) {
+    Instant until = account.invitedUntil;
+    if (event instanceof InvitationIssued invitation) {
+      market.findings.same(
+          "2.1",
+          "the end of an invitation",
+          Sums.midnight(Sums.day(event.at()).plusDays(61)),
+          invitation.expiresAt());
+      account.invitedUntil = invitation.expiresAt();
+      return;
+    }
+    boolean grounded =
+        event instanceof AccountLinked
+            ? until != null && event.at().isBefore(until)
+            : account.linked || until != null;
+    market.findings.same(
+        "2.1",
+        "whether account " + account.accountId + " has an invitation to use, or a link to end",
+        true,
+        grounded);
+    account.linked = event instanceof AccountLinked;
+    account.invitedUntil = null;
   }
 
   private void cash(AuditedAccount account, AccountEvent event) {

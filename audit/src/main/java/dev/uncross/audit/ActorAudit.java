@@ -1,9 +1,11 @@
 package dev.uncross.audit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.event.Event;
@@ -11,6 +13,7 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.member.MemberEvent;
+import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,12 @@ final class ActorAudit {
           "the participant who caused " + stored.type(),
           Streams.marketOf(stored.stream()) + ":" + accountOf(event),
           actor.scope());
+    } else if (event instanceof AccountLinked linked) {
+      findings.same(
+          RULE,
+          "the person who is linked",
+          "person:" + URLEncoder.encode(linked.subject(), UTF_8),
+          stored.actor());
     }
     if (market != null && actor.role() != Actor.Kind.SYSTEM && !mayOvertake(event)) {
       market.schedule.requireNothingOverdue(event.at());

@@ -24,6 +24,8 @@ final class AuditedAccount {
   boolean closed;
   boolean frozen;
   boolean erased;
+  boolean linked;
+  @Nullable Instant invitedUntil;
   List<String> formerMembers = List.of();
   Instant changedAt;
 

@@ -1,13 +1,16 @@
 package dev.uncross.audit;
 
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
+import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
+import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
@@ -89,8 +92,11 @@ final class Permissions {
         DividendUndone.class,
         VenueDetailsPublished.class);
     allow(VENUE_OR_OPERATOR, RulesChanged.class, LineDetailsErased.class, AccountReopened.class);
+    allow(EnumSet.of(Actor.Kind.PERSON), AccountLinked.class);
     allow(
         OPERATOR_OR_MEMBER,
+        InvitationIssued.class,
+        AccountUnlinked.class,
         HolderChanged.class,
         AccountClosed.class,
         MemberTerminated.class,

@@ -47,6 +47,9 @@ public sealed interface AccountEvent extends Event {
     @Nullable String reasonRef();
   }
 
+  /** An event about which person may use the account. A closed one still has its statements. */
+  sealed interface Access extends AccountEvent {}
+
   /** An event that changes the book. */
   sealed interface OrderEvent extends AccountEvent {
     String orderId();
@@ -440,4 +443,25 @@ public sealed interface AccountEvent extends Event {
       String reasonRef,
       Instant at)
       implements AccountEvent {}
+
+  /**
+   * Whoever brings the code before it expires is linked to the account. It takes the place of any
+   * earlier invitation.
+   */
+  @EventType("InvitationIssued")
+  record InvitationIssued(
+      String marketId, String accountId, String codeRef, Instant expiresAt, Instant at)
+      implements Access {}
+
+  /**
+   * The person with this subject has used the invitation, and acts as the account's participant in
+   * place of any earlier one.
+   */
+  @EventType("AccountLinked")
+  record AccountLinked(String marketId, String accountId, String subject, Instant at)
+      implements Access {}
+
+  /** The account has neither a link nor an invitation any more. */
+  @EventType("AccountUnlinked")
+  record AccountUnlinked(String marketId, String accountId, Instant at) implements Access {}
 }
