@@ -5,5 +5,7 @@ do $$ begin
     grant select, insert, update (owner), delete on personal.detail to uncross_command;
     grant select, insert on personal.survey, personal.alert, personal.review to uncross_command;
     grant select on personal.detail, personal.survey, personal.alert, personal.review to uncross_query;
+  grant select, insert on personal.alias to uncross_command, uncross_query;
+    grant delete on personal.alias to uncross_command;
   end if;
 end $$;

@@ -17,7 +17,8 @@ import org.springframework.security.core.context.SecurityContextHolder;
 /**
  * Whom a token speaks for.
  *
- * @param subject the issuer's id of the person or program; the journal records it
+ * @param subject the issuer's id of the person or program, or an alias if that is an e-mail
+ *     address; the journal records it
  */
 public record Caller(
     Role role,

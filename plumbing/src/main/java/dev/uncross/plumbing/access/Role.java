@@ -13,8 +13,10 @@ public enum Role {
   MEMBER,
   /** The holder of one account. */
   PARTICIPANT,
-  /** Reads everything and changes nothing. */
-  COMPLIANCE;
+  /** Reads everything, and changes nothing but its own reviews. */
+  COMPLIANCE,
+  /** Somebody whose token has no role: the participant of the accounts that are linked to it. */
+  PERSON;
 
   public static Optional<Role> ofClaim(@Nullable String claim) {
     return Arrays.stream(values()).filter(role -> role.toString().equals(claim)).findFirst();

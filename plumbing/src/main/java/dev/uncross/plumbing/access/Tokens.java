@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.uncross.plumbing.personal.Aliases;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.springframework.dao.DataAccessException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.converter.RsaKeyConverters;
 import org.springframework.security.core.Authentication;
@@ -26,12 +27,10 @@ import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtAudienceValidator;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
-import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
 import org.springframework.security.oauth2.jwt.JwtException;
 import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtTimestampValidator;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
-import org.springframework.security.oauth2.jwt.SupplierJwtDecoder;
 import org.springframework.security.oauth2.server.resource.InvalidBearerTokenException;
 import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
 import org.springframework.stereotype.Component;
@@ -45,19 +44,19 @@ public class Tokens {
   private static final Duration REMEMBERED = Duration.ofMinutes(1);
 
   private final JwtDecoder decoder;
+  private final AuthSettings settings;
+  private final Aliases aliases;
   private final Cache<String, Checked> checked =
       Caffeine.newBuilder().maximumSize(50_000).expireAfterWrite(REMEMBERED).build();
 
   private record Checked(Caller caller, Instant expiresAt) {}
 
-  Tokens(AuthSettings settings) throws IOException {
-    String issuer = settings.issuerUri();
+  Tokens(AuthSettings settings, IssuerKeys issuerKeys, Aliases aliases) throws IOException {
+    this.settings = settings;
+    this.aliases = aliases;
     String keyFile = settings.publicKeyFile();
-    if (issuer != null) {
-      // Discovered at the first token, so that a service can start while its issuer is away.
-      decoder =
-          new SupplierJwtDecoder(
-              () -> strict(NimbusJwtDecoder.withIssuerLocation(issuer).build(), settings));
+    if (settings.issuerUri() != null) {
+      decoder = strict(issuerKeys.decoder(), settings);
     } else if (keyFile != null) {
       try (InputStream pem = Files.newInputStream(Path.of(keyFile))) {
         RSAPublicKey key = requireNonNull(RsaKeyConverters.x509().convert(pem));
@@ -94,27 +93,23 @@ public class Tokens {
   private Checked check(String token) {
     try {
       Jwt jwt = decoder.decode(token);
-      Optional<Role> role = Role.ofClaim(jwt.getClaimAsString("role"));
       String subject = jwt.getSubject();
       Instant expiresAt = jwt.getExpiresAt();
-      if (role.isEmpty()
-          || subject == null
+      if (subject == null
+          || subject.isEmpty()
           || subject.length() > MAX_SUBJECT
           || expiresAt == null) {
-        throw Refusal.invalid("It needs the claims sub, exp and role.");
+        throw Refusal.invalid("It needs the claims sub and exp.");
       }
       return new Checked(
-          new Caller(
-              role.get(),
-              subject,
-              jwt.getClaimAsString("memberId"),
-              jwt.getClaimAsString("marketId"),
-              jwt.getClaimAsString("accountId")),
-          expiresAt);
+          new Claims(settings, jwt.getClaims()).callerWith(aliases.of(subject)), expiresAt);
     } catch (BadJwtException | Refusal | IllegalArgumentException e) {
       throw new Refusal(Code.UNAUTHENTICATED, "The token is not valid. " + e.getMessage());
-    } catch (JwtException | JwtDecoderInitializationException e) {
+    } catch (JwtException e) {
       throw new Refusal(Code.UNAVAILABLE, "The token's issuer cannot be reached for its keys.");
+    } catch (DataAccessException e) {
+      throw new Refusal(
+          Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
     }
   }
 
