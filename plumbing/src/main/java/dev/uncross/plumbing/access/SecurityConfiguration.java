@@ -7,6 +7,9 @@ import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -33,7 +36,10 @@ class SecurityConfiguration {
 
   @Bean
   SecurityFilterChain securityFilterChain(
-      HttpSecurity http, Tokens tokens, @Value("${management.server.port:-1}") int managementPort) {
+      HttpSecurity http,
+      Tokens tokens,
+      ObjectProvider<Renewal> renewal,
+      @Value("${management.server.port:-1}") int managementPort) {
     AuthenticationManager authentication = tokens::authenticate;
     return http.authorizeHttpRequests(
             routes ->
@@ -66,7 +72,10 @@ class SecurityConfiguration {
                                 .send(request, response)))
         .sessionManagement(
             sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-        .addFilterAfter(new SessionFilter(tokens), CsrfFilter.class)
+        .addFilterAfter(
+            new SessionFilter(
+                tokens, renewal.getIfAvailable(() -> (request, response) -> Optional.empty())),
+            CsrfFilter.class)
         .csrf(
             csrf ->
                 csrf.csrfTokenRepository(new CookieCsrfTokenRepository())
@@ -89,7 +98,8 @@ class SecurityConfiguration {
   private static boolean isBrowserWrite(HttpServletRequest request) {
     return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
         && request.getHeader(HttpHeaders.AUTHORIZATION) == null
-        && (SessionCookie.tokenOf(request).isPresent() || !Routes.isApi(request));
+        && (Stream.of(SessionCookie.values()).anyMatch(cookie -> cookie.in(request).isPresent())
+            || !Routes.isApi(request));
   }
 
   private static void unauthenticated(

@@ -1,12 +1,12 @@
 package dev.uncross.plumbing.access;
 
-import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
@@ -18,7 +18,10 @@ import org.springframework.web.filter.OncePerRequestFilter;
 final class SessionFilter extends OncePerRequestFilter {
   private final Tokens tokens;
 
-  SessionFilter(Tokens tokens) {
+  private final Renewal renewal;
+
+  SessionFilter(Tokens tokens, Renewal renewal) {
+    this.renewal = renewal;
     this.tokens = tokens;
   }
 
@@ -31,19 +34,23 @@ final class SessionFilter extends OncePerRequestFilter {
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
-    try {
-      SessionCookie.tokenOf(request)
-          .map(tokens::callerOf)
-          .ifPresent(
-              caller ->
-                  SecurityContextHolder.getContext()
-                      .setAuthentication(Tokens.authenticationOf(caller)));
-    } catch (Refusal notGood) {
-      // A session that has run out is no session; the public pages stay open.
-      if (notGood.code() == Code.UNAUTHENTICATED) {
-        SessionCookie.clear(request, response);
-      }
-    }
+    // A session that has run out is no session; the public pages stay open.
+    SessionCookie.ACCESS
+        .in(request)
+        .flatMap(this::callerOf)
+        .or(() -> renewal.renew(request, response).flatMap(this::callerOf))
+        .ifPresent(
+            caller ->
+                SecurityContextHolder.getContext()
+                    .setAuthentication(Tokens.authenticationOf(caller)));
     chain.doFilter(request, response);
+  }
+
+  private Optional<Caller> callerOf(String token) {
+    try {
+      return Optional.of(tokens.callerOf(token));
+    } catch (Refusal notGood) {
+      return Optional.empty();
+    }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -28,7 +29,7 @@ class SessionRoutes {
       HttpServletResponse response) {
     try {
       tokens.callerOf(token.strip());
-      SessionCookie.set(request, response, token.strip());
+      SessionCookie.begin(request, response, token.strip());
       SessionCookie.redirect(response, requireNonNullElse(next, "/home"));
     } catch (Refusal | IllegalArgumentException notGood) {
       SessionCookie.redirect(response, "/sign-in?failed");
@@ -38,7 +39,7 @@ class SessionRoutes {
   @Public
   @PostMapping("/sign-out")
   void signOut(HttpServletRequest request, HttpServletResponse response) {
-    SessionCookie.clear(request, response);
-    SessionCookie.redirect(response, "/");
+    Stream.of(SessionCookie.values()).forEach(cookie -> cookie.clear(request, response));
+    SessionCookie.redirect(response, "/signed-out");
   }
 }

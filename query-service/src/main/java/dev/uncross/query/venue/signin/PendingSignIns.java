@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.SessionCookie;
-import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.client.web.AuthorizationRequestRepository;
@@ -27,7 +27,8 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
       String redirectUri,
       Set<String> scopes,
       String state,
-      Map<String, Object> attributes) {}
+      Map<String, Object> attributes,
+      @Nullable String next) {}
 
   @Override
   public void saveAuthorizationRequest(
@@ -39,7 +40,8 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
             requireNonNull(begun.getRedirectUri()),
             begun.getScopes(),
             requireNonNull(begun.getState()),
-            begun.getAttributes());
+            begun.getAttributes(),
+            request.getParameter("next"));
     String value =
         Base64.getUrlEncoder()
             .withoutPadding()
@@ -49,24 +51,34 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
 
   @Override
   public @Nullable OAuth2AuthorizationRequest loadAuthorizationRequest(HttpServletRequest request) {
-    Cookie cookie = WebUtils.getCookie(request, COOKIE);
-    if (cookie == null) {
-      return null;
-    }
+    return pendingIn(request)
+        .map(
+            pending ->
+                OAuth2AuthorizationRequest.authorizationCode()
+                    .authorizationUri(pending.authorizationUri())
+                    .clientId(pending.clientId())
+                    .redirectUri(pending.redirectUri())
+                    .scopes(pending.scopes())
+                    .state(pending.state())
+                    .attributes(pending.attributes())
+                    .build())
+        .orElse(null);
+  }
+
+  /** The page that the browser was on its way to. */
+  String nextPage(HttpServletRequest request) {
+    return pendingIn(request).map(PendingSignIn::next).orElse("/home");
+  }
+
+  private static Optional<PendingSignIn> pendingIn(HttpServletRequest request) {
     try {
-      PendingSignIn pending =
-          Json.STORED.readValue(
-              Base64.getUrlDecoder().decode(cookie.getValue()), PendingSignIn.class);
-      return OAuth2AuthorizationRequest.authorizationCode()
-          .authorizationUri(pending.authorizationUri())
-          .clientId(pending.clientId())
-          .redirectUri(pending.redirectUri())
-          .scopes(pending.scopes())
-          .state(pending.state())
-          .attributes(pending.attributes())
-          .build();
+      return Optional.ofNullable(WebUtils.getCookie(request, COOKIE))
+          .map(
+              cookie ->
+                  Json.STORED.readValue(
+                      Base64.getUrlDecoder().decode(cookie.getValue()), PendingSignIn.class));
     } catch (JacksonException | IllegalArgumentException notOurs) {
-      return null;
+      return Optional.empty();
     }
   }
 
