@@ -30,8 +30,8 @@ create index on loss (noticed_at);
 create trigger append_only before update or delete or truncate on loss
   for each statement execute function refuse_change();
 
--- Whose an account is decides who may see it, so every node follows the moves.
-create index on event (position) where type = 'AccountMoved';
+-- Whose an account is decides who may see it, so every node follows the moves and links.
+create index on event (position) where type in ('AccountMoved', 'AccountLinked', 'AccountUnlinked');
 
 -- For searches by who acted, and by whose order was refused. A refusal's stream ends in its id of 32 characters.
 create index on event (actor, position) where actor <> 'system';

@@ -23,15 +23,21 @@ import dev.uncross.command.register.holder.ChangingHolder;
 import dev.uncross.command.register.holder.ClosingAccount;
 import dev.uncross.command.register.holder.MovingAccount;
 import dev.uncross.command.register.holder.UnfreezingAccount;
+import dev.uncross.command.register.invitation.InvitationCodes;
+import dev.uncross.command.register.invitation.Inviting;
+import dev.uncross.command.register.invitation.Linking;
+import dev.uncross.command.register.invitation.Unlinking;
 import dev.uncross.command.register.issue.CorrectingHolding;
 import dev.uncross.command.register.issue.SettingIssuedCertificates;
 import dev.uncross.command.trading.order.PlacingOrder;
 import dev.uncross.command.trading.order.ReplacingOrder;
 import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
@@ -111,7 +117,7 @@ final class RichJournal {
               id, new ChangingCustodianIban.NewCustodianIban(iban, WHY)));
     }
     market.reverseDeposit("cas", market.deposit("cas", "5000.00", STRANGER));
-    market.deposit("cas", "1.00", ANN);
+    market.deposit("cas", "1.00", "NL69TEST0000000777");
     market.correctCash("cas", "-1.00");
   }
 
@@ -141,6 +147,18 @@ final class RichJournal {
   }
 
   private void register() {
+    var codes =
+        new InvitationCodes(
+            venue.bean(CheckpointKeys.class).signer(),
+            venue
+                .run(Inviting.class, new Inviting.Request(id, null, false))
+                .required("seed")
+                .asString());
+    venue.run(
+        new Caller(Role.PERSON, "bob", null, null, null),
+        Linking.class,
+        new Linking.InvitationCode(codes.codeFor(id, "bob")));
+    venue.run(BROKER, Unlinking.class, new AccountOwners.AccountKey(id, "bob"));
     market.reverseTransfer(market.transfer("ann", "bob", 6));
     venue.run(
         BROKER,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
+import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -20,10 +21,10 @@ import org.springframework.web.servlet.HandlerMapping;
  */
 @Component
 public class RouteGuard implements HandlerInterceptor {
-  private final AccountMembers members;
+  private final AccountOwners owners;
 
-  RouteGuard(AccountMembers members) {
-    this.members = members;
+  RouteGuard(AccountOwners owners) {
+    this.owners = owners;
   }
 
   @Override
@@ -40,6 +41,10 @@ public class RouteGuard implements HandlerInterceptor {
             : Map.of();
     boolean restricted = !route.hasMethodAnnotation(Public.class);
     if (restricted) {
+      if (path.get("marketId") instanceof String marketId
+          && path.get("accountId") instanceof String accountId) {
+        letLinkedPersonIn(Caller.current(), new AccountOwners.AccountKey(marketId, accountId));
+      }
       checkRole(Caller.current(), route.getMethodAnnotation(Allowed.class));
     }
     path.forEach((name, value) -> Ids.checkInPath(name.toString(), value.toString()));
@@ -52,6 +57,28 @@ public class RouteGuard implements HandlerInterceptor {
           (String) path.get("accountId"));
     }
     return true;
+  }
+
+  /**
+   * For the rest of this request, a person is the participant of an account that is linked to it.
+   */
+  private void letLinkedPersonIn(Caller caller, AccountOwners.AccountKey account) {
+    if (caller.role() != Role.PERSON) {
+      return;
+    }
+    if (!owners.accountsOf(caller).contains(account)) {
+      throw new Refusal(
+          Code.FORBIDDEN, "You are not linked to this account. That takes an invitation.");
+    }
+    SecurityContextHolder.getContext()
+        .setAuthentication(
+            Tokens.authenticationOf(
+                new Caller(
+                    Role.PARTICIPANT,
+                    caller.subject(),
+                    null,
+                    account.marketId(),
+                    account.accountId())));
   }
 
   private static void checkRole(Caller caller, @Nullable Allowed allowed) {
@@ -84,9 +111,9 @@ public class RouteGuard implements HandlerInterceptor {
       // A write that gets through on old news is stopped in its transaction.
       boolean mayWrite =
           !HttpMethod.GET.matches(method)
-              && members.lastHeard(marketId, accountId).equals(caller.memberId());
+              && owners.lastHeardMemberOf(marketId, accountId).equals(caller.memberId());
       if (!mayWrite) {
-        caller.checkMember(members.current(marketId, accountId));
+        caller.checkMember(owners.memberOf(marketId, accountId));
       }
     }
   }

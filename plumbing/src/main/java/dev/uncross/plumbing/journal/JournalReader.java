@@ -156,14 +156,16 @@ public class JournalReader {
             position));
   }
 
-  /** Every move of an account after a position, in order. They have an index of their own. */
-  public List<StoredEvent> movesAfter(long position) {
+  /**
+   * Every move, link and end of a link after a position, in order. They have an index of their own.
+   */
+  public List<StoredEvent> changesOfOwnerAfter(long position) {
     return safe(
         () ->
             jdbc.query(
                 "select "
                     + COLUMNS
-                    + " from journal.event e where type = 'AccountMoved' and position > ? order by position",
+                    + " from journal.event e where type in ('AccountMoved', 'AccountLinked', 'AccountUnlinked') and position > ? order by position",
                 JournalReader::row,
                 position));
   }

@@ -11,6 +11,8 @@ import java.security.Signature;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 
 /** A private key, with its public half as a {@link Checkpoint} names it. */
 public final class Signer {
@@ -44,6 +46,17 @@ public final class Signer {
 
   public String receipt(Receipt receipt) {
     return receipt.sign(publicKey, this::signatureOf);
+  }
+
+  /** 32 bytes that only this key gives for a text, and that say nothing about the key. */
+  public byte[] derive(String text) {
+    try {
+      Mac mac = Mac.getInstance("HmacSHA256");
+      mac.init(new SecretKeySpec(privateKey.getEncoded(), mac.getAlgorithm()));
+      return mac.doFinal(text.getBytes(UTF_8));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("Every Java runtime has HmacSHA256", e);
+    }
   }
 
   private byte[] signatureOf(byte[] message) {

@@ -25,6 +25,14 @@ public class PersonalData {
     return ref == null ? Optional.empty() : Optional.ofNullable(findAll(List.of(ref)).get(ref));
   }
 
+  /** The stream for which a value is kept. */
+  public Optional<String> ownerOf(String ref) {
+    return jdbc
+        .queryForList("select owner from personal.detail where ref = ?", String.class, ref)
+        .stream()
+        .findAny();
+  }
+
   public Optional<Holder> holder(String ref) {
     return find(ref).map(Holder::parse);
   }

@@ -15,4 +15,8 @@ public record Balances(
         account.certificates(),
         account.reservedCertificates());
   }
+
+  public Money freeCash() {
+    return cash.minus(reservedCash).atLeastZero();
+  }
 }

@@ -15,6 +15,8 @@ import dev.uncross.command.account.state.AccountCommand.ErasePersonalData;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.AccountCommand.ExpireOrder;
 import dev.uncross.command.account.state.AccountCommand.FreezeAccount;
+import dev.uncross.command.account.state.AccountCommand.Invite;
+import dev.uncross.command.account.state.AccountCommand.LinkPerson;
 import dev.uncross.command.account.state.AccountCommand.MoveAccount;
 import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.account.state.AccountCommand.PayDividend;
@@ -24,16 +26,19 @@ import dev.uncross.command.account.state.AccountCommand.ReleaseContraIban;
 import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
 import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
 import dev.uncross.command.account.state.AccountCommand.UnfreezeAccount;
+import dev.uncross.command.account.state.AccountCommand.Unlink;
 import dev.uncross.command.account.state.AccountCommand.Withdraw;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountFrozen;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
+import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
@@ -46,6 +51,7 @@ import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
+import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.account.AccountState;
@@ -323,6 +329,42 @@ public class Account {
   }
 
   @CommandHandler
+  void handle(Invite command) {
+    if (state().erased()) {
+      requireOpen();
+    }
+    apply(
+        new InvitationIssued(
+            command.marketId(),
+            command.accountId(),
+            command.codeRef(),
+            command.expiresAt(),
+            command.now()));
+  }
+
+  @CommandHandler
+  void handle(LinkPerson command) {
+    AccountAccess access = requireNonNull(snapshot).access();
+    if (!access.isInvitedAt(command.now())
+        || !requireNonNull(access.invitation()).codeRef().equals(command.codeRef())) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "This code has been used, has expired or has been replaced. Ask for a new one.");
+    }
+    apply(
+        new AccountLinked(
+            command.marketId(), command.accountId(), command.subject(), command.now()));
+  }
+
+  /** Does nothing if there is neither a link nor an invitation. */
+  @CommandHandler
+  void handle(Unlink command) {
+    if (!requireNonNull(snapshot).access().equals(AccountAccess.NONE)) {
+      apply(new AccountUnlinked(command.marketId(), command.accountId(), command.now()));
+    }
+  }
+
+  @CommandHandler
   void handle(CloseAccount command) {
     requireOpen();
     requireNotFrozen(state());
@@ -355,6 +397,7 @@ public class Account {
           Code.RETENTION_NOT_OVER, "The personal data can be erased from " + earliest + ".", "1.8");
     }
     if (!state().erased()) {
+      handle(new Unlink(command.marketId(), command.accountId(), command.now()));
       apply(new PersonalDataErased(command.marketId(), command.accountId(), command.now()));
     }
   }

@@ -2,6 +2,8 @@ package dev.uncross.command.account.state;
 
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.machinery.journal.StateCache;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -16,6 +18,7 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -67,6 +70,29 @@ public class AccountCache extends StateCache<AccountSnapshot> {
   /** A market's accounts as they stand in the journal now, by id. */
   public List<AccountState> accounts(String marketId, Predicate<AccountState> wanted) {
     return all(marketId).filter(wanted).sorted(comparing(AccountState::accountId)).toList();
+  }
+
+  /** A market's open accounts whose access is as wanted, by id. */
+  public List<AccountState> withAccess(String marketId, Predicate<AccountAccess> wanted) {
+    return current(marketId)
+        .filter(account -> account.state().closedAt() == null && wanted.test(account.access()))
+        .map(AccountSnapshot::state)
+        .sorted(comparing(AccountState::accountId))
+        .toList();
+  }
+
+  /**
+   * The subject that is linked to each account that has a link, in any market, by the account's
+   * stream.
+   */
+  public Map<String, String> links() {
+    catchUp();
+    return cached(Streams.ACCOUNTS)
+        .filter(account -> account.access().subject() != null)
+        .collect(
+            toMap(
+                account -> Streams.account(account.state().marketId(), account.state().accountId()),
+                account -> requireNonNull(account.access().subject())));
   }
 
   /** The accounts that have an order, the earliest order first. */

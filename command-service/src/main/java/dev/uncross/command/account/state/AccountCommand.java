@@ -179,4 +179,12 @@ public sealed interface AccountCommand extends AggregateCommand {
   record MoveAccount(
       MarketState market, String accountId, String memberId, String reasonRef, Instant now)
       implements InMarket {}
+
+  record Invite(String marketId, String accountId, String codeRef, Instant expiresAt, Instant now)
+      implements AccountCommand {}
+
+  record LinkPerson(String marketId, String accountId, String codeRef, String subject, Instant now)
+      implements AccountCommand {}
+
+  record Unlink(String marketId, String accountId, Instant now) implements AccountCommand {}
 }

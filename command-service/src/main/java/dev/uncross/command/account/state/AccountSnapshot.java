@@ -19,11 +19,13 @@ record AccountSnapshot(
     OrderIds orderIds,
     long orderPosition,
     Money fees,
-    boolean ibanFromDeposit) {
+    boolean ibanFromDeposit,
+    AccountAccess access) {
   static AccountSnapshot fold(@Nullable AccountSnapshot before, AccountEvent event, long position) {
     if (before == null) {
       AccountState opened = AccountState.fold(null, event);
-      return new AccountSnapshot(opened, OrderIds.NONE, 0, Money.ZERO, opened.ibanRef() == null);
+      return new AccountSnapshot(
+          opened, OrderIds.NONE, 0, Money.ZERO, opened.ibanRef() == null, AccountAccess.NONE);
     }
     Money fees = event.fees();
     return new AccountSnapshot(
@@ -33,6 +35,7 @@ record AccountSnapshot(
             : before.orderIds,
         event instanceof OrderPlaced ? position : before.orderPosition,
         fees.signum() == 0 ? before.fees : before.fees.plus(fees),
-        before.ibanFromDeposit && !(event instanceof ContraIbanChanged));
+        before.ibanFromDeposit && !(event instanceof ContraIbanChanged),
+        before.access.after(event));
   }
 }

@@ -39,6 +39,11 @@ public final class Answer<R> {
     return json;
   }
 
+  /** That of the write's last event. */
+  public long position() {
+    return position;
+  }
+
   int status() {
     return status;
   }

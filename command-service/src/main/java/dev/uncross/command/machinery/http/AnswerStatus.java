@@ -1,7 +1,5 @@
 package dev.uncross.command.machinery.http;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpStatusCode;
@@ -29,7 +27,10 @@ class AnswerStatus implements ResponseBodyAdvice<Answer<?>> {
       Class<? extends HttpMessageConverter<?>> converter,
       ServerHttpRequest request,
       ServerHttpResponse response) {
-    response.setStatusCode(HttpStatusCode.valueOf(requireNonNull(answer).status()));
+    // A route that has written a file has no answer.
+    if (answer != null) {
+      response.setStatusCode(HttpStatusCode.valueOf(answer.status()));
+    }
     return answer;
   }
 }

@@ -4,6 +4,7 @@ import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.personal.Vault.Detail;
 import dev.uncross.plumbing.database.Columns;
 import java.util.List;
+import java.util.Set;
 import org.springframework.jdbc.core.JdbcOperations;
 
 /** The table of personal data, in the database transaction of an append. */
@@ -31,5 +32,11 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
   @Override
   public void erase(String firstOwner, String lastOwner) {
     jdbc.update("delete from personal.detail where owner between ? and ?", firstOwner, lastOwner);
+  }
+
+  @Override
+  public void eraseAliases(Set<String> aliases) {
+    jdbc.update(
+        "delete from personal.alias where alias = any(?)", (Object) aliases.toArray(String[]::new));
   }
 }

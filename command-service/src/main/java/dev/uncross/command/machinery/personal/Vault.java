@@ -4,6 +4,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class Vault {
 
     /** Of all owners from the first to the last, in the order of their names. */
     void erase(String firstOwner, String lastOwner);
+
+    void eraseAliases(Set<String> aliases);
   }
 
   private final List<Consumer<Shelf>> changes = new ArrayList<>();
@@ -51,6 +54,16 @@ public final class Vault {
     String ref = UUID.randomUUID().toString();
     details.add(new Detail(ref, owner, kind, value));
     return ref;
+  }
+
+  /** Lets an owner be found by a reference that is known beforehand. */
+  public void keepPointer(String ref, String owner) {
+    details.add(new Detail(ref, owner, Kind.SECRET, ""));
+  }
+
+  /** Forgets which e-mail addresses these subjects stand for, if they do. */
+  public void eraseAliases(Set<String> subjects) {
+    changes.add(shelf -> shelf.eraseAliases(subjects));
   }
 
   /** Keeps free text, which may name somebody. */

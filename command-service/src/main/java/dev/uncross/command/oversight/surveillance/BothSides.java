@@ -21,14 +21,18 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Buyers and sellers in one round who have had the same IBAN, or the same name at the same address.
+ * Buyers and sellers in one round who have had the same IBAN, or the same name at the same address,
+ * or are linked to the same person.
  */
 final class BothSides implements Detector {
   private final PersonalData personalData;
   private final int round;
   private final Map<String, Alert.Evidence> executions = new LinkedHashMap<>();
 
-  BothSides(PersonalData personalData, int round) {
+  private final Map<String, String> links;
+
+  BothSides(PersonalData personalData, Map<String, String> links, int round) {
+    this.links = links;
     this.personalData = personalData;
     this.round = round;
   }
@@ -56,6 +60,14 @@ final class BothSides implements Detector {
                         .add(requireNonNull(executions.get(mark.owner()))));
       }
     }
+    executions.forEach(
+        (stream, execution) ->
+            Optional.ofNullable(links.get(stream))
+                .ifPresent(
+                    subject ->
+                        bound
+                            .computeIfAbsent(new Bond("a sign-in", subject), key -> new HashSet<>())
+                            .add(execution)));
     Map<List<Alert.Evidence>, Set<String>> groups = new HashMap<>();
     bound.forEach(
         (bond, group) -> {

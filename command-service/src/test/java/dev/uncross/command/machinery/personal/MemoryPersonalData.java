@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Personal data in a map. */
 public final class MemoryPersonalData extends PersonalData implements Vault.Shelf {
@@ -74,5 +76,15 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
                     && (detail.kind() == Vault.Kind.IBAN || detail.kind() == Vault.Kind.HOLDER))
         .map(detail -> new Mark(detail.owner(), detail.kind() == Vault.Kind.IBAN, detail.value()))
         .toList();
+  }
+
+  @Override
+  public Optional<String> ownerOf(String ref) {
+    return Optional.ofNullable(details.get(ref)).map(Vault.Detail::owner);
+  }
+
+  @Override
+  public void eraseAliases(Set<String> aliases) {
+    // No token reaches a venue in memory, so it has none.
   }
 }

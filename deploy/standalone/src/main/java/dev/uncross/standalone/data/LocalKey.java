@@ -9,6 +9,7 @@ import com.nimbusds.jwt.SignedJWT;
 import dev.uncross.format.Pem;
 import dev.uncross.plumbing.access.AuthSettings;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -63,7 +64,7 @@ public final class LocalKey {
             .audience(AuthSettings.DEFAULT_AUDIENCE)
             .issueTime(Date.from(now))
             .expirationTime(Date.from(now.plus(life)))
-            .claim("role", caller.role().toString())
+            .claim("role", caller.role() == Role.PERSON ? null : caller.role().toString())
             .claim("memberId", caller.memberId())
             .claim("marketId", caller.marketId())
             .claim("accountId", caller.accountId())

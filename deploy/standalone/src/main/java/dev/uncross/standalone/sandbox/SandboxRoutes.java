@@ -3,13 +3,13 @@ package dev.uncross.standalone.sandbox;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.command.machinery.input.Check;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.json.JsonErrors;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.standalone.data.LocalKey;
@@ -45,7 +45,7 @@ class SandboxRoutes {
   record ClockTime(Instant now) {}
 
   record TokenRequest(
-      String role,
+      @Nullable String role,
       @Nullable String memberId,
       @Nullable String marketId,
       @Nullable String accountId,
@@ -71,19 +71,22 @@ class SandboxRoutes {
     return new ClockTime(body.to());
   }
 
-  @Operation(summary = "Issue a token for any role, valid for a day of real time")
+  @Operation(
+      summary =
+          "Issue a token for any role, or without one for a person, valid for a day of real time")
   @Allowed(OPERATOR)
   @PostMapping("/api/sandbox/tokens")
   IssuedToken issueToken(@RequestBody TokenRequest body) {
     Role role =
-        Role.ofClaim(body.role())
+        Role.ofClaim(requireNonNullElse(body.role(), Role.PERSON.toString()))
             .orElseThrow(
                 () -> Refusal.invalid("role must be " + JsonErrors.expectation(Role.class) + "."));
+    Check.optionalText("subject", body.subject());
     return new IssuedToken(
         key.token(
             new Caller(
                 role,
-                Ids.check("subject", requireNonNullElse(body.subject(), LocalKey.SUBJECT)),
+                requireNonNullElse(body.subject(), LocalKey.SUBJECT),
                 body.memberId(),
                 body.marketId(),
                 body.accountId()),

@@ -1,0 +1,5 @@
+/** Lets people in: invitations, and the links that they make. */
+@NullMarked
+package dev.uncross.command.register.invitation;
+
+import org.jspecify.annotations.NullMarked;
