@@ -1,7 +1,5 @@
 package dev.uncross.query.account.invoice;
 
-import dev.uncross.format.StoredEvent;
-import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
@@ -9,9 +7,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.venue.VenueDetails;
-import dev.uncross.shared.venue.VenueEvent;
-import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
+import dev.uncross.query.market.state.OperatorDetails;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
@@ -21,14 +17,17 @@ class IssuedInvoices {
 
   private final AccountPast past;
   private final MarketQueries markets;
-  private final JournalReader journal;
+  private final OperatorDetails operator;
   private final PersonalData personalData;
 
   IssuedInvoices(
-      AccountPast past, MarketQueries markets, JournalReader journal, PersonalData personalData) {
+      AccountPast past,
+      MarketQueries markets,
+      OperatorDetails operator,
+      PersonalData personalData) {
     this.past = past;
     this.markets = markets;
-    this.journal = journal;
+    this.operator = operator;
     this.personalData = personalData;
   }
 
@@ -47,18 +46,13 @@ class IssuedInvoices {
                             "The holder's details have been erased; the invoice remains as JSON.",
                             "1.8"));
         return new IssuedInvoice(
-            invoice.get(), markets.state(marketId), accountId, holder, venueAt(step.position()));
+            invoice.get(),
+            markets.state(marketId),
+            accountId,
+            holder,
+            operator.before(step.position()));
       }
     }
     throw Refusal.notFound("Invoice " + number + " of account " + accountId);
-  }
-
-  private VenueDetails venueAt(long position) {
-    StoredEvent latest =
-        journal.stream(VenueEvent.DETAILS_STREAM).stream()
-            .filter(event -> event.position() < position)
-            .reduce((earlier, later) -> later)
-            .orElseThrow();
-    return ((VenueDetailsPublished) latest.decode()).details();
   }
 }

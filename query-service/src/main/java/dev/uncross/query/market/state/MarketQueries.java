@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -46,6 +47,24 @@ public class MarketQueries {
                 market.marketId(),
                 Paging.of(count, Integer.toString(Math.max(0, last.number() - count))))
             .items();
+  }
+
+  public Optional<RoundView> lastSettledRound(MarketState market) {
+    return lastRounds(market, 2).stream()
+        .filter(round -> round.status() == RoundView.Status.SETTLED)
+        .reduce((earlier, later) -> later);
+  }
+
+  /** The last round that had traded before a time. */
+  public Optional<RoundView> lastTradeBefore(String marketId, Instant time) {
+    return jdbc
+        .query(
+            "select * from query.round where market_id = ? and price is not null and settled_at < ? order by number desc limit 1",
+            RoundView::of,
+            marketId,
+            Rows.time(time))
+        .stream()
+        .findAny();
   }
 
   public Listing<MarketView> markets(Paging paging) {

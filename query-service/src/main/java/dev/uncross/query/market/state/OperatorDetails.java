@@ -1,0 +1,31 @@
+package dev.uncross.query.market.state;
+
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.shared.venue.VenueDetails;
+import dev.uncross.shared.venue.VenueEvent;
+import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
+import org.springframework.stereotype.Component;
+
+/** The operator's legal details, as the journal has them. */
+@Component
+public class OperatorDetails {
+  private final JournalReader journal;
+
+  OperatorDetails(JournalReader journal) {
+    this.journal = journal;
+  }
+
+  public VenueDetails current() {
+    return before(Long.MAX_VALUE);
+  }
+
+  public VenueDetails before(long position) {
+    StoredEvent latest =
+        journal.stream(VenueEvent.DETAILS_STREAM).stream()
+            .filter(event -> event.position() < position)
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    return ((VenueDetailsPublished) latest.decode()).details();
+  }
+}
