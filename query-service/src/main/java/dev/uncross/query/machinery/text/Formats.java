@@ -1,0 +1,180 @@
+package dev.uncross.query.machinery.text;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import dev.uncross.shared.rules.OrderLimits;
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.TextStyle;
+import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ResourceBundle;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** One language's texts, and how it writes values. Templates know it as {@code f}. */
+public final class Formats {
+  private static final String NONE = "–";
+  private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
+  private static final Map<Language, Formats> ALL =
+      Stream.of(Language.values()).collect(toMap(language -> language, Formats::new));
+
+  private final Language language;
+  private final Locale locale;
+  private final ResourceBundle texts;
+
+  private Formats(Language language) {
+    this.language = language;
+    this.locale = Locale.forLanguageTag(language.name());
+    this.texts = ResourceBundle.getBundle("texts/" + language, Locale.ROOT);
+  }
+
+  public static Formats in(Language language) {
+    return requireNonNull(ALL.get(language));
+  }
+
+  public Language language() {
+    return language;
+  }
+
+  /**
+   * A text, with the arguments in the places of {0}, {1} and so on. Fails if there is no such text.
+   */
+  public String say(String key, Object... arguments) {
+    return arguments.length == 0
+        ? texts.getString(key)
+        : PLACE
+            .matcher(texts.getString(key))
+            .replaceAll(
+                place ->
+                    Matcher.quoteReplacement(
+                        String.valueOf(arguments[Integer.parseInt(place.group(1))])));
+  }
+
+  /** The texts whose keys begin with a prefix, by the rest of their keys. */
+  public Map<String, String> under(String prefix) {
+    return texts.keySet().stream()
+        .filter(key -> key.startsWith(prefix))
+        .collect(toMap(key -> key.substring(prefix.length()), texts::getString));
+  }
+
+  /** Takes a {@link Money}, a {@link Price} or a decimal, and shows at least the cents. */
+  public String euros(@Nullable Object value) {
+    if (value == null) {
+      return NONE;
+    }
+    BigDecimal euros = new BigDecimal(value.toString()).stripTrailingZeros();
+    return (euros.signum() < 0 ? "−" : "")
+        + say("format.euros", number(euros.abs().setScale(Math.max(2, euros.scale()))));
+  }
+
+  public String count(long number) {
+    return number(BigDecimal.valueOf(number));
+  }
+
+  public String number(BigDecimal number) {
+    String separators = say("format.separators");
+    String[] parts = number.abs().toPlainString().split("\\.", 2);
+    return (number.signum() < 0 ? "−" : "")
+        + parts[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", separators.substring(0, 1))
+        + (parts.length > 1 ? separators.charAt(1) + parts[1] : "");
+  }
+
+  /** A plain number with this language's decimal mark, as somebody would type it. */
+  public String typed(String plain) {
+    return plain.replace('.', say("format.separators").charAt(1));
+  }
+
+  public String percent(BigDecimal fraction) {
+    return say("format.percent", number(fraction.movePointRight(2).stripTrailingZeros()));
+  }
+
+  public String time(@Nullable Instant time) {
+    return date(say("format.time"), time);
+  }
+
+  public String day(@Nullable TemporalAccessor day) {
+    return date(say("format.day"), day);
+  }
+
+  public String date(String pattern, @Nullable TemporalAccessor date) {
+    return date == null
+        ? NONE
+        : DateTimeFormatter.ofPattern(pattern, locale).withZone(Amsterdam.ZONE).format(date);
+  }
+
+  /** In groups of four. */
+  public String iban(@Nullable String iban) {
+    return iban == null ? NONE : iban.replaceAll("(.{4})(?=.)", "$1 ");
+  }
+
+  public String terms(OrderView order) {
+    return say("terms." + order.side(), count(order.quantity()), euros(order.limitPrice()));
+  }
+
+  /**
+   * {@code AWAITING_OPEN} and {@code standardFee} as "Awaiting open" and "Standard fee", in any
+   * language.
+   */
+  public String words(@Nullable Object name) {
+    if (name == null) {
+      return NONE;
+    }
+    String words =
+        name.toString()
+            .replaceAll("(?<=[a-z])(?=[A-Z])|_", " ")
+            .toLowerCase(Locale.ROOT)
+            .replace("iban", "IBAN");
+    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+
+  /** Some of a market's rules or limits, as in "Standard fee: €6.00". */
+  public String settings(ObjectNode rules) {
+    return rules.properties().stream()
+        .map(
+            setting ->
+                say("setting." + setting.getKey())
+                    + ": "
+                    + setting(setting.getKey(), setting.getValue()))
+        .collect(joining("; "));
+  }
+
+  public String limits(OrderLimits limits) {
+    return settings(Json.API.<ObjectNode>valueToTree(limits).removeNulls());
+  }
+
+  private String setting(String name, JsonNode value) {
+    if (value.isNull() || (value.isArray() && value.isEmpty())) {
+      return say("word.none").toLowerCase(locale);
+    }
+    return switch (name) {
+      case "standardFee", "transferFee", "tick", "maxValue" -> euros(value.asString());
+      case "executionFeeRate", "priceBand", "collar" -> percent(new BigDecimal(value.asString()));
+      case "addedHolidays", "removedHolidays" ->
+          value
+              .valueStream()
+              .map(date -> day(LocalDate.parse(date.asString())))
+              .collect(joining(", "));
+      case "standardFeeAt", "priceCandidates" -> say("value." + value.asString());
+      case "tradingDay" ->
+          DayOfWeek.valueOf(value.asString()).getDisplayName(TextStyle.FULL, locale);
+      default -> value.isNumber() ? count(value.asLong()) : value.asString();
+    };
+  }
+}
