@@ -1,0 +1,96 @@
+package dev.uncross.query.venue.task;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One thing that a task asks for.
+ *
+ * @param name the field of the request; one with a dot is in a nested object
+ * @param current where its present value is among the {@link Place}'s facts, to start from and to
+ *     show as the one before
+ * @param choices their labels by their values
+ */
+public record Field(
+    String name,
+    String label,
+    Kind kind,
+    boolean required,
+    boolean signed,
+    @Nullable String hint,
+    @Nullable String current,
+    Supplier<Map<String, String>> choices) {
+  static Field of(String name, String label, Kind kind) {
+    return new Field(name, label, kind, true, false, null, null, Map::of);
+  }
+
+  static Field text(String name, String label) {
+    return of(name, label, Kind.TEXT);
+  }
+
+  static Field reason() {
+    return text("reason", "Reason");
+  }
+
+  /** Values and labels in turn. */
+  static Field choice(String name, String label, String... options) {
+    return of(name, label, Kind.CHOICE).among(options);
+  }
+
+  Field among(String... options) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    for (int i = 0; i < options.length; i += 2) {
+      labels.put(options[i], options[i + 1]);
+    }
+    return among(() -> labels);
+  }
+
+  Field among(Supplier<Map<String, String>> labels) {
+    return new Field(name, label, kind, required, signed, hint, current, labels);
+  }
+
+  Field optional() {
+    return new Field(name, label, kind, false, signed, hint, current, choices);
+  }
+
+  /** A number that may be zero or negative, as far as the page is concerned. */
+  Field ofAnySign() {
+    return new Field(name, label, kind, required, true, hint, current, choices);
+  }
+
+  Field hint(String text) {
+    return new Field(name, label, kind, required, signed, text, current, choices);
+  }
+
+  Field now(String pointer) {
+    return new Field(name, label, kind, required, signed, hint, pointer, choices);
+  }
+
+  public Map<String, String> options() {
+    return choices.get();
+  }
+
+  public String initial(Place place) {
+    return current == null ? "" : kind.type(place.fact(current), place.f());
+  }
+
+  /** A phone's keypad for numbers has no minus sign. */
+  public @Nullable String inputMode() {
+    return signed
+        ? null
+        : kind == Kind.WHOLE
+            ? "numeric"
+            : kind == Kind.MONEY || kind == Kind.RATE ? "decimal" : null;
+  }
+
+  String show(JsonNode value, Place place) {
+    return value.isValueNode() && options().containsKey(value.asString())
+        ? place.text(requireNonNull(options().get(value.asString())))
+        : kind.show(value, place.f());
+  }
+}

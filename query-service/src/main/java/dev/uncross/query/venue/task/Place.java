@@ -1,0 +1,67 @@
+package dev.uncross.query.venue.task;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.view.MarketView;
+import dev.uncross.query.account.balance.AccountView;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.query.market.member.MemberQueries;
+import dev.uncross.shared.market.MarketState;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Who does a task, and on what.
+ *
+ * @param of the id of the thing that it is about, such as a payment
+ */
+public record Place(
+    Caller caller,
+    Formats f,
+    Instant now,
+    @Nullable MarketState market,
+    @Nullable AccountView account,
+    MemberQueries.@Nullable MemberView member,
+    @Nullable String of) {
+  public MarketState theMarket() {
+    return requireNonNull(market);
+  }
+
+  public AccountView theAccount() {
+    return requireNonNull(account);
+  }
+
+  /** What stands now, by a JSON pointer into the market or the account as the API shows them. */
+  JsonNode fact(String pointer) {
+    ObjectNode facts = Json.API.createObjectNode();
+    facts.set("market", Json.API.valueToTree(market == null ? null : MarketView.of(market)));
+    return facts.set("account", Json.API.valueToTree(account)).at(pointer);
+  }
+
+  /** In a short path, a leading M is the market's and A the account's. */
+  static String inFull(String path) {
+    return path.replaceFirst("^A", "M/accounts/{account}")
+        .replaceFirst("^M", "/api/markets/{market}");
+  }
+
+  /** Puts the ids into a path. */
+  String resolve(String path) {
+    return inFull(path)
+        .replace("{market}", market == null ? "" : market.marketId())
+        .replace("{account}", account == null ? "" : account.accountId())
+        .replace("{member}", member == null ? "" : member.memberId())
+        .replace("{of}", requireNonNullElse(of, ""));
+  }
+
+  /**
+   * A text that begins with @ is the key of a translated one; the rest is for staff, in English.
+   */
+  public String text(String text) {
+    return text.startsWith("@") ? f.say(text.substring(1)) : text;
+  }
+}

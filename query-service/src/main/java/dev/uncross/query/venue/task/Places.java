@@ -1,0 +1,85 @@
+package dev.uncross.query.venue.task;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+
+import dev.uncross.format.Excerpt;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.view.MarketView;
+import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.query.market.member.MemberQueries;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.market.MarketState;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.ui.Model;
+
+/** Looks up what a page is about, and puts that into its model. */
+@Component
+public class Places {
+  private final MarketQueries markets;
+  private final AccountQueries accounts;
+  private final MemberQueries members;
+  private final Clock clock;
+
+  Places(MarketQueries markets, AccountQueries accounts, MemberQueries members, Clock clock) {
+    this.markets = markets;
+    this.accounts = accounts;
+    this.members = members;
+    this.clock = clock;
+  }
+
+  /** By the variables of a page's path. */
+  public Place at(Map<String, String> path, @Nullable String of, Formats f, Model model) {
+    String marketId = path.get("marketId");
+    String accountId = path.get("accountId");
+    String memberId = path.get("memberId");
+    MarketState market = marketId == null ? null : markets.state(marketId);
+    var place =
+        new Place(
+            Caller.current(),
+            f,
+            clock.instant(),
+            market,
+            accountId == null ? null : accounts.current(requireNonNull(marketId), accountId),
+            memberId == null ? null : members.member(memberId),
+            of == null ? null : Ids.check("of", of));
+    model
+        .addAttribute("place", place)
+        .addAttribute("market", market == null ? null : MarketView.of(market))
+        .addAttribute("account", place.account())
+        .addAttribute("member", place.member());
+    return place;
+  }
+
+  /** As in "Sample Holder (h-1)". Refuses an account that does not exist. */
+  String nameOf(String marketId, String accountId) {
+    if (!Ids.isValid(accountId)) {
+      throw Refusal.notFound("Account " + Excerpt.of(accountId));
+    }
+    return requireNonNullElse(accounts.current(marketId, accountId).name(), "Erased holder")
+        + " ("
+        + accountId
+        + ")";
+  }
+
+  /** Their names by their ids. */
+  Map<String, String> activeMembers() {
+    return Paging.all(members::members)
+        .filter(member -> member.terminatedAt() == null)
+        .collect(
+            toMap(
+                MemberQueries.MemberView::memberId,
+                member -> member.name() + " (" + member.memberId() + ")",
+                (first, second) -> first,
+                LinkedHashMap::new));
+  }
+}

@@ -1,0 +1,119 @@
+package dev.uncross.query.venue.task;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.machinery.text.Formats;
+import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.UriComponentsBuilder;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What somebody typed into a task's form, as it was understood. */
+public final class Review {
+  /** {@code before} is the value that it replaces, if any. */
+  public record Row(String label, String value, @Nullable String before) {}
+
+  public record Note(String text, boolean warns) {}
+
+  public final List<Row> rows = new ArrayList<>();
+  public final List<Note> notes = new ArrayList<>();
+
+  /** By the name of the field. */
+  public final Map<String, String> mistakes = new LinkedHashMap<>();
+
+  final ObjectNode body = Json.API.createObjectNode();
+  private final Task task;
+  private final Place place;
+
+  /** With only what is worth knowing beforehand. */
+  Review(Task task, Place place) {
+    this.task = task;
+    this.place = place;
+    task.context.accept(this, place);
+  }
+
+  /** {@code nameOf} describes an account by its id, or refuses. */
+  Review read(Map<String, String> typed, UnaryOperator<String> nameOf) {
+    for (Field field : task.fields) {
+      try {
+        read(field, typed.getOrDefault(field.name(), "").strip(), nameOf);
+      } catch (Refusal mistake) {
+        mistakes.put(field.name(), mistake.detail());
+      }
+    }
+    if (mistakes.isEmpty()) {
+      task.check.accept(this, place);
+    }
+    return this;
+  }
+
+  void row(String label, String value) {
+    row(label, value, null);
+  }
+
+  void row(String label, String value, @Nullable String before) {
+    rows.add(new Row(place.text(label), value, before));
+  }
+
+  /** Takes a field's row out again. */
+  void hide(String label) {
+    rows.removeIf(row -> row.label().equals(place.text(label)));
+  }
+
+  public String method() {
+    return task.route.substring(0, task.route.indexOf(' '));
+  }
+
+  /** With a file as the body, the other fields go here. */
+  public String url() {
+    var url =
+        UriComponentsBuilder.fromUriString(
+            place.resolve(task.route.substring(task.route.indexOf(' ') + 1)));
+    if (task.fields.stream().anyMatch(field -> field.kind() == Kind.FILE)
+        || task.route.endsWith("?")) {
+      body.forEachEntry(
+          (name, value) -> url.queryParam(name, URLEncoder.encode(value.asString(), UTF_8)));
+    }
+    return url.build(true).toUriString();
+  }
+
+  public String json() {
+    return body.toString();
+  }
+
+  private void read(Field field, String typed, UnaryOperator<String> nameOf) {
+    Formats f = place.f();
+    if (typed.isEmpty() && field.required()) {
+      throw Refusal.invalid(f.say("typed.missing"));
+    }
+    JsonNode value =
+        typed.isEmpty() ? JsonNodeFactory.instance.nullNode() : field.kind().read(typed, f);
+    if (!field.signed()
+        && !typed.isEmpty()
+        && EnumSet.of(Kind.WHOLE, Kind.MONEY, Kind.RATE, Kind.PERCENT).contains(field.kind())
+        && new BigDecimal(value.asString()).signum() <= 0) {
+      throw Refusal.invalid(f.say("typed.positive"));
+    }
+    String shown = field.kind() == Kind.ACCOUNT ? nameOf.apply(typed) : field.show(value, place);
+    String before = field.current() == null ? null : field.show(place.fact(field.current()), place);
+    if (!typed.isEmpty() || (before != null && !before.equals(shown))) {
+      row(field.label(), shown, shown.equals(before) ? null : before);
+    }
+    if (!typed.isEmpty() && field.kind() != Kind.FILE) {
+      String[] path = field.name().split("\\.", 2);
+      (path.length == 1 ? body : body.withObjectProperty(path[0]))
+          .set(path[path.length - 1], value);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package dev.uncross.query.venue.task;
+
+import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.AntPathMatcher;
+
+/**
+ * One write of the API as people do it. It is described once, while the catalogue is made, and not
+ * changed after.
+ */
+public final class Task {
+  /** What it is done on, with the path of that thing's page. */
+  enum Scope {
+    VENUE(""),
+    MARKET("/markets/{market}"),
+    MEMBER("/markets/{market}/members/{member}"),
+    ACCOUNT("/markets/{market}/accounts/{account}");
+
+    final String page;
+
+    Scope(String page) {
+      this.page = page;
+    }
+  }
+
+  /**
+   * A line of the review that the dry run's answer fills in, or of the confirmation that the real
+   * one does.
+   *
+   * @param template with the answer's fields as {@code {name}}, {@code {name:money}}, {@code
+   *     {name:count}} or {@code {name:words}}
+   * @param each the answer's list, if the template is for each of its items
+   * @param before where the value of now is among the place's facts
+   */
+  public record Figure(
+      String label, String template, @Nullable String each, @Nullable String before) {
+    public @Nullable String shownBefore(Place place) {
+      return before == null
+          ? null
+          : (template.contains(":money") ? Kind.MONEY : Kind.WHOLE)
+              .show(place.fact(before), place.f());
+    }
+  }
+
+  public final String id;
+  public final String title;
+  public final List<Field> fields = new ArrayList<>();
+  public final List<Figure> figures = new ArrayList<>();
+  public final List<Figure> results = new ArrayList<>();
+  public String group = "";
+  public @Nullable String intro;
+  public String confirm;
+  public String done = "Done.";
+  final Scope scope;
+  final String route;
+  Set<Role> roles = Set.of(Role.OPERATOR);
+  String back;
+  Predicate<Place> applies = place -> true;
+  BiConsumer<Review, Place> check = (review, place) -> {};
+  BiConsumer<Review, Place> context = (review, place) -> {};
+
+  /** The route is a method and a path, as {@link Place#resolve} takes it. */
+  Task(Scope scope, String id, String title, String route) {
+    this.scope = scope;
+    this.id = id;
+    this.title = title;
+    this.route = route;
+    this.confirm = title;
+    this.back = home();
+  }
+
+  Task by(Role... who) {
+    roles = Set.of(who);
+    return this;
+  }
+
+  /** The heading under which pages offer it. */
+  Task under(String heading) {
+    group = heading;
+    return this;
+  }
+
+  Task intro(String text) {
+    intro = text;
+    return this;
+  }
+
+  Task asks(Field... more) {
+    fields.addAll(List.of(more));
+    return this;
+  }
+
+  Task shows(String label, String template) {
+    figures.add(new Figure(label, template, null, null));
+    return this;
+  }
+
+  Task shows(String label, String template, String before) {
+    figures.add(new Figure(label, template, null, before));
+    return this;
+  }
+
+  Task showsCash() {
+    return shows("@word.cash", "{cash:money}", "/account/cash");
+  }
+
+  Task lists(String label, String list, String template) {
+    figures.add(new Figure(label, template, list, null));
+    return this;
+  }
+
+  Task gives(String label, String template) {
+    results.add(new Figure(label, template, null, null));
+    return this;
+  }
+
+  /** The button's words, and those that say it is done. */
+  Task says(String button, String afterwards) {
+    confirm = button;
+    done = afterwards;
+    return this;
+  }
+
+  Task says(String afterwards) {
+    return says(confirm, afterwards);
+  }
+
+  Task backTo(String page) {
+    back = page;
+    return this;
+  }
+
+  /** Pages offer it only then. Its own page stays, and the dry run says why not. */
+  Task when(Predicate<Place> condition) {
+    applies = condition;
+    return this;
+  }
+
+  /** What is worth knowing before the form is filled in. It is in the review too. */
+  Task about(BiConsumer<Review, Place> rows) {
+    context = rows;
+    return this;
+  }
+
+  /**
+   * Runs once all fields have been read. It may add to the review, find mistakes, and change the
+   * body.
+   */
+  Task checks(BiConsumer<Review, Place> more) {
+    check = more;
+    return this;
+  }
+
+  public String href(Place place) {
+    return place.resolve(scope.page) + "/tasks/" + id;
+  }
+
+  /** Where to go afterwards. It may have fields of the answer in it. */
+  public String backHref(Place place) {
+    return place.resolve(back);
+  }
+
+  /** Where to go without doing it. */
+  public String leaveHref(Place place) {
+    return backHref(place).contains("{") ? place.resolve(home()) : backHref(place);
+  }
+
+  /** A refusal's text by its code, for those who are not staff. */
+  public String refusals(Place place) {
+    Map<String, String> texts = new TreeMap<>(place.f().under("refusal."));
+    texts.putAll(place.f().under(id + ".refusal."));
+    if (place.caller().role() != Role.PARTICIPANT && place.caller().role() != Role.PERSON) {
+      texts.keySet().retainAll(Set.of("UNAVAILABLE", "UNAUTHENTICATED"));
+    }
+    return Json.API.writeValueAsString(texts);
+  }
+
+  boolean isFor(String methodAndPath) {
+    String[] own = route.replaceFirst("\\?.*", "").split(" ", 2);
+    return new AntPathMatcher()
+        .match(own[0] + " " + Place.inFull(own[1]), methodAndPath.replaceFirst("\\?.*", ""));
+  }
+
+  private String home() {
+    return scope == Scope.VENUE || scope == Scope.MARKET ? scope.page + "/operator" : scope.page;
+  }
+}

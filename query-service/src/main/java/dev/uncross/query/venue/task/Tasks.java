@@ -1,0 +1,78 @@
+package dev.uncross.query.venue.task;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.machinery.text.Formats;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** The catalogue of tasks. */
+@Component
+public class Tasks {
+  private final List<Task> all;
+
+  /** Some of the tasks. */
+  interface Source {
+    List<Task> tasks();
+  }
+
+  Tasks(List<Source> sources) {
+    all = sources.stream().flatMap(source -> source.tasks().stream()).toList();
+  }
+
+  /** Those that the caller can do now on the thing that a page is about, by their headings. */
+  public Map<String, List<Task>> offered(Place place) {
+    Task.Scope scope = scopeOf(place);
+    return all.stream()
+        .filter(
+            task ->
+                task.scope == scope
+                    && !task.group.isEmpty()
+                    && task.roles.contains(place.caller().role())
+                    && task.applies.test(place))
+        .collect(groupingBy(task -> task.group, LinkedHashMap::new, toList()));
+  }
+
+  /** What a write is called, by its method and path. */
+  public String titleOf(String route) {
+    return all.stream()
+        .filter(task -> task.isFor(route))
+        .map(
+            task ->
+                task.title.startsWith("@")
+                    ? Formats.in(Language.en).say(task.title.substring(1))
+                    : task.title)
+        .findFirst()
+        .orElse("A write");
+  }
+
+  Task find(Place place, String id) {
+    Task task =
+        all.stream()
+            .filter(each -> each.scope == scopeOf(place) && each.id.equals(id))
+            .findAny()
+            .orElseThrow(() -> Refusal.notFound("The task " + id));
+    if (!task.roles.contains(place.caller().role())) {
+      throw new Refusal(
+          Code.FORBIDDEN, "This task is not for the role " + place.caller().role() + ".");
+    } else if (task.route.contains("{of}") && place.of() == null) {
+      throw Refusal.invalid("Begin this task from the list that has the thing it is about.");
+    }
+    return task;
+  }
+
+  private static Task.Scope scopeOf(Place place) {
+    if (place.account() != null) {
+      return Task.Scope.ACCOUNT;
+    } else if (place.member() != null) {
+      return Task.Scope.MEMBER;
+    }
+    return place.market() == null ? Task.Scope.VENUE : Task.Scope.MARKET;
+  }
+}

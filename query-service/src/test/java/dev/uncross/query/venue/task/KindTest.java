@@ -1,0 +1,48 @@
+package dev.uncross.query.venue.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.query.machinery.text.Formats;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KindTest {
+  private static final Formats F = Formats.in(Language.en);
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "MONEY|1.000,50|1000.50",
+        "MONEY|1,000.50|1000.50",
+        "MONEY|62,-|62.00",
+        "MONEY|€ 62,5|62.50",
+        "MONEY|1 000,50|1000.50",
+        "WHOLE|1000|1000",
+        "PERCENT|15|0.15",
+        "PERCENT|0,3 %|0.003",
+        "RATE|0,125|0.125"
+      })
+  void readsWhatPeopleType(Kind kind, String typed, String sent) {
+    assertThat(kind.read(typed, F).asString()).isEqualTo(sent);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "MONEY|10 50|Write a number",
+        "MONEY|1.000|Do you mean",
+        "MONEY|1,000|Do you mean",
+        "MONEY|1e3|Write a number",
+        "MONEY|1,2345|Write a number",
+        "WHOLE|2,5|Write a number",
+        "WHOLE|99999999999999999999|Write a number",
+        "DATE|1-2-2027|2027-01-06"
+      })
+  void asksAboutTheRest(Kind kind, String typed, String question) {
+    assertThatThrownBy(() -> kind.read(typed, F)).hasMessageContaining(question);
+  }
+}
