@@ -4,11 +4,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.CurvePoint;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -35,6 +37,20 @@ public class DepthQueries {
   public record Curve(int round, List<CurvePointView> points) {}
 
   public Depth depth(String marketId) {
+    Known book = known(marketId);
+    return book.publication().at(clock.instant(), book.current());
+  }
+
+  public Prospect prospect(String marketId, BookOrder order, @Nullable BookOrder replaced) {
+    Known book = known(marketId);
+    return Prospect.of(
+        book.publication().shownAt(clock.instant(), book.current()),
+        book.publication().market(),
+        order,
+        replaced);
+  }
+
+  private Known known(String marketId) {
     long position = readModels.position();
     Known book = known.getIfPresent(marketId);
     if (book == null || book.position() < position) {
@@ -45,7 +61,7 @@ public class DepthQueries {
                   marketId,
                   (id, last) -> last != null && last.position() >= position ? last : load(id));
     }
-    return book.publication().at(clock.instant(), book.current());
+    return book;
   }
 
   public Curve curve(String marketId, int number) {

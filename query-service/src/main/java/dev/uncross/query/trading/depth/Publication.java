@@ -10,7 +10,6 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.Schedule;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -24,8 +23,7 @@ import java.util.function.Supplier;
 record Publication(MarketState market, Instant changedAt, Quotes frozen, Instant frozenAt) {
   static Publication first(MarketCreated created) {
     MarketState market = MarketState.fold(null, created);
-    return new Publication(
-        market, created.at(), Quotes.of(new Ladder(List.of(), List.of()), market), created.at());
+    return new Publication(market, created.at(), Quotes.of(Ladder.EMPTY, market), created.at());
   }
 
   /** Takes in an event; {@code book} gives the book as it was before it, and is seldom asked. */
@@ -42,7 +40,7 @@ record Publication(MarketState market, Instant changedAt, Quotes frozen, Instant
   Depth at(Instant clockTime, Quotes current) {
     Instant now = notBeforeLastChange(clockTime);
     Optional<Instant> lastLive = lastLiveSinceChange(now);
-    Quotes shown = lastLive.isPresent() ? current : frozen;
+    Quotes shown = shownAt(clockTime, current);
     boolean live = isLive(market, now);
     return new Depth(
         shown.top().bids(),
@@ -52,6 +50,10 @@ record Publication(MarketState market, Instant changedAt, Quotes frozen, Instant
         live,
         lastLive.orElse(frozenAt),
         live ? null : liveAgainAfter(now));
+  }
+
+  Quotes shownAt(Instant clockTime, Quotes current) {
+    return lastLiveSinceChange(notBeforeLastChange(clockTime)).isPresent() ? current : frozen;
   }
 
   private Optional<Instant> lastLiveSinceChange(Instant now) {

@@ -1,0 +1,90 @@
+package dev.uncross.query.venue.task;
+
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
+import static dev.uncross.plumbing.access.Role.PERSON;
+import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
+import static dev.uncross.query.venue.task.Task.Scope.VENUE;
+
+import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.shared.money.Money;
+import java.util.List;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+
+/** What a holder does, in its own language, and what its member or the operator does for it. */
+@Component
+@Order(1)
+class HolderTasks implements Tasks.Source {
+  private static final Role[] OWNERS = {PARTICIPANT, MEMBER, OPERATOR};
+
+  private final Ticket ticket;
+
+  HolderTasks(Ticket ticket) {
+    this.ticket = ticket;
+  }
+
+  @Override
+  public List<Task> tasks() {
+    Field side = Field.choice("side", "@order.side", "BUY", "@side.BUY", "SELL", "@side.SELL");
+    Field quantity = Field.of("quantity", "@order.quantity", Kind.WHOLE);
+    Field limit = Field.of("limitPrice", "@order.limit", Kind.MONEY).hint("@order.limitHint");
+    return List.of(
+        new Task(VENUE, "link", "@link.title", "POST /api/me/accounts")
+            .by(PERSON)
+            .asks(Field.text("code", "@link.code"))
+            .shows("@link.account", "{accountId} ({marketId})")
+            .says("@link.confirm", "@link.done")
+            .backTo("/me"),
+        new Task(ACCOUNT, "order", "@order.title", "POST A/orders?receipt=true")
+            .by(OWNERS)
+            .about(ticket::prices)
+            .asks(side, quantity, limit)
+            .checks(ticket::check)
+            .says("@order.confirm", "@order.done"),
+        new Task(ACCOUNT, "change", "@change.title", "POST A/orders/{of}/replacement?receipt=true")
+            .by(OWNERS)
+            .intro("@change.intro")
+            .about(ticket::prices)
+            .asks(
+                side.now("/account/openOrder/side"),
+                quantity.now("/account/openOrder/remaining"),
+                limit.now("/account/openOrder/limitPrice"))
+            .checks(ticket::check)
+            .says("@change.confirm", "@order.done"),
+        new Task(ACCOUNT, "cancel", "@cancel.title", "DELETE A/orders/{of}?receipt=true")
+            .by(OWNERS)
+            .about(HolderTasks::openOrder)
+            .says("@cancel.confirm", "@cancel.done"),
+        new Task(ACCOUNT, "withdraw", "@withdraw.title", "POST A/withdrawals")
+            .by(OWNERS)
+            .about(HolderTasks::whereAndHowMuch)
+            .asks(Field.of("amount", "@withdraw.amount", Kind.MONEY))
+            .checks(HolderTasks::requireFreeCash)
+            .showsCash()
+            .says("@withdraw.confirm", "@withdraw.done"));
+  }
+
+  static void openOrder(Review review, Place place) {
+    OrderView order = place.theAccount().openOrder();
+    if (order != null && (place.of() == null || order.orderId().equals(place.of()))) {
+      review.row("@account.order", place.f().terms(order));
+    }
+  }
+
+  private static void whereAndHowMuch(Review review, Place place) {
+    review.row("@withdraw.free", place.f().euros(place.theAccount().position().freeCash()));
+    review.row("@withdraw.to", place.f().iban(place.theAccount().iban()));
+  }
+
+  private static void requireFreeCash(Review review, Place place) {
+    Money amount = Money.parse(review.body.required("amount").asString());
+    Money free = place.theAccount().position().freeCash();
+    if (free.isLessThan(amount)) {
+      review.mistakes.put(
+          "amount", place.f().say("order.noCash", place.f().euros(amount), place.f().euros(free)));
+    }
+  }
+}
