@@ -19,6 +19,16 @@ import org.springframework.stereotype.Component;
 /** The statement lines that wait for the operator. */
 @Component
 public class SuspenseQueries {
+  private static final String LINES =
+      """
+      select l.*, said.value as details, holder.value as holder, iban.value as iban, note.value as text
+      from query.statement_line l
+      left join personal.detail said on said.ref = l.details_ref
+      left join personal.detail holder on holder.ref = l.holder_ref
+      left join personal.detail iban on iban.ref = l.iban_ref
+      left join personal.detail note on note.ref = l.text_ref
+      where market_id = ? and reason is not null""";
+
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
 
@@ -59,18 +69,17 @@ public class SuspenseQueries {
     markets.state(marketId);
     return paging.query(
         jdbc,
-        """
-    select l.*, said.value as details, holder.value as holder, iban.value as iban, note.value as text
-    from query.statement_line l
-    left join personal.detail said on said.ref = l.details_ref
-    left join personal.detail holder on holder.ref = l.holder_ref
-    left join personal.detail iban on iban.ref = l.iban_ref
-    left join personal.detail note on note.ref = l.text_ref
-    where market_id = ? and reason is not null and (resolution is not null) = ?""",
+        LINES + " and (resolution is not null) = ?",
         "position",
         SuspenseQueries::lineOf,
         marketId,
         resolved);
+  }
+
+  public SuspendedLine line(String marketId, String lineId) {
+    return Rows.only(
+        jdbc.query(LINES + " and line_id = ?", SuspenseQueries::lineOf, marketId, lineId),
+        "Line " + lineId);
   }
 
   private static SuspendedLine lineOf(ResultSet row, int number) throws SQLException {

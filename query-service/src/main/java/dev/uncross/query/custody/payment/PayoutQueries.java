@@ -27,6 +27,12 @@ import org.springframework.stereotype.Component;
 /** Payments and the files that carry them. */
 @Component
 public class PayoutQueries {
+  private static final String PAYMENTS =
+      """
+      select p.*, note.value as note from query.payment p
+      left join personal.detail note on note.ref = p.reason_ref
+      where market_id = ?""";
+
   private final JdbcOperations jdbc;
   private final ReadModels readModels;
   private final HoldQueries holds;
@@ -91,14 +97,23 @@ public class PayoutQueries {
                   : Map.of();
           return paging.query(
               jdbc,
-              """
-    select p.*, note.value as note from query.payment p left join personal.detail note on note.ref = p.reason_ref
-    where market_id = ? and ? in ('', status)""",
+              PAYMENTS + " and ? in ('', status)",
               "position",
               (row, number) -> paymentOf(row, held.get(row.getString("payment_id"))),
               marketId,
               status == null ? "" : status.name());
         });
+  }
+
+  /** Without saying whether it is held. */
+  public PaymentView payment(String marketId, String paymentId) {
+    return Rows.only(
+        jdbc.query(
+            PAYMENTS + " and payment_id = ?",
+            (row, number) -> paymentOf(row, null),
+            marketId,
+            paymentId),
+        "Payment " + paymentId);
   }
 
   public Listing<PayoutFile> payoutFiles(String marketId, Paging paging) {

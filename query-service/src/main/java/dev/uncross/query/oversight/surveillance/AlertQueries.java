@@ -70,11 +70,7 @@ public class AlertQueries {
   /** Waits a little for a round that has just been settled. */
   public Alerts alerts(String marketId, @Nullable AlertStatus status, Paging paging) {
     int settled =
-        markets.lastRounds(markets.state(marketId), 2).stream()
-            .filter(round -> round.status() == RoundView.Status.SETTLED)
-            .mapToInt(RoundView::number)
-            .max()
-            .orElse(0);
+        markets.lastSettledRound(markets.state(marketId)).map(RoundView::number).orElse(0);
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (surveyedThrough(marketId) < settled && deadline - System.nanoTime() > 0) {
       LockSupport.parkNanos(Duration.ofMillis(50).toNanos());

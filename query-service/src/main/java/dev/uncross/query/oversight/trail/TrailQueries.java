@@ -1,8 +1,12 @@
 package dev.uncross.query.oversight.trail;
 
+import static java.util.Comparator.comparingLong;
+
 import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.format.Times;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
@@ -10,6 +14,7 @@ import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
@@ -22,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -85,6 +91,48 @@ public class TrailQueries {
 
   public Listing<TrailEntry> events(Wanted wanted, Paging paging) {
     return page(search.find(wanted, paging.after(), paging.size() + 1), event -> true, paging);
+  }
+
+  /**
+   * What one subject at the issuer did as staff, for one of these members, or on an account that it
+   * was ever linked to.
+   */
+  public Listing<TrailEntry> personEvents(String subject, List<String> memberIds, Paging paging) {
+    String person = new Caller(Role.PERSON, subject, null, null, null).actor();
+    Stream<Caller> holder =
+        search.find(new Wanted(null, person, null, null), 0, Paging.MAX_LIMIT).stream()
+            .map(StoredEvent::decode)
+            .flatMap(
+                event ->
+                    event instanceof AccountLinked linked
+                        ? Stream.of(
+                            new Caller(
+                                Role.PARTICIPANT,
+                                subject,
+                                null,
+                                linked.marketId(),
+                                linked.accountId()))
+                        : Stream.empty());
+    Stream<Caller> member =
+        memberIds.stream().map(memberId -> new Caller(Role.MEMBER, subject, memberId, null, null));
+    Stream<Caller> others =
+        Stream.of(Role.PERSON, Role.OPERATOR, Role.COMPLIANCE)
+            .map(role -> new Caller(role, subject, null, null, null));
+    return page(
+        Stream.of(holder, member, others)
+            .flatMap(callers -> callers)
+            .map(Caller::actor)
+            .distinct()
+            .flatMap(
+                actor ->
+                    search
+                        .find(
+                            new Wanted(null, actor, null, null), paging.after(), paging.size() + 1)
+                        .stream())
+            .sorted(comparingLong(StoredEvent::position))
+            .toList(),
+        event -> true,
+        paging);
   }
 
   public Listing<TrailEntry> accountEvents(String marketId, String accountId, Paging paging) {

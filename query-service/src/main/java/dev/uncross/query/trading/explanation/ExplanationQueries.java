@@ -27,6 +27,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -69,6 +70,14 @@ public class ExplanationQueries {
                     "Order " + orderId + " was in no settled round " + number + "."));
   }
 
+  /** Empty if the account had no order in the last settled round. */
+  public Optional<Explanation> ofLastRound(String marketId, String accountId) {
+    List<PastRound> rounds = settledRounds(marketId);
+    return rounds.isEmpty()
+        ? Optional.empty()
+        : explain(rounds.get(rounds.size() - 1), past.of(marketId, accountId));
+  }
+
   private Stream<Explanation> explain(String marketId, String accountId, String orderId) {
     // The rounds first: the account, read later, then has every execution of theirs.
     List<PastRound> rounds = settledRounds(marketId);
@@ -80,15 +89,16 @@ public class ExplanationQueries {
       throw Refusal.notFound("Order " + orderId);
     }
     return rounds.stream()
-        .flatMap(
-            round ->
-                steps.stream()
-                    .takeWhile(step -> step.position() < round.position())
-                    .reduce((earlier, later) -> later)
-                    .map(step -> step.after().order())
-                    .filter(order -> order.orderId().equals(orderId))
-                    .map(order -> explain(round, order, invoiceOf(steps, round.priced().round())))
-                    .stream());
+        .flatMap(round -> explain(round, steps).stream())
+        .filter(explanation -> explanation.orderId().equals(orderId));
+  }
+
+  private Optional<Explanation> explain(PastRound round, List<AccountPast.Step> steps) {
+    return steps.stream()
+        .takeWhile(step -> step.position() < round.position())
+        .reduce((earlier, later) -> later)
+        .map(step -> step.after().order())
+        .map(order -> explain(round, order, invoiceOf(steps, round.priced().round())));
   }
 
   private Explanation explain(PastRound round, OpenOrder order, @Nullable Invoice invoice) {

@@ -47,11 +47,7 @@ public class ExecutionQueries {
     RoundView last;
     long from = 0;
     if (round == null) {
-      last =
-          markets.lastRounds(market, 2).stream()
-              .filter(each -> each.status() == RoundView.Status.SETTLED)
-              .reduce((earlier, later) -> later)
-              .orElse(null);
+      last = markets.lastSettledRound(market).orElse(null);
     } else {
       last = markets.round(marketId, round);
       if (last.status() == RoundView.Status.RUNNING) {

@@ -1,0 +1,235 @@
+package dev.uncross.query.venue.task;
+
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
+
+import dev.uncross.query.account.balance.AccountQueries;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+/** What staff do to one account. */
+@Component
+@Order(2)
+class AccountTasks implements Tasks.Source {
+  private static final String HOLDER = "The holder";
+  private static final String MONEY = "Money and certificates";
+  private static final String CONTROLS = "Controls";
+
+  private final Places places;
+  private final AccountQueries accounts;
+
+  AccountTasks(Places places, AccountQueries accounts) {
+    this.places = places;
+    this.accounts = accounts;
+  }
+
+  /** A holder's name, address and language. */
+  static Stream<Field> holderFields() {
+    return Stream.of(
+        Field.text("name", "Name"),
+        Field.text("address.street", "Street and number").optional(),
+        Field.text("address.postalCode", "Postal code").optional(),
+        Field.text("address.city", "City").optional(),
+        Field.text("address.country", "Country").optional().hint("Two letters, such as NL."),
+        Field.choice(
+            "language",
+            "Language",
+            "en",
+            "English",
+            "nl",
+            "Dutch",
+            "fr",
+            "French",
+            "es",
+            "Spanish",
+            "ca",
+            "Catalan"));
+  }
+
+  @Override
+  public List<Task> tasks() {
+    return Stream.of(holder(), money(), controls()).flatMap(List::stream).toList();
+  }
+
+  private static List<Task> holder() {
+    return List.of(
+        new Task(ACCOUNT, "invite", "Invite the holder", "POST A/invitations")
+            .by(OPERATOR, MEMBER)
+            .under(HOLDER)
+            .intro(
+                "Whoever signs in and enters the code can use this account, in place of anybody who can now. It works once, for 60 days.")
+            .says("Make the code", "Give the holder this code. It is shown only now.")
+            .gives("Code", "{code}"),
+        new Task(ACCOUNT, "unlink", "End the holder's access", "DELETE A/link")
+            .by(OPERATOR, MEMBER)
+            .under(HOLDER)
+            .intro("This also voids an invitation that has not been used.")
+            .says("Nobody can sign in to this account now."),
+        new Task(ACCOUNT, "holder", "Change name or address", "PUT A/holder")
+            .by(OPERATOR, MEMBER)
+            .under(HOLDER)
+            .when(AccountTasks::isOpen)
+            .asks(
+                holderFields()
+                    .map(field -> field.now("/account/" + field.name().replace('.', '/')))
+                    .toArray(Field[]::new))
+            .checks(AccountTasks::requireWholeAddress)
+            .says("Save", "The holder's details are changed."),
+        new Task(ACCOUNT, "iban", "Change the IBAN", "PUT A/iban")
+            .under(HOLDER)
+            .when(AccountTasks::isOpen)
+            .intro(
+                "Waiting payments to any other IBAN are cancelled, and a block on this one is lifted.")
+            .asks(Field.text("iban", "IBAN").now("/account/iban"), Field.reason())
+            .says("The IBAN is set."),
+        new Task(ACCOUNT, "close", "Close the account", "POST A/closure")
+            .by(OPERATOR, MEMBER)
+            .under(HOLDER)
+            .when(AccountTasks::isOpen)
+            .says("The account is closed."),
+        new Task(ACCOUNT, "erase", "Erase the personal data", "POST A/erasure")
+            .under(HOLDER)
+            .when(place -> !isOpen(place) && place.theAccount().name() != null)
+            .intro("This cannot be undone.")
+            .says("The personal data is erased."));
+  }
+
+  private List<Task> money() {
+    return List.of(
+        new Task(ACCOUNT, "deposit", "Book a deposit by hand", "POST A/deposits")
+            .under(MONEY)
+            .when(AccountTasks::isOpen)
+            .intro("For money that is not on a statement yet. Its line will confirm it.")
+            .asks(
+                Field.of("amount", "Amount", Kind.MONEY),
+                Field.text("iban", "From IBAN").now("/account/iban"))
+            .showsCash()
+            .says("Book the deposit", "The deposit is booked."),
+        new Task(ACCOUNT, "transfer", "Transfer certificates", "POST M/transfers")
+            .under(MONEY)
+            .when(AccountTasks::isOpen)
+            .asks(
+                Field.of("to", "To account", Kind.ACCOUNT),
+                Field.of("quantity", "Certificates", Kind.WHOLE),
+                Field.choice(
+                    "ground",
+                    "Ground",
+                    "GIFT",
+                    "Gift",
+                    "DIVORCE",
+                    "Divorce",
+                    "INHERITANCE",
+                    "Inheritance",
+                    "OTHER",
+                    "Other"))
+            .checks(this::holdingsAfter)
+            .shows("Fee for the giver", "{fee:money}")
+            .says("Transfer", "The certificates are transferred.")
+            .gives("Invoice", "{invoiceNumber}"),
+        new Task(ACCOUNT, "correct-cash", "Correct the cash", "POST A/cash-corrections")
+            .under(MONEY)
+            .intro("A refund or a write-off, against the venue's own money.")
+            .asks(
+                Field.of("amount", "Amount", Kind.MONEY)
+                    .ofAnySign()
+                    .hint("With a minus sign to take it from the account."),
+                Field.reason())
+            .showsCash()
+            .shows("Owed", "{feesOwed:money}", "/account/feesOwed")
+            .says("The cash is corrected."),
+        new Task(ACCOUNT, "correct-holding", "Correct the holding", "POST A/holding-corrections")
+            .under(MONEY)
+            .asks(
+                Field.of("certificates", "Certificates to add", Kind.WHOLE)
+                    .ofAnySign()
+                    .hint("With a minus sign to strike them off."),
+                Field.reason())
+            .shows("Holding", "{certificates:count}", "/account/certificates")
+            .says("The holding is corrected."),
+        new Task(ACCOUNT, "reverse-deposit", "Reverse a deposit", "POST A/deposits/{of}/reversal")
+            .intro("Its bank line, if it has one, goes to suspense.")
+            .asks(Field.reason())
+            .shows("Deposit", "{amount:money}")
+            .showsCash()
+            .shows("Owed", "{feesOwed:money}", "/account/feesOwed")
+            .says("Reverse the deposit", "The deposit is reversed."),
+        new Task(
+                ACCOUNT, "reverse-transfer", "Reverse a transfer", "POST M/transfers/{of}/reversal")
+            .asks(Field.reason())
+            .shows("Certificates", "{quantity:count}, from {to} back to {from}")
+            .shows("Fee refunded", "{fee:money}")
+            .says("Reverse the transfer", "The transfer is reversed.")
+            .gives("Credit note", "{creditNoteNumber}"));
+  }
+
+  private List<Task> controls() {
+    return List.of(
+        new Task(ACCOUNT, "freeze", "Freeze the account", "POST A/freeze")
+            .under(CONTROLS)
+            .when(place -> isOpen(place) && place.theAccount().frozenAt() == null)
+            .intro("It loses its order, and nothing leaves it but by your transfer.")
+            .about(HolderTasks::openOrder)
+            .asks(Field.reason())
+            .says("The account is frozen."),
+        new Task(ACCOUNT, "unfreeze", "End the freeze", "DELETE A/freeze")
+            .under(CONTROLS)
+            .when(place -> place.theAccount().frozenAt() != null)
+            .says("The account is no longer frozen."),
+        new Task(
+                ACCOUNT,
+                "venue-cancel",
+                "Cancel the order as the venue",
+                "POST A/orders/{of}/cancellation")
+            .about(HolderTasks::openOrder)
+            .asks(
+                Field.choice(
+                    "ground",
+                    "Ground",
+                    "LAW",
+                    "The law",
+                    "MARKET_RULES",
+                    "The market's rules",
+                    "EXCEPTIONAL",
+                    "Exceptional circumstances"),
+                Field.text("note", "Note").optional())
+            .says("The order is cancelled."),
+        new Task(ACCOUNT, "move", "Move to another member", "PUT A/member")
+            .under(CONTROLS)
+            .when(AccountTasks::isOpen)
+            .asks(
+                Field.choice("memberId", "Member")
+                    .among(places::activeMembers)
+                    .now("/account/memberId"),
+                Field.reason())
+            .says("Move the account", "The account is moved."));
+  }
+
+  private void holdingsAfter(Review review, Place place) {
+    long quantity = review.body.required("quantity").asLong();
+    review.body.put("from", place.theAccount().accountId());
+    long giver = place.theAccount().position().certificates();
+    long receiver =
+        accounts
+            .current(place.theMarket().marketId(), review.body.required("to").asString())
+            .position()
+            .certificates();
+    review.row("The giver then holds", place.f().count(giver - quantity), place.f().count(giver));
+    review.row(
+        "The receiver then holds", place.f().count(receiver + quantity), place.f().count(receiver));
+  }
+
+  static void requireWholeAddress(Review review, Place place) {
+    JsonNode address = review.body.path("address");
+    Stream.of("street", "postalCode", "city", "country")
+        .filter(part -> !address.isMissingNode() && !address.has(part))
+        .forEach(part -> review.mistakes.put("address." + part, "An address needs this too."));
+  }
+
+  private static boolean isOpen(Place place) {
+    return place.theAccount().closedAt() == null;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.uncross.query.venue.task;
+
+import static dev.uncross.query.venue.task.Task.Scope.MARKET;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.custody.bank.SuspenseQueries;
+import dev.uncross.query.custody.payment.PayoutQueries;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+
+/** What the operator does with the custodian's account. */
+@Component
+@Order(3)
+class BankTasks implements Tasks.Source {
+  private static final String BANK = "The bank";
+  private static final String SUSPENSE = "/markets/{market}/suspense";
+  private static final String PAYMENTS = "/markets/{market}/payments";
+
+  private final Places places;
+  private final SuspenseQueries suspense;
+  private final PayoutQueries payouts;
+
+  BankTasks(Places places, SuspenseQueries suspense, PayoutQueries payouts) {
+    this.places = places;
+    this.suspense = suspense;
+    this.payouts = payouts;
+  }
+
+  @Override
+  public List<Task> tasks() {
+    return Stream.concat(files().stream(), lines().stream()).toList();
+  }
+
+  private List<Task> files() {
+    return List.of(
+        new Task(MARKET, "statement", "Import a statement", "POST M/bank-statements")
+            .under(BANK)
+            .asks(Field.of("file", "A camt.053 file, or a zip of them", Kind.FILE))
+            .shows("Balance", "{opening:money} to {closing:money}")
+            .shows("New credits", "{newCredits:money}")
+            .shows("New debits", "{newDebits:money}")
+            .shows("Lines credited to accounts", "{credited:count}")
+            .shows("Deposits confirmed", "{confirmed:count}")
+            .shows("Payments made", "{paid:count}")
+            .shows("Payments returned", "{returned:count}")
+            .shows("Lines to suspense", "{suspended:count}")
+            .shows("Unknown debits", "{unknownDebits:count}")
+            .shows("Lines known already", "{duplicates:count}")
+            .lists("Other accounts, not read", "skipped", "Ends in {accountEndsIn} {currency}")
+            .says("Import", "The statement is imported.")
+            .backTo("/markets/{market}/bank"),
+        new Task(MARKET, "payout", "Make a payout file", "POST M/payout-files")
+            .under(BANK)
+            .shows("Payments", "{payments:count}")
+            .shows("Total", "{total:money}")
+            .shows("Held", "{held:count}")
+            .shows("Left for another file", "{stillWaiting:count}")
+            .shows("Note", "{warning}")
+            .says("Make the file", "The file is made. Download it, and give it to the bank once.")
+            .gives("File", "{number}")
+            .backTo(PAYMENTS),
+        new Task(MARKET, "report", "Import a payment report", "POST M/payment-reports")
+            .under(BANK)
+            .asks(Field.of("file", "A pain.002 file", Kind.FILE))
+            .shows("Payments rejected", "{rejected:count}")
+            .shows("Back to their accounts", "{total:money}")
+            .shows("Known already", "{duplicates:count}")
+            .lists("Look at these", "warnings", "{}")
+            .says("Import", "The report is imported.")
+            .backTo(PAYMENTS),
+        new Task(MARKET, "cancel-payment", "Cancel a payment", "POST M/payments/{of}/cancellation")
+            .intro("If it is in a file, be sure that the bank did not make it and will not.")
+            .about(this::payment)
+            .asks(Field.reason())
+            .says("Cancel the payment", "The money is back where it came from.")
+            .backTo(PAYMENTS),
+        new Task(MARKET, "difference", "Book the difference", "POST M/reconciliation/difference")
+            .intro("Only when the statement that explains it cannot be had. It goes to suspense.")
+            .asks(Field.reason())
+            .shows("Difference", "{amount:money}")
+            .says("The difference is in suspense.")
+            .backTo(SUSPENSE));
+  }
+
+  private List<Task> lines() {
+    return List.of(
+        new Task(MARKET, "assign", "Assign a line", "POST M/suspense/{of}/assignment")
+            .about(this::line)
+            .asks(
+                Field.choice(
+                    "to",
+                    "It belongs to",
+                    "ACCOUNT",
+                    "An account",
+                    "DIVIDEND",
+                    "A dividend",
+                    "PAYMENT",
+                    "A payment",
+                    "FILE",
+                    "A payout file",
+                    "LINE",
+                    "Another line",
+                    "VENUE",
+                    "The venue",
+                    "TAX",
+                    "Tax",
+                    "DUPLICATE",
+                    "Nothing: it is a duplicate"),
+                Field.text("id", "Its id or number").optional(),
+                Field.reason()
+                    .optional()
+                    .hint("Needed if the money did not come from the account's own IBAN."))
+            .checks(this::nameTheAccount)
+            .says("Assign the line", "The line is assigned.")
+            .backTo(SUSPENSE),
+        new Task(MARKET, "return", "Return a line to its payer", "POST M/suspense/{of}/return")
+            .about(this::line)
+            .says("Return it", "It goes back in the next payout file.")
+            .backTo(SUSPENSE),
+        new Task(MARKET, "split", "Split a line", "POST M/suspense/{of}/split")
+            .about(this::line)
+            .asks(
+                Field.of("amounts", "Into", Kind.AMOUNTS)
+                    .hint(
+                        "With semicolons between them, as 30; 40. Those of a debit have a minus sign."),
+                Field.reason().optional())
+            .says("Split the line", "Its parts are in suspense.")
+            .backTo(SUSPENSE),
+        new Task(MARKET, "reopen", "Undo an assignment", "POST M/suspense/{of}/reopening")
+            .about(this::line)
+            .asks(Field.reason())
+            .shows("It had gone to", "{from:words}")
+            .says("Undo it", "The line is in suspense again.")
+            .backTo(SUSPENSE));
+  }
+
+  private void line(Review review, Place place) {
+    var line = suspense.line(place.theMarket().marketId(), requireNonNull(place.of()));
+    review.row("Line of " + place.f().day(line.bookedOn()), place.f().euros(line.amount()));
+    review.row(
+        "Other party",
+        requireNonNullElse(line.name(), "No name") + ", " + place.f().iban(line.iban()));
+    review.row("Text", requireNonNullElse(line.text(), "None"));
+  }
+
+  private void payment(Review review, Place place) {
+    var payment = payouts.payment(place.theMarket().marketId(), requireNonNull(place.of()));
+    review.row(
+        "Payment", place.f().euros(payment.amount()) + ", " + place.f().words(payment.status()));
+    review.row(
+        "For",
+        payment.accountId() == null
+            ? "The payer of a returned line"
+            : places.nameOf(place.theMarket().marketId(), payment.accountId()));
+  }
+
+  private void nameTheAccount(Review review, Place place) {
+    if (review.body.required("to").asString().equals("ACCOUNT")) {
+      try {
+        review.row(
+            "Holder",
+            places.nameOf(place.theMarket().marketId(), review.body.path("id").asString("")));
+      } catch (Refusal unknown) {
+        review.mistakes.put("id", "Give the id of an account in this market.");
+      }
+    }
+  }
+}

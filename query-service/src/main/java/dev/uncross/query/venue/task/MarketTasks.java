@@ -1,0 +1,242 @@
+package dev.uncross.query.venue.task;
+
+import static dev.uncross.query.venue.task.Task.Scope.MARKET;
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.query.trading.depth.Depth;
+import dev.uncross.query.trading.depth.DepthQueries;
+import dev.uncross.shared.market.Phase;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What the operator does to a market's register, trading and rules. */
+@Component
+@Order(4)
+class MarketTasks implements Tasks.Source {
+  private static final String REGISTER = "Holders";
+  private static final String TRADING = "Trading";
+  private static final String RULES = "Rules and settings";
+
+  private final Places places;
+  private final DepthQueries depth;
+
+  MarketTasks(Places places, DepthQueries depth) {
+    this.places = places;
+    this.depth = depth;
+  }
+
+  @Override
+  public List<Task> tasks() {
+    return Stream.of(register(), trading(), rules()).flatMap(List::stream).toList();
+  }
+
+  private List<Task> register() {
+    return List.of(
+        new Task(MARKET, "register", "Import a register", "POST M/register-imports")
+            .under(REGISTER)
+            .asks(
+                Field.of("file", "CSV or a workbook", Kind.FILE)
+                    .hint("With the columns account, name, iban and certificates."),
+                Field.choice("memberId", "Member").among(places::activeMembers),
+                Field.text("encoding", "Encoding")
+                    .optional()
+                    .hint("Only if accents come out wrong: windows-1250, say."))
+            .shows("Accounts", "{accounts:count}")
+            .shows("Certificates", "{certificates:count}")
+            .lists("The first rows", "preview", "{account}: {name}, {iban}, {certificates:count}")
+            .lists("Columns not read", "ignoredColumns", "{}")
+            .lists("Look at these", "warnings", "{}")
+            .says("Import", "The register is imported."),
+        new Task(MARKET, "mailing", "Invite all holders", "POST M/invitation-files?")
+            .under(REGISTER)
+            .intro(
+                "You get a file for a mailing, with a code for each holder. Keep it as you would keep keys.")
+            .asks(
+                Field.of("renew", "For whom", Kind.YES_NO)
+                    .among(
+                        "false",
+                        "Those without access or an invitation",
+                        "true",
+                        "All without access; their earlier codes stop working"))
+            .shows("Invitations", "{invitations:count}")
+            .says("Make the file", "The file is saved. It cannot be fetched again."),
+        new Task(MARKET, "dividend", "Declare a dividend", "POST M/dividends")
+            .under(REGISTER)
+            .asks(
+                Field.of("amountPerCertificate", "Per certificate", Kind.RATE),
+                Field.of("withholdingRate", "Tax to withhold", Kind.PERCENT)
+                    .ofAnySign()
+                    .hint("Write 0 for none. Dutch dividend tax is 15."),
+                Field.of("recordAt", "For the holders at", Kind.MOMENT),
+                Field.of("payAt", "Pay at", Kind.MOMENT),
+                Field.of("whenFunded", "If the issuer's money is late", Kind.YES_NO)
+                    .among("true", "Wait for it", "false", "Pay on time all the same"))
+            .shows("The issuer must pay", "{totalToFund:money}")
+            .says("Declare the dividend", "The dividend is declared.")
+            .backTo("/markets/{market}/dividends"),
+        new Task(
+                MARKET,
+                "cancel-dividend",
+                "Cancel a dividend",
+                "POST M/dividends/{of}/cancellation")
+            .asks(Field.reason())
+            .shows("Dividend", "{number}")
+            .shows("Holders who give it back", "{holders:count}")
+            .shows("Taken back", "{takenBack:money}")
+            .says("Cancel the dividend", "The dividend is cancelled.")
+            .backTo("/markets/{market}/dividends"),
+        new Task(MARKET, "issued", "Set the number issued", "PUT M/issued-certificates")
+            .under(REGISTER)
+            .asks(
+                Field.of("certificates", "Certificates issued", Kind.WHOLE)
+                    .now("/market/issuedCertificates"),
+                Field.reason().optional())
+            .shows("The accounts hold", "{held:count}")
+            .says("The number is set."));
+  }
+
+  private List<Task> trading() {
+    return List.of(
+        new Task(MARKET, "suspend", "Suspend the market", "POST M/suspension")
+            .under(TRADING)
+            .when(place -> place.theMarket().suspension() == null)
+            .intro("It takes no orders and holds no rounds. Orders can be cancelled.")
+            .asks(Field.reason().hint("Everybody can read this."))
+            .says("The market is suspended."),
+        new Task(MARKET, "resume", "End the suspension", "DELETE M/suspension")
+            .under(TRADING)
+            .when(place -> place.theMarket().suspension() != null)
+            .says("The market is no longer suspended."),
+        new Task(MARKET, "close", "Close the book early", "POST M/book/close")
+            .under(TRADING)
+            .when(in(Phase.OPEN))
+            .intro(
+                "Nobody can place or cancel, and the scheduled round still trades. To halt trading, suspend the market.")
+            .asks(Field.reason())
+            .says("Close the book", "The book is closed."),
+        new Task(MARKET, "open", "Open the book", "POST M/book/open")
+            .under(TRADING)
+            .when(in(Phase.CLOSED, Phase.AWAITING_OPEN))
+            .asks(Field.reason())
+            .says("The book is open."),
+        new Task(MARKET, "round", "Run a round now", "POST M/rounds")
+            .under(TRADING)
+            .when(in(Phase.CLOSED))
+            .intro("It trades and settles for good.")
+            .about(this::lastShown)
+            .shows("Round", "{number}")
+            .says("Run the round", "The round has started."),
+        new Task(MARKET, "mid-price", "Set the technical mid price", "PUT M/technical-mid-price")
+            .under(TRADING)
+            .intro("Until the first trade, it breaks ties and centres the collar.")
+            .asks(Field.of("price", "Price", Kind.MONEY).now("/market/technicalMidPrice"))
+            .says("Set the price", "The price is set."));
+  }
+
+  private static List<Task> rules() {
+    List<Field> settings =
+        List.of(
+            rule("standardFee", Kind.MONEY).ofAnySign(),
+            rule("executionFeeRate", Kind.PERCENT).ofAnySign(),
+            rule("standardFeeAt", Kind.CHOICE)
+                .among(
+                    "FIRST_EXECUTION", "@value.FIRST_EXECUTION", "PLACEMENT", "@value.PLACEMENT"),
+            rule("transferFee", Kind.MONEY).ofAnySign(),
+            rule("tick", Kind.MONEY),
+            rule("priceCandidates", Kind.CHOICE)
+                .among("LIMIT_PRICES", "@value.LIMIT_PRICES", "EVERY_TICK", "@value.EVERY_TICK"),
+            rule("priceBand", Kind.PERCENT).optional(),
+            rule("idleCashWorkingDays", Kind.WHOLE).optional(),
+            rule("tradingDay", Kind.CHOICE)
+                .among(
+                    "MONDAY",
+                    "Monday",
+                    "TUESDAY",
+                    "Tuesday",
+                    "WEDNESDAY",
+                    "Wednesday",
+                    "THURSDAY",
+                    "Thursday",
+                    "FRIDAY",
+                    "Friday"),
+            rule("tradingTime", Kind.TIME),
+            rule("weeksBetweenRounds", Kind.WHOLE),
+            rule("addedHolidays", Kind.DATES).optional().hint("As 2027-12-24, 2027-12-31."),
+            rule("removedHolidays", Kind.DATES).optional());
+    return List.of(
+        new Task(MARKET, "rules", "Change the rules", "POST M/rule-changes")
+            .under(RULES)
+            .intro("These are the rules of now. Only what you change is announced.")
+            .asks(settings.toArray(Field[]::new))
+            .asks(
+                Field.of("effectiveDate", "Takes effect on", Kind.DATE)
+                    .optional()
+                    .hint("At least 30 days from now."),
+                Field.text("urgentGround", "Or at once, on this urgent ground").optional())
+            .checks((review, place) -> keepOnlyChanges(settings, review, place))
+            .says("Announce the change", "The change is announced."),
+        new Task(MARKET, "limits", "Set the order limits", "PUT M/order-limits")
+            .under(RULES)
+            .intro("They apply to new orders, at once. An empty field is no limit.")
+            .asks(
+                limit("collar", Kind.PERCENT),
+                limit("maxQuantity", Kind.WHOLE),
+                limit("maxValue", Kind.MONEY),
+                limit("maxHolding", Kind.WHOLE))
+            .says("Set the limits", "The limits are set."),
+        new Task(MARKET, "custodian", "Change the custodian's IBAN", "PUT M/custodian-iban")
+            .under(RULES)
+            .intro("Holders are told to pay into this account, and payouts leave from it.")
+            .asks(Field.text("iban", "IBAN"), Field.reason().optional())
+            .says("The IBAN is set."));
+  }
+
+  private void lastShown(Review review, Place place) {
+    Depth book = depth.depth(place.theMarket().marketId());
+    review.row(
+        "Indicative on " + place.f().time(book.asOf()),
+        place
+            .f()
+            .say(
+                "round.point",
+                place.f().count(book.indicativeVolume()),
+                place.f().euros(book.indicativePrice())));
+  }
+
+  /** An emptied field turns its setting off. */
+  private static void keepOnlyChanges(List<Field> settings, Review review, Place place) {
+    ObjectNode rules = review.body.withObjectProperty("rules");
+    for (Field setting : settings) {
+      String name = setting.name().substring("rules.".length());
+      if (setting
+          .show(rules.path(name), place)
+          .equals(setting.show(place.fact(requireNonNull(setting.current())), place))) {
+        rules.remove(name);
+        review.hide(setting.label());
+      } else if (!rules.has(name)) {
+        rules.set(name, setting.kind() == Kind.DATES ? rules.arrayNode() : rules.nullNode());
+      }
+    }
+    if (rules.isEmpty()) {
+      review.mistakes.put(settings.get(0).name(), "Change at least one rule.");
+    } else if (review.body.has("effectiveDate") == review.body.has("urgentGround")) {
+      review.mistakes.put("effectiveDate", "Give either a date or an urgent ground.");
+    }
+  }
+
+  private static Field rule(String name, Kind kind) {
+    return Field.of("rules." + name, "@setting." + name, kind).now("/market/rules/" + name);
+  }
+
+  private static Field limit(String name, Kind kind) {
+    return Field.of(name, "@setting." + name, kind).optional().now("/market/orderLimits/" + name);
+  }
+
+  private static Predicate<Place> in(Phase... phases) {
+    return place -> List.of(phases).contains(place.theMarket().phase());
+  }
+}

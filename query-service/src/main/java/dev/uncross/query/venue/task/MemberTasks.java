@@ -1,0 +1,117 @@
+package dev.uncross.query.venue.task;
+
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.plumbing.access.Role;
+import java.util.List;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+
+/** What a member does in a market, and what the operator does to one. */
+@Component
+@Order(3)
+class MemberTasks implements Tasks.Source {
+  private static final String DAILY = "Accounts and orders";
+  private static final String CONTROLS = "Controls";
+
+  private final Places places;
+
+  MemberTasks(Places places) {
+    this.places = places;
+  }
+
+  @Override
+  public List<Task> tasks() {
+    return List.of(
+        new Task(Task.Scope.MEMBER, "open", "Open an account", "POST M/accounts")
+            .by(OPERATOR, Role.MEMBER)
+            .under(DAILY)
+            .when(MemberTasks::isMember)
+            .asks(
+                Field.text("accountId", "Account id")
+                    .hint("Letters, digits, dots, hyphens or underscores."))
+            .asks(AccountTasks.holderFields().toArray(Field[]::new))
+            .asks(
+                Field.text("iban", "IBAN").optional().hint("Otherwise the first deposit fixes it."))
+            .checks(
+                (review, place) -> {
+                  AccountTasks.requireWholeAddress(review, place);
+                  review.body.put("memberId", requireNonNull(place.member()).memberId());
+                })
+            .says("Open the account", "The account is open.")
+            .gives("Payment reference", "{paymentReference}")
+            .backTo("/markets/{market}/accounts/{accountId}"),
+        new Task(Task.Scope.MEMBER, "orders", "Place orders from a file", "POST M/order-imports")
+            .by(OPERATOR, Role.MEMBER)
+            .under(DAILY)
+            .when(MemberTasks::isMember)
+            .asks(
+                Field.of("file", "CSV or a workbook", Kind.FILE)
+                    .hint("With the columns account, side, quantity and limitPrice."))
+            .shows("Accepted", "{accepted:count}")
+            .shows("Refused", "{refused:count}")
+            .lists("Columns not read", "ignoredColumns", "{}")
+            .lists(
+                "Orders",
+                "results",
+                "Row {row}: {accountId}, {side:words} {quantity:count} at {limitPrice:money}. {detail}")
+            .says("Place the orders", "The file is in.")
+            .gives("Placed", "{accepted:count}")
+            .gives("Refused", "{refused:count}"),
+        new Task(
+                Task.Scope.MEMBER,
+                "cancel-all",
+                "Cancel all orders",
+                "POST M/members/{member}/order-cancellation")
+            .by(OPERATOR, Role.MEMBER)
+            .under(DAILY)
+            .when(MemberTasks::isMember)
+            .intro("Those of all this member's participants, in this market.")
+            .shows("Orders", "{cancelled:count}")
+            .says("The orders are cancelled."),
+        new Task(
+                Task.Scope.MEMBER,
+                "object",
+                "Object to a rule change",
+                "POST /api/members/{member}/objection")
+            .by(OPERATOR, Role.MEMBER)
+            .intro(
+                "Objecting ends the membership at once and for good, in every market, and cancels all its participants' orders.")
+            .checks((review, place) -> review.body.put("ruleChangeId", place.of()))
+            .says("Object, and end the membership", "The membership has ended."),
+        new Task(
+                Task.Scope.MEMBER,
+                "suspend",
+                "Suspend the member",
+                "POST /api/members/{member}/suspension")
+            .under(CONTROLS)
+            .when(place -> requireNonNull(place.member()).status().equals("ACTIVE"))
+            .intro(
+                "Its participants' orders are cancelled in every market, and they can place none.")
+            .asks(Field.reason())
+            .says("The member is suspended."),
+        new Task(
+                Task.Scope.MEMBER,
+                "reinstate",
+                "End the suspension",
+                "DELETE /api/members/{member}/suspension")
+            .under(CONTROLS)
+            .when(place -> requireNonNull(place.member()).status().equals("SUSPENDED"))
+            .says("The member can trade again."),
+        new Task(
+                Task.Scope.MEMBER,
+                "move-all",
+                "Move all its accounts",
+                "POST M/members/{member}/account-move")
+            .under(CONTROLS)
+            .asks(
+                Field.choice("memberId", "To member").among(places::activeMembers), Field.reason())
+            .shows("Accounts", "{accounts:count}")
+            .says("Move the accounts", "The accounts are moved."));
+  }
+
+  private static boolean isMember(Place place) {
+    return requireNonNull(place.member()).terminatedAt() == null;
+  }
+}
