@@ -18,8 +18,9 @@
       <artifactId>plumbing</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
+      <groupId>com.google.zxing</groupId>
+      <artifactId>core</artifactId>
+      <version>3.5.4</version>
     </dependency>
     <dependency>
       <groupId>org.apache.pdfbox</groupId>

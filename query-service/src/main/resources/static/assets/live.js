@@ -4,35 +4,25 @@ const main = document.querySelector('main');
 let drawnAt = performance.now();
 let latest = 0;
 
-/** After the reader's own write, given its position, even the part that they are in is replaced. */
-export async function refresh(position) {
-  const url = new URL(location.href);
-  if (position) {
-    url.searchParams.set('minPosition', position);
-  }
+async function refresh() {
   const mine = ++latest;
-  const response = await fetch(url, { headers: { Accept: 'text/html' } });
+  const response = await fetch(location.href, { headers: { Accept: 'text/html' } });
   const html = await response.text();
   if (response.redirected) {
     location.assign(response.url);
   }
-  if (!response.ok || (mine !== latest && !position)) {
+  if (!response.ok || mine !== latest) {
     return;
   }
   const fresh = new DOMParser().parseFromString(html, 'text/html');
   for (const part of document.querySelectorAll('[data-live]')) {
     const next = fresh.getElementById(part.id);
-    if (next && !next.isEqualNode(part) && (position || !isInUse(part))) {
+    if (next && !next.isEqualNode(part)) {
       replace(part, next);
     }
   }
   drawnAt = performance.now();
   countDown();
-}
-
-function isInUse(part) {
-  const typedIn = [...part.querySelectorAll('input:not([type=hidden], [type=radio])')].some(input => input.value !== input.defaultValue);
-  return typedIn || part.querySelector('[aria-busy], .outcome') !== null;
 }
 
 /** Keeps the keyboard's and the scroll bars' place. */
@@ -50,7 +40,8 @@ function countDown() {
   for (const clock of document.querySelectorAll('[data-countdown]')) {
     const left = Math.max(0, Math.round(clock.dataset.countdown - passed));
     const [days, hours, minutes] = [left / 86400, (left / 3600) % 24, (left / 60) % 60].map(Math.floor);
-    clock.textContent = days ? `${days}d ${hours}h ${minutes}m` : `${hours}h ${minutes}m ${left % 60}s`;
+    const [pattern, parts] = days ? [document.body.dataset.days, [days, hours, minutes]] : [document.body.dataset.hours, [hours, minutes, left % 60]];
+    clock.textContent = pattern.replace(/{(\d)}/g, (_, i) => parts[i]);
   }
 }
 
@@ -58,12 +49,12 @@ let pending;
 function refreshSoon() {
   pending ??= setTimeout(() => {
     pending = undefined;
-    refresh().catch(() => showOffline(true));
+    refresh().then(() => showOffline(false), () => showOffline(true));
   }, 500);
 }
 
 function showOffline(offline) {
-  document.body.classList.toggle('offline', offline);
+  document.getElementById('offline').hidden = !offline;
 }
 
 // A browser allows few connections to one site, so a tab that is out of sight gives its own up.
@@ -88,6 +79,14 @@ for (const row of document.querySelectorAll('.scroll .chosen')) {
   const box = row.closest('.scroll');
   box.scrollTop = row.offsetTop - box.clientHeight / 2;
 }
+
+// The second half of a double click lands on whatever the first half brought up.
+document.addEventListener('click', event => {
+  if (event.detail > 1 && event.target.closest('a, button')) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}, true);
 
 document.addEventListener('visibilitychange', listen);
 listen();

@@ -4,102 +4,79 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
-import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
-import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.account.balance.AccountQueries;
-import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.account.invoice.InvoiceQueries;
+import dev.uncross.query.account.statement.AnnualQueries;
 import dev.uncross.query.account.statement.StatementQueries;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.market.member.MemberQueries;
-import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.trading.explanation.Explanation;
+import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
-import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.market.MarketState;
-import java.time.Clock;
+import dev.uncross.query.venue.task.Place;
+import dev.uncross.query.venue.task.Places;
+import dev.uncross.query.venue.task.Tasks;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RequestAttribute;
 
+/** One account, for its holder and for staff. */
 @Controller
 class AccountPages {
-  private static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
+  static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
   private static final int ROWS_SHOWN = 50;
 
-  private final MarketQueries markets;
-  private final MemberQueries members;
+  private final Places places;
+  private final Tasks tasks;
+  private final Holdings holdings;
+  private final AccountOwners owners;
   private final AccountQueries accounts;
-  private final TotalQueries totals;
   private final StatementQueries statements;
+  private final AnnualQueries annual;
   private final InvoiceQueries invoices;
   private final ExplanationQueries explanations;
-  private final Clock clock;
 
   AccountPages(
-      MarketQueries markets,
-      MemberQueries members,
+      Places places,
+      Tasks tasks,
+      Holdings holdings,
+      AccountOwners owners,
       AccountQueries accounts,
-      TotalQueries totals,
       StatementQueries statements,
+      AnnualQueries annual,
       InvoiceQueries invoices,
-      ExplanationQueries explanations,
-      Clock clock) {
-    this.markets = markets;
-    this.members = members;
+      ExplanationQueries explanations) {
+    this.places = places;
+    this.tasks = tasks;
+    this.holdings = holdings;
+    this.owners = owners;
     this.accounts = accounts;
-    this.totals = totals;
     this.statements = statements;
+    this.annual = annual;
     this.invoices = invoices;
     this.explanations = explanations;
-    this.clock = clock;
   }
-
-  /** The order ticket as it was filled in; all null before that. */
-  public record Typed(@Nullable Side side, @Nullable String quantity, @Nullable String limit) {}
-
-  public record ExplainedRound(Explanation why, @Nullable Chart chart) {}
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(ACCOUNT)
   String account(
       @PathVariable String marketId,
       @PathVariable String accountId,
-      @ModelAttribute("typed") Typed typed,
+      @RequestAttribute Formats f,
       Model model) {
-    MarketState market = PublicPages.frame(markets, marketId, model);
-    AccountView account = accounts.current(marketId, accountId);
-    if (typed.side() != null) {
-      try {
-        model.addAttribute(
-            "ticket",
-            Ticket.read(
-                typed.side(),
-                requireNonNullElse(typed.quantity(), ""),
-                requireNonNullElse(typed.limit(), ""),
-                market.rules(),
-                clock.instant()));
-      } catch (Refusal mistake) {
-        model.addAttribute("mistake", mistake.detail());
-      }
-    }
+    Place place = places.at(Map.of("marketId", marketId, "accountId", accountId), null, f, model);
     model
-        .addAttribute("account", account)
-        .addAttribute(
-            "freeCash",
-            account.position().cash().minus(account.position().reservedCash()).atLeastZero())
-        .addAttribute("bookOpen", market.isOpenAt(clock.instant()))
+        .addAttribute("holding", holdings.of(marketId, accountId, f))
+        .addAttribute("tasks", tasks.offered(place))
+        .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
+        .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))
+        .addAttribute("years", annual.years(marketId, accountId))
         .addAttribute(
             "orders", latest(Paging.all(paging -> accounts.orders(marketId, accountId, paging))))
         .addAttribute("movements", latest(statements.movements(marketId, accountId).stream()))
@@ -115,8 +92,9 @@ class AccountPages {
       @PathVariable String marketId,
       @PathVariable String accountId,
       @PathVariable String orderId,
+      @RequestAttribute Formats f,
       Model model) {
-    PublicPages.frame(markets, marketId, model);
+    places.at(Map.of("marketId", marketId), null, f, model);
     model
         .addAttribute("order", accounts.order(marketId, accountId, orderId))
         .addAttribute(
@@ -124,42 +102,8 @@ class AccountPages {
             latest(
                 Paging.all(
                         paging -> explanations.explanations(marketId, accountId, orderId, paging))
-                    .map(
-                        why ->
-                            new ExplainedRound(
-                                why, Chart.curves(why.curve(), why.price(), why.volume())))));
+                    .map(facts -> Why.of(facts, f))));
     return "order";
-  }
-
-  @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(PublicPages.MARKET + "/members")
-  String members(@PathVariable String marketId, Model model) {
-    PublicPages.frame(markets, marketId, model);
-    model.addAttribute("members", Paging.all(members::members).toList());
-    return "members";
-  }
-
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping(PublicPages.MARKET + "/members/{memberId}")
-  String member(
-      @PathVariable String marketId,
-      @PathVariable String memberId,
-      @RequestParam(required = false) @Nullable String cursor,
-      Model model) {
-    MarketState market = PublicPages.frame(markets, marketId, model);
-    model
-        .addAttribute("member", members.member(memberId))
-        .addAttribute("total", totals.consolidatedAccount(marketId, memberId))
-        .addAttribute(
-            "accounts",
-            accounts.accounts(
-                Caller.current(), marketId, memberId, null, Paging.of(ROWS_SHOWN, cursor)))
-        .addAttribute(
-            "coming",
-            market.pending().ruleChanges().stream()
-                .map(change -> RuleChangeView.of(change, /* inEffect= */ false))
-                .toList());
-    return "member";
   }
 
   private static <T> List<T> latest(Stream<T> oldestFirst) {

@@ -2,14 +2,13 @@ package dev.uncross.query.venue.pages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.plumbing.view.Alert;
+import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.query.trading.depth.CurvePointView;
-import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Price;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -27,9 +26,6 @@ public record Chart(
   private static final int TOP = 14;
   private static final int BOTTOM = 240;
   private static final int BARS_TOP = 185;
-  private static final Formats FORMATS = new Formats();
-  private static final DateTimeFormatter SHORT_DAY =
-      DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH).withZone(Amsterdam.ZONE);
 
   public record Line(String kind, String path) {}
 
@@ -63,7 +59,7 @@ public record Chart(
   }
 
   /** Price as a line over volume as bars; null if nothing has traded. */
-  static @Nullable Chart history(List<RoundView> rounds) {
+  static @Nullable Chart history(List<RoundView> rounds, Formats f) {
     LongSummaryStatistics cents =
         rounds.stream()
             .map(RoundView::price)
@@ -90,8 +86,7 @@ public record Chart(
       Price price = round.price();
       if (price != null) {
         String title =
-            "Round %s: %s at %s"
-                .formatted(round.number(), FORMATS.count(round.volume()), FORMATS.euros(price));
+            f.say("round.title", round.number()) + ": " + point(round.volume(), price, f);
         bars.add(
             new Bar(
                 x.of(i) - width / 2,
@@ -102,15 +97,16 @@ public record Chart(
         dots.add(new Dot(x.of(i), y.of(price.cents()), title));
       }
       if ((rounds.size() - 1 - i) % ((rounds.size() + 4) / 5) == 0) {
-        days.add(new Label(x.of(i), SHORT_DAY.format(round.roundAt())));
+        days.add(new Label(x.of(i), f.date("d MMM", round.roundAt())));
       }
     }
     String path = dots.stream().map(dot -> dot.x() + " " + dot.y()).collect(joining("L", "M", ""));
-    return new Chart(List.of(new Line("price", path)), bars, dots, days, priceLabels(y));
+    return new Chart(List.of(new Line("price", path)), bars, dots, days, priceLabels(y, f));
   }
 
   /** Demand and supply as steps over the price; null for an empty book. */
-  static @Nullable Chart curves(List<CurvePointView> curve, @Nullable Price price, long volume) {
+  static @Nullable Chart curves(
+      List<CurvePointView> curve, @Nullable Price price, long volume, Formats f) {
     if (curve.isEmpty()) {
       return null;
     }
@@ -138,19 +134,65 @@ public record Chart(
         List.of(),
         price == null
             ? List.of()
-            : List.of(
-                new Dot(
-                    x.of(price.cents()),
-                    y.of(volume),
-                    FORMATS.count(volume) + " at " + FORMATS.euros(price))),
-        priceLabels(x),
-        y.ticks().mapToObj(tick -> new Label(y.of(tick), FORMATS.count(tick))).toList());
+            : List.of(new Dot(x.of(price.cents()), y.of(volume), point(volume, price, f))),
+        priceLabels(x, f),
+        y.ticks().mapToObj(tick -> new Label(y.of(tick), f.count(tick))).toList());
   }
 
-  private static List<Label> priceLabels(Scale scale) {
+  /**
+   * The indicative price as steps over time, with a dot for each piece of evidence; null if the
+   * book never crossed.
+   */
+  static @Nullable Chart week(
+      List<Alert.IndicativePrice> prices, List<Alert.Evidence> evidence, Formats f) {
+    LongSummaryStatistics cents =
+        prices.stream()
+            .map(Alert.IndicativePrice::price)
+            .filter(Objects::nonNull)
+            .mapToLong(Price::cents)
+            .summaryStatistics();
+    if (cents.getCount() == 0) {
+      return null;
+    }
+    // By the order of events, since a week's last minutes may hold all that matters.
+    var x = new Scale(0, prices.size(), LEFT, RIGHT);
+    double margin = Math.max(2, (cents.getMax() - cents.getMin()) * 0.1);
+    var y = new Scale(Math.max(1, cents.getMin() - margin), cents.getMax() + margin, BOTTOM, TOP);
+    var path = new StringBuilder();
+    List<Dot> dots = new ArrayList<>();
+    List<Label> times = new ArrayList<>();
+    for (int i = 0; i < prices.size(); i++) {
+      Alert.IndicativePrice step = prices.get(i);
+      Price price = step.price();
+      long level = price == null ? BOTTOM : y.of(price.cents());
+      if (price != null) {
+        path.append(i == 0 || prices.get(i - 1).price() == null ? "M" + x.of(i) + " " : "V")
+            .append(level)
+            .append("H")
+            .append(x.of(i + 1L));
+      }
+      long until = i + 1 < prices.size() ? prices.get(i + 1).position() : Long.MAX_VALUE;
+      for (Alert.Evidence act : evidence) {
+        if (act.position() >= step.position() && act.position() < until) {
+          dots.add(new Dot(x.of(i), level, f.words(act.type()) + ", " + f.time(act.at())));
+        }
+      }
+      if (i % ((prices.size() + 3) / 4) == 0) {
+        times.add(new Label(x.of(i), f.date("EEE HH:mm", step.at())));
+      }
+    }
+    return new Chart(
+        List.of(new Line("price", path.toString())), List.of(), dots, times, priceLabels(y, f));
+  }
+
+  private static String point(long volume, Price price, Formats f) {
+    return f.say("round.point", f.count(volume), f.euros(price));
+  }
+
+  private static List<Label> priceLabels(Scale scale, Formats f) {
     return scale
         .ticks()
-        .mapToObj(cents -> new Label(scale.of(cents), new Price(cents).toString()))
+        .mapToObj(cents -> new Label(scale.of(cents), f.number(new Price(cents).euros())))
         .toList();
   }
 }

@@ -1,6 +1,9 @@
 package dev.uncross.query.venue.pages;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.query.machinery.text.Formats;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -21,14 +24,16 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Order(-1)
 class ChromeFilter extends OncePerRequestFilter {
   static final String ATTRIBUTE = "page";
+  static final String FORMATS = "f";
   private static final Pattern NO_PAGE = Pattern.compile("/(api|actuator|assets|webjars|v3)/");
-  private static final Formats FORMATS = new Formats();
 
   private final Clock clock;
+  private final Languages languages;
   private final ObjectProvider<Toolbar> toolbar;
 
-  ChromeFilter(Clock clock, ObjectProvider<Toolbar> toolbar) {
+  ChromeFilter(Clock clock, Languages languages, ObjectProvider<Toolbar> toolbar) {
     this.clock = clock;
+    this.languages = languages;
     this.toolbar = toolbar;
   }
 
@@ -46,15 +51,19 @@ class ChromeFilter extends OncePerRequestFilter {
         request.getAttribute(CsrfToken.class.getName()) instanceof CsrfToken token
             ? token.getToken()
             : "";
+    Caller caller = Caller.find().orElse(null);
+    Formats f = Formats.in(languages.of(caller, request, response));
     request.setAttribute(
         ATTRIBUTE,
         new Chrome(
-            Caller.find().orElse(null),
+            caller,
             request.getRequestURI(),
+            requireNonNullElse(request.getQueryString(), ""),
             csrf,
             clock.instant(),
+            f,
             toolbar.getIfAvailable()));
-    request.setAttribute("f", FORMATS);
+    request.setAttribute(FORMATS, f);
     chain.doFilter(request, response);
   }
 }

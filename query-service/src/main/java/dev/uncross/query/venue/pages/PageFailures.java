@@ -1,5 +1,7 @@
 package dev.uncross.query.venue.pages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.uncross.plumbing.access.SessionCookie;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Failures;
@@ -8,6 +10,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -43,7 +46,13 @@ class PageFailures {
     }
     Refusal refusal = Failures.explain(failure);
     if (refusal.code() == Code.UNAUTHENTICATED) {
-      SessionCookie.redirect(response, "/sign-in?next=" + request.getRequestURI());
+      SessionCookie.redirect(
+          response,
+          "/sign-in?next="
+              + URLEncoder.encode(
+                  request.getRequestURI()
+                      + (request.getQueryString() == null ? "" : "?" + request.getQueryString()),
+                  UTF_8));
       return null;
     }
     response.resetBuffer();

@@ -3,27 +3,22 @@ package dev.uncross.query.venue.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
-import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
-import dev.uncross.plumbing.access.SessionCookie;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.custody.dividend.DividendQueries;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
-import dev.uncross.query.venue.signin.SignInSettings;
 import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.market.MarketState;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
@@ -32,7 +27,6 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestAttribute;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
@@ -43,14 +37,11 @@ class PublicPages {
   private final MarketQueries markets;
   private final DepthQueries depth;
   private final DividendQueries dividends;
-  private final SignInSettings signIn;
 
-  PublicPages(
-      MarketQueries markets, DepthQueries depth, DividendQueries dividends, SignInSettings signIn) {
+  PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries dividends) {
     this.markets = markets;
     this.depth = depth;
     this.dividends = dividends;
-    this.signIn = signIn;
   }
 
   /** Puts the market that the frame of a page is about into its model. */
@@ -73,33 +64,9 @@ class PublicPages {
     return "markets";
   }
 
-  /** Where a caller's work begins, after signing in. */
-  @Public
-  @GetMapping("/home")
-  void home(@RequestAttribute(ChromeFilter.ATTRIBUTE) Chrome page, HttpServletResponse response) {
-    Caller caller = page.caller();
-    Optional<String> marketId =
-        Optional.ofNullable(caller == null ? null : caller.marketId())
-            .or(() -> markets.states().stream().map(MarketState::marketId).findFirst());
-    SessionCookie.redirect(response, marketId.map(page::home).orElse("/"));
-  }
-
-  @Public
-  @GetMapping("/sign-in")
-  String signIn(
-      @RequestParam(required = false) @Nullable String next,
-      @RequestParam(required = false) @Nullable String failed,
-      Model model) {
-    model.addAttribute(
-        "issuer",
-        signIn.clientId() == null ? null : "/oauth2/authorization/" + SignInSettings.REGISTRATION);
-    model.addAttribute("next", next).addAttribute("failed", failed != null);
-    return "sign-in";
-  }
-
   @Public
   @GetMapping(MARKET)
-  String market(@PathVariable String marketId, Model model) {
+  String market(@PathVariable String marketId, @RequestAttribute Formats f, Model model) {
     List<RoundView> rounds = markets.lastRounds(frame(markets, marketId, model), ROUNDS_SHOWN);
     Depth book = depth.depth(marketId);
     model
@@ -110,7 +77,7 @@ class PublicPages {
                 .mapToLong(Level::quantity)
                 .max()
                 .orElse(1))
-        .addAttribute("chart", Chart.history(rounds))
+        .addAttribute("chart", Chart.history(rounds, f))
         .addAttribute("rounds", newestFirst(rounds.stream()))
         .addAttribute(
             "changes", newestFirst(Paging.all(paging -> markets.ruleChanges(marketId, paging))))
@@ -121,7 +88,11 @@ class PublicPages {
 
   @Public
   @GetMapping(MARKET + "/rounds/{number}")
-  String round(@PathVariable String marketId, @PathVariable int number, Model model) {
+  String round(
+      @PathVariable String marketId,
+      @PathVariable int number,
+      @RequestAttribute Formats f,
+      Model model) {
     MarketState market = frame(markets, marketId, model);
     RoundView round = markets.round(marketId, number);
     List<CurvePointView> curve =
@@ -130,7 +101,7 @@ class PublicPages {
         .addAttribute("round", round)
         .addAttribute("isLast", requireNonNull(market.lastRound()).number() <= number)
         .addAttribute("curve", curve)
-        .addAttribute("chart", Chart.curves(curve, round.price(), round.volume()));
+        .addAttribute("chart", Chart.curves(curve, round.price(), round.volume(), f));
     return "round";
   }
 

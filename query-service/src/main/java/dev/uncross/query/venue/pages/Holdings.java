@@ -1,0 +1,54 @@
+package dev.uncross.query.venue.pages;
+
+import dev.uncross.plumbing.view.Balances;
+import dev.uncross.plumbing.view.MarketView;
+import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.account.balance.AccountView;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.trading.explanation.ExplanationQueries;
+import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** What a holder wants to know first about an account. */
+@Component
+public class Holdings {
+  private final MarketQueries markets;
+  private final AccountQueries accounts;
+  private final ExplanationQueries explanations;
+
+  Holdings(MarketQueries markets, AccountQueries accounts, ExplanationQueries explanations) {
+    this.markets = markets;
+    this.accounts = accounts;
+    this.explanations = explanations;
+  }
+
+  /**
+   * An account in its market.
+   *
+   * @param value the certificates at the last price, with the cash; null while they have no price
+   * @param lastRound null if it had no order then
+   */
+  public record Holding(
+      MarketView market, AccountView account, @Nullable Money value, @Nullable Why lastRound) {
+    public String href() {
+      return "/markets/" + market.marketId() + "/accounts/" + account.accountId();
+    }
+  }
+
+  Holding of(String marketId, String accountId, Formats f) {
+    MarketView market = markets.market(marketId);
+    AccountView account = accounts.current(marketId, accountId);
+    Balances held = account.position();
+    Money cash = held.cash().minus(held.feesOwed());
+    Price price = market.lastPrice();
+    Money unpriced = held.certificates() == 0 ? cash : null;
+    return new Holding(
+        market,
+        account,
+        price == null ? unpriced : cash.plus(price.times(held.certificates())),
+        explanations.ofLastRound(marketId, accountId).map(facts -> Why.of(facts, f)).orElse(null));
+  }
+}

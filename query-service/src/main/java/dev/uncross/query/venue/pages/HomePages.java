@@ -1,0 +1,78 @@
+package dev.uncross.query.venue.pages;
+
+import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.MEMBER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
+import static dev.uncross.plumbing.access.Role.PERSON;
+
+import dev.uncross.plumbing.access.AccountOwners;
+import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.query.market.state.OperatorDetails;
+import dev.uncross.query.venue.task.Place;
+import dev.uncross.query.venue.task.Places;
+import dev.uncross.shared.money.Money;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
+
+/** A holder's first page, and where to pay. */
+@Controller
+class HomePages {
+  private final Holdings holdings;
+  private final AccountOwners owners;
+  private final Places places;
+  private final OperatorDetails operator;
+  private final PersonalData personalData;
+
+  HomePages(
+      Holdings holdings,
+      AccountOwners owners,
+      Places places,
+      OperatorDetails operator,
+      PersonalData personalData) {
+    this.holdings = holdings;
+    this.owners = owners;
+    this.places = places;
+    this.operator = operator;
+    this.personalData = personalData;
+  }
+
+  @Allowed({PARTICIPANT, PERSON})
+  @GetMapping("/me")
+  String me(@RequestAttribute Formats f, Model model) {
+    List<Holdings.Holding> all =
+        owners.accountsOf(Caller.current()).stream()
+            .map(account -> holdings.of(account.marketId(), account.accountId(), f))
+            .toList();
+    List<Money> values =
+        all.stream().map(Holdings.Holding::value).filter(Objects::nonNull).toList();
+    model
+        .addAttribute("holdings", all)
+        .addAttribute(
+            "total",
+            all.size() > 1 && values.size() == all.size() ? Money.sum(values.stream()) : null);
+    return "me";
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(AccountPages.ACCOUNT + "/pay")
+  String pay(@PathVariable Map<String, String> path, @RequestAttribute Formats f, Model model) {
+    Place place = places.at(path, null, f, model);
+    String payee = operator.current().name();
+    String iban = personalData.find(place.theMarket().custodianIbanRef()).orElseThrow();
+    model
+        .addAttribute("payee", payee)
+        .addAttribute("iban", iban)
+        .addAttribute("code", PaymentCode.of(payee, iban, place.theAccount().paymentReference()));
+    return "pay";
+  }
+}

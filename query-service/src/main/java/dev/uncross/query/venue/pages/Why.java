@@ -1,0 +1,60 @@
+package dev.uncross.query.venue.pages;
+
+import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.query.trading.explanation.Explanation;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.money.Money;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a round did with an order, in the reader's language: the outcome, and then the reasons. */
+public record Why(Explanation facts, String outcome, List<String> reasons, @Nullable Chart chart) {
+  static Why of(Explanation facts, Formats f) {
+    List<String> reasons = new ArrayList<>();
+    Explanation.Share share = facts.share();
+    Invoice invoice = facts.invoice();
+    if (facts.price() != null) {
+      reasons.add(
+          f.say("why.price", f.euros(facts.price())) + " " + f.say("reason." + facts.reason()));
+    } else {
+      reasons.add(f.say("reason." + facts.reason()));
+    }
+    if (share != null && share.eligibleOnSide() == facts.volume()) {
+      reasons.add(f.say("why.enough"));
+    } else if (share != null) {
+      reasons.add(
+          f.say(
+              "why.shared",
+              f.count(share.eligibleOnSide()),
+              f.count(facts.volume()),
+              f.number(share.exact())));
+      if (share.extra() > 0 || share.exact().scale() > 0) {
+        reasons.add(f.say(share.extra() > 0 ? "why.roundedUp" : "why.roundedDown"));
+      }
+    } else if (facts.price() != null) {
+      reasons.add(f.say("why.outside", f.euros(facts.limitPrice())));
+    }
+    if (invoice != null) {
+      Money fees = invoice.standardFee().plus(invoice.executionFee());
+      reasons.add(
+          facts.side() == Side.BUY
+              ? f.say("why.paid", f.euros(invoice.amount().plus(fees)), f.euros(fees))
+              : f.say("why.received", f.euros(invoice.amount().minus(fees)), f.euros(fees)));
+      if (facts.executed() < facts.inBook()) {
+        reasons.add(f.say("why.left", f.count(facts.inBook() - facts.executed())));
+      }
+    }
+    String outcome =
+        invoice == null
+            ? f.say("why.nothing")
+            : f.say(
+                "why." + facts.side(),
+                f.count(facts.executed()),
+                f.count(facts.inBook()),
+                f.euros(facts.price()));
+    return new Why(
+        facts, outcome, reasons, Chart.curves(facts.curve(), facts.price(), facts.volume(), f));
+  }
+}
