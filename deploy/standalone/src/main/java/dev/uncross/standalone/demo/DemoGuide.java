@@ -11,6 +11,7 @@ import dev.uncross.standalone.data.LocalKey;
 import java.net.URI;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 
 /** The tokens and first steps that the demo hands a newcomer. */
@@ -22,7 +23,7 @@ public final class DemoGuide {
   public DemoGuide(URI url, LocalKey key, DataDirectory data) {
     this.url = url;
     this.data = data;
-    for (Role role : Role.values()) {
+    for (Role role : EnumSet.complementOf(EnumSet.of(Role.PERSON))) {
       var caller =
           new Caller(
               role, LocalKey.SUBJECT, DemoStory.MEMBER_ID, DemoStory.MARKET_ID, DemoStory.NEWCOMER);

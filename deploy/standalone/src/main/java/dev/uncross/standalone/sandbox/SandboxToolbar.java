@@ -25,9 +25,10 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -42,23 +43,51 @@ public class SandboxToolbar implements Toolbar {
   /** Another site's name that was pointed at this machine gets nothing. */
   private static final Set<String> LOOPBACK = Set.of("127.0.0.1", "localhost");
 
+  private static final String SECOND_OPERATOR = "Second operator";
+
   private final TimeTravel timeTravel;
   private final MarketQueries markets;
   private final JdbcOperations jdbc;
   private final LocalKey key;
   private final Clock clock;
 
+  private final boolean approvals;
+
   SandboxToolbar(
       TimeTravel timeTravel,
       MarketQueries markets,
       JdbcOperations jdbc,
       LocalKey key,
-      Clock clock) {
+      Clock clock,
+      @Value("${uncross.approvals:false}") boolean approvals) {
     this.timeTravel = timeTravel;
     this.markets = markets;
     this.jdbc = jdbc;
     this.key = key;
     this.clock = clock;
+    this.approvals = approvals;
+  }
+
+  /** A button that signs in. */
+  public record Part(String label, String role, String subject) {
+    public boolean isPlayedBy(@Nullable Caller caller) {
+      return caller != null
+          && caller.role().toString().equals(role)
+          && caller.subject().equals(subject);
+    }
+  }
+
+  /** The newcomer is a person who needs an invitation. */
+  public List<Part> parts() {
+    return Stream.of(
+            new Part("Newcomer", "person", "newcomer"),
+            new Part("Participant", "participant", LocalKey.SUBJECT),
+            new Part("Member", "member", LocalKey.SUBJECT),
+            new Part("Operator", "operator", LocalKey.SUBJECT),
+            new Part(SECOND_OPERATOR, "operator", "second"),
+            new Part("Compliance", "compliance", LocalKey.SUBJECT))
+        .filter(part -> approvals || !part.label().equals(SECOND_OPERATOR))
+        .toList();
   }
 
   /** A time to move the clock to. */
@@ -89,7 +118,10 @@ public class SandboxToolbar implements Toolbar {
         day);
   }
 
-  /** A member or participant is that of the market's first account. */
+  /**
+   * The participant is that of the market's first account. The member is that account's, or else
+   * the first.
+   */
   @Public
   @PostMapping("/sandbox/role")
   void switchRole(
@@ -98,32 +130,38 @@ public class SandboxToolbar implements Toolbar {
       HttpServletRequest request,
       HttpServletResponse response) {
     requireLoopback(request);
-    Role wanted = Role.ofClaim(role).orElseThrow(() -> Refusal.invalid("There is no such role."));
-    Optional<String> market =
+    Part part =
+        parts().stream()
+            .filter(each -> each.label().equalsIgnoreCase(role))
+            .findAny()
+            .orElseThrow(() -> Refusal.invalid("There is no such role."));
+    Role wanted = Role.ofClaim(part.role()).orElseThrow();
+    String market =
         markets.states().stream()
             .map(MarketState::marketId)
-            .min(comparing(id -> !id.equals(marketId)));
-    Caller caller = new Caller(Role.OPERATOR, LocalKey.SUBJECT, null, null, null);
-    if (wanted == Role.MEMBER || wanted == Role.PARTICIPANT) {
-      caller =
-          Rows.only(
-              jdbc.query(
-                  "select * from query.account where market_id = ? order by position limit 1",
-                  (row, number) ->
-                      new Caller(
-                          wanted,
-                          LocalKey.SUBJECT,
-                          row.getString("member_id"),
-                          row.getString("market_id"),
-                          row.getString("account_id")),
-                  market.orElse("")),
-              "An account in this market");
-    } else if (wanted == Role.COMPLIANCE) {
-      caller = new Caller(wanted, LocalKey.SUBJECT, null, null, null);
-    }
-    SessionCookie.set(request, response, key.token(caller, Duration.ofDays(1)));
-    SessionCookie.redirect(
-        response, market.map(new Chrome(caller, "", "", clock.instant(), this)::home).orElse("/"));
+            .min(comparing(id -> !id.equals(marketId)))
+            .orElse(null);
+    String first = "select %s from query.account where market_id = ? order by position limit 1";
+    String accountId =
+        wanted == Role.PARTICIPANT
+            ? Rows.only(
+                jdbc.queryForList(first.formatted("account_id"), String.class, market),
+                "An account in this market")
+            : null;
+    String memberId =
+        wanted == Role.MEMBER
+            ? Rows.only(
+                jdbc.queryForList(
+                    "select member_id from query.member order by member_id is distinct from ("
+                        + first.formatted("member_id")
+                        + "), position limit 1",
+                    String.class,
+                    market),
+                "A member")
+            : null;
+    var caller = new Caller(wanted, part.subject(), memberId, market, accountId);
+    SessionCookie.begin(request, response, key.token(caller, Duration.ofDays(1)));
+    SessionCookie.redirect(response, Chrome.home(caller, market));
   }
 
   @Public

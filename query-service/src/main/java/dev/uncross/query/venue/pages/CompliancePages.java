@@ -5,12 +5,13 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.id.Ids;
-import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.personal.Aliases;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.oversight.audit.AuditQueries;
 import dev.uncross.query.oversight.trail.TrailQueries;
@@ -19,8 +20,6 @@ import dev.uncross.shared.calendar.Amsterdam;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,6 +28,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
+/** Proving, and looking back. */
 @Controller
 class CompliancePages {
   private static final int ROWS_SHOWN = 25;
@@ -37,7 +37,9 @@ class CompliancePages {
   private final AuditQueries audit;
   private final PastQueries past;
   private final AccountQueries accounts;
+  private final MemberQueries members;
   private final TrailQueries trail;
+  private final Aliases aliases;
   private final ReadModels readModels;
 
   CompliancePages(
@@ -45,13 +47,17 @@ class CompliancePages {
       AuditQueries audit,
       PastQueries past,
       AccountQueries accounts,
+      MemberQueries members,
       TrailQueries trail,
+      Aliases aliases,
       ReadModels readModels) {
     this.markets = markets;
     this.audit = audit;
     this.past = past;
     this.accounts = accounts;
+    this.members = members;
     this.trail = trail;
+    this.aliases = aliases;
     this.readModels = readModels;
   }
 
@@ -62,9 +68,12 @@ class CompliancePages {
       @RequestParam(required = false) @Nullable String checkpoint,
       Model model) {
     PublicPages.frame(markets, marketId, model);
+    model.addAttribute("checkpoint", checkpoint);
     if (checkpoint != null) {
-      model.addAttribute(
-          "result", audit.verification(marketId, checkpoint.isBlank() ? null : checkpoint));
+      Searches.show(
+          model,
+          "result",
+          () -> audit.verification(marketId, checkpoint.isBlank() ? null : checkpoint.strip()));
     }
     return "audit";
   }
@@ -76,28 +85,25 @@ class CompliancePages {
       @RequestParam(defaultValue = "") String at,
       @RequestParam(defaultValue = "") String account,
       @RequestParam(required = false) @Nullable String cursor,
-      @RequestAttribute(ChromeFilter.ATTRIBUTE) Chrome page,
+      @RequestAttribute Chrome page,
       Model model) {
     PublicPages.frame(markets, marketId, model);
-    Instant time = at.isEmpty() ? page.now() : amsterdamTime(at);
-    var moment = new Moment(time, null);
     model
-        .addAttribute("time", time)
-        .addAttribute(
-            "at",
-            DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-                time.truncatedTo(ChronoUnit.SECONDS).atZone(Amsterdam.ZONE)))
-        .addAttribute("wanted", account)
-        .addAttribute("book", past.book(marketId, moment, Paging.of(ROWS_SHOWN, cursor)));
-    if (!account.isBlank()) {
-      try {
-        model.addAttribute(
-            "account",
-            accounts.account(marketId, Ids.check("The account", account.strip()), moment));
-      } catch (Refusal mistake) {
-        model.addAttribute("mistake", mistake.detail());
-      }
-    }
+        .addAttribute("at", at.isEmpty() ? page.f().date("yyyy-MM-dd'T'HH:mm:ss", page.now()) : at)
+        .addAttribute("wanted", account);
+    Searches.show(
+        model,
+        "account",
+        () -> {
+          Instant time = at.isEmpty() ? page.now() : amsterdamTime(at);
+          var moment = new Moment(time, null);
+          model
+              .addAttribute("time", time)
+              .addAttribute("book", past.book(marketId, moment, Paging.of(ROWS_SHOWN, cursor)));
+          return account.isBlank()
+              ? null
+              : accounts.account(marketId, Ids.check("The account", account.strip()), moment);
+        });
     return "past";
   }
 
@@ -112,25 +118,45 @@ class CompliancePages {
       @RequestParam(defaultValue = "") String stream,
       @RequestParam(defaultValue = "") String actor,
       @RequestParam(defaultValue = "") String account,
+      @RequestParam(defaultValue = "") String person,
       @RequestParam(defaultValue = "") String cursor,
       Model model) {
     PublicPages.frame(markets, marketId, model);
-    boolean whole = (stream + actor + account).isBlank();
-    String end = Long.toString(whole ? Math.max(0, readModels.position() - ROWS_SHOWN) : 0);
-    Paging paging = Paging.of(ROWS_SHOWN, cursor.isBlank() ? end : cursor.strip());
     model
         .addAttribute("stream", stream)
         .addAttribute("actor", actor)
         .addAttribute("account", account)
-        .addAttribute(
-            "earlier",
-            whole && paging.after() > 0 ? Math.max(0, paging.after() - ROWS_SHOWN) : null)
-        .addAttribute(
-            "events",
-            trail.events(
+        .addAttribute("person", person);
+    boolean whole = (stream + actor + account + person).isBlank();
+    String end = Long.toString(whole ? Math.max(0, readModels.position() - ROWS_SHOWN) : 0);
+    Paging paging = Paging.of(ROWS_SHOWN, cursor.isBlank() ? end : cursor.strip());
+    Searches.show(
+        model,
+        "events",
+        () -> {
+          model.addAttribute(
+              "earlier",
+              whole && paging.after() > 0 ? Math.max(0, paging.after() - ROWS_SHOWN) : null);
+          if (person.isBlank()) {
+            return trail.events(
                 new TrailQueries.Wanted(
                     stream, actor, account.isBlank() ? null : marketId, account),
-                paging));
+                paging);
+          } else if (!(stream + actor + account).isBlank()) {
+            throw Refusal.invalid("Search by a person alone, or by the other fields.");
+          }
+          String subject =
+              aliases
+                  .find(person.strip())
+                  .orElseThrow(
+                      () ->
+                          Refusal.invalid(
+                              "Nobody has signed in with that address as their subject."));
+          return trail.personEvents(
+              subject,
+              Paging.all(members::members).map(MemberQueries.MemberView::memberId).toList(),
+              paging);
+        });
     return "journal";
   }
 
@@ -138,8 +164,7 @@ class CompliancePages {
     try {
       return LocalDateTime.parse(local).atZone(Amsterdam.ZONE).toInstant();
     } catch (DateTimeException e) {
-      throw new Refusal(
-          Code.INVALID_REQUEST, "The moment must be a date and time such as 2027-01-06T14:00.");
+      throw Refusal.invalid("The moment must be a date and time such as 2027-01-06T14:00.");
     }
   }
 }

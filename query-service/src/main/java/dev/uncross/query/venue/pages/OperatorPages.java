@@ -4,94 +4,103 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.TotalQueries;
-import dev.uncross.query.custody.bank.SuspenseQueries;
-import dev.uncross.query.custody.dividend.DividendQueries;
-import dev.uncross.query.custody.ledger.ReconciliationQueries;
-import dev.uncross.query.custody.payment.PayoutQueries;
 import dev.uncross.query.machinery.projection.ProjectionQueries;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.bank.PaymentStatus;
-import dev.uncross.shared.market.MarketState;
-import java.util.stream.IntStream;
+import dev.uncross.query.oversight.approval.ApprovalQueries;
+import dev.uncross.query.venue.task.Place;
+import dev.uncross.query.venue.task.Places;
+import dev.uncross.query.venue.task.Tasks;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
+/** What the operator has to do and can do, in the venue and in a market. */
 @Controller
 class OperatorPages {
+  private final Places places;
+  private final Tasks tasks;
+  private final Attention attention;
   private final MarketQueries markets;
   private final MemberQueries members;
   private final TotalQueries totals;
-  private final DividendQueries dividends;
+  private final ApprovalQueries approvals;
   private final ProjectionQueries projections;
-  private final ReconciliationQueries reconciliations;
-  private final SuspenseQueries suspense;
-  private final PayoutQueries payouts;
 
   OperatorPages(
+      Places places,
+      Tasks tasks,
+      Attention attention,
       MarketQueries markets,
       MemberQueries members,
       TotalQueries totals,
-      DividendQueries dividends,
-      ProjectionQueries projections,
-      ReconciliationQueries reconciliations,
-      SuspenseQueries suspense,
-      PayoutQueries payouts) {
+      ApprovalQueries approvals,
+      ProjectionQueries projections) {
+    this.places = places;
+    this.tasks = tasks;
+    this.attention = attention;
     this.markets = markets;
     this.members = members;
     this.totals = totals;
-    this.dividends = dividends;
+    this.approvals = approvals;
     this.projections = projections;
-    this.reconciliations = reconciliations;
-    this.suspense = suspense;
-    this.payouts = payouts;
+  }
+
+  @Allowed(OPERATOR)
+  @GetMapping("/operator")
+  String venue(@RequestAttribute Formats f, Model model) {
+    Map<MarketView, List<Attention.Item>> waiting = new LinkedHashMap<>();
+    markets.states().forEach(market -> waiting.put(MarketView.of(market), attention.in(market, f)));
+    model
+        .addAttribute("tasks", tasks.offered(places.at(Map.of(), null, f, model)))
+        .addAttribute("markets", waiting)
+        .addAttribute("members", Paging.all(members::members).toList());
+    return "venue";
   }
 
   @Allowed(OPERATOR)
   @GetMapping(PublicPages.MARKET + "/operator")
-  String operator(@PathVariable String marketId, Model model) {
-    MarketState market = PublicPages.frame(markets, marketId, model);
+  String operator(@PathVariable String marketId, @RequestAttribute Formats f, Model model) {
+    Place place = places.at(Map.of("marketId", marketId), null, f, model);
     model
-        .addAttribute("round", markets.lastRounds(market, 1).stream().findFirst().orElse(null))
-        .addAttribute("totals", totals.totals(marketId))
-        .addAttribute("members", Paging.all(members::members).toList())
+        .addAttribute("attention", attention.in(place.theMarket(), f))
+        .addAttribute("tasks", tasks.offered(place))
         .addAttribute(
-            "dividends",
-            PublicPages.newestFirst(
-                IntStream.rangeClosed(1, market.dividends())
-                    .mapToObj(number -> dividends.funding(marketId, number))))
-        .addAttribute(
-            "changes",
-            PublicPages.newestFirst(Paging.all(paging -> markets.ruleChanges(marketId, paging))))
-        .addAttribute("projections", projections.projections().items());
+            "round", markets.lastRounds(place.theMarket(), 1).stream().findFirst().orElse(null))
+        .addAttribute("totals", totals.totals(marketId));
     return "operator";
   }
 
   @Allowed({OPERATOR, COMPLIANCE})
-  @GetMapping(PublicPages.MARKET + "/bank")
-  String bank(
-      @PathVariable String marketId,
+  @GetMapping("/approvals")
+  String approvals(
+      @RequestParam(defaultValue = "PENDING") ApprovalQueries.ApprovalStatus status,
       @RequestParam(required = false) @Nullable String cursor,
       Model model) {
-    PublicPages.frame(markets, marketId, model);
     model
-        .addAttribute("books", reconciliations.reconciliation(marketId))
+        .addAttribute("catalogue", tasks)
+        .addAttribute("status", status)
+        .addAttribute("statuses", ApprovalQueries.ApprovalStatus.values())
         .addAttribute(
-            "suspense", suspense.suspense(marketId, /* resolved= */ false, Paging.of(20, cursor)))
-        .addAttribute(
-            "waiting", payouts.payments(marketId, PaymentStatus.WAITING, Paging.of(10, null)))
-        .addAttribute(
-            "files",
-            PublicPages.newestFirst(Paging.all(paging -> payouts.payoutFiles(marketId, paging)))
-                .stream()
-                .limit(10)
-                .toList());
-    return "bank";
+            "proposals", approvals.approvals(status, Paging.of(BankPages.ROWS_SHOWN, cursor)));
+    return "approvals";
+  }
+
+  @Allowed(OPERATOR)
+  @GetMapping("/projections")
+  String projections(Model model) {
+    model.addAttribute("projections", projections.projections().items());
+    return "projections";
   }
 }
