@@ -49,16 +49,38 @@ class AccessTest {
 
   @Test
   void eachCallerGetsThroughWhereTheTableSaysAndNowhereElse() {
+    Client linked = venue.asPerson("linked");
+    Runnable link =
+        () ->
+            linked
+                .post(
+                    "/api/me/accounts",
+                    "code",
+                    market.post("/accounts/a/invitations").ok().json().get("code"))
+                .ok();
+    link.run();
     Map<Character, Client> callers =
         Map.of(
-            'o', venue.operator,
-            'c', venue.as(new Caller(Role.COMPLIANCE, "test", null, null, null)),
-            'm', venue.asMember(TestVenue.MEMBER),
-            'x', venue.asMember("rival"),
-            'p', market.participant("a"),
-            'b', market.participant("b"),
-            'e', venue.as(new Caller(Role.PARTICIPANT, "test", null, "elsewhere", "a")),
-            '-', venue.anonymous());
+            'l',
+            linked,
+            'u',
+            venue.asPerson("unlinked"),
+            'o',
+            venue.operator,
+            'c',
+            venue.as(new Caller(Role.COMPLIANCE, "test", null, null, null)),
+            'm',
+            venue.asMember(TestVenue.MEMBER),
+            'x',
+            venue.asMember("rival"),
+            'p',
+            market.participant("a"),
+            'b',
+            market.participant("b"),
+            'e',
+            venue.as(new Caller(Role.PARTICIPANT, "test", null, "elsewhere", "a")),
+            '-',
+            venue.anonymous());
     List<String> wrong = new ArrayList<>();
     TABLE.forEach(
         (route, who) ->
@@ -69,7 +91,13 @@ class AccessTest {
                           ? List.of("", "?format=csv", "?format=pdf", "?format=xml")
                           : List.of("")) {
                     int status = call(client, route, format);
-                    boolean allowed = who.equals("*") || who.indexOf(letter) >= 0;
+                    if (route.endsWith("/link") && status == 200) {
+                      link.run();
+                    }
+                    boolean allowed =
+                        who.equals("*")
+                            || who.indexOf(letter) >= 0
+                            || (letter == 'l' && who.contains("p"));
                     boolean asExpected =
                         allowed
                             ? status != 401 && status != 403 && status < 500

@@ -173,7 +173,8 @@ class ApprovalsTest {
             venue.routes().stream()
                 .filter(
                     route ->
-                        route.matches("(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review)")))
+                        route.matches(
+                            "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|link|me/accounts)")))
         .allMatch(
             route ->
                 tried.stream()

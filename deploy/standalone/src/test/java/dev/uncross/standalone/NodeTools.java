@@ -12,15 +12,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The npm packages that judge the venue from outside. {@code .ci/run} installs them. */
-final class NodeTools {
+public final class NodeTools {
   static final Path FOLDER = Path.of("src/test/node").toAbsolutePath();
 
   private NodeTools() {}
 
   /** One of the packages' programs, or {@code node} itself. Its errors come with its output. */
-  static Process start(String program, Object... arguments) throws IOException {
+  public static Process start(String program, Object... arguments) throws IOException {
     Path node = Tools.require("node");
-    Tools.requireInstalled(FOLDER.resolve("node_modules"), "run npm ci in " + FOLDER);
+    installed("");
     List<String> command = new ArrayList<>(List.of(node.toString()));
     if (!program.equals("node")) {
       command.add("node_modules/.bin/" + program);
@@ -38,5 +38,11 @@ final class NodeTools {
     Process process = start(program, arguments);
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
+  }
+
+  /** A file of one of the packages. */
+  public static Path installed(String file) {
+    Tools.requireInstalled(FOLDER.resolve("node_modules"), "run npm ci in " + FOLDER);
+    return FOLDER.resolve("node_modules").resolve(file);
   }
 }

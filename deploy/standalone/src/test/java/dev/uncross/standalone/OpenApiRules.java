@@ -83,6 +83,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("stream", List.of("text/event-stream")),
           Map.entry("feed", List.of(JSON, "text/event-stream")),
           Map.entry("executions", List.of(JSON, "text/csv")),
+          Map.entry("inviteAll", List.of(JSON, "text/csv")),
+          Map.entry("annualStatement", List.of(JSON, "application/pdf")),
           Map.entry("register", List.of(JSON, "text/csv")),
           Map.entry("statement", List.of(JSON, "text/csv")),
           Map.entry("invoice", List.of(JSON, "application/pdf", "application/xml")));
@@ -106,7 +108,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|runRound");
+          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 
@@ -129,7 +131,11 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .replaceWithSchema(ObjectNode.class, new ObjectSchema().description(SOME_RULES))
         .replaceWithSchema(JsonNode.class, new ObjectSchema().additionalProperties(true));
     ProductCode.CLASSES.stream()
-        .filter(type -> type.isRecord() && !type.getModifiers().contains(JavaModifier.PRIVATE))
+        .filter(
+            type ->
+                type.isRecord()
+                    && !type.getPackageName().matches(".*\\.venue\\.(pages|task)")
+                    && !type.getModifiers().contains(JavaModifier.PRIVATE))
         .forEach(type -> records.put(type.getSimpleName(), type.reflect()));
   }
 

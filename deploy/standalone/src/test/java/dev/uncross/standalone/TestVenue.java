@@ -114,6 +114,10 @@ public final class TestVenue implements AutoCloseable {
     return as(new Caller(Role.MEMBER, "test", memberId, null, null));
   }
 
+  public Client asPerson(String subject) {
+    return as(new Caller(Role.PERSON, subject, null, null, null));
+  }
+
   public Client compliance() {
     return as(new Caller(Role.COMPLIANCE, "test", null, null, null));
   }
