@@ -217,7 +217,7 @@ class DeploymentIT {
         browser.send(
             HttpRequest.newBuilder(url("proxy").resolve("/oauth2/authorization/issuer")).build(),
             HttpResponse.BodyHandlers.ofString());
-    assertThat(landing.uri()).isEqualTo(url("proxy").resolve("/markets/m/audit"));
+    assertThat(landing.uri()).isEqualTo(url("proxy").resolve("/markets/m/alerts"));
     assertThat(landing.body()).contains("Run the verification");
     assertThat(
             operator

@@ -131,7 +131,11 @@ public class OpenApiTest {
                                 .replaceAll("\\{\\w*[nN]umber}", "1")
                                 .replaceAll("\\{\\w+}", "a");
                         Reply reply =
-                            (path.contains("/alerts/") ? venue.compliance() : venue.operator)
+                            (path.contains("/alerts/")
+                                    ? venue.compliance()
+                                    : path.startsWith("/api/me/")
+                                        ? venue.asPerson("p")
+                                        : venue.operator)
                                 .send(
                                     method.toUpperCase(Locale.ROOT),
                                     url,

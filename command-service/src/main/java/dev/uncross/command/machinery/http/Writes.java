@@ -17,6 +17,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -57,14 +58,15 @@ public class Writes {
 
   /** The body is what the request carried, as far as that tells it from another on its route. */
   public <Q, R> Answer<R> run(UseCase<Q, R> useCase, Q request, Object body) {
-    return run(useCase, request, body, () -> {});
+    return run(useCase, request, body, caller -> {});
   }
 
   /**
    * A limit may refuse a write before anything is decided. It stops no dry run, and no repeat from
    * getting its first answer.
    */
-  public <Q, R> Answer<R> run(UseCase<Q, R> useCase, Q request, Object body, Runnable limit) {
+  public <Q, R> Answer<R> run(
+      UseCase<Q, R> useCase, Q request, Object body, Consumer<Caller> limit) {
     Caller caller = Caller.current();
     var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
     IdempotencyKey key = key(route, body);
@@ -93,9 +95,9 @@ public class Writes {
   }
 
   private Optional<Committed<String>> firstAnswerIfOver(
-      Runnable limit, Caller caller, @Nullable IdempotencyKey key) {
+      Consumer<Caller> limit, Caller caller, @Nullable IdempotencyKey key) {
     try {
-      limit.run();
+      limit.accept(caller);
       return Optional.empty();
     } catch (Refusal over) {
       return Optional.of(useCases.firstAnswer(caller, key).orElseThrow(() -> over));

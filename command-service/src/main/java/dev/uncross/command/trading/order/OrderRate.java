@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
@@ -43,9 +44,9 @@ class OrderRate {
     this.nanos = nanos;
   }
 
-  /** The limit for a write of the current caller's. */
-  Runnable on(int orders) {
-    return () -> take(Caller.current(), orders);
+  /** The limit for a write with so many orders. */
+  Consumer<Caller> on(int orders) {
+    return caller -> take(caller, orders);
   }
 
   /** Counts so many orders, or refuses them all and counts none. */

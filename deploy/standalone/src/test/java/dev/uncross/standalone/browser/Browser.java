@@ -68,14 +68,14 @@ final class Browser {
   /** Each in turn: a link, a button or a choice, by its text. */
   Browser click(String... texts) {
     for (String text : texts) {
-      press(clickable(text));
+      press("there is '" + text + "' to click", () -> clickable(text));
     }
     return this;
   }
 
   Browser doubleClick(String text) {
     new Actions(driver)
-        .moveToElement(clickable(text))
+        .moveToElement(patiently(text, () -> clickable(text)))
         .click()
         .pause(Duration.ofMillis(250))
         .click()
@@ -101,19 +101,19 @@ final class Browser {
 
   /** Goes from a task's form to its review, which must say these things. */
   Browser review(String... texts) {
-    press(patiently("a form", () -> shown("#ask button", "")));
+    press("there is a form", () -> shown("#ask button", ""));
     return see(texts);
   }
 
   /** Confirms a review, and waits until it is done. */
   Browser confirm(String... texts) {
-    press(patiently("a review", () -> shown("#confirm", "")));
+    press("there is a review", () -> shown("#confirm", ""));
     patiently("the task is done, and the focus is on that", () -> shown("#done h2:focus", ""));
     return see(texts);
   }
 
   Browser onward() {
-    press(shown("#onward", ""));
+    press("there is a way on", () -> shown("#onward", ""));
     return this;
   }
 
@@ -147,18 +147,24 @@ final class Browser {
     return bytes;
   }
 
-  private void press(WebElement target) {
-    check();
-    target.click();
+  /** Tries again if a live update has just replaced it. */
+  private void press(String what, Supplier<WebElement> search) {
+    patiently(
+        what,
+        () -> {
+          WebElement target = search.get();
+          if (target != null) {
+            check();
+            target.click();
+          }
+          return target;
+        });
   }
 
   /** The page's own content comes before the bars around it. */
   private WebElement clickable(String text) {
-    return patiently(
-        "there is '" + text + "' to click",
-        () ->
-            Optional.ofNullable(shown("main:not([aria-busy]) :is(a, button, label)", text))
-                .orElseGet(() -> shown(":is(a, button):not(main *)", text)));
+    return Optional.ofNullable(shown("main:not([aria-busy]) :is(a, button, label)", text))
+        .orElseGet(() -> shown(":is(a, button):not(main *)", text));
   }
 
   /** The first visible element that fits a selector and, unless that is empty, has this text. */
@@ -227,8 +233,7 @@ final class Browser {
           });
     } catch (AssertionError never) {
       throw new AssertionError(
-          "Waited in vain until " + what + ". " + driver.getCurrentUrl() + " says: " + text(),
-          never);
+          never.getMessage() + ". " + driver.getCurrentUrl() + " says: " + text(), never);
     }
     return found.get();
   }

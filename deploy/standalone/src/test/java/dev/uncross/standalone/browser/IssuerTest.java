@@ -11,7 +11,9 @@ import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.testing.Eventually;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -22,8 +24,12 @@ class IssuerTest {
 
   @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
 
-  @AutoClose("destroy")
   private Process issuer;
+
+  @AfterEach
+  void stopTheIssuer() {
+    Optional.ofNullable(issuer).ifPresent(Process::destroy);
+  }
 
   @Test
   void aMemberInvitesAHolderWhoseSessionOutlivesItsToken() throws Exception {

@@ -2,6 +2,8 @@ package dev.uncross.query.market.state;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.venue.VenueDetails;
 import dev.uncross.shared.venue.VenueEvent;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
@@ -12,7 +14,10 @@ import org.springframework.stereotype.Component;
 public class OperatorDetails {
   private final JournalReader journal;
 
-  OperatorDetails(JournalReader journal) {
+  private final PersonalData personalData;
+
+  OperatorDetails(JournalReader journal, PersonalData personalData) {
+    this.personalData = personalData;
     this.journal = journal;
   }
 
@@ -27,5 +32,10 @@ public class OperatorDetails {
             .reduce((earlier, later) -> later)
             .orElseThrow();
     return ((VenueDetailsPublished) latest.decode()).details();
+  }
+
+  /** Where a market's holders pay. */
+  public String custodianIban(MarketState market) {
+    return personalData.find(market.custodianIbanRef()).orElseThrow();
   }
 }

@@ -9,7 +9,6 @@ import static dev.uncross.plumbing.access.Role.PERSON;
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.venue.task.Place;
@@ -31,19 +30,12 @@ class HomePages {
   private final AccountOwners owners;
   private final Places places;
   private final OperatorDetails operator;
-  private final PersonalData personalData;
 
-  HomePages(
-      Holdings holdings,
-      AccountOwners owners,
-      Places places,
-      OperatorDetails operator,
-      PersonalData personalData) {
+  HomePages(Holdings holdings, AccountOwners owners, Places places, OperatorDetails operator) {
     this.holdings = holdings;
     this.owners = owners;
     this.places = places;
     this.operator = operator;
-    this.personalData = personalData;
   }
 
   @Allowed({PARTICIPANT, PERSON})
@@ -68,7 +60,7 @@ class HomePages {
   String pay(@PathVariable Map<String, String> path, @RequestAttribute Formats f, Model model) {
     Place place = places.at(path, null, f, model);
     String payee = operator.current().name();
-    String iban = personalData.find(place.theMarket().custodianIbanRef()).orElseThrow();
+    String iban = operator.custodianIban(place.theMarket());
     model
         .addAttribute("payee", payee)
         .addAttribute("iban", iban)
