@@ -274,4 +274,49 @@ class ApprovalsTest {
         "select concat_ws(' ', (select position from journal.head), (select count(*) from personal.detail), (select count(*) from journal.answer))",
         String.class);
   }
+
+  @Test
+  void theApproverSeesWhatGoesAndWhatItWas() {
+    String id =
+        venue
+            .operator
+            .post(
+                "/api/markets",
+                "marketId",
+                "band",
+                "name",
+                "Band",
+                "custodianIban",
+                SampleIbans.of(88),
+                "rules",
+                Map.of("priceBand", "0.1"))
+            .ok()
+            .json()
+            .get("marketId")
+            .asString();
+    Reply proposed =
+        venue
+            .operator
+            .post(
+                "/api/markets/" + id + "/rule-changes",
+                "rules",
+                Client.object("priceBand", null),
+                "urgentGround",
+                "A test")
+            .ok();
+    String review =
+        venue
+            .operator
+            .with("Uncross-Typed", "&")
+            .get(
+                "/tasks/approve?of="
+                    + proposed.json().get("approvalId").asString()
+                    + "&minPosition="
+                    + proposed.headers().firstValue("Journal-Position").orElseThrow())
+            .ok()
+            .text();
+    assertThat(review.replaceAll("(<[^>]*>|\\s)+", " "))
+        .contains("Change the rules", "Price band None was 10%", "A test")
+        .doesNotContain("Standard fee");
+  }
 }

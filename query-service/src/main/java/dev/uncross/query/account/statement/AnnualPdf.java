@@ -11,6 +11,7 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.venue.VenueDetails;
 import java.io.IOException;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /** An annual statement as a PDF, in its holder's language. */
 final class AnnualPdf {
@@ -29,9 +30,15 @@ final class AnnualPdf {
   }
 
   static byte[] write(
-      AnnualStatement year, AccountView account, MarketState market, VenueDetails venue)
+      @Nullable Language language,
+      AnnualStatement year,
+      AccountView account,
+      MarketState market,
+      VenueDetails venue)
       throws IOException {
-    Formats f = Formats.in(requireNonNullElse(account.language(), Language.en));
+    Formats f =
+        Formats.in(
+            requireNonNullElse(language, requireNonNullElse(account.language(), Language.en)));
     String title = f.say("annual.title", year.year());
     try (var sheet = new PdfSheet(title, f.language().name())) {
       var pdf = new AnnualPdf(sheet, f);

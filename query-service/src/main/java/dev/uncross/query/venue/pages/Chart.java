@@ -160,7 +160,8 @@ public record Chart(
     var y = new Scale(Math.max(1, cents.getMin() - margin), cents.getMax() + margin, BOTTOM, TOP);
     var path = new StringBuilder();
     List<Dot> dots = new ArrayList<>();
-    List<Label> times = new ArrayList<>();
+    List<Label> times =
+        List.of(new Label(LEFT + 30, "First change"), new Label(RIGHT - 30, "The round"));
     for (int i = 0; i < prices.size(); i++) {
       Alert.IndicativePrice step = prices.get(i);
       Price price = step.price();
@@ -176,9 +177,6 @@ public record Chart(
         if (act.position() >= step.position() && act.position() < until) {
           dots.add(new Dot(x.of(i), level, f.words(act.type()) + ", " + f.time(act.at())));
         }
-      }
-      if (i % ((prices.size() + 3) / 4) == 0) {
-        times.add(new Label(x.of(i), f.date("EEE HH:mm", step.at())));
       }
     }
     return new Chart(

@@ -6,10 +6,12 @@ import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 
 import dev.uncross.query.account.balance.AccountQueries;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What staff do to one account. */
 @Component
@@ -61,14 +63,15 @@ class AccountTasks implements Tasks.Source {
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .intro(
-                "Whoever signs in and enters the code can use this account, in place of anybody who can now. It works once, for 60 days.")
+                "Whoever signs in and enters the code can use this account, in place of any person who is linked to it now. It works once, for 60 days.")
             .says("Make the code", "Give the holder this code. It is shown only now.")
             .gives("Code", "{code}"),
         new Task(ACCOUNT, "unlink", "End the holder's access", "DELETE A/link")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
-            .intro("This also voids an invitation that has not been used.")
-            .says("Nobody can sign in to this account now."),
+            .intro(
+                "This ends its link, and voids an unused invitation. A token that names the account is the issuer's to end.")
+            .says("Nobody is linked to this account now."),
         new Task(ACCOUNT, "holder", "Change name or address", "PUT A/holder")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
@@ -84,7 +87,7 @@ class AccountTasks implements Tasks.Source {
             .when(AccountTasks::isOpen)
             .intro(
                 "Waiting payments to any other IBAN are cancelled, and a block on this one is lifted.")
-            .asks(Field.text("iban", "IBAN").now("/account/iban"), Field.reason())
+            .asks(Field.of("iban", "IBAN", Kind.IBAN).now("/account/iban"), Field.reason())
             .says("The IBAN is set."),
         new Task(ACCOUNT, "close", "Close the account", "POST A/closure")
             .by(OPERATOR, MEMBER)
@@ -106,7 +109,7 @@ class AccountTasks implements Tasks.Source {
             .intro("For money that is not on a statement yet. Its line will confirm it.")
             .asks(
                 Field.of("amount", "Amount", Kind.MONEY),
-                Field.text("iban", "From IBAN").now("/account/iban"))
+                Field.of("iban", "From IBAN", Kind.IBAN).now("/account/iban"))
             .showsCash()
             .says("Book the deposit", "The deposit is booked."),
         new Task(ACCOUNT, "transfer", "Transfer certificates", "POST M/transfers")
@@ -205,6 +208,16 @@ class AccountTasks implements Tasks.Source {
                     .among(places::activeMembers)
                     .now("/account/memberId"),
                 Field.reason())
+            .checks(
+                (review, place) -> {
+                  if (review
+                      .body
+                      .required("memberId")
+                      .asString()
+                      .equals(place.theAccount().memberId())) {
+                    review.mistakes.put("memberId", "It is with this member already.");
+                  }
+                })
             .says("Move the account", "The account is moved."));
   }
 
@@ -224,6 +237,9 @@ class AccountTasks implements Tasks.Source {
 
   static void requireWholeAddress(Review review, Place place) {
     JsonNode address = review.body.path("address");
+    if (address instanceof ObjectNode parts && parts.has("country")) {
+      parts.put("country", parts.required("country").asString().toUpperCase(Locale.ROOT));
+    }
     Stream.of("street", "postalCode", "city", "country")
         .filter(part -> !address.isMissingNode() && !address.has(part))
         .forEach(part -> review.mistakes.put("address." + part, "An address needs this too."));

@@ -70,7 +70,9 @@ class HolderTasks implements Tasks.Source {
   static void openOrder(Review review, Place place) {
     OrderView order = place.theAccount().openOrder();
     if (order != null && (place.of() == null || order.orderId().equals(place.of()))) {
-      review.row("@account.order", place.f().terms(order));
+      review.row(
+          place.caller().role() == PARTICIPANT ? "@account.order" : "The order",
+          place.f().terms(order));
     }
   }
 

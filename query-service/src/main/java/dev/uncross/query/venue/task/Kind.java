@@ -14,6 +14,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -28,6 +29,7 @@ public enum Kind {
   CHOICE,
   YES_NO,
   ACCOUNT,
+  IBAN,
   FILE,
   WHOLE,
   MONEY,
@@ -48,6 +50,7 @@ public enum Kind {
     try {
       return switch (this) {
         case TEXT, CHOICE, ACCOUNT, FILE -> JSON.stringNode(typed);
+        case IBAN -> JSON.stringNode(typed.replaceAll("\\h", "").toUpperCase(Locale.ROOT));
         case YES_NO -> JSON.booleanNode(Boolean.parseBoolean(typed));
         case WHOLE -> JSON.numberNode(number(typed, 0, "25", f).longValueExact());
         case MONEY -> JSON.stringNode(number(typed, 2, "62.50", f).setScale(2).toPlainString());
@@ -94,6 +97,7 @@ public enum Kind {
       return f.say("word.none");
     }
     return switch (this) {
+      case IBAN -> f.iban(value.asString());
       case WHOLE -> f.count(value.asLong());
       case MONEY, RATE -> f.euros(value.asString());
       case PERCENT -> f.percent(new BigDecimal(value.asString()));

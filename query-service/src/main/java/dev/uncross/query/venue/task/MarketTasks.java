@@ -3,9 +3,11 @@ package dev.uncross.query.venue.task;
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.shared.market.Phase;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -24,7 +26,10 @@ class MarketTasks implements Tasks.Source {
   private final Places places;
   private final DepthQueries depth;
 
-  MarketTasks(Places places, DepthQueries depth) {
+  private final OperatorDetails operator;
+
+  MarketTasks(Places places, DepthQueries depth, OperatorDetails operator) {
+    this.operator = operator;
     this.places = places;
     this.depth = depth;
   }
@@ -75,6 +80,7 @@ class MarketTasks implements Tasks.Source {
                 Field.of("payAt", "Pay at", Kind.MOMENT),
                 Field.of("whenFunded", "If the issuer's money is late", Kind.YES_NO)
                     .among("true", "Wait for it", "false", "Pay on time all the same"))
+            .checks(MarketTasks::warnOfAFraction)
             .shows("The issuer must pay", "{totalToFund:money}")
             .says("Declare the dividend", "The dividend is declared.")
             .backTo("/markets/{market}/dividends"),
@@ -137,7 +143,7 @@ class MarketTasks implements Tasks.Source {
             .says("Set the price", "The price is set."));
   }
 
-  private static List<Task> rules() {
+  private List<Task> rules() {
     List<Field> settings =
         List.of(
             rule("standardFee", Kind.MONEY).ofAnySign(),
@@ -191,8 +197,26 @@ class MarketTasks implements Tasks.Source {
         new Task(MARKET, "custodian", "Change the custodian's IBAN", "PUT M/custodian-iban")
             .under(RULES)
             .intro("Holders are told to pay into this account, and payouts leave from it.")
-            .asks(Field.text("iban", "IBAN"), Field.reason().optional())
+            .about(
+                (review, place) ->
+                    review.row(
+                        "Until now", place.f().iban(operator.custodianIban(place.theMarket()))))
+            .asks(Field.of("iban", "IBAN", Kind.IBAN), Field.reason().optional())
             .says("The IBAN is set."));
+  }
+
+  private static void warnOfAFraction(Review review, Place place) {
+    var rate = new BigDecimal(review.body.required("withholdingRate").asString());
+    if (rate.signum() > 0 && rate.compareTo(new BigDecimal("0.01")) < 0) {
+      review.notes.add(
+          new Review.Note(
+              "This withholds "
+                  + place.f().percent(rate)
+                  + ". Do you mean "
+                  + place.f().percent(rate.movePointRight(2))
+                  + "?",
+              true));
+    }
   }
 
   private void lastShown(Review review, Place place) {

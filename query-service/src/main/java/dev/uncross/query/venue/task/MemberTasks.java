@@ -4,6 +4,8 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.view.RuleChangeView;
+import dev.uncross.query.account.balance.TotalQueries;
 import java.util.List;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -17,7 +19,10 @@ class MemberTasks implements Tasks.Source {
 
   private final Places places;
 
-  MemberTasks(Places places) {
+  private final TotalQueries totals;
+
+  MemberTasks(Places places, TotalQueries totals) {
+    this.totals = totals;
     this.places = places;
   }
 
@@ -33,7 +38,9 @@ class MemberTasks implements Tasks.Source {
                     .hint("Letters, digits, dots, hyphens or underscores."))
             .asks(AccountTasks.holderFields().toArray(Field[]::new))
             .asks(
-                Field.text("iban", "IBAN").optional().hint("Otherwise the first deposit fixes it."))
+                Field.of("iban", "IBAN", Kind.IBAN)
+                    .optional()
+                    .hint("Otherwise the first deposit fixes it."))
             .checks(
                 (review, place) -> {
                   AccountTasks.requireWholeAddress(review, place);
@@ -78,6 +85,11 @@ class MemberTasks implements Tasks.Source {
             .by(OPERATOR, Role.MEMBER)
             .intro(
                 "Objecting ends the membership at once and for good, in every market, and cancels all its participants' orders.")
+            .about(
+                (review, place) -> {
+                  ruleChange(review, place);
+                  affected(review, place);
+                })
             .checks((review, place) -> review.body.put("ruleChangeId", place.of()))
             .says("Object, and end the membership", "The membership has ended."),
         new Task(
@@ -89,6 +101,7 @@ class MemberTasks implements Tasks.Source {
             .when(place -> requireNonNull(place.member()).status().equals("ACTIVE"))
             .intro(
                 "Its participants' orders are cancelled in every market, and they can place none.")
+            .about(this::affected)
             .asks(Field.reason())
             .says("The member is suspended."),
         new Task(
@@ -109,6 +122,24 @@ class MemberTasks implements Tasks.Source {
                 Field.choice("memberId", "To member").among(places::activeMembers), Field.reason())
             .shows("Accounts", "{accounts:count}")
             .says("Move the accounts", "The accounts are moved."));
+  }
+
+  private void affected(Review review, Place place) {
+    var total =
+        totals.consolidatedAccount(
+            place.theMarket().marketId(), requireNonNull(place.member()).memberId());
+    review.row("Accounts in this market", place.f().count(total.accounts()));
+    review.row("Their open orders", place.f().count(total.openOrders()));
+  }
+
+  private static void ruleChange(Review review, Place place) {
+    place.theMarket().pending().ruleChanges().stream()
+        .filter(change -> change.ruleChangeId().equals(place.of()))
+        .forEach(
+            change ->
+                review.row(
+                    "The change",
+                    place.f().settings(RuleChangeView.of(change, /* inEffect= */ false).rules())));
   }
 
   private static boolean isMember(Place place) {

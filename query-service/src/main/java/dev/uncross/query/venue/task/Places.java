@@ -14,7 +14,6 @@ import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,25 +38,34 @@ public class Places {
 
   /** By the variables of a page's path. */
   public Place at(Map<String, String> path, @Nullable String of, Formats f, Model model) {
-    String marketId = path.get("marketId");
-    String accountId = path.get("accountId");
-    String memberId = path.get("memberId");
-    MarketState market = marketId == null ? null : markets.state(marketId);
-    var place =
-        new Place(
-            Caller.current(),
-            f,
-            clock.instant(),
-            market,
-            accountId == null ? null : accounts.current(requireNonNull(marketId), accountId),
-            memberId == null ? null : members.member(memberId),
-            of == null ? null : Ids.check("of", of));
+    Place place = find(path.get("marketId"), path.get("accountId"), path.get("memberId"), of, f);
     model
         .addAttribute("place", place)
-        .addAttribute("market", market == null ? null : MarketView.of(market))
+        .addAttribute("market", place.market() == null ? null : MarketView.of(place.theMarket()))
         .addAttribute("account", place.account())
         .addAttribute("member", place.member());
     return place;
+  }
+
+  /** By the ids in a task's route. */
+  Place of(Map<String, String> ids, Formats f) {
+    return find(ids.get("market"), ids.get("account"), ids.get("member"), ids.get("of"), f);
+  }
+
+  private Place find(
+      @Nullable String marketId,
+      @Nullable String accountId,
+      @Nullable String memberId,
+      @Nullable String of,
+      Formats f) {
+    return new Place(
+        Caller.current(),
+        f,
+        clock.instant(),
+        marketId == null ? null : markets.state(marketId),
+        accountId == null ? null : accounts.current(requireNonNull(marketId), accountId),
+        memberId == null ? null : members.member(memberId),
+        of == null ? null : Ids.check("of", of));
   }
 
   /** As in "Sample Holder (h-1)". Refuses an account that does not exist. */

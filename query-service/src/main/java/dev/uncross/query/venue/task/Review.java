@@ -27,6 +27,7 @@ public final class Review {
   public record Note(String text, boolean warns) {}
 
   public final List<Row> rows = new ArrayList<>();
+  public final List<Task.Figure> figures = new ArrayList<>();
   public final List<Note> notes = new ArrayList<>();
 
   /** By the name of the field. */
@@ -40,7 +41,12 @@ public final class Review {
   Review(Task task, Place place) {
     this.task = task;
     this.place = place;
+    figuresOf(task, place);
     task.context.accept(this, place);
+  }
+
+  void figuresOf(Task done, Place on) {
+    done.figures.forEach(figure -> figures.add(figure.at(on)));
   }
 
   /** {@code nameOf} describes an account by its id, or refuses. */

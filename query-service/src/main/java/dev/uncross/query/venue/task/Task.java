@@ -38,15 +38,19 @@ public final class Task {
    * @param template with the answer's fields as {@code {name}}, {@code {name:money}}, {@code
    *     {name:count}} or {@code {name:words}}
    * @param each the answer's list, if the template is for each of its items
-   * @param before where the value of now is among the place's facts
+   * @param before where the value of now is among the place's facts; in a review, that value
    */
   public record Figure(
       String label, String template, @Nullable String each, @Nullable String before) {
-    public @Nullable String shownBefore(Place place) {
-      return before == null
-          ? null
-          : (template.contains(":money") ? Kind.MONEY : Kind.WHOLE)
-              .show(place.fact(before), place.f());
+    Figure at(Place place) {
+      return new Figure(
+          place.text(label),
+          template,
+          each,
+          before == null
+              ? null
+              : (template.contains(":money") ? Kind.MONEY : Kind.WHOLE)
+                  .show(place.fact(before), place.f()));
     }
   }
 
@@ -184,9 +188,17 @@ public final class Task {
   }
 
   boolean isFor(String methodAndPath) {
+    return new AntPathMatcher().match(pattern(), methodAndPath);
+  }
+
+  /** By the names that {@link Place#resolve} knows. */
+  Map<String, String> idsIn(String methodAndPath) {
+    return new AntPathMatcher().extractUriTemplateVariables(pattern(), methodAndPath);
+  }
+
+  private String pattern() {
     String[] own = route.replaceFirst("\\?.*", "").split(" ", 2);
-    return new AntPathMatcher()
-        .match(own[0] + " " + Place.inFull(own[1]), methodAndPath.replaceFirst("\\?.*", ""));
+    return own[0] + " " + Place.inFull(own[1]);
   }
 
   private String home() {

@@ -10,6 +10,7 @@ import dev.uncross.query.machinery.text.Formats;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** The catalogue of tasks. */
@@ -41,15 +42,17 @@ public class Tasks {
 
   /** What a write is called, by its method and path. */
   public String titleOf(String route) {
-    return all.stream()
-        .filter(task -> task.isFor(route))
+    return forRoute(route)
         .map(
             task ->
                 task.title.startsWith("@")
                     ? Formats.in(Language.en).say(task.title.substring(1))
                     : task.title)
-        .findFirst()
         .orElse("A write");
+  }
+
+  Optional<Task> forRoute(String route) {
+    return all.stream().filter(task -> task.isFor(route)).findFirst();
   }
 
   Task find(Place place, String id) {
