@@ -36,3 +36,17 @@ create index on event (position) where type in ('AccountMoved', 'AccountLinked',
 -- For searches by who acted, and by whose order was refused. A refusal's stream ends in its id of 32 characters.
 create index on event (actor, position) where actor <> 'system';
 create index on event (left(stream, -32), position) where type = 'OrderRefused';
+create index on event (left(stream, -32), substring(payload from '"orderId":"([^"]*)"'), position) where type = 'OrderRefused';
+
+-- A market's accounts in the order of their opening, for the register.
+create index on event (split_part(stream, '/', 2), position) where type = 'AccountOpened';
+
+-- The accounts as a command node last had them, in sealed parts. It may be emptied at any time.
+create table snapshot (
+  part     integer primary key,
+  read_to  bigint not null,
+  position bigint not null,
+  body     bytea not null,
+  seal     bytea not null
+);
+alter table snapshot alter body set storage external;

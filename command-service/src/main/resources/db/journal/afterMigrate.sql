@@ -6,5 +6,7 @@ do $$ begin
     grant select, update on journal.head to uncross_command;
     grant select on journal.event, journal.head to uncross_query;
     grant select, insert on journal.loss to uncross_command, uncross_query;
+    grant select, insert, delete on journal.snapshot to uncross_command;
+    grant select on journal.snapshot to uncross_query;
   end if;
 end $$;

@@ -4,6 +4,7 @@ import static java.util.Comparator.naturalOrder;
 
 import dev.uncross.audit.Finding;
 import dev.uncross.audit.Verifier;
+import dev.uncross.command.account.state.NoStoredAccounts;
 import dev.uncross.command.machinery.journal.MemoryJournal;
 import dev.uncross.command.machinery.journal.MemoryReader;
 import dev.uncross.command.machinery.personal.MemoryPersonalData;
@@ -64,6 +65,7 @@ public final class MemoryVenue {
           "RoundProcessors",
           "RoundWatch",
           "Surveillance",
+          "StoredAccounts",
           "VenuePublisher");
   private static final List<Class<?>> COMPONENTS = components();
   public static final CheckpointKeys KEYS = keys();
@@ -78,6 +80,7 @@ public final class MemoryVenue {
     Stream.of(
             reader,
             new MemoryPersonalData(),
+            new NoStoredAccounts(),
             time.withZone(ZoneOffset.UTC),
             new SimpleMeterRegistry(),
             new JdbcTemplate(),

@@ -35,14 +35,24 @@ public class AccountCache extends StateCache<AccountSnapshot> {
   private static final Selection ACCOUNTS = Selection.EVERYTHING.inStreams(Streams.ACCOUNTS);
   private static final int PAGE = 5_000;
 
+  /** Fewer events than this are read about as quickly as a snapshot. */
+  private static final int WORTH_STORING = 50_000;
+
   private final JournalReader reader;
   private final AtomicLong readTo = new AtomicLong();
 
-  AccountCache(JournalReader reader, Workers workers) {
+  private final StoredAccounts stored;
+  private boolean loaded;
+  private volatile long storedTo;
+  private long lastLook;
+
+  AccountCache(JournalReader reader, StoredAccounts stored, Workers workers) {
     super(Streams.ACCOUNTS);
     this.reader = reader;
+    this.stored = stored;
     // Only keeps it warm: a service is ready without, since whoever needs it catches up first.
     workers.warmUp("register", Duration.ofSeconds(1), () -> readOn(reader.head()));
+    workers.warmUp("snapshots", Duration.ofSeconds(5), this::storeIfWorthIt);
   }
 
   /** An account in a transaction, with whatever that has staged. */
@@ -109,6 +119,19 @@ public class AccountCache extends StateCache<AccountSnapshot> {
     return AccountSnapshot.fold(state, (AccountEvent) event, position);
   }
 
+  /** The position of the snapshot that this node last read or wrote; 0 if none. */
+  public long storedTo() {
+    return storedTo;
+  }
+
+  /** Stores every account, for the next start. */
+  public void store() {
+    catchUp();
+    long complete = readTo.get();
+    stored.store(complete, contents(StoredAccounts.Entry::new));
+    storedTo = complete;
+  }
+
   /** Reads the journal to its present end. */
   public void catchUp() {
     long head = reader.head();
@@ -124,9 +147,35 @@ public class AccountCache extends StateCache<AccountSnapshot> {
 
   /** Reads one page, and says whether there is more. */
   private synchronized boolean readOn(long head) {
+    if (!loaded) {
+      readTo.set(
+          stored.load(
+              entry ->
+                  restore(
+                      Streams.account(
+                          entry.account().state().marketId(), entry.account().state().accountId()),
+                      entry.sequence(),
+                      entry.account())));
+      storedTo = readTo.get();
+      loaded = true;
+    }
     JournalReader.Stretch stretch = reader.read(readTo.get(), head, ACCOUNTS, PAGE);
     stretch.events().forEach(this::advance);
     readTo.set(stretch.reached());
     return stretch.reached() < head;
+  }
+
+  /**
+   * In a quiet moment once there are more new events than accounts, and at any moment once there
+   * are ten times that.
+   */
+  private boolean storeIfWorthIt() {
+    long reached = readTo.get();
+    boolean quiet = reader.head() - lastLook < 100;
+    lastLook = reached;
+    if (reached - storedTo > Math.max(WORTH_STORING, size()) * (quiet ? 1L : 10L)) {
+      store();
+    }
+    return false;
   }
 }

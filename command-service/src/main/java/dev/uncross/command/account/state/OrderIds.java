@@ -2,9 +2,13 @@ package dev.uncross.command.account.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.uncross.format.Chain;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,38 +16,62 @@ import org.jspecify.annotations.Nullable;
  * orders fit in memory; even among 10,000 ids the chance of a false match is below 1 in 10^11.
  */
 final class OrderIds {
-  static final OrderIds NONE = new OrderIds(new long[0]);
+  static final OrderIds NONE = new OrderIds(new long[0], null);
 
-  private final long[] digests;
+  /** A new id copies at most so many, and shares the rest. */
+  private static final int BLOCK = 64;
 
-  private OrderIds(long[] digests) {
-    this.digests = digests;
+  private final long[] latest;
+  private final @Nullable OrderIds earlier;
+
+  private OrderIds(long[] latest, @Nullable OrderIds earlier) {
+    this.latest = latest;
+    this.earlier = earlier;
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static OrderIds of(long[] digests) {
+    return digests.length == 0 ? NONE : new OrderIds(digests, null);
   }
 
   OrderIds with(String orderId) {
-    long[] more = Arrays.copyOf(digests, digests.length + 1);
-    more[digests.length] = digest(orderId);
-    return new OrderIds(more);
+    if (latest.length >= BLOCK) {
+      return new OrderIds(new long[] {digest(orderId)}, this);
+    }
+    long[] more = Arrays.copyOf(latest, latest.length + 1);
+    more[latest.length] = digest(orderId);
+    return new OrderIds(more, earlier);
   }
 
   boolean contains(String orderId) {
     long wanted = digest(orderId);
-    for (long digest : digests) {
-      if (digest == wanted) {
-        return true;
+    for (OrderIds block = this; block != null; block = block.earlier) {
+      for (long digest : block.latest) {
+        if (digest == wanted) {
+          return true;
+        }
       }
     }
     return false;
   }
 
+  /** In the order of their values. */
+  @JsonValue
+  long[] digests() {
+    return Stream.iterate(this, Objects::nonNull, block -> block.earlier)
+        .flatMapToLong(block -> Arrays.stream(block.latest))
+        .sorted()
+        .toArray();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof OrderIds ids && Arrays.equals(digests, ids.digests);
+    return other instanceof OrderIds ids && Arrays.equals(digests(), ids.digests());
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(digests);
+    return Arrays.hashCode(digests());
   }
 
   private static long digest(String orderId) {

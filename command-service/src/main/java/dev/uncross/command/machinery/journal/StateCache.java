@@ -6,8 +6,10 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.shared.event.Event;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,28 @@ public abstract class StateCache<S> {
           return new Snapshot<>(
               sequence, fold(known == null ? null : known.state(), event.get(), position));
         });
+  }
+
+  /**
+   * Takes in a stream's state after the event with this sequence number, unless a later one is
+   * known.
+   */
+  protected final void restore(String stream, long sequence, S state) {
+    snapshots.merge(
+        stream,
+        new Snapshot<>(sequence, state),
+        (known, given) -> known.sequence() < sequence ? given : known);
+  }
+
+  /** Every cached state, made into something with its sequence number. */
+  protected final <T> List<T> contents(BiFunction<Long, S, T> entry) {
+    return snapshots.values().stream()
+        .map(known -> entry.apply(known.sequence(), known.state()))
+        .toList();
+  }
+
+  protected final int size() {
+    return snapshots.size();
   }
 
   /** The cached states of the streams whose names begin with a prefix, in no order. */
