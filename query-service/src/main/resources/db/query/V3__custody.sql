@@ -97,7 +97,7 @@ create table payment (
     primary key (market_id, payment_id)
 );
 create index on payment (market_id, position);
-create index on payment (market_id, status);
+create index on payment (market_id, status, position);
 
 create table blocked_iban (
     market_id text collate "C" not null,
@@ -151,3 +151,33 @@ create table feed_owner (
     stream    text collate "C" primary key,  -- an account's
     member_id text collate "C" not null
 );
+
+-- An account's state after every 32nd of its events, and a market's book after each round. They only
+-- spare a reader the replay, so any row may be deleted.
+create table account_snapshot (
+    stream    text collate "C" not null,
+    position  bigint not null,
+    latest    timestamptz not null,  -- the latest time of any event so far
+    movements bigint not null,
+    snapshot  text not null,
+    primary key (stream, position)
+);
+
+create table book_snapshot (
+    market_id text collate "C" not null,
+    position  bigint not null,
+    at        timestamptz not null,
+    orders    text not null,
+    primary key (market_id, position)
+);
+
+-- Where in the journal a round's book was closed and its price was set, and the rules that it ran under.
+alter table market add closed bigint not null default 0;
+alter table round add closed bigint not null, add priced bigint, add rules text;
+
+-- So that no page of a list looks through the past.
+create index on account_order (market_id, account_id, position);
+create index on statement_line (market_id, position) where reason is not null and resolution is null;
+create index on deposit (market_id, account_id, position);
+create index on deposit (market_id, position) where line_id is null or reversed;
+create index on approval (position) where decision is null;

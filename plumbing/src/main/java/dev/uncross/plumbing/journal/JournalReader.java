@@ -132,6 +132,33 @@ public class JournalReader {
                 JournalReader::row));
   }
 
+  /** The same with at most so many of each stream. */
+  public List<StoredEvent> tails(Map<String, Long> lastSeen, int limit) {
+    return safe(
+        () ->
+            jdbc.query(
+                "select "
+                    + COLUMNS
+                    + """
+      \sfrom unnest(?::text[], ?::bigint[]) seen (stream, sequence),
+        lateral (select * from journal.event where stream = seen.stream and sequence > seen.sequence order by sequence limit ?) e
+      order by e.position""",
+                statement ->
+                    statement.setInt(
+                        Columns.of(lastSeen.entrySet())
+                                .text(Map.Entry::getKey)
+                                .number(Map.Entry::getValue)
+                                .bind(statement)
+                            + 1,
+                        limit),
+                JournalReader::row));
+  }
+
+  /** The event at a position, which must be committed. */
+  public StoredEvent at(long position) {
+    return read(position - 1, position, Selection.EVERYTHING, 1).events().get(0);
+  }
+
   /** The first event of a stream, if it has one. */
   public Optional<StoredEvent> first(String stream) {
     return safe(

@@ -20,6 +20,7 @@ import dev.uncross.shared.money.Price;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -113,6 +114,16 @@ public class AccountQueries {
   public Listing<OrderView> orders(String marketId, String accountId, Paging paging) {
     current(marketId, accountId);
     return paging.query(jdbc, ORDERS, "position", AccountQueries::orderOf, marketId, accountId);
+  }
+
+  /** The last so many, the latest first. */
+  public List<OrderView> lastOrders(String marketId, String accountId, int count) {
+    return jdbc.query(
+        ORDERS + " order by position desc limit ?",
+        AccountQueries::orderOf,
+        marketId,
+        accountId,
+        count);
   }
 
   public OrderView order(String marketId, String accountId, String orderId) {

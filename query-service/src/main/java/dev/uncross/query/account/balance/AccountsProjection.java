@@ -2,7 +2,9 @@ package dev.uncross.query.account.balance;
 
 import dev.uncross.query.machinery.projection.Projection;
 import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.venue.ReadModel;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -31,16 +33,43 @@ class AccountsProjection implements Projection {
 
   @Override
   public List<String> tables() {
-    return List.of("account", "account_order", "invoice", "market_total", "account_name");
+    return List.of(
+        "account",
+        "account_order",
+        "invoice",
+        "market_total",
+        "account_name",
+        "account_snapshot",
+        "book_snapshot");
   }
 
   @Override
   public List<Class<?>> events() {
-    return List.of(AccountEvent.class);
+    return List.of(AccountEvent.class, RoundSettled.class);
   }
 
   @Override
   public void apply(List<Recorded> batch) {
+    int from = 0;
+    for (int i = 0; i < batch.size(); i++) {
+      if (batch.get(i).event() instanceof RoundSettled round) {
+        write(batch.subList(from, i));
+        from = i;
+        jdbc.update(
+            "insert into book_snapshot select ?, ?, ?, orders from ("
+                + RestingOrder.select("")
+                + ") book",
+            round.marketId(),
+            batch.get(i).position(),
+            Rows.time(round.at()),
+            round.marketId());
+      }
+    }
+    write(batch.subList(from, batch.size()));
+    SnapshotChanges.write(batch, jdbc);
+  }
+
+  private void write(List<Recorded> batch) {
     for (Changes changes :
         List.of(
             new AccountChanges(),

@@ -6,9 +6,9 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.OperatorDetails;
-import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Finds an invoice in the journal, with all that stood on it. */
@@ -32,27 +32,29 @@ class IssuedInvoices {
   }
 
   IssuedInvoice find(String marketId, String accountId, long number) {
-    for (AccountPast.Step step : past.of(marketId, accountId)) {
-      Optional<Invoice> invoice =
-          Invoice.issuedBy(step.event()).filter(issued -> issued.number() == number);
-      if (invoice.isPresent()) {
-        Holder holder =
-            personalData
-                .holder(step.after().holderRef())
-                .orElseThrow(
-                    () ->
-                        new Refusal(
-                            Code.NOT_FOUND,
-                            "The holder's details have been erased; the invoice remains as JSON.",
-                            "1.8"));
-        return new IssuedInvoice(
-            invoice.get(),
-            markets.state(marketId),
-            accountId,
-            holder,
-            operator.before(step.position()));
-      }
-    }
-    throw Refusal.notFound("Invoice " + number + " of account " + accountId);
+    AccountPast.Step step =
+        past.movementsAfter(marketId, accountId, new Moment(null, 0L))
+            .filter(
+                each ->
+                    Invoice.issuedBy(each.event())
+                        .filter(issued -> issued.number() == number)
+                        .isPresent())
+            .findFirst()
+            .orElseThrow(() -> Refusal.notFound("Invoice " + number + " of account " + accountId));
+    Holder holder =
+        personalData
+            .holder(step.after().holderRef())
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Code.NOT_FOUND,
+                        "The holder's details have been erased; the invoice remains as JSON.",
+                        "1.8"));
+    return new IssuedInvoice(
+        Invoice.issuedBy(step.event()).orElseThrow(),
+        markets.state(marketId),
+        accountId,
+        holder,
+        operator.before(step.position()));
   }
 }

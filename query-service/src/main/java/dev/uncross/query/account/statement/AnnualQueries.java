@@ -1,8 +1,11 @@
 package dev.uncross.query.account.statement;
 
+import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.account.balance.PastAccount;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.market.state.RoundView;
@@ -17,8 +20,10 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** An account's years, which begin and end at midnight in Amsterdam. */
@@ -44,19 +49,18 @@ public class AnnualQueries {
   }
 
   public AnnualStatement statement(String marketId, String accountId, int year) {
-    List<AccountPast.Step> steps = past.of(marketId, accountId);
+    int first = yearOf(past.opening(marketId, accountId).at());
     int thisYear = yearOf(clock.instant());
-    if (year > thisYear || year < yearOf(steps.get(0).event().at())) {
+    if (year > thisYear || year < first) {
       throw Refusal.notFound("The statement of account " + accountId + " for " + year);
     }
-    List<AccountPast.Step> through =
-        steps.stream().takeWhile(step -> yearOf(step.event().at()) <= year).toList();
+    PastAccount last = past.at(marketId, accountId, endOf(year));
     List<AccountEvent> within =
-        through.stream()
+        past.movementsAfter(marketId, accountId, endOf(year - 1))
+            .takeWhile(step -> step.position() <= last.position())
             .map(AccountPast.Step::event)
-            .filter(event -> yearOf(event.at()) == year)
             .toList();
-    AccountState end = through.get(through.size() - 1).after();
+    AccountState end = last.state();
     Price price =
         markets
             .lastTradeBefore(marketId, Amsterdam.startOf(LocalDate.of(year + 1, 1, 1)))
@@ -82,13 +86,16 @@ public class AnnualQueries {
 
   /** Those that have a statement, the latest first. */
   public List<Integer> years(String marketId, String accountId) {
-    int first = yearOf(past.of(marketId, accountId).get(0).event().at());
+    int first = yearOf(past.opening(marketId, accountId).at());
     return Stream.iterate(yearOf(clock.instant()), year -> year >= first, year -> year - 1)
         .toList();
   }
 
-  byte[] pdf(String marketId, String accountId, int year) throws IOException {
+  /** In the account's language unless another is given. */
+  byte[] pdf(String marketId, String accountId, int year, @Nullable Language language)
+      throws IOException {
     return AnnualPdf.write(
+        language,
         statement(marketId, accountId, year),
         accounts.current(marketId, accountId),
         markets.state(marketId),
@@ -97,5 +104,10 @@ public class AnnualQueries {
 
   private static int yearOf(Instant time) {
     return Amsterdam.dateOf(time).getYear();
+  }
+
+  private static Moment endOf(int year) {
+    return new Moment(
+        Amsterdam.startOf(LocalDate.of(year + 1, 1, 1)).minus(1, ChronoUnit.MICROS), null);
   }
 }

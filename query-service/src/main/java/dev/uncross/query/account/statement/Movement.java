@@ -24,7 +24,6 @@ import dev.uncross.shared.money.Price;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,30 +77,23 @@ public record Movement(
 
   private record Cause(Kind kind, @Nullable String reference) {}
 
-  /** Empty for an event that moves nothing. */
-  static Optional<Movement> of(
+  static Movement of(
       long position, AccountEvent event, AccountState after, Map<String, String> notes) {
-    if (event.cashChange().signum() == 0
-        && event.certificatesChange() == 0
-        && !(event instanceof DividendPaid || event instanceof Correction)) {
-      return Optional.empty();
-    }
     Cause cause = causeOf(event);
-    return Optional.of(
-        new Movement(
-            position,
-            event.at(),
-            cause.kind(),
-            cause.reference(),
-            event instanceof OrderExecuted executed ? executed.price() : null,
-            event.fees(),
-            event.tax(),
-            event.cashChange(),
-            event.certificatesChange(),
-            after.balance(),
-            after.certificates(),
-            Invoice.issuedBy(event).map(Invoice::number).orElse(null),
-            reasonOf(event, notes)));
+    return new Movement(
+        position,
+        event.at(),
+        cause.kind(),
+        cause.reference(),
+        event instanceof OrderExecuted executed ? executed.price() : null,
+        event.fees(),
+        event.tax(),
+        event.cashChange(),
+        event.certificatesChange(),
+        after.balance(),
+        after.certificates(),
+        Invoice.issuedBy(event).map(Invoice::number).orElse(null),
+        reasonOf(event, notes));
   }
 
   private static @Nullable String reasonOf(AccountEvent event, Map<String, String> notes) {

@@ -1,5 +1,7 @@
 package dev.uncross.query.machinery.read;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.shared.event.Event;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -12,5 +14,9 @@ public record Moment(@Nullable Instant asOf, @Nullable Long asOfPosition) {
   public boolean includes(long position, Event event) {
     return (asOf == null || !event.at().isAfter(asOf))
         && (asOfPosition == null || position <= asOfPosition);
+  }
+
+  public long lastPosition() {
+    return requireNonNullElse(asOfPosition, Long.MAX_VALUE);
   }
 }

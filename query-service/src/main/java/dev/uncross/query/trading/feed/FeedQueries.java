@@ -25,7 +25,7 @@ public class FeedQueries {
   /** One statement, so that both parts are of one moment. */
   private static final String ITEMS =
       """
-      select e.position, e.type, e.revision, e.payload
+      select e.position, e.sequence, e.type, e.revision, e.payload
       from ((select position from query.feed where member_id = ? and position > ? order by position limit ?)
             union all
             (select position from query.feed where member_id = ? and position > ? order by position limit ?)

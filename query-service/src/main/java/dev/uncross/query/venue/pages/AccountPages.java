@@ -77,9 +77,9 @@ class AccountPages {
         .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
         .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))
         .addAttribute("years", annual.years(marketId, accountId))
+        .addAttribute("orders", accounts.lastOrders(marketId, accountId, ROWS_SHOWN))
         .addAttribute(
-            "orders", latest(Paging.all(paging -> accounts.orders(marketId, accountId, paging))))
-        .addAttribute("movements", latest(statements.movements(marketId, accountId).stream()))
+            "movements", latest(statements.lastMovements(marketId, accountId, ROWS_SHOWN).stream()))
         .addAttribute(
             "invoices",
             latest(Paging.all(paging -> invoices.invoices(marketId, accountId, paging))));

@@ -92,6 +92,12 @@ class ProjectionsTest {
       var jdbc = new JdbcTemplate(new SingleConnectionDataSource(connection, true));
       jdbc.execute("set search_path = query; set timezone = 'UTC'");
       jdbc.execute("create schema personal; create table personal.detail (ref text, value text)");
+      jdbc.execute("create schema journal");
+      jdbc.execute(
+          "create table journal.event (position bigint, stream text, sequence bigint, type text, revision int, payload text)");
+      jdbc.update(
+          "insert into journal.event select e.* from unnest(?::text[]) line, json_populate_record(null::journal.event, line::json) e",
+          (Object) RELEASE.export().toArray(String[]::new));
       context.registerBean(JdbcTemplate.class, () -> jdbc);
       var scanner = new ClassPathBeanDefinitionScanner(context, false);
       scanner.addIncludeFilter(new AssignableTypeFilter(Projection.class));
@@ -127,6 +133,7 @@ class ProjectionsTest {
     JsonNode json = Json.STORED.readTree(line);
     return new Recorded(
         json.get("position").asLong(),
+        json.get("sequence").asLong(),
         EventCodec.decode(
             json.get("type").asString(),
             json.get("revision").asInt(),

@@ -1,0 +1,62 @@
+package dev.uncross.query.account.balance;
+
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.Correction;
+import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.event.Streams;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An account after one of its events.
+ *
+ * @param latest the latest time of any event so far, since requests commit a little out of time
+ *     order
+ * @param movements how many of its events are on its statement
+ */
+public record PastAccount(
+    long position, long sequence, Instant latest, long movements, AccountState state) {
+  /** One is stored after every so many events. */
+  static final int EVERY = 32;
+
+  public static PastAccount fold(@Nullable PastAccount before, long position, AccountEvent event) {
+    long moved = isMovement(event) ? 1 : 0;
+    return before == null
+        ? new PastAccount(position, 0, event.at(), moved, AccountState.fold(null, event))
+        : new PastAccount(
+            position,
+            before.sequence + 1,
+            event.at().isAfter(before.latest) ? event.at() : before.latest,
+            before.movements + moved,
+            AccountState.fold(before.state, event));
+  }
+
+  public static boolean isMovement(AccountEvent event) {
+    return event.cashChange().signum() != 0
+        || event.certificatesChange() != 0
+        || event instanceof DividendPaid
+        || event instanceof Correction;
+  }
+
+  public static boolean isStoredAt(long sequence) {
+    return (sequence + 1) % EVERY == 0;
+  }
+
+  /** {@link #latest} as the database holds it, rounded up. */
+  public Instant latestInMicros() {
+    return latest.plusNanos(999).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  static PastAccount of(ResultSet row, int number) throws SQLException {
+    return Rows.json(row, "snapshot", PastAccount.class);
+  }
+
+  String stream() {
+    return Streams.account(state.marketId(), state.accountId());
+  }
+}
