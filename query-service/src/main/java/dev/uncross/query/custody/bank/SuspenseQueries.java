@@ -69,11 +69,10 @@ public class SuspenseQueries {
     markets.state(marketId);
     return paging.query(
         jdbc,
-        LINES + " and (resolution is not null) = ?",
+        LINES + (resolved ? " and resolution is not null" : " and resolution is null"),
         "position",
         SuspenseQueries::lineOf,
-        marketId,
-        resolved);
+        marketId);
   }
 
   public SuspendedLine line(String marketId, String lineId) {

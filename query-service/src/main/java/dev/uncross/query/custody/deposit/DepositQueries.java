@@ -48,7 +48,12 @@ public class DepositQueries {
       String marketId, @Nullable DepositStatus status, @Nullable String accountId, Paging paging) {
     return paging.query(
         jdbc,
-        DEPOSITS + " and ? in ('', status) and ? in ('', account_id)",
+        DEPOSITS
+            + " and ? in ('', status)"
+            + (status == null || status == DepositStatus.CONFIRMED
+                ? ""
+                : " and (line_id is null or reversed)")
+            + (accountId == null ? " and ? = ''" : " and account_id = ?"),
         "position",
         (row, number) ->
             new DepositView(

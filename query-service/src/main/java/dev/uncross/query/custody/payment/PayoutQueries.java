@@ -97,7 +97,7 @@ public class PayoutQueries {
                   : Map.of();
           return paging.query(
               jdbc,
-              PAYMENTS + " and ? in ('', status)",
+              PAYMENTS + (status == null ? " and ? = ''" : " and status = ?"),
               "position",
               (row, number) -> paymentOf(row, held.get(row.getString("payment_id"))),
               marketId,

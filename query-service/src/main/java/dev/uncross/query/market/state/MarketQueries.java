@@ -1,5 +1,7 @@
 package dev.uncross.query.market.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.machinery.read.Listing;
@@ -12,6 +14,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -93,6 +96,40 @@ public class MarketQueries {
             marketId,
             number),
         "Round " + number + " of market " + marketId);
+  }
+
+  public RoundSpan span(String marketId, int number) {
+    return Rows.only(
+        jdbc.query(
+            "select * from query.round where market_id = ? and number = ?",
+            RoundSpan::of,
+            marketId,
+            number),
+        "Round " + number + " of market " + marketId);
+  }
+
+  /**
+   * The settled rounds that ended after a position, oldest first. They are read as the stream is
+   * used.
+   */
+  public Stream<RoundSpan> settledAfter(String marketId, long position) {
+    String settled =
+        "select * from query.round where market_id = ? and settled_at is not null and number >= ? order by number limit 8";
+    int first =
+        requireNonNull(
+            jdbc.queryForObject(
+                "select coalesce(max(number), 0) from query.round where market_id = ? and priced <= ?",
+                Integer.class,
+                marketId,
+                position));
+    return Stream.iterate(
+            jdbc.query(settled, RoundSpan::of, marketId, first),
+            some -> !some.isEmpty(),
+            some ->
+                jdbc.query(
+                    settled, RoundSpan::of, marketId, some.get(some.size() - 1).number() + 1))
+        .flatMap(List::stream)
+        .filter(round -> round.settled() > position);
   }
 
   public Listing<RuleChangeView> ruleChanges(String marketId, Paging paging) {

@@ -1,5 +1,7 @@
 package dev.uncross.query.market.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.machinery.projection.Projection;
@@ -7,6 +9,7 @@ import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
@@ -65,7 +68,7 @@ class MarketsProjection implements Projection {
         dividend(event);
       }
       if (recorded.event() instanceof RoundEvent event) {
-        round(event);
+        round(event, recorded.position());
       }
     }
   }
@@ -104,24 +107,29 @@ class MarketsProjection implements Projection {
         event.marketId(),
         position,
         Json.STORED.writeValueAsString(MarketState.fold(before, event)));
+    if (event instanceof BookClosed) {
+      jdbc.update("update market set closed = ? where market_id = ?", position, event.marketId());
+    } else if (event instanceof RoundStarted started) {
+      jdbc.update(
+          "insert into round (market_id, number, round_at, rules, closed) select market_id, ?, ?, ?, closed from market where market_id = ?",
+          started.round(),
+          Rows.time(started.roundAt()),
+          Json.STORED.writeValueAsString(requireNonNull(before).rules()),
+          event.marketId());
+    }
   }
 
-  private void round(RoundEvent event) {
-    if (event instanceof RoundStarted started) {
-      jdbc.update(
-          "insert into round values (?, ?, ?)",
-          event.marketId(),
-          event.round(),
-          Rows.time(started.roundAt()));
-    } else if (event instanceof RoundPriced priced) {
+  private void round(RoundEvent event, long position) {
+    if (event instanceof RoundPriced priced) {
       Pricing pricing = priced.pricing();
       Price price = pricing.price();
       jdbc.update(
-          "update round set price = ?, volume = ?, reason = ?, executions = ? where market_id = ? and number = ?",
+          "update round set price = ?, volume = ?, reason = ?, executions = ?, priced = ? where market_id = ? and number = ?",
           price == null ? null : price.euros(),
           pricing.volume(),
           pricing.reason().name(),
           priced.executions(),
+          position,
           event.marketId(),
           event.round());
     } else if (event instanceof AllocationsSettled chunk) {

@@ -64,7 +64,11 @@ public class ApprovalQueries {
   public Listing<Approval> approvals(@Nullable ApprovalStatus status, Paging paging) {
     return paging.query(
         jdbc,
-        APPROVALS + " ? in ('', status)",
+        APPROVALS
+            + " ? in ('', status)"
+            + (status == ApprovalStatus.PENDING || status == ApprovalStatus.LAPSED
+                ? " and decision is null"
+                : ""),
         "position",
         ApprovalQueries::approvalOf,
         Rows.time(clock.instant()),

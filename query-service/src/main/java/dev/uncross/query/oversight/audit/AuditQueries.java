@@ -68,6 +68,10 @@ public class AuditQueries {
     Link head = journal.headLink();
     journal.readChain(Math.max(early, shown), head.position(), verifier::accept);
     verifier.findings().same("chain", "the journal's head", head, verifier.end());
+    // A journal that is not sound may not fold.
+    if (verifier.findings().count() == 0) {
+      new SnapshotAudit(jdbc, marketId, verifier.findings()).compare(journal, shown);
+    }
     return verifier.finish();
   }
 

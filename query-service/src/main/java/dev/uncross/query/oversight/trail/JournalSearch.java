@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,7 +24,10 @@ class JournalSearch {
   private final JdbcOperations jdbc;
   private final JournalReader journal;
 
-  JournalSearch(JdbcOperations jdbc, JournalReader journal) {
+  private final AccountPast past;
+
+  JournalSearch(JdbcOperations jdbc, JournalReader journal, AccountPast past) {
+    this.past = past;
     this.jdbc = jdbc;
     this.journal = journal;
   }
@@ -47,8 +51,9 @@ class JournalSearch {
                   Stream.concat(
                       page
                           .where(
-                              "stream = ? order by sequence",
-                              Streams.account(market, wanted.accountId()))
+                              "stream = ? and sequence > ? order by sequence",
+                              Streams.account(market, wanted.accountId()),
+                              past.sequenceBy(Streams.account(market, wanted.accountId()), after))
                           .stream(),
                       page
                           .where(
@@ -65,10 +70,20 @@ class JournalSearch {
           requireNonNullElse(marketId, ""),
           requireNonNullElse(marketId, ""));
     }
+    // Nothing of a market's comes before its creation.
+    long from =
+        marketId == null
+            ? after
+            : Math.max(
+                after,
+                journal
+                    .first(Streams.market(marketId))
+                    .map(first -> first.position() - 1)
+                    .orElse(head));
     return StreamSupport.stream(
             journal
                 .scan(
-                    after,
+                    from,
                     head,
                     Selection.EVERYTHING.inStreams(requireNonNullElse(wanted.stream(), "")))
                 .spliterator(),
@@ -79,6 +94,16 @@ class JournalSearch {
                     && (marketId == null || marketId.equals(Streams.marketOf(event.stream()))))
         .limit(limit)
         .toList();
+  }
+
+  /** The refusals of orders that an account sent under one id. */
+  List<StoredEvent> refusals(
+      String marketId, String accountId, String orderId, long after, int limit) {
+    return new Page(new TrailQueries.Wanted(null, null, null, null), after, journal.head(), limit)
+        .where(
+            "type = 'OrderRefused' and left(stream, -32) = ? and substring(payload from '\"orderId\":\"([^\"]*)\"') = ? order by position",
+            Streams.refusals(marketId, accountId),
+            orderId);
   }
 
   private final class Page {

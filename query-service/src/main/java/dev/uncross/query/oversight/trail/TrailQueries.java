@@ -12,20 +12,18 @@ import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.market.state.RoundSpan;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
-import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
-import dev.uncross.shared.market.MarketEvent.RoundSettled;
-import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.RoundEvent;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -40,7 +38,17 @@ public class TrailQueries {
   private final PersonalData personalData;
   private final JournalSearch search;
 
-  TrailQueries(JournalSearch search, JournalReader journal, PersonalData personalData) {
+  private final AccountPast past;
+  private final MarketQueries markets;
+
+  TrailQueries(
+      JournalSearch search,
+      JournalReader journal,
+      PersonalData personalData,
+      AccountPast past,
+      MarketQueries markets) {
+    this.past = past;
+    this.markets = markets;
     this.search = search;
     this.journal = journal;
     this.personalData = personalData;
@@ -144,56 +152,34 @@ public class TrailQueries {
 
   public Listing<TrailEntry> orderEvents(
       String marketId, String accountId, String orderId, Paging paging) {
+    Stream<StoredEvent> own =
+        past.ofOrder(marketId, accountId, orderId).stream()
+            .filter(step -> step.event() instanceof OrderEvent)
+            .map(step -> journal.at(step.position()));
     List<StoredEvent> events =
-        ofAccount(marketId, accountId).stream()
-            .filter(
-                event ->
-                    Json.STORED
-                        .readTree(event.payload())
-                        .path("orderId")
-                        .asString("")
-                        .equals(orderId))
+        Stream.concat(
+                own,
+                search
+                    .refusals(marketId, accountId, orderId, paging.after(), paging.size() + 1)
+                    .stream())
+            .sorted(comparingLong(StoredEvent::position))
             .toList();
-    if (events.isEmpty()) {
+    if (events.isEmpty() && search.refusals(marketId, accountId, orderId, 0, 1).isEmpty()) {
       throw Refusal.notFound("Order " + orderId);
     }
     return page(events, event -> true, paging);
   }
 
   public Listing<TrailEntry> roundEvents(String marketId, int number, Paging paging) {
-    long closedAt = 0;
-    long from = -1;
-    long to = journal.head();
-    for (StoredEvent stored : journal.stream(Streams.market(marketId))) {
-      Event event = stored.decode();
-      if (event instanceof BookClosed) {
-        closedAt = stored.position();
-      } else if (event instanceof RoundStarted started && started.round() == number) {
-        from = closedAt - 1;
-      } else if (event instanceof RoundSettled settled && settled.round() == number) {
-        to = stored.position();
-      }
-    }
-    if (from < 0) {
-      throw Refusal.notFound("Round " + number + " of market " + marketId);
-    }
+    RoundSpan round = markets.span(marketId, number);
     Selection selection = Selection.of(BookClosed.class, RoundEvent.class, OrderEvent.class);
     return page(
-        journal.scan(Math.max(from, paging.after()), to, selection),
+        journal.scan(
+            Math.max(round.closed() - 1, paging.after()),
+            Math.min(round.settled(), journal.head()),
+            selection),
         event -> marketId.equals(Streams.marketOf(event.stream())),
         paging);
-  }
-
-  private List<StoredEvent> ofAccount(String marketId, String accountId) {
-    Map<String, Long> streams = new HashMap<>(Map.of(Streams.account(marketId, accountId), -1L));
-    journal
-        .streamsUnder(Streams.refusals(marketId, accountId))
-        .forEach(stream -> streams.put(stream, -1L));
-    List<StoredEvent> events = journal.tails(streams);
-    if (events.isEmpty()) {
-      throw Refusal.notFound("Account " + accountId + " in market " + marketId);
-    }
-    return events;
   }
 
   private Listing<TrailEntry> page(

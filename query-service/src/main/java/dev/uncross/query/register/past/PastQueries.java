@@ -1,36 +1,63 @@
 package dev.uncross.query.register.past;
 
-import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.account.balance.AccountPast;
+import dev.uncross.query.account.balance.PastAccount;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.OrderStatus;
-import dev.uncross.shared.auction.Ladder;
 import dev.uncross.shared.auction.Level;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** The book and the register at any moment. */
 @Component
 public class PastQueries {
 
-  private final MarketPast past;
+  /** A second's slack, since the database rounds; the accounts themselves decide. */
+  private static final String OPENINGS =
+      """
+      select position, split_part(stream, '/', 3) as account_id from journal.event
+      where type = 'AccountOpened' and split_part(stream, '/', 2) = ? and position <= ?
+        and (?::timestamptz is null or substring(payload from '"at":"([^"]*)"')::timestamptz - interval '1 second' <= ?)""";
+
+  private final BookPast books;
+  private final AccountPast past;
+  private final MarketQueries markets;
+  private final JournalReader journal;
+  private final JdbcOperations jdbc;
   private final PersonalData personalData;
 
-  PastQueries(MarketPast past, PersonalData personalData) {
+  PastQueries(
+      BookPast books,
+      AccountPast past,
+      MarketQueries markets,
+      JournalReader journal,
+      JdbcOperations jdbc,
+      PersonalData personalData) {
+    this.books = books;
     this.past = past;
+    this.markets = markets;
+    this.journal = journal;
+    this.jdbc = jdbc;
     this.personalData = personalData;
   }
 
@@ -49,48 +76,80 @@ public class PastQueries {
       long certificates) {}
 
   public WholeBook book(String marketId, Moment moment, Paging paging) {
-    Moment fixed = past.fixed(moment, paging);
-    List<MarketPast.PastAccount> ordering =
-        past.accounts(marketId, fixed).stream()
-            .filter(account -> account.state().order() != null)
-            .sorted(comparingLong(MarketPast.PastAccount::orderPlacedAt))
-            .toList();
-    Listing<BookEntry> page =
+    Moment fixed = fixed(marketId, moment, paging);
+    BookPast.Book book = books.at(marketId, fixed);
+    Listing<String> page =
         paging.of(
-            ordering.stream()
-                .map(
-                    account ->
-                        new Paging.Keyed<>(account.orderPlacedAt(), entryOf(account.state()))));
-    Ladder ladder =
-        Ladder.of(
-            ordering.stream()
-                .map(account -> requireNonNull(account.state().order()).inBook())
-                .toList());
+            book.orders().stream()
+                .map(order -> new Paging.Keyed<>(order.position(), order.accountId())));
+    Map<String, PastAccount> accounts = past.at(marketId, page.items(), fixed);
     return new WholeBook(
-        page.items(),
-        page.at(requireNonNull(fixed.asOfPosition())).next(),
-        ladder.bids(),
-        ladder.offers());
+        page.items().stream()
+            .map(accountId -> entryOf(requireNonNull(accounts.get(accountId)).state()))
+            .toList(),
+        page.at(fixed.lastPosition()).next(),
+        book.ladder().bids(),
+        book.ladder().offers());
   }
 
   public Listing<Holding> register(String marketId, Moment moment, Paging paging) {
-    Moment fixed = past.fixed(moment, paging);
-    return holdings(past.accounts(marketId, fixed), paging)
-        .at(requireNonNull(fixed.asOfPosition()));
+    Moment fixed = fixed(marketId, moment, paging);
+    return holdings(marketId, fixed, paging).at(fixed.lastPosition());
   }
 
   public Stream<Holding> wholeRegister(String marketId, Moment moment) {
-    List<MarketPast.PastAccount> accounts =
-        past.accounts(marketId, past.fixed(moment, Paging.of(1, null)));
-    return Paging.all(paging -> holdings(accounts, paging));
+    Moment fixed = fixed(marketId, moment, Paging.of(1, null));
+    return Paging.all(paging -> holdings(marketId, fixed, paging));
   }
 
-  private Listing<Holding> holdings(List<MarketPast.PastAccount> accounts, Paging paging) {
-    Listing<AccountState> page =
-        paging.of(
-            accounts.stream()
-                .filter(account -> account.state().closedAt() == null)
-                .map(account -> new Paging.Keyed<>(account.openedAt(), account.state())));
+  /** The moment held to a position: that of the earlier pages, and at most the journal's end. */
+  private Moment fixed(String marketId, Moment moment, Paging paging) {
+    markets.state(marketId);
+    return new Moment(
+        moment.asOf(), Math.min(paging.moment().orElseGet(moment::lastPosition), journal.head()));
+  }
+
+  /**
+   * The accounts that were open at a moment, from a page's first on. They are read as the stream is
+   * used.
+   */
+  private Stream<Paging.Keyed<AccountState>> openAccounts(
+      String marketId, Moment moment, Paging paging) {
+    OffsetDateTime asOf = moment.asOf() == null ? null : Rows.time(moment.asOf());
+    LongFunction<List<Paging.Keyed<String>>> after =
+        position ->
+            jdbc.query(
+                OPENINGS + " and position > ? order by position limit ?",
+                (row, number) ->
+                    new Paging.Keyed<>(row.getLong("position"), row.getString("account_id")),
+                marketId,
+                moment.lastPosition(),
+                asOf,
+                asOf,
+                position,
+                paging.size() + 1);
+    return Stream.iterate(
+            after.apply(paging.after()),
+            some -> !some.isEmpty(),
+            some ->
+                some.size() <= paging.size()
+                    ? List.of()
+                    : after.apply(some.get(some.size() - 1).key()))
+        .flatMap(
+            some -> {
+              Map<String, PastAccount> then =
+                  past.at(marketId, some.stream().map(Paging.Keyed::item).toList(), moment);
+              return some.stream()
+                  .flatMap(
+                      opening ->
+                          Stream.ofNullable(then.get(opening.item()))
+                              .map(account -> new Paging.Keyed<>(opening.key(), account.state())));
+            })
+        .filter(account -> account.item().closedAt() == null);
+  }
+
+  private Listing<Holding> holdings(String marketId, Moment moment, Paging paging) {
+    Listing<AccountState> page = paging.of(openAccounts(marketId, moment, paging));
     Map<String, String> details =
         personalData.findAll(
             page.items().stream()

@@ -1,30 +1,21 @@
 package dev.uncross.query.trading.explanation;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.market.state.RoundSpan;
 import dev.uncross.query.trading.depth.DepthQueries;
-import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.event.Streams;
-import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
-import dev.uncross.shared.market.MarketEvent.RoundSettled;
-import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Price;
-import dev.uncross.shared.rules.MarketRules;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,20 +28,17 @@ import org.springframework.stereotype.Component;
 public class ExplanationQueries {
 
   private final JournalReader journal;
-  private final ReadModels readModels;
+  private final MarketQueries markets;
   private final AccountPast past;
   private final DepthQueries depth;
 
   ExplanationQueries(
-      JournalReader journal, ReadModels readModels, AccountPast past, DepthQueries depth) {
+      JournalReader journal, MarketQueries markets, AccountPast past, DepthQueries depth) {
     this.journal = journal;
-    this.readModels = readModels;
+    this.markets = markets;
     this.past = past;
     this.depth = depth;
   }
-
-  /** A settled round, with the rules that it ran under and the position of its price. */
-  private record PastRound(long position, RoundPriced priced, Instant roundAt, MarketRules rules) {}
 
   public Listing<Explanation> explanations(
       String marketId, String accountId, String orderId, Paging paging) {
@@ -72,37 +60,46 @@ public class ExplanationQueries {
 
   /** Empty if the account had no order in the last settled round. */
   public Optional<Explanation> ofLastRound(String marketId, String accountId) {
-    List<PastRound> rounds = settledRounds(marketId);
-    return rounds.isEmpty()
-        ? Optional.empty()
-        : explain(rounds.get(rounds.size() - 1), past.of(marketId, accountId));
+    return markets
+        .lastSettledRound(markets.state(marketId))
+        .map(round -> markets.span(marketId, round.number()))
+        .flatMap(
+            round ->
+                Optional.ofNullable(
+                        past.at(marketId, List.of(accountId), new Moment(null, round.priced()))
+                            .get(accountId))
+                    .map(then -> then.state().order())
+                    .flatMap(
+                        order ->
+                            explain(round, past.ofOrder(marketId, accountId, order.orderId()))));
   }
 
   private Stream<Explanation> explain(String marketId, String accountId, String orderId) {
-    // The rounds first: the account, read later, then has every execution of theirs.
-    List<PastRound> rounds = settledRounds(marketId);
-    List<AccountPast.Step> steps = past.of(marketId, accountId);
-    if (steps.stream()
-        .noneMatch(
-            step ->
-                step.event() instanceof OrderPlaced placed && placed.orderId().equals(orderId))) {
+    // Only rounds that had ended before the account was read, so that it has every execution of
+    // theirs.
+    long head = journal.head();
+    List<AccountPast.Step> steps = past.ofOrder(marketId, accountId, orderId);
+    if (steps.isEmpty()) {
       throw Refusal.notFound("Order " + orderId);
     }
-    return rounds.stream()
-        .flatMap(round -> explain(round, steps).stream())
-        .filter(explanation -> explanation.orderId().equals(orderId));
+    AccountPast.Step last = steps.get(steps.size() - 1);
+    long end = last.after().order() == null ? last.position() : head;
+    return markets
+        .settledAfter(marketId, steps.get(0).position())
+        .takeWhile(round -> round.priced() < end && round.settled() <= head)
+        .flatMap(round -> explain(round, steps).stream());
   }
 
-  private Optional<Explanation> explain(PastRound round, List<AccountPast.Step> steps) {
+  private Optional<Explanation> explain(RoundSpan round, List<AccountPast.Step> steps) {
     return steps.stream()
-        .takeWhile(step -> step.position() < round.position())
+        .takeWhile(step -> step.position() < round.priced())
         .reduce((earlier, later) -> later)
         .map(step -> step.after().order())
-        .map(order -> explain(round, order, invoiceOf(steps, round.priced().round())));
+        .map(order -> explain(round, order, invoiceOf(steps, round.number())));
   }
 
-  private Explanation explain(PastRound round, OpenOrder order, @Nullable Invoice invoice) {
-    RoundPriced priced = round.priced();
+  private Explanation explain(RoundSpan round, OpenOrder order, @Nullable Invoice invoice) {
+    var priced = (RoundPriced) journal.at(round.priced()).decode();
     Pricing pricing = priced.pricing();
     Price price = pricing.price();
     long executed = invoice == null ? 0 : invoice.quantity();
@@ -133,28 +130,6 @@ public class ExplanationQueries {
         invoice,
         round.rules(),
         Story.tell(priced, round.rules(), order, share, invoice));
-  }
-
-  private List<PastRound> settledRounds(String marketId) {
-    long shown = readModels.position();
-    List<PastRound> rounds = new ArrayList<>();
-    MarketState market = null;
-    PastRound latest = null;
-    for (StoredEvent stored : journal.stream(Streams.market(marketId))) {
-      var event = (MarketEvent) stored.decode();
-      market = MarketState.fold(market, event);
-      if (event instanceof RoundPriced priced) {
-        latest =
-            new PastRound(
-                stored.position(),
-                priced,
-                requireNonNull(market.lastRound()).roundAt(),
-                market.rules());
-      } else if (event instanceof RoundSettled && stored.position() <= shown) {
-        rounds.add(requireNonNull(latest));
-      }
-    }
-    return rounds;
   }
 
   private static @Nullable Invoice invoiceOf(List<AccountPast.Step> steps, int round) {

@@ -1,7 +1,5 @@
 package dev.uncross.query.trading.feed;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.machinery.projection.Recorded;
@@ -9,10 +7,10 @@ import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.market.state.RoundView;
+import dev.uncross.query.market.state.RoundSpan;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.event.Streams;
-import dev.uncross.shared.market.MarketState;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -22,9 +20,10 @@ import org.springframework.stereotype.Component;
 public class ExecutionQueries {
   private static final String EXECUTIONS =
       """
-      select f.position, e.type, e.revision, e.payload from query.feed f,
+      select f.position, e.sequence, e.type, e.revision, e.payload from query.feed f,
         lateral (select * from journal.event where position = f.position offset 0) e
-      where f.member_id = ? and e.type = 'OrderExecuted' and starts_with(e.stream, ?) and f.position < ?""";
+      where f.member_id = ? and e.type = 'OrderExecuted' and starts_with(e.stream, ?) and f.position < ? and f.position > ?
+      order by f.position limit ?""";
 
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
@@ -42,31 +41,31 @@ public class ExecutionQueries {
    */
   public Listing<Execution> executions(
       String marketId, String memberId, @Nullable Integer round, Paging paging) {
-    MarketState market = markets.state(marketId);
+    markets.state(marketId);
     members.member(memberId);
-    RoundView last;
-    long from = 0;
-    if (round == null) {
-      last = markets.lastSettledRound(market).orElse(null);
-    } else {
-      last = markets.round(marketId, round);
-      if (last.status() == RoundView.Status.RUNNING) {
-        throw new Refusal(Code.WRONG_PHASE, "Round " + round + " is not settled yet.");
-      }
-      from = round == 1 ? 0 : endOf(markets.round(marketId, round - 1));
-    }
-    return Paging.of(paging.size(), Long.toString(Math.max(from, paging.after())))
-        .query(
-            jdbc,
-            EXECUTIONS,
-            "f.position",
-            (row, number) -> Execution.of((OrderExecuted) Recorded.of(row).event()),
-            memberId,
-            Streams.account(marketId, ""),
-            last == null ? 0 : endOf(last));
-  }
-
-  private static long endOf(RoundView settled) {
-    return requireNonNull(settled.checkpoint()).position() + 1;
+    Stream<RoundSpan> rounds =
+        round == null
+            ? markets.settledAfter(marketId, paging.after())
+            : Stream.of(markets.span(marketId, round));
+    return paging.of(
+        rounds.flatMap(
+            each -> {
+              if (each.settled() == Long.MAX_VALUE) {
+                throw new Refusal(Code.WRONG_PHASE, "Round " + round + " is not settled yet.");
+              }
+              return jdbc
+                  .query(
+                      EXECUTIONS,
+                      (row, number) ->
+                          new Paging.Keyed<>(
+                              row.getLong("position"),
+                              Execution.of((OrderExecuted) Recorded.of(row).event())),
+                      memberId,
+                      Streams.account(marketId, ""),
+                      each.settled(),
+                      Math.max(each.priced(), paging.after()),
+                      paging.size() + 1)
+                  .stream();
+            }));
   }
 }

@@ -1,0 +1,139 @@
+package dev.uncross.standalone;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.SnapshotPart;
+import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.money.Money;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Snapshots only save time: with them, without them and with false ones, the venue says and does
+ * the same, or the audit objects.
+ */
+class SnapshotTest {
+  @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
+  private final TestMarket market =
+      venue.market().open("a", 1_000, "100.00").open("b", 0, "100000.00");
+
+  @Test
+  void theyChangeNoAnswerAndAreChecked() {
+    List<String> reads = aLongPast();
+    Supplier<List<List<JsonNode>>> answers = () -> reads.stream().map(this::pages).toList();
+    List<List<JsonNode>> withSnapshots = answers.get();
+    venue.bean(AccountCache.class).store();
+    assertThat(findings()).isEmpty();
+
+    // A forger's balance, with which a withdrawal would go through.
+    SnapshotPart part = SnapshotPart.all(venue.sql).get(0);
+    JsonNode forged = part.unpack(JsonNode.class);
+    forged.forEach(entry -> ((ObjectNode) entry.at("/account/state")).put("balance", "9000000.00"));
+    venue.sql.update(
+        "update journal.snapshot set body = ?",
+        (Object) SnapshotPart.pack(forged.valueStream().toList()));
+    venue.sql.update(
+        "update query.account_snapshot set movements = 0 where position = (select max(position) from query.account_snapshot)");
+    venue.sql.update("update query.book_snapshot set orders = '[]'");
+    assertThat(findings())
+        .contains(
+            "the stored state of account a",
+            "the snapshot of account a",
+            "the snapshot of the book");
+
+    venue.sql.execute("truncate query.account_snapshot, query.book_snapshot");
+    venue.restart(Amsterdam.format(venue.now()));
+    assertThat(venue.bean(AccountCache.class).all(market.id()))
+        .noneMatch(account -> account.balance().equals(Money.parse("9000000.00")));
+    assertThat(answers.get()).isEqualTo(withSnapshots);
+
+    venue.bean(AccountCache.class).store();
+    long storedTo = venue.bean(JournalReader.class).head();
+    market.deposit("b", "1.00").ok();
+    List<AccountState> before =
+        venue.bean(AccountCache.class).accounts(market.id(), account -> true);
+    venue.restart(Amsterdam.format(venue.now()));
+    assertThat(venue.bean(AccountCache.class).accounts(market.id(), account -> true))
+        .isEqualTo(before);
+    assertThat(venue.bean(AccountCache.class).storedTo()).isEqualTo(storedTo);
+    assertThat(
+            market
+                .post(
+                    "/accounts/a/orders",
+                    "orderId",
+                    market.list("/accounts/a/orders").get(0).get("orderId"),
+                    "side",
+                    "SELL",
+                    "quantity",
+                    1,
+                    "limitPrice",
+                    "9.00")
+                .code())
+        .isEqualTo("ALREADY_EXISTS");
+  }
+
+  /** Returns what to read of it, at every stage. */
+  private List<String> aLongPast() {
+    List<String> reads =
+        new ArrayList<>(
+            List.of(
+                "/accounts/a/statement?limit=2",
+                "/accounts/a/events?limit=50",
+                "/accounts/a/annual-statements/2027",
+                "/members/broker/executions?limit=1"));
+    var random = new Random(15);
+    for (int week = 0; week < 3; week++) {
+      for (int i = 0; i < 35; i++) {
+        String cancelled = market.sell("a", 1, "99.00");
+        if (random.nextInt(20) == 0) {
+          market.deposit("a", "1.00").ok();
+          venue.moveTo(Amsterdam.format(venue.now().plus(Duration.ofMinutes(50))));
+          Stream.of("asOf=" + venue.now(), "asOfPosition=" + venue.bean(JournalReader.class).head())
+              .forEach(
+                  moment ->
+                      reads.addAll(
+                          List.of(
+                              "/accounts/a?" + moment,
+                              "/register?limit=1&" + moment,
+                              "/book?" + moment)));
+        }
+        venue.operator.send("DELETE", market.path("a") + "/orders/" + cancelled, new byte[0]).ok();
+      }
+      String order = market.sell("a", 5, "10.00");
+      if (week == 0) {
+        market.buy("b", 100, "10.00");
+      }
+      market.runRound();
+      reads.addAll(
+          List.of(
+              "/accounts/a/orders/" + order + "/explanations",
+              "/accounts/a/orders/" + order + "/events"));
+    }
+    venue.settle();
+    return reads;
+  }
+
+  private List<String> findings() {
+    return TestMarket.each(market.read("/audit/verification").get("findings"), "subject");
+  }
+
+  private List<JsonNode> pages(String read) {
+    List<JsonNode> pages = new ArrayList<>(List.of(market.read(read)));
+    while (pages.get(pages.size() - 1).path("next").isString()) {
+      pages.add(
+          market.read(read + "&cursor=" + pages.get(pages.size() - 1).get("next").asString()));
+    }
+    return pages;
+  }
+}
