@@ -1,5 +1,6 @@
 package dev.uncross.bench;
 
+import dev.uncross.bench.process.Child;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.standalone.cli.Uncross;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ public final class Bench implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
     market,
+    past,
     auction,
     large
   }
@@ -37,7 +39,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "market (43,500 accounts), auction (JMH), large (ten times the accounts, audit, start-up). Default: all.")
+          "market (43,500 accounts), past (reads), auction (JMH), large (ten times the accounts, audit, start-up). Default: all.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -51,6 +53,15 @@ public final class Bench implements Callable<Integer> {
       description = "Keep a JFR recording and pg_stat_statements of each venue here.")
   @Nullable Path profiles;
 
+  @Option(names = "--runs", description = "How often to do it all (default: ${DEFAULT-VALUE}).")
+  int runs = 1;
+
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "An earlier release's checkout or archive, whose start to compare with.")
+  @Nullable Path release;
+
   private Bench() {}
 
   public static void main(String[] args) {
@@ -60,26 +71,65 @@ public final class Bench implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Check.between("--accounts", accounts, 1_000, 100_000);
+    Check.between("--runs", runs, 1, 100);
     var report = new Report();
-    int even = accounts - accounts % 2;
+    for (int run = 0; run < runs; run++) {
+      run(report, accounts - accounts % 2);
+    }
+    System.out.println(report.table());
+    return 0;
+  }
+
+  private void run(Report report, int even) throws Exception {
+    OptionalDouble releaseStart = OptionalDouble.empty();
+    if (release != null) {
+      try (var venue = new BenchVenue(release, "1g", null)) {
+        releaseStart = OptionalDouble.of(venue.freshStartSeconds);
+      }
+      report.add(
+          "The earlier release's start to ready, on no events",
+          releaseStart.getAsDouble(),
+          "%.1f s",
+          "");
+    }
     OptionalDouble roundSeconds = OptionalDouble.empty();
     if (parts.contains(Part.market)) {
-      try (var venue = new BenchVenue("1g", profiles)) {
+      try (var venue = new BenchVenue(Child.HOME, "1g", profiles)) {
+        start(report, "no events", venue.freshStartSeconds, releaseStart);
         roundSeconds = OptionalDouble.of(new MarketBench(venue, report, even).run());
+      }
+    }
+    if (parts.contains(Part.past)) {
+      try (var venue = new BenchVenue(Child.HOME, "512m", profiles)) {
+        new PastBench(venue, report).run();
       }
     }
     if (parts.contains(Part.auction)) {
       report.add(
           "Price and allocation of a million orders (JMH)",
-          "%.0f ms".formatted(AuctionBenchmark.measureMillis()),
-          "under 250 ms");
+          AuctionBenchmark.measureMillis(),
+          "%.0f ms",
+          "250 ms");
     }
     if (parts.contains(Part.large)) {
-      try (var venue = new BenchVenue("2g", profiles)) {
-        new LargeBench(venue, report, even * 10).run(roundSeconds);
+      try (var venue = new BenchVenue(Child.HOME, "2g", profiles)) {
+        start(
+            report,
+            "the large journal",
+            new LargeBench(venue, report, even * 10).run(roundSeconds),
+            releaseStart);
       }
     }
-    System.out.println(report.table());
-    return 0;
+  }
+
+  private static void start(Report report, String on, double seconds, OptionalDouble release) {
+    report.add("Start to ready, on " + on, seconds, "%.1f s", "");
+    release.ifPresent(
+        then ->
+            report.add(
+                "Start to ready, on " + on + ", against the earlier release on none",
+                seconds / then,
+                "%.2f times",
+                "0.5 times"));
   }
 }

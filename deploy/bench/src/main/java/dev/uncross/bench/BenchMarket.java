@@ -2,11 +2,13 @@ package dev.uncross.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.bench.process.Child;
 import dev.uncross.format.Times;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.standalone.client.SampleIbans;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +21,6 @@ import tools.jackson.databind.JsonNode;
 record BenchMarket(BenchVenue venue, String id, int accounts) {
   private static final int ROWS_PER_FILE = 50_000;
   private static final int BATCH = 1_000;
-  private static final String CUSTODIAN = SampleIbans.of(1);
 
   String path() {
     return "/api/markets/" + id;
@@ -33,7 +34,7 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
   double open() {
     venue
         .operator
-        .post("/api/markets", "marketId", id, "name", "Sample Market", "custodianIban", CUSTODIAN)
+        .post("/api/markets", "marketId", id, "name", "Sample Market", "custodianIban", custodian())
         .ok();
     List<String> files =
         files()
@@ -57,7 +58,7 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
 
   /** Gives the buyers their cash, from bank statements. */
   void fund() {
-    var bank = new SampleBank(CUSTODIAN);
+    var bank = new SampleBank(custodian());
     files()
         .forEach(
             rows -> {
@@ -101,6 +102,40 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
     }
     venue.moveTo(venue.operator.read(path()).required("opensAt").asString());
     return seconds;
+  }
+
+  void closeBook() {
+    venue.operator.post(path() + "/book/close", "reason", "Benchmark").ok();
+  }
+
+  /**
+   * Runs a round on the closed book, and returns the seconds until all of it is visible. Then opens
+   * the book.
+   */
+  double runRoundByHand() {
+    double seconds =
+        Report.seconds(
+            () -> {
+              String round =
+                  path()
+                      + "/rounds/"
+                      + venue
+                          .operator
+                          .post(path() + "/rounds")
+                          .ok()
+                          .json()
+                          .required("number")
+                          .asInt();
+              while (!venue.operator.get(round).text().contains("SETTLED")) {
+                Child.pause(Duration.ofMillis(10));
+              }
+            });
+    venue.operator.post(path() + "/book/open", "reason", "Benchmark").ok();
+    return seconds;
+  }
+
+  private String custodian() {
+    return SampleIbans.of(1 + Math.floorMod(id.hashCode(), 997));
   }
 
   /** Two hundred price levels, all of which cross at 62.00. */

@@ -1,5 +1,7 @@
 package dev.uncross.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.bench.process.Child;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.data.DatabaseAddress;
@@ -26,17 +28,20 @@ final class BenchVenue implements AutoCloseable {
   final String operatorToken;
   final String memberToken;
 
+  private final Path home;
   private final String heap;
   private final @Nullable Path profiles;
   private Child process;
 
-  BenchVenue(String heap, @Nullable Path profiles) throws IOException {
+  /** The home is the folder that has the launcher. */
+  BenchVenue(Path home, String heap, @Nullable Path profiles) throws IOException {
+    this.home = home;
     this.heap = heap;
     this.profiles = profiles == null ? null : Files.createDirectories(profiles);
     process = start();
     operatorToken = Files.readString(folder.resolve("operator.token"));
     operator = new Client(Child.loopback(port)).as(operatorToken);
-    // The second start, since the first also unpacks and sets up PostgreSQL.
+    // The second start, since the first also sets up PostgreSQL and the archive of classes.
     freshStartSeconds = restart();
     operator.post("/api/members", "memberId", MEMBER, "name", "Sample Broker").ok();
     memberToken =
@@ -141,8 +146,14 @@ final class BenchVenue implements AutoCloseable {
                 + profiles.toAbsolutePath().resolve("venue-" + heap + "-%t.jfr");
     return Child.start(
             folder.resolve("console.log"),
-            Map.of("JAVA_OPTS", "-Xmx" + heap + recording),
-            Child.HOME.resolve("uncross"),
+            Map.of(
+                "JAVA_OPTS",
+                "-Xmx"
+                    + heap
+                    + recording
+                    + " "
+                    + requireNonNullElse(System.getenv("JAVA_OPTS"), "")),
+            home.resolve("uncross"),
             "sandbox",
             "--port",
             port,

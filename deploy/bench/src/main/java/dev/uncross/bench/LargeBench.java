@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -20,8 +21,10 @@ import java.util.stream.IntStream;
  * A market ten times the real one's size in a 2 GB heap, its export, and a start on its journal.
  */
 final class LargeBench {
-  private static final int READS = 100_000;
+  private static final int READS = 50_000;
   private static final int EVENTS_PER_ACCOUNT_AT_RESTART = 12;
+
+  private static final Duration QUIET = Duration.ofSeconds(20);
 
   private final BenchVenue venue;
   private final Report report;
@@ -33,7 +36,8 @@ final class LargeBench {
     this.market = new BenchMarket(venue, "large", accounts);
   }
 
-  void run(OptionalDouble smallRoundSeconds) throws IOException, InterruptedException {
+  /** Returns the seconds that a start on its journal took. */
+  double run(OptionalDouble smallRoundSeconds) throws IOException, InterruptedException {
     String count = "%,d".formatted(market.accounts());
     report.step("Opening and funding " + count + " accounts");
     market.open();
@@ -47,15 +51,13 @@ final class LargeBench {
 
     market.placeInBatches();
     double round = market.runRound();
-    report.add(
-        "A round in which " + count + " accounts trade, 2 GB heap",
-        "%.1f s".formatted(round)
-            + (smallRoundSeconds.isPresent()
-                ? ": %.1f times the smaller".formatted(round / smallRoundSeconds.getAsDouble())
-                : ""),
-        "at most 12 times");
+    report.add("A round in which " + count + " accounts trade, 2 GB heap", round, "%.1f s", "");
+    smallRoundSeconds.ifPresent(
+        small ->
+            report.add(
+                "That round, against the one of a tenth", round / small, "%.1f times", "10 times"));
     venue.keepStatements();
-    startUp();
+    return restart(round);
   }
 
   private void depthReads(String orders) {
@@ -73,10 +75,10 @@ final class LargeBench {
       depth = rate.applyAsDouble(market.path() + "/depth");
     }
     report.add(
-        "Depth reads with " + orders + " orders in the book",
-        "%,.0f/s against %,.0f/s for the liveness probe: %.2f"
-            .formatted(depth, liveness, depth / liveness),
-        "0.5 or more");
+        "Depth reads with " + orders + " orders in the book, against the liveness probe",
+        depth / liveness,
+        "%.2f times",
+        "0.5 times");
   }
 
   private void searches(String accounts) {
@@ -96,8 +98,9 @@ final class LargeBench {
     }
     report.add(
         "A search among " + accounts + " accounts: the slowest of five kinds, median of five",
-        "%.0f ms".formatted(slowest * 1000),
-        "under 200 ms");
+        slowest * 1000,
+        "%.0f ms",
+        "200 ms");
   }
 
   private void verifyOffline() throws IOException, InterruptedException {
@@ -125,22 +128,28 @@ final class LargeBench {
     Files.delete(export);
     report.add(
         "Verifying %,d events offline, 512 MB heap, JVM start included".formatted(events),
-        "%,.0f/s".formatted(events / seconds),
-        "50,000/s or more");
+        events / seconds,
+        "%,.0f/s",
+        "200,000/s");
   }
 
-  private void startUp() throws IOException {
+  /** With a full book, after a quiet moment. The round comes as soon as the venue is ready. */
+  private double restart(double warmRound) throws IOException {
     report.step("Trading on, to fill the journal");
+    market.placeInBatches();
     while (events() < (long) market.accounts() * EVENTS_PER_ACCOUNT_AT_RESTART) {
-      market.placeInBatches();
       market.runRound();
+      market.placeInBatches();
     }
+    Child.pause(QUIET);
     double seconds = venue.restart();
+    report.add("The large journal", (double) events(), "%,.0f events", "");
     report.add(
-        "Start-up on %,d events".formatted(events()),
-        "%.1f s against %.1f s empty: %.2f times"
-            .formatted(seconds, venue.freshStartSeconds, seconds / venue.freshStartSeconds),
-        "at most twice");
+        "The first round after that start, against the warm one",
+        market.runRound() / warmRound,
+        "%.2f times",
+        "2 times");
+    return seconds;
   }
 
   private long events() throws IOException {

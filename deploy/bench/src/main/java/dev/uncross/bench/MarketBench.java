@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import tools.jackson.databind.JsonNode;
 
@@ -15,13 +17,8 @@ import tools.jackson.databind.JsonNode;
  */
 final class MarketBench {
   private static final int CLIENTS = 64;
-  private static final int WARM_UP_CLIENTS = 4;
-
-  /** Latency is measured at half of the rate reached, and at half of this target for it. */
-  private static final double TARGET_SHARE = 0.25;
-
-  private static final int PAST_EVENTS = 10_000;
-  private static final int SAMPLES = 200;
+  private static final int FIRST_ORDERS = 40_000;
+  private static final int SMALL_ACCOUNTS = 1_000;
   private static final String PROBE =
       "{\"orderId\":\"%s\",\"side\":\"SELL\",\"quantity\":1,\"limitPrice\":\"%s\"}";
 
@@ -41,129 +38,174 @@ final class MarketBench {
   double run() throws IOException {
     String count = "%,d".formatted(market.accounts());
     report.step("Opening " + count + " accounts");
-    report.add(
-        "Register import of " + count + " rows, cold",
-        "%.1f s".formatted(market.open()),
-        "under 30 s");
+    report.add("Register import of " + count + " rows, cold", market.open(), "%.1f s", "30 s");
     market.fund();
-    report.step("Warming up for three weeks");
-    for (int week = 1; week <= 3; week++) {
+    double coldRate = firstOrders();
+    report.step("Warming up for four weeks");
+    market.runRound();
+    for (int week = 1; week <= 4; week++) {
       // Few clients, so that the JIT compiler's thread gets its share of the cores.
       double seconds =
-          week == 2
+          week % 2 == 1
               ? market.placeInBatches()
-              : placeSingly(new Load(venue.port, venue.memberToken, WARM_UP_CLIENTS));
-      if (week == 1) {
-        report.add(
-            "Single orders on a JVM that has just started, " + WARM_UP_CLIENTS + " clients",
-            Report.rate(market.accounts() / seconds, OptionalDouble.empty()),
-            "");
-      }
+              : placeSingly(new Load(venue.port, venue.memberToken, 8), 0, market.accounts());
       System.err.printf(
           "  week %s: orders %.1f s, round %.1f s%n", week, seconds, market.runRound());
     }
-
     OptionalDouble baseline = venue.baseline();
     baseline.ifPresent(
         rate ->
-            report.add(
-                "B: pgbench, 32 clients, a 300-byte insert a commit",
-                "%,.0f/s".formatted(rate),
-                ""));
-    double singleRate = market.accounts() / placeSingly(load);
+            report.add("B: pgbench, 32 clients, a 300-byte insert a commit", rate, "%,.0f/s", ""));
+    double singleRate = market.accounts() / placeSingly(load, 0, market.accounts());
+    report.rate("Single orders over HTTP, 64 clients", singleRate, baseline, "0.6 B");
     report.add(
-        "Single orders over HTTP, 64 clients", Report.rate(singleRate, baseline), "0.25 B or more");
+        "The first orders after a start, against that",
+        coldRate / singleRate,
+        "%.2f times",
+        "0.5 times");
     market.runRound();
-    report.add(
+    report.rate(
         "Orders in batches of 1,000, 4 clients",
-        Report.rate(market.accounts() / market.placeInBatches(), baseline),
-        "1 B or more");
+        market.accounts() / market.placeInBatches(),
+        baseline,
+        "4 B");
     double round = market.runRound();
     report.add(
-        "A round in which " + count + " accounts trade, close to visible, 1 GB heap",
-        "%.1f s, %s".formatted(round, Report.rate(market.accounts() / round, baseline)),
-        "1 B or more");
-    open("probe");
-    // Once unmeasured, since the probe's routes are new to the JIT compiler.
-    report.step("Warming up at half that rate");
-    atHalfLoad(singleRate / 2, "w", new Report());
-    market.runRound();
-    atHalfLoad(singleRate / 2, "p", report);
-    if (baseline.isPresent()) {
-      market.runRound();
-      atHalfLoad(baseline.getAsDouble() * TARGET_SHARE / 2, "q", report);
-    }
-    longHistory();
+        "A round in which " + count + " accounts trade, close to visible", round, "%.1f s", "");
+    baseline.ifPresent(
+        b ->
+            report.add(
+                "That round's accounts a second, against B",
+                market.accounts() / round / b,
+                "%.2f B",
+                "3 B"));
+    atHalfLoad(
+        baseline.isPresent()
+            ? Math.min(singleRate, baseline.getAsDouble() * 0.6) / 2
+            : singleRate / 2);
+    besideASmallMarket();
     dividend();
     venue.keepStatements();
     return round;
   }
 
-  private double placeSingly(Load clients) {
+  private double firstOrders() {
+    int first = Math.min(FIRST_ORDERS, market.accounts());
+    venue.restart();
+    double rate = first / placeSingly(load, 0, first);
+    report.add(
+        "The first %,d orders after a start, 64 clients".formatted(first), rate, "%,.0f/s", "");
+    placeSingly(load, first, market.accounts());
+    return rate;
+  }
+
+  private double placeSingly(Load clients, int from, int to) {
     return Report.seconds(
         () -> {
-          clients.flatOut(market.accounts(), market::place);
+          clients.flatOut(to - from, (wire, i) -> market.place(wire, from + i));
           venue.settle();
         });
   }
 
-  private void atHalfLoad(double perSecond, String prefix, Report figures) throws IOException {
-    CompletableFuture<long[]> orders =
-        CompletableFuture.supplyAsync(
-            () -> load.paced(market.accounts(), perSecond, market::place));
-    LongStream.Builder visibleAfter = LongStream.builder();
+  private void atHalfLoad(double perSecond) throws IOException {
+    venue
+        .operator
+        .post(
+            market.path() + "/accounts",
+            "accountId",
+            "probe",
+            "memberId",
+            BenchVenue.MEMBER,
+            "name",
+            "Sample",
+            "certificates",
+            1)
+        .ok();
     try (var wire = new Wire(venue.port, venue.memberToken)) {
-      for (int i = 1; !orders.isDone(); i++) {
-        // Below every other offer, so that it heads the public view.
-        var limit = new Price(i);
-        wire.send("POST", market.ordersOf("probe"), PROBE.formatted(prefix + i, limit));
-        long acknowledged = System.nanoTime();
-        while (!wire.send("GET", market.path() + "/depth", "")
-            .contains("\"offers\":[{\"price\":\"" + limit)) {
-          Child.pause(Duration.ofMillis(3));
-        }
-        visibleAfter.add(System.nanoTime() - acknowledged);
-        wire.send("DELETE", market.ordersOf("probe") + "/" + prefix + i, "");
+      // Unmeasured, since these routes are new to the JIT compiler.
+      IntStream.range(0, 100).forEach(i -> untilVisible(wire, "w" + i, new Price(i + 1)));
+      CompletableFuture<long[]> orders =
+          CompletableFuture.supplyAsync(
+              () -> load.paced(market.accounts(), perSecond, market::place));
+      LongStream.Builder visibleAfter = LongStream.builder();
+      for (int i = 101; !orders.isDone(); i++) {
+        visibleAfter.add(untilVisible(wire, "p" + i, new Price(i)));
         Child.pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(40)));
       }
+      report.add("Half of 0.6 B, or of the rate reached if that is less", perSecond, "%,.0f/s", "");
+      report.add(
+          "Single orders at that rate, p50",
+          Report.percentileMillis(orders.join(), 0.5),
+          "%.1f ms",
+          "");
+      report.add(
+          "Single orders at that rate, p99",
+          Report.percentileMillis(orders.join(), 0.99),
+          "%.0f ms",
+          "50 ms");
+      report.add(
+          "Acknowledged order to visible depth at that rate, p99",
+          Report.percentileMillis(visibleAfter.build().toArray(), 0.99),
+          "%.0f ms",
+          "200 ms");
     }
-    figures.add(
-        "Single orders at %,.0f/s".formatted(perSecond),
-        percentiles(orders.join()),
-        "p99 under 50 ms");
-    figures.add(
-        "Acknowledged order to visible depth, at that load",
-        percentiles(visibleAfter.build().toArray()),
-        "p99 under 200 ms");
   }
 
-  private void longHistory() throws IOException {
-    report.step("Giving an account %,d events".formatted(PAST_EVENTS));
-    open("old");
-    long[] old = new long[SAMPLES];
-    long[] fresh = new long[SAMPLES];
-    try (var wire = new Wire(venue.port, venue.operatorToken)) {
-      for (int i = 0; i < PAST_EVENTS / 2; i++) {
-        placeAndCancel(wire, "old", "past" + i);
-      }
-      for (int i = 0; i < SAMPLES; i++) {
-        open("fresh" + i);
-        old[i] = placeAndCancel(wire, "old", "o" + i);
-        fresh[i] = placeAndCancel(wire, "fresh" + i, "o");
-      }
+  /**
+   * The limit is below every other offer, so that it heads the public view. Returns nanoseconds.
+   */
+  private long untilVisible(Wire wire, String orderId, Price limit) {
+    wire.send("POST", market.ordersOf("probe"), PROBE.formatted(orderId, limit));
+    long acknowledged = System.nanoTime();
+    while (!wire.send("GET", market.path() + "/depth", "")
+        .contains("\"offers\":[{\"price\":\"" + limit)) {
+      Child.pause(Duration.ofMillis(3));
     }
-    double oldMillis = Report.percentileMillis(old, 0.5);
-    double freshMillis = Report.percentileMillis(fresh, 0.5);
+    long nanos = System.nanoTime() - acknowledged;
+    wire.send("DELETE", market.ordersOf("probe") + "/" + orderId, "");
+    return nanos;
+  }
+
+  /**
+   * The large market's book must be full. The small round begins when the large one has begun to
+   * settle.
+   */
+  private void besideASmallMarket() {
+    var small = new BenchMarket(venue, "small", SMALL_ACCOUNTS);
+    small.open();
+    small.fund();
+    Runnable fill =
+        () -> {
+          small.placeInBatches();
+          small.closeBook();
+        };
+    double alone =
+        Report.median(
+            DoubleStream.generate(
+                    () -> {
+                      fill.run();
+                      return small.runRoundByHand();
+                    })
+                .limit(5));
+    fill.run();
+    market.closeBook();
+    String largeRound =
+        market.path() + "/rounds/" + (venue.operator.list(market.path() + "/rounds").size() + 1);
+    CompletableFuture<Double> large = CompletableFuture.supplyAsync(market::runRoundByHand);
+    Child.await(
+        "the large round settles",
+        () -> venue.operator.get(largeRound).text().matches(".*\"settledExecutions\":[1-9].*"));
+    double beside = small.runRoundByHand();
+    large.join();
+    report.add("A round of 1,000 accounts, alone", alone, "%.2f s", "");
     report.add(
-        "An order on an account with 10,000 past events, median",
-        "%.2f ms against %.2f ms fresh: %.2f times"
-            .formatted(oldMillis, freshMillis, oldMillis / freshMillis),
-        "at most twice");
+        "The same beside the large one, against that", beside / alone, "%.1f times", "2 times");
   }
 
   private void dividend() {
     JsonNode now = venue.operator.read("/api/sandbox/clock").required("now");
-    double seconds =
+    report.add(
+        "A dividend to all holders",
         Report.seconds(
             () -> {
               venue
@@ -178,13 +220,12 @@ final class MarketBench {
                       now)
                   .ok();
               venue.settle();
-            });
-    long holders = verifiedDividend("PAID").required("holders").asLong();
-    report.add(
-        "A dividend to %,d holders, then verified".formatted(holders),
-        "%.1f s".formatted(seconds),
+            }),
+        "%.1f s",
         "");
-    double undone =
+    requireDividend("PAID");
+    report.add(
+        "Cancelling it",
         Report.seconds(
             () -> {
               venue
@@ -192,50 +233,20 @@ final class MarketBench {
                   .post(market.path() + "/dividends/1/cancellation", "reason", "Benchmark")
                   .ok();
               venue.settle();
-            });
-    verifiedDividend("CANCELLED");
-    report.add("Cancelling it, then verified", "%.1f s".formatted(undone), "about as long");
-  }
-
-  private JsonNode verifiedDividend(String status) {
+            }),
+        "%.1f s",
+        "");
+    requireDividend("CANCELLED");
     JsonNode audit = venue.operator.read(market.path() + "/audit/verification");
-    JsonNode dividend = venue.operator.read(market.path() + "/dividends/1");
-    if (!audit.required("sound").asBoolean()
-        || !dividend.required("status").asString().equals(status)) {
-      throw new IllegalStateException("The run left " + dividend + " and " + audit);
+    if (!audit.required("sound").asBoolean()) {
+      throw new IllegalStateException("The run left " + audit);
     }
-    return dividend;
   }
 
-  private long placeAndCancel(Wire wire, String accountId, String orderId) {
-    long began = System.nanoTime();
-    wire.send("POST", market.ordersOf(accountId), PROBE.formatted(orderId, "99.00"));
-    long nanos = System.nanoTime() - began;
-    wire.send("DELETE", market.ordersOf(accountId) + "/" + orderId, "");
-    return nanos;
-  }
-
-  private void open(String accountId) {
-    venue
-        .operator
-        .post(
-            market.path() + "/accounts",
-            "accountId",
-            accountId,
-            "memberId",
-            BenchVenue.MEMBER,
-            "name",
-            "Sample",
-            "certificates",
-            1)
-        .ok();
-  }
-
-  private static String percentiles(long[] nanos) {
-    return "p50 %.1f ms, p99 %.1f ms of %,d"
-        .formatted(
-            Report.percentileMillis(nanos, 0.5),
-            Report.percentileMillis(nanos, 0.99),
-            nanos.length);
+  private void requireDividend(String status) {
+    JsonNode dividend = venue.operator.read(market.path() + "/dividends/1");
+    if (!dividend.required("status").asString().equals(status)) {
+      throw new IllegalStateException("The run left " + dividend);
+    }
   }
 }

@@ -1,18 +1,33 @@
 package dev.uncross.bench;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 
-/** The figures of a run, shown as they come and as a table at the end. */
+/** The figures of one or more runs, shown as they come and as a table of medians at the end. */
 final class Report {
-  private final List<String> rows = new ArrayList<>();
+  private record Row(String work, String format, String target) {}
 
-  void add(String work, String measured, String target) {
-    System.err.println("  " + work + ": " + measured);
-    rows.add("| " + work + " | " + measured + " | " + target + " |");
+  private final Map<Row, List<Double>> rows = new LinkedHashMap<>();
+
+  /** The format is for one number, as in {@code %.1f s}. */
+  void add(String work, double measured, String format, String target) {
+    System.err.println("  " + work + ": " + format.formatted(measured));
+    rows.computeIfAbsent(new Row(work, format, target), row -> new ArrayList<>()).add(measured);
+  }
+
+  /** A rate, and what part of the baseline it is if there is one. */
+  void rate(String work, double perSecond, OptionalDouble baseline, String target) {
+    add(work, perSecond, "%,.0f/s", "");
+    baseline.ifPresent(b -> add(work + ", against B", perSecond / b, "%.2f B", target));
   }
 
   void step(String doing) {
@@ -20,19 +35,20 @@ final class Report {
   }
 
   String table() {
-    return "%n%s cores, %s %s, Java %s%n%n| Work | Measured | Target |%n|---|---|---|%n%s"
+    return "%n%s cores, %s %s, Java %s%n%n| Work | Median | Range | Target |%n|---|---|---|---|%n%s"
         .formatted(
             Runtime.getRuntime().availableProcessors(),
             System.getProperty("os.name"),
             System.getProperty("os.arch"),
             System.getProperty("java.version"),
-            String.join("\n", rows));
+            rows.entrySet().stream()
+                .map(row -> line(row.getKey(), row.getValue()))
+                .collect(joining("\n")));
   }
 
-  /** A rate, and what part of the baseline it is if there is one. */
-  static String rate(double perSecond, OptionalDouble baseline) {
-    return "%,.0f/s".formatted(perSecond)
-        + (baseline.isPresent() ? " = %.2f B".formatted(perSecond / baseline.getAsDouble()) : "");
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   static double percentileMillis(long[] nanos, double fraction) {
@@ -46,5 +62,20 @@ final class Report {
     long began = System.nanoTime();
     work.run();
     return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - began) / 1e6;
+  }
+
+  private static String line(Row row, List<Double> runs) {
+    String range =
+        runs.size() == 1
+            ? ""
+            : row.format().formatted(Collections.min(runs))
+                + " to "
+                + row.format().formatted(Collections.max(runs));
+    return "| %s | %s | %s | %s |"
+        .formatted(
+            row.work(),
+            row.format().formatted(median(runs.stream().mapToDouble(run -> run))),
+            range,
+            row.target());
   }
 }
