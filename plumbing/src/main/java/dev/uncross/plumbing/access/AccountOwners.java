@@ -68,20 +68,7 @@ public class AccountOwners {
 
   /** As the journal stands now. Refuses if the account does not exist. */
   String memberOf(String marketId, String accountId) {
-    return memberAt(journal.head(), marketId, accountId);
-  }
-
-  /**
-   * As far as this node has heard, which takes a query for each commit and not for each request.
-   */
-  String lastHeardMemberOf(String marketId, String accountId) {
-    return memberAt(head.position(), marketId, accountId);
-  }
-
-  private String memberAt(long position, String marketId, String accountId) {
-    if (knownTo < position) {
-      follow(position);
-    }
+    follow(journal.head());
     String stream = Streams.account(marketId, accountId);
     String moved = movedTo.get(stream);
     return moved != null

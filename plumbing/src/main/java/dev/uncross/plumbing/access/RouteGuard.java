@@ -7,7 +7,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
@@ -23,7 +25,10 @@ import org.springframework.web.servlet.HandlerMapping;
 public class RouteGuard implements HandlerInterceptor {
   private final AccountOwners owners;
 
-  RouteGuard(AccountOwners owners) {
+  private final KnownMembers known;
+
+  RouteGuard(AccountOwners owners, ObjectProvider<KnownMembers> known) {
+    this.known = known.getIfAvailable(() -> (marketId, accountId) -> Optional.empty());
     this.owners = owners;
   }
 
@@ -111,7 +116,7 @@ public class RouteGuard implements HandlerInterceptor {
       // A write that gets through on old news is stopped in its transaction.
       boolean mayWrite =
           !HttpMethod.GET.matches(method)
-              && owners.lastHeardMemberOf(marketId, accountId).equals(caller.memberId());
+              && known.memberOf(marketId, accountId).equals(Optional.ofNullable(caller.memberId()));
       if (!mayWrite) {
         caller.checkMember(owners.memberOf(marketId, accountId));
       }

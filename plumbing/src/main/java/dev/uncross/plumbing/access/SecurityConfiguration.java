@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
@@ -31,6 +32,7 @@ import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWrite
  */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
+  private static final String BEARER = "Bearer ";
   private static final String CONTENT_POLICY =
       "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
@@ -55,6 +57,7 @@ class SecurityConfiguration {
         .oauth2ResourceServer(
             server ->
                 server
+                    .bearerTokenResolver(SecurityConfiguration::bearerToken)
                     .authenticationManagerResolver(request -> authentication)
                     .authenticationEntryPoint(SecurityConfiguration::unauthenticated))
         .exceptionHandling(
@@ -90,6 +93,7 @@ class SecurityConfiguration {
                         referrer ->
                             referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
         .requestCache(AbstractHttpConfigurer::disable)
+        .servletApi(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .build();
   }
@@ -100,6 +104,19 @@ class SecurityConfiguration {
         && request.getHeader(HttpHeaders.AUTHORIZATION) == null
         && (Stream.of(SessionCookie.values()).anyMatch(cookie -> cookie.in(request).isPresent())
             || !Routes.isApi(request));
+  }
+
+  /**
+   * Spring's own resolver runs a regular expression over all of it. Whatever this is, it has yet to
+   * pass as a token.
+   */
+  private static @Nullable String bearerToken(HttpServletRequest request) {
+    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
+    return header != null
+            && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+            && header.length() > BEARER.length()
+        ? header.substring(BEARER.length())
+        : null;
   }
 
   private static void unauthenticated(

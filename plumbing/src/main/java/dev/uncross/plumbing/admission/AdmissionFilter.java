@@ -55,9 +55,7 @@ class AdmissionFilter extends OncePerRequestFilter {
             Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
       }
       ticket =
-          admission.enter(
-              laneOf(request),
-              request.getServletPath().matches(".*/order-(batches|imports)") ? BATCH_WEIGHT : 1);
+          admission.enter(laneOf(request), isBatch(request.getServletPath()) ? BATCH_WEIGHT : 1);
     } catch (Refusal refusal) {
       Problem.of(refusal).send(request, response);
       return;
@@ -73,5 +71,9 @@ class AdmissionFilter extends OncePerRequestFilter {
         .map(
             caller -> caller.role() == Role.MEMBER ? "member:" + caller.memberId() : caller.actor())
         .orElseGet(request::getRemoteAddr);
+  }
+
+  private static boolean isBatch(String path) {
+    return path.endsWith("/order-batches") || path.endsWith("/order-imports");
   }
 }

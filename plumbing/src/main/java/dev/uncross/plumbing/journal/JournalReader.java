@@ -96,7 +96,7 @@ public class JournalReader {
                 + COLUMNS
                 + """
                  from journal.event e
-                where position > ? and position <= ? and type <> all(?) and starts_with(stream, ?)
+                where position > ? and position <= ? and type not in (select unnest(?::text[] collate "C")) and starts_with(stream, ?)
                 order by position limit ?""",
             JournalReader::row,
             after,

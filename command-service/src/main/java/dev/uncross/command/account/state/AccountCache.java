@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.machinery.journal.StateCache;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.plumbing.access.KnownMembers;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
@@ -31,7 +32,7 @@ import org.springframework.stereotype.Component;
  * where a round finds its book and a dividend its holders.
  */
 @Component
-public class AccountCache extends StateCache<AccountSnapshot> {
+public class AccountCache extends StateCache<AccountSnapshot> implements KnownMembers {
   private static final Selection ACCOUNTS = Selection.EVERYTHING.inStreams(Streams.ACCOUNTS);
   private static final int PAGE = 5_000;
 
@@ -45,6 +46,7 @@ public class AccountCache extends StateCache<AccountSnapshot> {
   private boolean loaded;
   private volatile long storedTo;
   private long lastLook;
+  private volatile boolean caughtUp;
 
   AccountCache(JournalReader reader, StoredAccounts stored, Workers workers) {
     super(Streams.ACCOUNTS);
@@ -65,6 +67,13 @@ public class AccountCache extends StateCache<AccountSnapshot> {
   public AccountState in(Transaction transaction, String marketId, String accountId) {
     return find(transaction, marketId, accountId)
         .orElseThrow(() -> Refusal.notFound("Account " + accountId + " in market " + marketId));
+  }
+
+  @Override
+  public Optional<String> memberOf(String marketId, String accountId) {
+    return caughtUp
+        ? known(Streams.account(marketId, accountId)).map(account -> account.state().memberId())
+        : Optional.empty();
   }
 
   /** All that a market's accounts have been charged. */
@@ -162,6 +171,7 @@ public class AccountCache extends StateCache<AccountSnapshot> {
     JournalReader.Stretch stretch = reader.read(readTo.get(), head, ACCOUNTS, PAGE);
     stretch.events().forEach(this::advance);
     readTo.set(stretch.reached());
+    caughtUp = caughtUp || stretch.reached() >= head;
     return stretch.reached() < head;
   }
 

@@ -8,6 +8,7 @@ import dev.uncross.shared.event.Event;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -67,6 +68,11 @@ public abstract class StateCache<S> {
     return snapshots.values().stream()
         .map(known -> entry.apply(known.sequence(), known.state()))
         .toList();
+  }
+
+  /** As far as this node has seen. */
+  protected final Optional<S> known(String stream) {
+    return Optional.ofNullable(snapshots.get(stream)).map(Snapshot::state);
   }
 
   protected final int size() {
