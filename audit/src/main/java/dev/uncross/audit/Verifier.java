@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Checks a journal one event at a time: the chain, the checkpoints and each market's rules. Its
@@ -83,6 +84,11 @@ public final class Verifier {
   }
 
   public void accept(StoredEvent stored, String hash) {
+    accept(stored, hash, stored::decode);
+  }
+
+  /** The event may have been decoded beforehand. */
+  void accept(StoredEvent stored, String hash, Supplier<Event> decoded) {
     events++;
     findings.moveTo(stored.position());
     findings.same("chain", "the next position", position + 1, stored.position());
@@ -95,7 +101,7 @@ public final class Verifier {
     unseenLinks.remove(new Link(position, hash));
     try {
       receipts.accept(stored, hash);
-      check(stored, stored.decode(), before);
+      check(stored, decoded.get(), before);
     } catch (RuntimeException e) {
       findings.add(
           "format",

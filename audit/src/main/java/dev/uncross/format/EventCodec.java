@@ -17,7 +17,9 @@ import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.venue.VenueEvent;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,10 +39,7 @@ public final class EventCodec {
           .flatMap(EventCodec::recordsOf)
           .collect(toUnmodifiableMap(type -> typeOf(type).value(), type -> type));
 
-  private static final Map<String, ObjectReader> READERS =
-      CLASSES.keySet().stream()
-          .collect(
-              toUnmodifiableMap(name -> name, name -> Json.STORED.readerFor(CLASSES.get(name))));
+  private static final Map<String, Current> CURRENT = new ConcurrentHashMap<>();
 
   /**
    * The fields that an earlier revision lacks, by its type and number. A nullable one needs no
@@ -61,6 +60,16 @@ public final class EventCodec {
 
   private EventCodec() {}
 
+  /** Made at first use, since each takes a while. */
+  private record Current(int revision, ObjectReader reader) {
+    static @Nullable Current of(String type) {
+      Class<?> known = CLASSES.get(type);
+      return known == null
+          ? null
+          : new Current(typeOf(known).revision(), Json.STORED.readerFor(known));
+    }
+  }
+
   /** Every event class, by its stored name. */
   public static Map<String, Class<? extends Event>> classes() {
     return CLASSES;
@@ -76,15 +85,16 @@ public final class EventCodec {
 
   /** Fails on an event that this version does not know: to skip a fact is to misstate a balance. */
   public static Event decode(String type, int revision, String payload) {
-    ObjectReader reader = READERS.get(type);
-    if (reader != null && typeOf(reader.getValueType().getRawClass()).revision() == revision) {
-      return reader.readValue(payload);
+    Current current = CURRENT.computeIfAbsent(type, Current::of);
+    if (current != null && current.revision() == revision) {
+      return current.reader().readValue(payload);
     }
     Map<String, ?> added = ADDED_SINCE.get(type + "." + revision);
-    if (reader == null || added == null) {
+    if (current == null || added == null) {
       throw new IllegalStateException(
           "This version cannot read revision %s of the event type %s".formatted(revision, type));
     }
+    ObjectReader reader = current.reader();
     if (added.isEmpty()) {
       return reader.readValue(payload);
     }

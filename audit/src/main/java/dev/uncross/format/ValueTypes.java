@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -21,7 +20,6 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** Amounts, prices, rates and times as JSON strings. A decimal may also come in as a number. */
 final class ValueTypes {
-  private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,40}(\\.\\d{1,40})?");
 
   /** Bounds the work that a number such as 1e999999999 can cause. */
   private static final int MAX_DIGITS = 40;
@@ -36,8 +34,14 @@ final class ValueTypes {
     types.add(BigDecimal.class, BigDecimal::toPlainString, ValueTypes::decimal);
     types.add(Money.class, Money::toString, json -> new Money(decimal(json)));
     types.add(Price.class, Price::toString, json -> Price.of(decimal(json)));
-    types.add(Instant.class, writeTime, json -> readTime.apply(string(json)));
-    types.add(LocalDate.class, LocalDate::toString, json -> Times.parseDate(string(json)));
+    types.add(
+        Instant.class,
+        new Repeating<>(writeTime),
+        new Repeating<>(readTime).compose(ValueTypes::string));
+    types.add(
+        LocalDate.class,
+        LocalDate::toString,
+        new Repeating<>(Times::parseDate).compose(ValueTypes::string));
     types.add(LocalTime.class, LocalTime::toString, json -> LocalTime.parse(string(json)));
     return types.module;
   }
@@ -71,10 +75,28 @@ final class ValueTypes {
       if (number.precision() <= MAX_DIGITS && Math.abs((long) number.scale()) <= MAX_DIGITS) {
         return number;
       }
-    } else if (DECIMAL.matcher(string(json)).matches()) {
+    } else if (isDecimal(string(json))) {
       return new BigDecimal(json.getString());
     }
     throw new IllegalArgumentException("Not a decimal number");
+  }
+
+  /** An optional minus sign, digits, and perhaps a point with more digits. */
+  private static boolean isDecimal(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.');
+    return point < 0
+        ? areDigits(text, start, text.length())
+        : areDigits(text, start, point) && areDigits(text, point + 1, text.length());
+  }
+
+  private static boolean areDigits(String text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return from < to && to - from <= MAX_DIGITS;
   }
 
   private static String string(JsonParser json) {
