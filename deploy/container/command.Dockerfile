@@ -5,4 +5,5 @@ COPY command-service/target/command-service-*-boot.jar /opt/uncross/service.jar
 USER 10001:10001
 ENV MANAGEMENT_SERVER_PORT=9090 SERVER_FORWARD_HEADERS_STRATEGY=native
 EXPOSE 8081 9090
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:MaxGCPauseMillis=25", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/uncross/service.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:MaxGCPauseMillis=25", "-XX:+ExitOnOutOfMemoryError", \
+  "-XX:MaxInlineLevel=4", "-XX:FreqInlineSize=70", "-XX:InlineSmallCode=500", "-jar", "/opt/uncross/service.jar"]
