@@ -152,7 +152,7 @@ create table feed_owner (
     member_id text collate "C" not null
 );
 
--- An account's state after every 32nd of its events, and a market's book after each round. They only
+-- An account's state after every 16th of its events, and a market's book after each round. They only
 -- spare a reader the replay, so any row may be deleted.
 create table account_snapshot (
     stream    text collate "C" not null,

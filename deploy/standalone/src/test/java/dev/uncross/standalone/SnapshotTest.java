@@ -94,9 +94,9 @@ class SnapshotTest {
                 "/members/broker/executions?limit=1"));
     var random = new Random(15);
     for (int week = 0; week < 3; week++) {
-      for (int i = 0; i < 35; i++) {
+      for (int i = 0; i < 25; i++) {
         String cancelled = market.sell("a", 1, "99.00");
-        if (random.nextInt(20) == 0) {
+        if (random.nextInt(15) == 0) {
           market.deposit("a", "1.00").ok();
           venue.moveTo(Amsterdam.format(venue.now().plus(Duration.ofMinutes(50))));
           Stream.of("asOf=" + venue.now(), "asOfPosition=" + venue.bean(JournalReader.class).head())

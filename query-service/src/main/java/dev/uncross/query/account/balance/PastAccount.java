@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record PastAccount(
     long position, long sequence, Instant latest, long movements, AccountState state) {
   /** One is stored after every so many events. */
-  static final int EVERY = 32;
+  static final int EVERY = 16;
 
   public static PastAccount fold(@Nullable PastAccount before, long position, AccountEvent event) {
     long moved = isMovement(event) ? 1 : 0;
@@ -43,8 +43,9 @@ public record PastAccount(
         || event instanceof Correction;
   }
 
-  public static boolean isStoredAt(long sequence) {
-    return (sequence + 1) % EVERY == 0;
+  /** Each account has its own turn, so that they do not all fall due in one round. */
+  static boolean isStoredAt(String stream, long sequence) {
+    return sequence >= EVERY / 2 && (sequence + stream.hashCode()) % EVERY == 0;
   }
 
   /** {@link #latest} as the database holds it, rounded up. */

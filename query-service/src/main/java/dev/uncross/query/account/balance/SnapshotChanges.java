@@ -21,8 +21,8 @@ final class SnapshotChanges {
   static void write(List<Recorded> batch, JdbcOperations jdbc) {
     Map<String, Long> due = new HashMap<>();
     for (Recorded recorded : batch) {
-      if (PastAccount.isStoredAt(recorded.sequence())
-          && recorded.event() instanceof AccountEvent event) {
+      if (recorded.event() instanceof AccountEvent event
+          && PastAccount.isStoredAt(event.stream(), recorded.sequence())) {
         due.put(event.stream(), recorded.sequence());
       }
     }
@@ -63,7 +63,7 @@ final class SnapshotChanges {
                       (stream, before) ->
                           PastAccount.fold(
                               before, recorded.position(), (AccountEvent) recorded.event()));
-              if (PastAccount.isStoredAt(next.sequence())) {
+              if (PastAccount.isStoredAt(next.stream(), next.sequence())) {
                 snapshots.add(next);
               }
             });
