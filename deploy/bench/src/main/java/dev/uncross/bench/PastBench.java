@@ -70,14 +70,17 @@ final class PastBench {
   }
 
   void run() throws IOException {
-    report.step("Trading for " + 11 * WEEKS + " weeks");
+    report.step("Trading for " + 10 * WEEKS + " weeks");
     try (var wire = new Wire(venue.port, venue.operatorToken)) {
-      BenchMarket old = trade(wire, "old", 10 * WEEKS);
-      // Suspended meanwhile, it gains no rounds.
-      venue.operator.post(old.path() + "/suspension", "reason", "Benchmark").ok();
-      BenchMarket young = trade(wire, "young", WEEKS);
-      venue.operator.send("DELETE", old.path() + "/suspension", new byte[0]).ok();
-      venue.operator.post(old.path() + "/members/broker/order-cancellation").ok();
+      var old = new BenchMarket(venue, "old", ACCOUNTS);
+      var young = new BenchMarket(venue, "young", ACCOUNTS);
+      for (int week = 0; week < 10 * WEEKS; week++) {
+        trade(wire, old, week, 10 * WEEKS);
+        if (week >= 9 * WEEKS) {
+          trade(wire, young, week - 9 * WEEKS, WEEKS);
+        }
+        old.runRound();
+      }
       Stream.of(old, young).forEach(BenchMarket::placeInBatches);
       READS.forEach(read -> time(wire, read, old, young));
       double[] ratios =
@@ -104,38 +107,35 @@ final class PastBench {
     venue.keepStatements();
   }
 
-  private BenchMarket trade(Wire wire, String id, int weeks) {
-    var market = new BenchMarket(venue, id, ACCOUNTS);
-    market.open();
-    market.fund();
+  private void trade(Wire wire, BenchMarket market, int week, int weeks) {
+    if (week == 0) {
+      market.open();
+      market.fund();
+    }
     String refused =
         Stream.generate(
                 () ->
                     "{\"accountId\":\"a1\",\"side\":\"SELL\",\"quantity\":1000000,\"limitPrice\":\"1.00\"}")
             .limit(REFUSALS_A_WEEK)
             .collect(joining(",", "{\"orders\":[", "]}"));
-    for (int week = 0; week < weeks; week++) {
-      wire.send("POST", market.path() + "/order-batches", refused);
-      for (int i = 0; i < CANCELLATIONS_A_WEEK; i++) {
-        String orderId = week == 0 ? "first" + i : "o" + orders++;
-        wire.send("POST", market.ordersOf("a1"), ORDER.formatted(orderId));
-        wire.send("DELETE", market.ordersOf("a1") + "/" + orderId, "");
-      }
-      market.placeInBatches();
-      if (week == weeks / 2) {
-        Reply now = venue.operator.get(market.path());
-        middles.put(
-            market,
-            Map.of(
-                "{position}",
-                now.headers().firstValue(Routes.POSITION_HEADER).orElseThrow(),
-                "{time}",
-                Times.parse(venue.operator.read("/api/sandbox/clock").required("now").asString())
-                    .toString()));
-      }
-      market.runRound();
+    wire.send("POST", market.path() + "/order-batches", refused);
+    for (int i = 0; i < CANCELLATIONS_A_WEEK; i++) {
+      String orderId = week == 0 ? "first" + i : "o" + orders++;
+      wire.send("POST", market.ordersOf("a1"), ORDER.formatted(orderId));
+      wire.send("DELETE", market.ordersOf("a1") + "/" + orderId, "");
     }
-    return market;
+    market.placeInBatches();
+    if (week == weeks / 2) {
+      Reply now = venue.operator.get(market.path());
+      middles.put(
+          market,
+          Map.of(
+              "{position}",
+              now.headers().firstValue(Routes.POSITION_HEADER).orElseThrow(),
+              "{time}",
+              Times.parse(venue.operator.read("/api/sandbox/clock").required("now").asString())
+                  .toString()));
+    }
   }
 
   /**

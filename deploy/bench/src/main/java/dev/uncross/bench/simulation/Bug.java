@@ -18,8 +18,8 @@ public enum Bug {
       "$1 c, gen_random_uuid(), f, b, p $2 a (c, k, f, b, p)"),
   /** An append is not checked against what it was decided on. */
   TRUST_CACHES("e.sequence = seen.sequence \\+ 1", "false"),
-  /** The query nodes do not take turns, so both may apply one event. */
-  PROJECT_TWICE("(from query.progress) for update", "$1");
+  /** The read models pass over an event after each batch. */
+  SKIP_EVENTS("(update query.progress set position = \\?)", "$1 + 1");
 
   private final String pattern;
   private final String replacement;
