@@ -36,6 +36,8 @@
     <google-java-format.version>1.28.0</google-java-format.version>
     <nullaway.version>0.14.4</nullaway.version>
     <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</error-prone.checks>
+    <!-- Short runs on few cores: a quick compiler, and memory that is not faulted in page by page. -->
+    <test.jvm>-Xms600m -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -Xverify:none -XX:ReservedCodeCacheSize=160m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -213,7 +215,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -Xverify:none</argLine>
+          <argLine>${test.jvm}</argLine>
           <systemPropertyVariables>
             <axoniq.update-checker.disabled>true</axoniq.update-checker.disabled>
           </systemPropertyVariables>

@@ -54,7 +54,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -Xverify:none</argLine>
+          <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
           <!-- Its jar's manifest would put every library on the class path a second time. -->
           <classpathDependencyExcludes>dev.uncross:standalone</classpathDependencyExcludes>

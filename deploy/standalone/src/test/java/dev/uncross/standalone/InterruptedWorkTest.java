@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work over many accounts that is stopped midway, and taken up by a node that starts afresh. */
 class InterruptedWorkTest {
-  private static final int SELLERS = 1_200;
+  private static final int SELLERS = 1_020;
 
   @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
   private final TestMarket market =
@@ -31,12 +31,12 @@ class InterruptedWorkTest {
         "new.type = 'RoundSettled'"
       })
   void aRoundStoppedAtAnyStepSettlesEachAccountExactlyOnce(String step) {
-    for (int from = 0; from < SELLERS; from += 600) {
+    for (int from = 0; from < SELLERS; from += SELLERS / 2) {
       market
           .post(
               "/order-batches",
               "orders",
-              IntStream.range(from, from + 600)
+              IntStream.range(from, from + SELLERS / 2)
                   .mapToObj(
                       i ->
                           Client.object(

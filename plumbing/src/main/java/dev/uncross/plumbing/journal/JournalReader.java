@@ -140,7 +140,7 @@ public class JournalReader {
                 "select "
                     + COLUMNS
                     + """
-      \sfrom unnest(?::text[], ?::bigint[]) seen (stream, sequence),
+       from unnest(?::text[], ?::bigint[]) seen (stream, sequence),
         lateral (select * from journal.event where stream = seen.stream and sequence > seen.sequence order by sequence limit ?) e
       order by e.position""",
                 statement ->

@@ -33,7 +33,10 @@ public final class Child implements AutoCloseable {
           "-XX:TieredStopAtLevel=1",
           "-XX:+UseSerialGC",
           "-XX:-PrintWarnings",
-          "-Xverify:none");
+          "-Xverify:none",
+          "-Xms256m",
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UseTransparentHugePages");
 
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 

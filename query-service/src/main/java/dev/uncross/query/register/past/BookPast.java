@@ -8,7 +8,6 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.account.balance.RestingOrder;
-import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent;
@@ -39,16 +38,14 @@ class BookPast {
 
   private final JournalReader journal;
   private final JdbcOperations jdbc;
-  private final ReadModels readModels;
 
   /** Kept briefly, since a client pages through the same moment. */
   private final Cache<List<Object>, Book> recent =
       Caffeine.newBuilder().maximumSize(2).expireAfterAccess(Duration.ofSeconds(30)).build();
 
-  BookPast(JournalReader journal, JdbcOperations jdbc, ReadModels readModels) {
+  BookPast(JournalReader journal, JdbcOperations jdbc) {
     this.journal = journal;
     this.jdbc = jdbc;
-    this.readModels = readModels;
   }
 
   /** The earliest order first. */
