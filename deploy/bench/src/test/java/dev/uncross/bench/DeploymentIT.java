@@ -218,7 +218,7 @@ class DeploymentIT {
             HttpRequest.newBuilder(url("proxy").resolve("/oauth2/authorization/issuer")).build(),
             HttpResponse.BodyHandlers.ofString());
     assertThat(landing.uri()).isEqualTo(url("proxy").resolve("/markets/m/alerts"));
-    assertThat(landing.body()).contains("Run the verification");
+    assertThat(landing.body()).contains("No alerts");
     assertThat(
             operator
                 .get("/login/oauth2/code/issuer?code=granted&state=forged")
