@@ -113,7 +113,8 @@ public final class MemoryVenue {
   }
 
   public <Q> JsonNode run(Caller caller, Class<? extends UseCase<Q, ?>> useCase, Q request) {
-    String answer = bean(UseCases.class).carryOut(bean(useCase), caller, request, null).result();
+    String answer =
+        bean(UseCases.class).carryOut(bean(useCase), caller, null, request, null).result();
     bean(InlineSaga.class).finishRounds();
     return Json.API.readTree(answer);
   }
@@ -124,7 +125,7 @@ public final class MemoryVenue {
         bean(Approvals.class)
             .inPlaceOf(bean(useCase), OPERATOR, request, new Approvals.Route("POST /test", 200));
     return Json.API
-        .readTree(bean(UseCases.class).carryOut(proposing, OPERATOR, request, null).result())
+        .readTree(bean(UseCases.class).carryOut(proposing, OPERATOR, null, request, null).result())
         .get("approvalId")
         .asString();
   }

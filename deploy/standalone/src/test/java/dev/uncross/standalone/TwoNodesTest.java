@@ -3,7 +3,9 @@ package dev.uncross.standalone;
 import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.shared.money.Money;
+import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.testing.Camt;
@@ -12,6 +14,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.RepeatedTest;
@@ -71,6 +74,34 @@ class TwoNodesTest {
     assertThat(on(0).order("a", "BUY", 1, "10.00").code()).isEqualTo("BOOK_CLOSED");
     on(1).post("/book/open", "reason", "test").ok();
     assertThat(on(0).order("a", "BUY", 1, "10.00").status()).isEqualTo(201);
+  }
+
+  @Test
+  void aFormerMemberLearnsNothingFromANodeThatHasNotHeardOfTheMove() {
+    venue.operator.post("/api/members", "memberId", "next", "name", "Next").ok();
+    Client former = other.asMember(TestVenue.MEMBER);
+    List<Function<String, Reply>> requests =
+        List.of(
+            account -> former.post(account + "/withdrawals", "amount", "999.00"),
+            account -> former.post(account + "/withdrawals?dryRun=true", "amount", "999.00"),
+            account ->
+                former.post(
+                    account + "/orders", "side", "BUY", "quantity", 99, "limitPrice", "9.00"),
+            account -> former.send("HEAD", account + "/statement", new byte[0]));
+    long refusedOrders = venue.count("OrderRefused");
+    for (int i = 0; i < requests.size(); i++) {
+      String accountId = "a" + i;
+      on(1).open(accountId, 0, "100.00");
+      other.bean(AccountCache.class).catchUp();
+      venue
+          .operator
+          .put(market.path(accountId) + "/member", "memberId", "next", "reason", "Asked for")
+          .ok();
+      assertThat(requests.get(i).apply(market.path(accountId)).status())
+          .as(accountId)
+          .isEqualTo(403);
+    }
+    assertThat(venue.count("OrderRefused")).isEqualTo(refusedOrders);
   }
 
   @Test

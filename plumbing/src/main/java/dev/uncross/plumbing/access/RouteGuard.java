@@ -116,6 +116,7 @@ public class RouteGuard implements HandlerInterceptor {
       // A write that gets through on old news is stopped in its transaction.
       boolean mayWrite =
           !HttpMethod.GET.matches(method)
+              && !HttpMethod.HEAD.matches(method)
               && known.memberOf(marketId, accountId).equals(Optional.ofNullable(caller.memberId()));
       if (!mayWrite) {
         caller.checkMember(owners.memberOf(marketId, accountId));

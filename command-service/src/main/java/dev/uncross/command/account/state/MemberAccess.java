@@ -4,10 +4,12 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.WriteAccess;
 import dev.uncross.command.market.member.MemberState;
 import dev.uncross.command.market.member.Members;
+import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.event.Event;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -25,10 +27,16 @@ class MemberAccess implements WriteAccess {
   }
 
   @Override
-  public void requireMayWrite(Transaction transaction, Caller caller) {
+  public void requireMayWrite(
+      Transaction transaction, Caller caller, @Nullable AccountKey account) {
     String memberId = caller.memberId();
     if (memberId != null) {
       members.find(transaction, memberId).ifPresent(MemberState::requireNotTerminated);
+      if (account != null) {
+        // Even a refusal tells something of an account.
+        caller.checkMember(
+            accounts.in(transaction, account.marketId(), account.accountId()).memberId());
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.UseCases;
 import dev.uncross.format.Chain;
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
@@ -16,6 +17,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -70,15 +72,17 @@ public class Writes {
     Caller caller = Caller.current();
     var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
     IdempotencyKey key = key(route, body);
+    AccountKey account = accountInPath();
     Committed<String> committed =
         isDryRun()
-            ? useCases.rehearse(useCase, caller, request, key)
+            ? useCases.rehearse(useCase, caller, account, request, key)
             : firstAnswerIfOver(limit, caller, key)
                 .orElseGet(
                     () ->
                         useCases.carryOut(
                             approvals.inPlaceOf(useCase, caller, request, route),
                             caller,
+                            account,
                             request,
                             key));
     response.setHeader(Routes.POSITION_HEADER, Long.toString(committed.position()));
@@ -102,6 +106,15 @@ public class Writes {
     } catch (Refusal over) {
       return Optional.of(useCases.firstAnswer(caller, key).orElseThrow(() -> over));
     }
+  }
+
+  private @Nullable AccountKey accountInPath() {
+    return http.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)
+                instanceof Map<?, ?> path
+            && path.get("marketId") instanceof String marketId
+            && path.get("accountId") instanceof String accountId
+        ? new AccountKey(marketId, accountId)
+        : null;
   }
 
   private int routeStatus() {

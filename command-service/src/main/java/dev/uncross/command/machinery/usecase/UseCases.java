@@ -5,6 +5,7 @@ import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.KeyTaken;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Refusal;
@@ -34,10 +35,15 @@ public class UseCases {
 
   /** Returns the answer as JSON once it is durable; with a key, the first answer under that key. */
   public <Q> Committed<String> carryOut(
-      UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
+      UseCase<Q, ?> useCase,
+      Caller caller,
+      @Nullable AccountKey account,
+      Q request,
+      @Nullable IdempotencyKey key) {
     Function<Transaction, String> work =
         transaction -> {
-          String json = Json.API.writeValueAsString(decide(useCase, transaction, caller, request));
+          String json =
+              Json.API.writeValueAsString(decide(useCase, transaction, caller, account, request));
           if (key != null) {
             firstAnswers.keep(transaction, caller, key, request, json);
           }
@@ -65,7 +71,11 @@ public class UseCases {
 
   /** Answers as {@link #carryOut} would, and stores nothing. */
   public <Q> Committed<String> rehearse(
-      UseCase<Q, ?> useCase, Caller caller, Q request, @Nullable IdempotencyKey key) {
+      UseCase<Q, ?> useCase,
+      Caller caller,
+      @Nullable AccountKey account,
+      Q request,
+      @Nullable IdempotencyKey key) {
     return firstAnswer(caller, key)
         .orElseGet(
             () -> {
@@ -74,14 +84,18 @@ public class UseCases {
                   journal.read(
                       transaction ->
                           transaction.rehearse(
-                              () -> decide(useCase, transaction, caller, request)));
+                              () -> decide(useCase, transaction, caller, account, request)));
               return new Committed<>(Json.API.writeValueAsString(answer), reader.head());
             });
   }
 
   private <Q, R> R decide(
-      UseCase<Q, R> useCase, Transaction transaction, Caller caller, Q request) {
-    access.requireMayWrite(transaction, caller);
+      UseCase<Q, R> useCase,
+      Transaction transaction,
+      Caller caller,
+      @Nullable AccountKey account,
+      Q request) {
+    access.requireMayWrite(transaction, caller, account);
     R answer = useCase.decide(transaction, caller, request);
     access.requireOwn(transaction, caller);
     return answer;
