@@ -13,6 +13,7 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
@@ -40,13 +41,16 @@ public class TrailQueries {
 
   private final AccountPast past;
   private final MarketQueries markets;
+  private final ReadModels readModels;
 
   TrailQueries(
       JournalSearch search,
       JournalReader journal,
       PersonalData personalData,
       AccountPast past,
-      MarketQueries markets) {
+      MarketQueries markets,
+      ReadModels readModels) {
+    this.readModels = readModels;
     this.past = past;
     this.markets = markets;
     this.search = search;
@@ -171,12 +175,14 @@ public class TrailQueries {
   }
 
   public Listing<TrailEntry> roundEvents(String marketId, int number, Paging paging) {
+    // Read first: a round that then has no end yet had none at this position.
+    long shown = readModels.position();
     RoundSpan round = markets.span(marketId, number);
     Selection selection = Selection.of(BookClosed.class, RoundEvent.class, OrderEvent.class);
     return page(
         journal.scan(
             Math.max(round.closed() - 1, paging.after()),
-            Math.min(round.settled(), journal.head()),
+            round.settled() == Long.MAX_VALUE ? shown : round.settled(),
             selection),
         event -> marketId.equals(Streams.marketOf(event.stream())),
         paging);
