@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.SnapshotPart;
+import dev.uncross.plumbing.snapshot.SnapshotPart;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
+import dev.uncross.shared.venue.ReadModel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -81,6 +84,49 @@ class SnapshotTest {
                     "9.00")
                 .code())
         .isEqualTo("ALREADY_EXISTS");
+  }
+
+  @Test
+  void theAuditFindsEveryWayInWhichTheStoredAccountsCanBeWrong() {
+    market.sell("a", 5, "10.00");
+    venue.bean(AccountCache.class).store();
+    venue.settle();
+    SnapshotPart part = SnapshotPart.all(venue.sql).get(0);
+    Map<String, Consumer<ObjectNode>> faults =
+        Map.of(
+            "fees", entry -> entry.withObject("/account").put("fees", "1.23"),
+            "order ids", entry -> entry.withObject("/account").putArray("orderIds"),
+            "time priority", entry -> entry.withObject("/account").put("orderPosition", 1),
+            "link", entry -> entry.withObject("/account/access").put("subject", "somebody"),
+            "an earlier event", entry -> entry.put("sequence", 0),
+            "an event that never was", entry -> entry.put("sequence", 999),
+            "missing", entry -> entry.withObject("/account/state").put("marketId", "elsewhere"));
+    faults.forEach(
+        (name, fault) -> {
+          JsonNode entries = part.unpack(JsonNode.class);
+          entries
+              .valueStream()
+              .filter(entry -> entry.at("/account/state/accountId").asString().equals("a"))
+              .forEach(entry -> fault.accept((ObjectNode) entry));
+          venue.sql.update(
+              "update journal.snapshot set body = ?",
+              (Object) SnapshotPart.pack(entries.valueStream().toList()));
+          // A verification is kept until the journal grows.
+          market.deposit("b", "1.00").ok();
+          assertThat(findings()).as(name).containsOnly("the stored state of account a");
+        });
+  }
+
+  @Test
+  void unreadableOnesAreFindingsThatARebuildMends() {
+    aLongPast();
+    venue.sql.update("update query.account_snapshot set snapshot = '{}'");
+    venue.sql.update("update query.book_snapshot set orders = ''");
+    assertThat(findings()).contains("the snapshot of account a", "the snapshot of the book");
+
+    venue.rebuild(ReadModel.accounts);
+    market.deposit("b", "1.00").ok();
+    assertThat(findings()).isEmpty();
   }
 
   /** Returns what to read of it, at every stage. */

@@ -30,6 +30,8 @@ import dev.uncross.command.account.state.AccountCommand.Unlink;
 import dev.uncross.command.account.state.AccountCommand.Withdraw;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.snapshot.AccountAccess;
+import dev.uncross.plumbing.snapshot.AccountSnapshot;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountFrozen;

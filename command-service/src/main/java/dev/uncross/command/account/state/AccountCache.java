@@ -11,6 +11,9 @@ import dev.uncross.plumbing.access.KnownMembers;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.snapshot.AccountAccess;
+import dev.uncross.plumbing.snapshot.AccountSnapshot;
+import dev.uncross.plumbing.snapshot.SnapshotPart;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountState;
@@ -137,7 +140,7 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
   public void store() {
     catchUp();
     long complete = readTo.get();
-    stored.store(complete, contents(StoredAccounts.Entry::new));
+    stored.store(complete, contents(SnapshotPart.Entry::new));
     storedTo = complete;
   }
 

@@ -6,6 +6,7 @@ import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.market.state.Trading;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.snapshot.AccountSnapshot;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;

@@ -6,8 +6,10 @@ import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.journal.SnapshotPart;
 import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.snapshot.AccountSnapshot;
+import dev.uncross.plumbing.snapshot.SnapshotPart;
+import dev.uncross.plumbing.snapshot.SnapshotPart.Entry;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
@@ -49,8 +51,6 @@ public class StoredAccounts {
     this.journal = journal;
     this.keys = keys;
   }
-
-  record Entry(long sequence, AccountSnapshot account) {}
 
   /**
    * Hands over all accounts and returns the position that they are complete to, or hands over none

@@ -1,5 +1,6 @@
 package dev.uncross.command.account.state;
 
+import dev.uncross.plumbing.snapshot.SnapshotPart.Entry;
 import java.util.function.Consumer;
 
 /** For a venue without a database. */

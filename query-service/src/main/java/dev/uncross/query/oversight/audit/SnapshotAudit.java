@@ -1,22 +1,18 @@
 package dev.uncross.query.oversight.audit;
 
 import dev.uncross.audit.Findings;
-import dev.uncross.format.Chain;
 import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.journal.SnapshotPart;
+import dev.uncross.plumbing.snapshot.SnapshotPart;
 import dev.uncross.query.account.balance.PastAccount;
 import dev.uncross.query.account.balance.RestingOrder;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,14 +22,13 @@ import java.util.Map;
 import java.util.Set;
 import org.springframework.jdbc.core.JdbcOperations;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
 
 /**
  * Folds a market from the start of the journal, and holds every stored snapshot against that. One
  * that is missing does no harm.
  */
 final class SnapshotAudit {
-  private static final String RULE = "snapshot";
+  static final String RULE = "snapshot";
   private static final Selection EVENTS = Selection.of(AccountEvent.class, RoundSettled.class);
 
   private final JdbcOperations jdbc;
@@ -41,11 +36,6 @@ final class SnapshotAudit {
   private final Findings findings;
   private final Map<String, PastAccount> accounts = new HashMap<>();
   private final Map<String, RestingOrder> book = new LinkedHashMap<>();
-
-  /**
-   * What a command node has stored of each account: its sequence number, and a digest of its state.
-   */
-  private final Map<String, Map.Entry<Long, Long>> forCommands = new HashMap<>();
 
   SnapshotAudit(JdbcOperations jdbc, String marketId, Findings findings) {
     this.jdbc = jdbc;
@@ -55,7 +45,7 @@ final class SnapshotAudit {
 
   /** The read models must have reached the position. */
   void compare(JournalReader journal, long position) {
-    SnapshotPart.all(jdbc).forEach(this::note);
+    var forCommands = new StoredAccountsAudit(SnapshotPart.all(jdbc), marketId, findings);
     Set<Long> unseen =
         new HashSet<>(
             jdbc.queryForList(
@@ -73,32 +63,15 @@ final class SnapshotAudit {
         findings.moveTo(stored.position());
         Event event = stored.decode();
         if (event instanceof AccountEvent change) {
+          forCommands.accept(stored, change);
           account(stored, change, unseen.remove(stored.position()));
         } else if (unseen.remove(stored.position())) {
           book(stored.position(), event.at());
         }
       }
     }
+    forCommands.finish(position);
     unseen.forEach(stray -> findings.add(RULE, "a snapshot at position " + stray, null, "a row"));
-  }
-
-  private void note(SnapshotPart part) {
-    try {
-      for (JsonNode entry : part.unpack(JsonNode.class)) {
-        AccountState state =
-            Json.STORED.treeToValue(entry.requiredAt("/account/state"), AccountState.class);
-        if (state.marketId().equals(marketId)) {
-          forCommands.put(
-              state.accountId(), Map.entry(entry.required("sequence").asLong(), digest(state)));
-        }
-      }
-    } catch (JacksonException | UncheckedIOException e) {
-      findings.add(
-          RULE,
-          "part " + part.part() + " of the stored accounts",
-          "one that can be read",
-          e.getMessage());
-    }
   }
 
   private void account(StoredEvent stored, AccountEvent event, boolean hasSnapshot) {
@@ -106,13 +79,6 @@ final class SnapshotAudit {
         PastAccount.fold(accounts.get(event.accountId()), stored.position(), event);
     accounts.put(event.accountId(), folded);
     RestingOrder.fold(book, stored.position(), event);
-    Map.Entry<Long, Long> kept = forCommands.get(event.accountId());
-    if (kept != null
-        && kept.getKey() == stored.sequence()
-        && kept.getValue() != digest(folded.state())) {
-      findings.add(
-          RULE, "the stored state of account " + event.accountId(), folded.state(), "another");
-    }
     if (hasSnapshot) {
       findings.same(
           RULE,
@@ -135,19 +101,20 @@ final class SnapshotAudit {
   }
 
   private void book(long position, Instant at) {
-    findings.same(
-        RULE,
-        "the snapshot of the book",
-        List.of(List.copyOf(book.values())),
-        jdbc.query(
-            "select orders from query.book_snapshot where market_id = ? and position = ? and at = ?",
-            (row, number) -> List.of(Rows.json(row, "orders", RestingOrder[].class)),
-            marketId,
-            position,
-            Rows.time(at)));
-  }
-
-  private static long digest(AccountState state) {
-    return ByteBuffer.wrap(Chain.sha256().digest(Json.STORED.writeValueAsBytes(state))).getLong();
+    String subject = "the snapshot of the book";
+    try {
+      findings.same(
+          RULE,
+          subject,
+          List.of(List.copyOf(book.values())),
+          jdbc.query(
+              "select orders from query.book_snapshot where market_id = ? and position = ? and at = ?",
+              (row, number) -> List.of(Rows.json(row, "orders", RestingOrder[].class)),
+              marketId,
+              position,
+              Rows.time(at)));
+    } catch (JacksonException e) {
+      findings.add(RULE, subject, "one that can be read", e.getMessage());
+    }
   }
 }

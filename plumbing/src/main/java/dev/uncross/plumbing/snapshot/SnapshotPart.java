@@ -1,4 +1,4 @@
-package dev.uncross.plumbing.journal;
+package dev.uncross.plumbing.snapshot;
 
 import dev.uncross.format.Json;
 import java.io.ByteArrayInputStream;
@@ -16,11 +16,13 @@ import org.springframework.jdbc.core.JdbcOperations;
  *
  * @param readTo all parts together have every account's events up to this position
  * @param position and none after this one
- * @param body gzipped JSON: an array of objects, each with a {@code sequence} number and the {@code
- *     account} after it
+ * @param body gzipped JSON: an array of {@link Entry}
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares these.
 public record SnapshotPart(int part, long readTo, long position, byte[] body, byte[] seal) {
+  /** An account after the event with this sequence number. */
+  public record Entry(long sequence, AccountSnapshot account) {}
+
   public static List<SnapshotPart> all(JdbcOperations jdbc) {
     return jdbc.query(
         "select * from journal.snapshot order by part",

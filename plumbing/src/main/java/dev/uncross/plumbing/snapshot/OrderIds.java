@@ -1,4 +1,4 @@
-package dev.uncross.command.account.state;
+package dev.uncross.plumbing.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The order ids that an account has used. It keeps 64 bits of each id's SHA-256, so that years of
  * orders fit in memory; even among 10,000 ids the chance of a false match is below 1 in 10^11.
  */
-final class OrderIds {
+public final class OrderIds {
   static final OrderIds NONE = new OrderIds(new long[0], null);
 
   /** A new id copies at most so many, and shares the rest. */
@@ -43,7 +43,7 @@ final class OrderIds {
     return new OrderIds(more, earlier);
   }
 
-  boolean contains(String orderId) {
+  public boolean contains(String orderId) {
     long wanted = digest(orderId);
     for (OrderIds block = this; block != null; block = block.earlier) {
       for (long digest : block.latest) {

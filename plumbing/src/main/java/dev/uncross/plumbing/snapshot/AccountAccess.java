@@ -1,4 +1,4 @@
-package dev.uncross.command.account.state;
+package dev.uncross.plumbing.snapshot;
 
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param invitation the last one, until it is used
  */
 public record AccountAccess(@Nullable String subject, @Nullable InvitationIssued invitation) {
-  static final AccountAccess NONE = new AccountAccess(null, null);
+  public static final AccountAccess NONE = new AccountAccess(null, null);
 
   public boolean isInvitedAt(Instant now) {
     return invitation != null && now.isBefore(invitation.expiresAt());

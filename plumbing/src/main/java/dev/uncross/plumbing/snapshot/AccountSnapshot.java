@@ -1,4 +1,4 @@
-package dev.uncross.command.account.state;
+package dev.uncross.plumbing.snapshot;
 
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param fees all that it has been charged
  * @param ibanFromDeposit whether nobody gave its contra IBAN, so that only a deposit can have
  */
-record AccountSnapshot(
+public record AccountSnapshot(
     AccountState state,
     OrderIds orderIds,
     long orderPosition,
     Money fees,
     boolean ibanFromDeposit,
     AccountAccess access) {
-  static AccountSnapshot fold(@Nullable AccountSnapshot before, AccountEvent event, long position) {
+  public static AccountSnapshot fold(
+      @Nullable AccountSnapshot before, AccountEvent event, long position) {
     if (before == null) {
       AccountState opened = AccountState.fold(null, event);
       return new AccountSnapshot(
