@@ -39,6 +39,7 @@ final class BenchVenue implements AutoCloseable {
     this.heap = heap;
     this.profiles = profiles == null ? null : Files.createDirectories(profiles);
     process = start();
+    Child.await("the sandbox names its token", () -> process.output().contains("operator.token"));
     operatorToken = Files.readString(folder.resolve("operator.token"));
     operator = new Client(Child.loopback(port)).as(operatorToken);
     // The second start, since the first also sets up PostgreSQL and the archive of classes.
