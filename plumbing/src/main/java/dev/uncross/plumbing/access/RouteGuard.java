@@ -39,16 +39,12 @@ public class RouteGuard implements HandlerInterceptor {
         || !route.getBeanType().getName().startsWith("dev.uncross.")) {
       return true;
     }
-    Map<?, ?> path =
-        request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)
-                instanceof Map<?, ?> variables
-            ? variables
-            : Map.of();
+    Map<?, ?> path = pathVariables(request);
     boolean restricted = !route.hasMethodAnnotation(Public.class);
     if (restricted) {
-      if (path.get("marketId") instanceof String marketId
-          && path.get("accountId") instanceof String accountId) {
-        letLinkedPersonIn(Caller.current(), new AccountOwners.AccountKey(marketId, accountId));
+      AccountOwners.AccountKey account = accountInPath(request);
+      if (account != null) {
+        letLinkedPersonIn(Caller.current(), account);
       }
       checkRole(Caller.current(), route.getMethodAnnotation(Allowed.class));
     }
@@ -62,6 +58,22 @@ public class RouteGuard implements HandlerInterceptor {
           (String) path.get("accountId"));
     }
     return true;
+  }
+
+  /** The account that a request addresses, if any. */
+  public static AccountOwners.@Nullable AccountKey accountInPath(HttpServletRequest request) {
+    Map<?, ?> path = pathVariables(request);
+    return path.get("marketId") instanceof String marketId
+            && path.get("accountId") instanceof String accountId
+        ? new AccountOwners.AccountKey(marketId, accountId)
+        : null;
+  }
+
+  private static Map<?, ?> pathVariables(HttpServletRequest request) {
+    return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)
+            instanceof Map<?, ?> variables
+        ? variables
+        : Map.of();
   }
 
   /**

@@ -34,8 +34,7 @@ class MemberAccess implements WriteAccess {
       members.find(transaction, memberId).ifPresent(MemberState::requireNotTerminated);
       if (account != null) {
         // Even a refusal tells something of an account.
-        caller.checkMember(
-            accounts.in(transaction, account.marketId(), account.accountId()).memberId());
+        requireWith(transaction, caller, account.marketId(), account.accountId());
       }
     }
   }
@@ -45,10 +44,14 @@ class MemberAccess implements WriteAccess {
     if (caller.role() == Role.MEMBER) {
       for (Event event : transaction.staged()) {
         if (event instanceof AccountEvent change) {
-          caller.checkMember(
-              accounts.in(transaction, change.marketId(), change.accountId()).memberId());
+          requireWith(transaction, caller, change.marketId(), change.accountId());
         }
       }
     }
+  }
+
+  private void requireWith(
+      Transaction transaction, Caller caller, String marketId, String accountId) {
+    caller.checkMember(accounts.in(transaction, marketId, accountId).memberId());
   }
 }

@@ -11,13 +11,13 @@ import dev.uncross.format.Chain;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.RouteGuard;
 import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -72,7 +72,7 @@ public class Writes {
     Caller caller = Caller.current();
     var route = new Approvals.Route(http.getMethod() + " " + http.getRequestURI(), routeStatus());
     IdempotencyKey key = key(route, body);
-    AccountKey account = accountInPath();
+    AccountKey account = RouteGuard.accountInPath(http);
     Committed<String> committed =
         isDryRun()
             ? useCases.rehearse(useCase, caller, account, request, key)
@@ -106,15 +106,6 @@ public class Writes {
     } catch (Refusal over) {
       return Optional.of(useCases.firstAnswer(caller, key).orElseThrow(() -> over));
     }
-  }
-
-  private @Nullable AccountKey accountInPath() {
-    return http.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)
-                instanceof Map<?, ?> path
-            && path.get("marketId") instanceof String marketId
-            && path.get("accountId") instanceof String accountId
-        ? new AccountKey(marketId, accountId)
-        : null;
   }
 
   private int routeStatus() {
