@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.uncross.format.Json;
 import dev.uncross.format.Link;
+import dev.uncross.format.Receipt;
 import dev.uncross.format.Signatures;
 import dev.uncross.testing.Mangler;
 import dev.uncross.testing.Release;
@@ -52,10 +53,18 @@ class VerifierTest {
   @ParameterizedTest
   @MethodSource("dev.uncross.testing.Release#all")
   void whatAReleaseExportedIsSound(Release release) throws IOException {
+    List<Receipt.Signed> receipts =
+        release.folder("keepsakes").containsKey("receipt.jws")
+            ? Receipt.Signed.allIn(release.text("keepsakes/receipt.jws"))
+            : List.of();
     Verification result =
         verify(
             release.export(),
-            new Verifier.Trust(Signatures.publicKeysIn(release.text("checkpoint.pub")), Set.of()));
+            new Verifier.Trust(
+                Signatures.publicKeysIn(release.text("checkpoint.pub")),
+                Set.of(),
+                receipts,
+                Verifier.Trust.SKEW));
 
     assertThat(result.findings()).isEmpty();
     assertThat(result.events()).isEqualTo(release.export().size());

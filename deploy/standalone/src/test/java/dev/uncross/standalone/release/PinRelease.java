@@ -2,11 +2,13 @@ package dev.uncross.standalone.release;
 
 import static dev.uncross.standalone.TestMarket.each;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.contentOf;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.uncross.format.Json;
+import dev.uncross.shared.event.EventType;
 import dev.uncross.standalone.PlantedFault;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;
@@ -14,9 +16,11 @@ import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.testing.Eventually;
 import dev.uncross.testing.Release;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -44,8 +48,22 @@ class PinRelease {
   @TempDir private Path folder;
   private Client operator;
 
+  private interface Act {
+    void playOn(DataSource database) throws Exception;
+  }
+
   @Test
   void pin() throws Exception {
+    run(/* approvals= */ false, database -> begin());
+    run(/* approvals= */ true, database -> ReleaseStory.propose(operator));
+    run(/* approvals= */ false, this::end);
+    keep("commit", System.getProperty("release.commit"));
+    keep("surface.txt", String.join("\n", CodeSurface.of(classes())));
+    write(RELEASES.resolve((Release.all().size() + 1) + ".zip"));
+  }
+
+  /** Starts the release where it last stopped, and stops it after the act. */
+  private void run(boolean approvals, Act act) throws Exception {
     Path data = folder.resolve("data");
     Path output = folder.resolve("output");
     Process sandbox =
@@ -54,43 +72,55 @@ class PinRelease {
                 "sandbox",
                 "--port=0",
                 "--data=" + data,
-                "--clock=" + ReleaseStory.BEGINNING,
-                "--set=uncross.retention=P1M")
+                "--clock=" + (Files.exists(data) ? ReleaseStory.END : ReleaseStory.BEGINNING),
+                "--set=uncross.retention=P1M",
+                "--set=uncross.approvals=" + approvals)
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
             .start();
     try {
       operator = new Client(addressIn(output)).as(Files.readString(data.resolve("operator.token")));
-      DataSource database =
-          DatabaseAddress.parse(Files.readString(data.resolve("database.url"))).dataSource();
-      play(database);
-      readEverything();
-      DatabaseCopy.dump(database).forEach((table, rows) -> files.put("tables/" + table, rows));
+      act.playOn(
+          DatabaseAddress.parse(Files.readString(data.resolve("database.url"))).dataSource());
     } finally {
       sandbox.destroy();
       sandbox.waitFor();
     }
-    keep("commit", System.getProperty("release.commit"));
-    keep("surface.txt", String.join("\n", CodeSurface.of(classes())));
-    write(RELEASES.resolve((Release.all().size() + 1) + ".zip"));
   }
 
-  private void play(DataSource database) {
+  private void begin() {
     var story = new ReleaseStory(operator);
     story.play();
     keep("repeats.json", Json.API.writeValueAsString(story.repeats()));
+    story.keepsakes().forEach((name, text) -> keep("keepsakes/" + name, text));
+  }
+
+  private void end(DataSource database) throws Exception {
     new PlantedFault(database).failAppends(ReleaseStory.HALFWAY);
-    operator.post("/api/markets/crowd/rounds").ok();
-    Eventually.until(
-        "the round is half settled",
-        () -> operator.read("/api/markets/crowd/rounds/1").get("settledExecutions").asInt() > 0);
+    ReleaseStory.stopHalfway(operator);
     keep("journal.jsonl", operator.get("/api/audit/journal").ok().text());
     keep("checkpoint.pub", operator.get("/api/audit/keys").ok().text());
     keep("openapi.json", operator.read("/v3/api-docs").toString());
+    assertEveryEventTypeIsStored();
+    readEverything();
+    DatabaseCopy.dump(database).forEach((table, rows) -> files.put("tables/" + table, rows));
+  }
+
+  private void assertEveryEventTypeIsStored() {
+    String journal = new String(files.get("journal.jsonl"), UTF_8);
+    assertThat(
+            classes().stream()
+                .flatMap(type -> type.tryGetAnnotationOfType(EventType.class).stream())
+                .map(EventType::value))
+        .filteredOn(type -> !journal.contains("\"type\":\"" + type + "\""))
+        .as("event types that the story lacks; only the first release wrote this one")
+        .containsExactly("DepositReversed");
   }
 
   private void readEverything() {
-    answer("/api/members");
+    each(answer("/api/members").get("items"), "memberId")
+        .forEach(memberId -> answer("/api/members/" + memberId + "/feed?limit=400"));
+    answer("/api/approvals");
     for (String marketId : each(answer("/api/markets").get("items"), "marketId")) {
       String market = "/api/markets/" + marketId;
       Stream.of(
@@ -104,6 +134,8 @@ class PinRelease {
               "/invoices",
               "/bank-statements",
               "/reconciliation",
+              "/ledger",
+              "/deposits",
               "/payments",
               "/suspense",
               "/suspense?resolved=true",
@@ -113,16 +145,21 @@ class PinRelease {
       parts(market + "/dividends", "number").forEach(this::answer);
       parts(market + "/payout-files", "number").forEach(this::document);
       parts(market + "/accounts", "accountId")
-          .limit(marketId.equals("crowd") ? 1 : 10)
+          .limit(marketId.matches("crowd|undone") ? 1 : 10)
           .forEach(this::readAccount);
     }
     Stream.of("/trades", "/register?format=csv", "/audit/order-records")
         .forEach(part -> document("/api/markets/mill" + part));
+    for (String marketId : List.of("mill", "clerk")) {
+      document("/api/markets/" + marketId + "/ledger/postings");
+      document("/api/markets/" + marketId + "/ledger/postings?format=hledger");
+    }
     keep("answers.json", answers.toString());
   }
 
   private void readAccount(String account) {
-    Stream.of("", "/statement", "/events").forEach(part -> answer(account + part));
+    Stream.of("", "/statement", "/events", "/annual-statements/2027")
+        .forEach(part -> answer(account + part));
     document(account + "/statement?format=csv");
     parts(account + "/orders", "orderId").forEach(order -> answer(order + "/explanations"));
     parts(account + "/invoices", "number")
@@ -148,10 +185,12 @@ class PinRelease {
     files.put(name, text.getBytes(UTF_8));
   }
 
-  private JavaClasses classes() throws IOException {
+  private JavaClasses classes() {
     try (Stream<Path> folders = Files.walk(checkout, 4)) {
       return new ClassFileImporter()
           .importPaths(folders.filter(path -> path.endsWith("target/classes")).toList());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

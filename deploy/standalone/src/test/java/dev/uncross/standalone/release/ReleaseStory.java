@@ -12,10 +12,12 @@ import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.standalone.client.SampleIbans;
+import dev.uncross.testing.Eventually;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +27,9 @@ final class ReleaseStory {
   static final String BEGINNING = TestVenue.MONDAY;
   static final String END = "2027-03-05T10:00:00+01:00";
 
-  /** Stops the last round between its two chunks. */
-  static final String HALFWAY = "new.type = 'AllocationsSettled' and new.stream like '%/2'";
+  /** Stops the last round, and the last cancellation of a dividend, between their two chunks. */
+  static final String HALFWAY =
+      "new.type in ('AllocationsSettled', 'EntitlementsTakenBack') and new.stream like '%/2'";
 
   static final int SELLERS = 510;
 
@@ -35,6 +38,7 @@ final class ReleaseStory {
 
   private final Client operator;
   private final List<Repeat> repeats = new ArrayList<>();
+  private final Map<String, String> keepsakes = new TreeMap<>();
 
   ReleaseStory(Client operator) {
     this.operator = operator;
@@ -44,17 +48,42 @@ final class ReleaseStory {
     return repeats;
   }
 
-  /** Up to the closed book of the market {@code crowd}, whose round is then to be stopped. */
+  /** What users were handed and may bring back, by name. */
+  Map<String, String> keepsakes() {
+    return keepsakes;
+  }
+
+  /** The first act. It ends with the closed book of the market {@code crowd}. */
   void play() {
     operator.post("/api/members", "memberId", TestVenue.MEMBER, "name", "Sample Broker").ok();
     var mill = market("mill", 1, "isin", "XX0000000010");
+    new CorrectionsStory(market("clerk", 21), SampleIbans.of(21)).play();
     trade(mill);
     leave(mill);
     moveTo("2027-03-04T10:00:00+01:00");
     bank(mill);
     makeMistakes();
     leaveWorkOpen(mill);
+    keepsakes.putAll(new ControlsStory(market("controls", 22)).play());
+    ApprovalsStory.prepare(market("proposals", 23), SampleIbans.of(23));
+    declareDividend(market("undone", 24).openMany("h", SELLERS, 10), "1.00", END, END);
     fillTheBook(market("crowd", 2));
+  }
+
+  /** The second act, after a restart with approvals on. */
+  static void propose(Client operator) {
+    ApprovalsStory.play(new TestMarket(() -> operator, "proposals"), SampleIbans.of(23));
+  }
+
+  /**
+   * The last act, with approvals off again, while the database refuses what is {@link #HALFWAY}.
+   */
+  static void stopHalfway(Client operator) {
+    operator.post("/api/markets/undone/dividends/1/cancellation", "reason", "A typo").ok();
+    operator.post("/api/markets/crowd/rounds").ok();
+    Eventually.until(
+        "the round is half settled",
+        () -> operator.read("/api/markets/crowd/rounds/1").get("settledExecutions").asInt() > 0);
   }
 
   private void trade(TestMarket mill) {

@@ -75,9 +75,10 @@ class StoredDataTest {
   }
 
   private static void assertSameDocuments(Release release, Client operator) {
-    assertThat(release.folder("documents"))
-        .isNotEmpty()
-        .allSatisfy(
+    assertThat(release.folder("documents")).isNotEmpty();
+    release
+        .folder("documents")
+        .forEach(
             (path, bytes) -> {
               Reply now = operator.get("/" + path).ok();
               if (now.headers().firstValue("Content-Type").orElseThrow().startsWith("text/csv")) {
@@ -85,14 +86,15 @@ class StoredDataTest {
                 assertThat(now.text().lines().toList())
                     .zipSatisfy(
                         new String(bytes, UTF_8).lines().toList(),
-                        (row, then) -> assertThat(asReleased(row) + ",").startsWith(then + ","));
+                        (row, then) ->
+                            assertThat(asReleased(row) + ",").startsWith(asReleased(then) + ","));
               } else {
-                assertThat(now.bytes()).isEqualTo(bytes);
+                assertThat(now.bytes()).as(path).isEqualTo(bytes);
               }
             });
   }
 
-  /** The release left the validity of a refused order empty. */
+  /** The first release left the validity of a refused order empty. */
   private static String asReleased(String row) {
     return row.contains(",REMO,") ? row.replaceFirst(",VFAR,[^,]+,", ",VFAR,,") : row;
   }
