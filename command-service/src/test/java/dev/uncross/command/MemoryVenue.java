@@ -22,7 +22,7 @@ import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.database.Primary;
-import dev.uncross.plumbing.journal.History;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.worker.Workers;
@@ -84,7 +84,7 @@ public final class MemoryVenue {
             time.withZone(ZoneOffset.UTC),
             new SimpleMeterRegistry(),
             new JdbcTemplate(),
-            new History(new Primary(null)),
+            new ReplicationGuard(new Primary(null)),
             KEYS,
             new VenueSettings(
                 "Sample Venue", "Street 1", "0000 AA", "Town", "NL", "NL000B00", "0", "XXXX"),

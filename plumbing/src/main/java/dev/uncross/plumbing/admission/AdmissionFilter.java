@@ -3,9 +3,9 @@ package dev.uncross.plumbing.admission;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.Loss;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
@@ -28,11 +28,11 @@ class AdmissionFilter extends OncePerRequestFilter {
 
   private final Admission admission = new Admission(Duration.ofSeconds(10));
   private final JournalHead head;
-  private final History history;
+  private final ReplicationGuard guard;
 
-  AdmissionFilter(JournalHead head, History history) {
+  AdmissionFilter(JournalHead head, ReplicationGuard guard) {
     this.head = head;
-    this.history = history;
+    this.guard = guard;
   }
 
   @Override
@@ -47,7 +47,7 @@ class AdmissionFilter extends OncePerRequestFilter {
       throws ServletException, IOException {
     Admission.Ticket ticket;
     try {
-      Optional<Loss> loss = history.loss();
+      Optional<Loss> loss = guard.loss();
       if (loss.isPresent()) {
         throw new Refusal(Code.UNAVAILABLE, loss.get().words());
       } else if (head.isOutOfReach() && Routes.isApi(request)) {

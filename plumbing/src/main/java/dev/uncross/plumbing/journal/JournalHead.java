@@ -18,8 +18,8 @@ public class JournalHead extends Watermark {
   private volatile boolean asking;
   private volatile long askedAtNanos;
 
-  public JournalHead(History history, Workers workers) {
-    workers.repeat("journal-head", POLL, () -> poll(history));
+  public JournalHead(ReplicationGuard guard, Workers workers) {
+    workers.repeat("journal-head", POLL, () -> poll(guard));
   }
 
   /** Whether the database failed the last poll, or has left this one unanswered for long. */
@@ -27,11 +27,11 @@ public class JournalHead extends Watermark {
     return failing || (asking && System.nanoTime() - askedAtNanos > SILENCE.toNanos());
   }
 
-  private void poll(History history) {
+  private void poll(ReplicationGuard guard) {
     askedAtNanos = System.nanoTime();
     asking = true;
     try {
-      raise(history.look());
+      raise(guard.look());
       failing = false;
     } catch (RuntimeException e) {
       failing = true;

@@ -24,8 +24,8 @@ import org.springframework.stereotype.Component;
 
 /**
  * Reads the journal. Positions are dense and in commit order, so everything up to a head that was
- * once seen is there for good, and a reader has no gaps to wait for. {@link History} sees to the
- * "for good".
+ * once seen is there for good, and a reader has no gaps to wait for. {@link ReplicationGuard} sees
+ * to the "for good".
  */
 @Component
 public class JournalReader {
@@ -38,11 +38,11 @@ public class JournalReader {
       "e.position, e.stream, e.sequence, e.type, e.revision, e.actor, e.payload";
 
   private final JdbcOperations jdbc;
-  private final History history;
+  private final ReplicationGuard guard;
 
-  public JournalReader(JdbcOperations jdbc, History history) {
+  public JournalReader(JdbcOperations jdbc, ReplicationGuard guard) {
     this.jdbc = jdbc;
-    this.history = history;
+    this.guard = guard;
   }
 
   /** The selected events in a stretch of the journal, which ends at {@code reached}. */
@@ -55,7 +55,7 @@ public class JournalReader {
 
   /** The same with its hash. */
   public Link headLink() {
-    return history.read(
+    return guard.read(
         () ->
             jdbc.queryForObject(
                 "select position, encode(hash, 'hex') from journal.head",
@@ -199,7 +199,7 @@ public class JournalReader {
 
   /** The position of a stream's last event of a type, which it must have. */
   public long lastPosition(String stream, Class<? extends Event> type) {
-    return history.read(
+    return guard.read(
         () ->
             requireNonNull(
                 jdbc.queryForObject(
@@ -220,7 +220,7 @@ public class JournalReader {
   }
 
   private List<StoredEvent> safe(Supplier<List<StoredEvent>> inOrder) {
-    return history.read(
+    return guard.read(
         inOrder, events -> events.isEmpty() ? 0 : events.get(events.size() - 1).position());
   }
 

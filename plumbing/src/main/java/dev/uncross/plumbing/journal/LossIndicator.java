@@ -11,18 +11,18 @@ import org.springframework.stereotype.Component;
  */
 @Component("journalHealthIndicator")
 class LossIndicator implements HealthIndicator {
-  private final History history;
+  private final ReplicationGuard guard;
 
-  LossIndicator(History history, MeterRegistry meters) {
-    this.history = history;
-    Gauge.builder("uncross.journal.lost", history, seen -> seen.loss().isPresent() ? 1 : 0)
+  LossIndicator(ReplicationGuard guard, MeterRegistry meters) {
+    this.guard = guard;
+    Gauge.builder("uncross.journal.lost", guard, seen -> seen.loss().isPresent() ? 1 : 0)
         .description("1 once the database has lost events that a node had seen")
         .register(meters);
   }
 
   @Override
   public Health health() {
-    return history
+    return guard
         .loss()
         .map(
             loss ->

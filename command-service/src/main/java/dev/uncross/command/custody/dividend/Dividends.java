@@ -74,7 +74,7 @@ public class Dividends {
   /** Fixes who gets what, while nobody else can append, so that no transfer slips in between. */
   public void record(String marketId, Pending.Dividend dividend, Predicate<Transaction> stillDue) {
     accountCache.catchUp();
-    journal.transactAlone(
+    journal.transactExclusively(
         Journal.SYSTEM,
         transaction -> {
           if (!stillDue.test(transaction)) {

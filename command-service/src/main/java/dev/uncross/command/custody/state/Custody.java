@@ -97,7 +97,7 @@ public class Custody {
         first -> {
           // Before the lock too, so that little is left to read under it.
           catchUp();
-          first.requireAlone();
+          first.requireExclusive();
           return new Drafts(first);
         });
   }

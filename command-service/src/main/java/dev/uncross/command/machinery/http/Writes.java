@@ -75,7 +75,7 @@ public class Writes {
     AccountKey account = RouteGuard.accountInPath(http);
     Committed<String> committed =
         isDryRun()
-            ? useCases.rehearse(useCase, caller, account, request, key)
+            ? useCases.dryRun(useCase, caller, account, request, key)
             : firstAnswerIfOver(limit, caller, key)
                 .orElseGet(
                     () ->

@@ -69,7 +69,7 @@ public class Journal {
   /**
    * The same while nobody else can append: for work that depends on more than the streams it reads.
    */
-  public <R> Committed<R> transactAlone(String actor, Function<Transaction, R> work) {
+  public <R> Committed<R> transactExclusively(String actor, Function<Transaction, R> work) {
     return commit(actor, work, 0);
   }
 
@@ -105,7 +105,7 @@ public class Journal {
     } catch (DataAccessException databaseFailure) {
       throw databaseFailure;
     } catch (NeedsLock alone) {
-      return Optional.of(transactAlone(actor, work));
+      return Optional.of(transactExclusively(actor, work));
     } catch (RuntimeException perhapsStale) {
       return Optional.empty();
     }
@@ -123,7 +123,7 @@ public class Journal {
             committed(
                 conflicts < optimistic
                     ? attempt(actor, work, Transaction.Mode.CHECKED, groupCommit::store)
-                    : attemptAlone(actor, work));
+                    : attemptExclusively(actor, work));
         if (committed.isPresent()) {
           return committed.get();
         }
@@ -148,7 +148,7 @@ public class Journal {
     return Optional.empty();
   }
 
-  private <R> Attempt<R> attemptAlone(String actor, Function<Transaction, R> work) {
+  private <R> Attempt<R> attemptExclusively(String actor, Function<Transaction, R> work) {
     exclusive.lock();
     try {
       return tables.locked(
@@ -156,7 +156,7 @@ public class Journal {
               attempt(
                   actor,
                   work,
-                  Transaction.Mode.ALONE,
+                  Transaction.Mode.EXCLUSIVE,
                   append -> locked.store(List.of(append), Instant.MIN).get(0)));
     } finally {
       exclusive.unlock();

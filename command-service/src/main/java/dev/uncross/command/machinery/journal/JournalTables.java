@@ -6,7 +6,7 @@ import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
-import dev.uncross.plumbing.journal.History;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,12 +29,12 @@ class JournalTables {
 
   private final JdbcOperations jdbc;
   private final TransactionTemplate transactions;
-  private final History history;
+  private final ReplicationGuard guard;
 
   JournalTables(
-      JdbcOperations jdbc, PlatformTransactionManager transactionManager, History history) {
+      JdbcOperations jdbc, PlatformTransactionManager transactionManager, ReplicationGuard guard) {
     this.jdbc = jdbc;
-    this.history = history;
+    this.guard = guard;
     this.transactions = new TransactionTemplate(transactionManager);
     transactions.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
   }
@@ -42,7 +42,7 @@ class JournalTables {
   /** Locks the head, runs the work and commits. */
   <T> T locked(Function<LockedHead, T> work) {
     record Done<T>(T result, Link head) {}
-    long epoch = history.epoch();
+    long epoch = guard.epoch();
     Done<T> done =
         transactions.execute(
             status -> {
@@ -50,13 +50,13 @@ class JournalTables {
                   jdbc.queryForObject(
                       "select position, encode(hash, 'hex') from journal.head for update",
                       (row, number) -> new Link(row.getLong(1), row.getString(2)));
-              history.requireIn(jdbc, head);
+              guard.requireIn(jdbc, head);
               var locked = new LockedHead(head.position(), new Chain(head.hash()));
               T result = work.apply(locked);
               return new Done<>(result, new Link(locked.position, locked.chain.head()));
             });
     // Locking the row wrote to the log, so even a commit without events has waited for the standby.
-    history.stored(done.head(), epoch);
+    guard.stored(done.head(), epoch);
     return done.result();
   }
 

@@ -43,7 +43,7 @@ public final class Transaction {
   private final List<Consumer<JdbcOperations>> sideWrites = new ArrayList<>();
   private final Map<Class<?>, Object> attachments = new HashMap<>();
   private @Nullable KeyedAnswer answer;
-  private boolean rehearsal;
+  private boolean dryRun;
 
   /** How far an attempt can trust what it reads. */
   enum Mode {
@@ -52,7 +52,7 @@ public final class Transaction {
     /** It reads the journal, which may move on before its append. */
     CHECKED,
     /** It holds the head's lock. */
-    ALONE
+    EXCLUSIVE
   }
 
   /**
@@ -90,23 +90,23 @@ public final class Transaction {
    * For work that depends on more than the streams it reads: starts it anew while nobody else can
    * append.
    */
-  public void requireAlone() {
-    if (mode != Mode.ALONE) {
+  public void requireExclusive() {
+    if (mode != Mode.EXCLUSIVE) {
       throw new NeedsLock();
     }
   }
 
   /** Runs work that decides everything and stores nothing. */
-  public <R> R rehearse(Supplier<R> work) {
-    rehearsal = true;
+  public <R> R dryRun(Supplier<R> work) {
+    dryRun = true;
     R result = work.get();
     Stream.of(staged, stagedEvents, sideWrites).forEach(List::clear);
     answer = null;
     return result;
   }
 
-  public boolean isRehearsal() {
-    return rehearsal;
+  public boolean isDryRun() {
+    return dryRun;
   }
 
   /** What it will store, so far. */
@@ -193,7 +193,7 @@ public final class Transaction {
             stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
     stagedEvents.add(event);
     view.events().add(event);
-    if (mode == Mode.ALONE && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
+    if (mode == Mode.EXCLUSIVE && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
       reader.head();
     }
   }

@@ -5,7 +5,7 @@ import dev.uncross.command.machinery.journal.KeyedAnswer;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.journal.History;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
@@ -21,12 +21,12 @@ class FirstAnswers {
   private static final String REFERENCE = "ref:";
 
   private final JdbcOperations jdbc;
-  private final History history;
+  private final ReplicationGuard guard;
   private final PersonalData personalData;
 
-  FirstAnswers(JdbcOperations jdbc, History history, PersonalData personalData) {
+  FirstAnswers(JdbcOperations jdbc, ReplicationGuard guard, PersonalData personalData) {
     this.jdbc = jdbc;
-    this.history = history;
+    this.guard = guard;
     this.personalData = personalData;
   }
 
@@ -49,7 +49,7 @@ class FirstAnswers {
     record Row(String fingerprint, Committed<String> answer) {}
     // An answer can be visible here, and not on the standby yet.
     Optional<Row> first =
-        history.read(
+        guard.read(
             () ->
                 jdbc
                     .query(

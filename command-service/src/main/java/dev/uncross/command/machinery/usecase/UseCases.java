@@ -70,7 +70,7 @@ public class UseCases {
   }
 
   /** Answers as {@link #carryOut} would, and stores nothing. */
-  public <Q> Committed<String> rehearse(
+  public <Q> Committed<String> dryRun(
       UseCase<Q, ?> useCase,
       Caller caller,
       @Nullable AccountKey account,
@@ -83,7 +83,7 @@ public class UseCases {
               Object answer =
                   journal.read(
                       transaction ->
-                          transaction.rehearse(
+                          transaction.dryRun(
                               () -> decide(useCase, transaction, caller, account, request)));
               return new Committed<>(Json.API.writeValueAsString(answer), reader.head());
             });

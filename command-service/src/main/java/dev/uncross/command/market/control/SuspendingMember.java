@@ -34,7 +34,7 @@ public class SuspendingMember implements UseCase<SuspendingMember.Request, Membe
   @Override
   public MemberState decide(Transaction transaction, Caller caller, Request request) {
     // No market may be added meanwhile.
-    transaction.requireAlone();
+    transaction.requireExclusive();
     String memberId = members.in(transaction, request.memberId()).memberId();
     Instant now = transaction.now();
     transaction.send(

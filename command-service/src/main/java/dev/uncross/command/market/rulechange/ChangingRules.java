@@ -58,7 +58,7 @@ public class ChangingRules implements UseCase<ChangingRules.Request, RuleChangeV
   @Override
   public RuleChangeView decide(Transaction transaction, Caller caller, Request request) {
     // The id must be free in every market.
-    transaction.requireAlone();
+    transaction.requireExclusive();
     String marketId = request.marketId();
     NewRuleChange wanted = request.change();
     MarketRules values =

@@ -46,7 +46,7 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
   @Override
   public Termination decide(Transaction transaction, Caller caller, Request request) {
     // No market may be added meanwhile.
-    transaction.requireAlone();
+    transaction.requireExclusive();
     String memberId = request.memberId();
     String ruleChangeId = request.objection().ruleChangeId();
     Instant now = transaction.now();

@@ -26,7 +26,10 @@ import java.time.LocalTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rehearses one write and stores it as a proposal. One that would be refused is refused now. */
+/**
+ * Tries one write as a dry run, and stores it as a proposal. One that would be refused is refused
+ * now.
+ */
 public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
   private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
 
@@ -34,7 +37,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
   private final UseCase<Q, ?> useCase;
   private final Caller proposer;
   private final Approvals.Route route;
-  private Figures.@Nullable Decided rehearsed;
+  private Figures.@Nullable Decided dryRun;
 
   Proposing(Journal journal, UseCase<Q, ?> useCase, Caller proposer, Approvals.Route route) {
     this.journal = journal;
@@ -49,16 +52,15 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
   @Override
   public void prepare(Q request) {
     useCase.prepare(request);
-    rehearsed =
+    dryRun =
         journal.read(
             transaction ->
-                transaction.rehearse(
-                    () -> Figures.decide(useCase, transaction, proposer, request)));
+                transaction.dryRun(() -> Figures.decide(useCase, transaction, proposer, request)));
   }
 
   @Override
   public ProposedWrite decide(Transaction transaction, Caller caller, Q request) {
-    Figures.Decided decided = requireNonNull(rehearsed);
+    Figures.Decided decided = requireNonNull(dryRun);
     Instant now = transaction.now();
     String approvalId = Ids.compact();
     // By its day, since the account that it names may never come to exist.

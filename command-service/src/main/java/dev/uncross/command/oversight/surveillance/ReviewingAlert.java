@@ -44,7 +44,7 @@ public class ReviewingAlert
   @Override
   public ReviewedAlert decide(Transaction transaction, Caller caller, Request request) {
     // So that two reviews cannot both be the latest.
-    transaction.requireAlone();
+    transaction.requireExclusive();
     long alert =
         request.alertId().matches("[1-9][0-9]{0,17}") ? Long.parseLong(request.alertId()) : 0;
     int earlier =

@@ -2,7 +2,7 @@ package dev.uncross.command.oversight.surveillance;
 
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.format.Json;
-import dev.uncross.plumbing.journal.History;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.auction.Ladder;
 import dev.uncross.shared.market.MarketState;
@@ -24,7 +24,7 @@ class Surveillance {
   private final Surveyor surveyor;
   private final Thresholds thresholds;
   private final JdbcOperations jdbc;
-  private final History history;
+  private final ReplicationGuard guard;
 
   /** The last round that is known to be stored for a market, on the server of that epoch. */
   private final Map<String, Integer> surveyed = new HashMap<>();
@@ -36,20 +36,20 @@ class Surveillance {
       Surveyor surveyor,
       Thresholds thresholds,
       JdbcOperations jdbc,
-      History history,
+      ReplicationGuard guard,
       Workers workers) {
     this.markets = markets;
     this.surveyor = surveyor;
     this.thresholds = thresholds;
     this.jdbc = jdbc;
-    this.history = history;
+    this.guard = guard;
     workers.warmUp("surveillance", Duration.ofMillis(500), this::step);
   }
 
   /** Does a round of each market that has one waiting, and says whether any had. */
   private boolean step() {
-    if (epoch != history.epoch()) {
-      epoch = history.epoch();
+    if (epoch != guard.epoch()) {
+      epoch = guard.epoch();
       surveyed.clear();
     }
     List<String> behind =

@@ -84,13 +84,13 @@ public class ImportingRegister
                 row.certificates()));
     issue.requireWithin(transaction, request.marketId());
     return new RegisterImport(
-        transaction.isRehearsal(),
+        transaction.isDryRun(),
         rows.size(),
         rows.stream().mapToLong(RegisterRow::certificates).sum(),
         request.file().encoding(),
         request.file().ignoredColumns(),
         rows.stream()
-            .limit(transaction.isRehearsal() ? PREVIEW_ROWS : 0)
+            .limit(transaction.isDryRun() ? PREVIEW_ROWS : 0)
             .map(
                 row ->
                     new PreviewRow(

@@ -87,7 +87,7 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
 
   private List<AccountState> uninvited(Transaction transaction, Request request) {
     // So that two mailings cannot both reach one holder.
-    transaction.requireAlone();
+    transaction.requireExclusive();
     List<AccountState> found =
         accounts.withAccess(
             request.marketId(),

@@ -62,7 +62,7 @@ public class ImportingOrders
             .toList();
     long accepted = results.stream().filter(each -> each.result().code() == null).count();
     return new OrderImport(
-        transaction.isRehearsal(),
+        transaction.isDryRun(),
         accepted,
         results.size() - accepted,
         request.file().ignoredColumns(),

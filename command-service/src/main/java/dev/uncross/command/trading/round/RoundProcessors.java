@@ -2,9 +2,9 @@ package dev.uncross.command.trading.round;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.uncross.command.machinery.journal.JournalSource;
-import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
@@ -50,7 +50,7 @@ class RoundProcessors {
   private final JdbcOperations jdbc;
   private final JournalReader reader;
   private final JournalHead head;
-  private final History history;
+  private final ReplicationGuard guard;
   private final AnnotatedSagaManager<TradingRoundSaga> sagas;
 
   RoundProcessors(
@@ -59,7 +59,7 @@ class RoundProcessors {
       JdbcOperations jdbc,
       JournalReader reader,
       JournalHead head,
-      History history,
+      ReplicationGuard guard,
       org.axonframework.config.Configuration axon) {
     this.turns = new Semaphore(Math.max(2, dataSource.getMaximumPoolSize() / 4), /* fair= */ true);
     this.connections = new SpringDataSourceConnectionProvider(dataSource);
@@ -67,14 +67,14 @@ class RoundProcessors {
     this.jdbc = jdbc;
     this.reader = reader;
     this.head = head;
-    this.history = history;
+    this.guard = guard;
     this.sagas = sagaManager(connections, axon.parameterResolverFactory());
   }
 
   /** For the round that a market is in. It begins at that round's start, or where its token is. */
   TrackingEventProcessor of(String marketId) {
     long start = reader.lastPosition(Streams.market(marketId), RoundStarted.class);
-    long epoch = history.epoch();
+    long epoch = guard.epoch();
     return TrackingEventProcessor.builder()
         .name("round/" + marketId)
         .eventHandlerInvoker(sagas)
@@ -120,7 +120,7 @@ class RoundProcessors {
       turns.release();
       throw e;
     }
-    if (history.epoch() != epoch) {
+    if (guard.epoch() != epoch) {
       turn.rollback();
       throw new IllegalStateException("The database has changed servers");
     }

@@ -155,7 +155,7 @@ public class RoundSteps {
     sweep.expireOrders(
         marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()), running);
     // Alone, so that the head that is signed is the event just before the round's last.
-    journal.transactAlone(
+    journal.transactExclusively(
         Journal.SYSTEM,
         transaction -> {
           if (!running.test(transaction)) {

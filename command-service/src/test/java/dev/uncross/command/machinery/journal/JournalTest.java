@@ -14,9 +14,9 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Migrations;
 import dev.uncross.plumbing.database.Primary;
 import dev.uncross.plumbing.database.ReplicatedCommits;
-import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
@@ -53,7 +53,7 @@ class JournalTest {
   private final HikariDataSource pool = new HikariDataSource();
   private final JdbcTemplate jdbc = new JdbcTemplate(pool);
   private final List<GroupCommit> writers = new ArrayList<>();
-  private History history;
+  private ReplicationGuard guard;
   private JournalReader reader;
   private JournalTables tables;
   private List<Journal> nodes;
@@ -64,9 +64,9 @@ class JournalTest {
     new Migrations(/* enabled= */ true).run(database, "journal");
     var primary = new Primary(database);
     pool.setDataSource(primary.asDataSource());
-    history = new History(primary);
-    reader = new JournalReader(jdbc, history);
-    tables = new JournalTables(jdbc, new ReplicatedCommits(pool), history);
+    guard = new ReplicationGuard(primary);
+    reader = new JournalReader(jdbc, guard);
+    tables = new JournalTables(jdbc, new ReplicatedCommits(pool), guard);
     nodes = List.of(node(), node());
   }
 
@@ -76,7 +76,7 @@ class JournalTest {
       writer.destroy();
     }
     pool.close();
-    history.close();
+    guard.close();
   }
 
   @Test
@@ -213,11 +213,11 @@ class JournalTest {
                 tables.locked(
                     head -> {
                       jdbc.execute("set local role pg_monitor");
-                      history.requireIn(jdbc, later);
+                      guard.requireIn(jdbc, later);
                       return true;
                     }))
         .hasStackTraceContaining("permission denied");
-    assertThat(history.loss()).isEmpty();
+    assertThat(guard.loss()).isEmpty();
   }
 
   @Test
@@ -253,10 +253,10 @@ class JournalTest {
             .formatted(grown));
 
     assertThatThrownBy(
-            () -> nodes.get(0).transactAlone("test", transaction -> fail("It was decided")))
+            () -> nodes.get(0).transactExclusively("test", transaction -> fail("It was decided")))
         .isInstanceOf(DataAccessException.class);
-    assertThat(history.loss().orElseThrow().words()).contains("positions 2 to 2");
-    assertThatThrownBy(history::look).isInstanceOf(DataAccessException.class);
+    assertThat(guard.loss().orElseThrow().words()).contains("positions 2 to 2");
+    assertThatThrownBy(guard::look).isInstanceOf(DataAccessException.class);
   }
 
   @Test
@@ -289,7 +289,7 @@ class JournalTest {
         DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
     return new Journal(
         reader,
-        new JournalHead(history, new Workers()),
+        new JournalHead(guard, new Workers()),
         tables,
         writers.get(writers.size() - 1),
         List.of(),

@@ -32,11 +32,11 @@ public final class MemoryJournal extends Journal {
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
     while (true) {
       var transaction =
-          new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.ALONE);
+          new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.EXCLUSIVE);
       try {
         R result = TransactionStorageEngine.run(transaction, work);
         reader.add(transaction.toAppend(actor));
-        if (!transaction.isRehearsal()) {
+        if (!transaction.isDryRun()) {
           personalData.commit(transaction);
         }
         transaction.storedUpTo(reader.head());
@@ -48,7 +48,7 @@ public final class MemoryJournal extends Journal {
   }
 
   @Override
-  public <R> Committed<R> transactAlone(String actor, Function<Transaction, R> work) {
+  public <R> Committed<R> transactExclusively(String actor, Function<Transaction, R> work) {
     return transact(actor, work);
   }
 

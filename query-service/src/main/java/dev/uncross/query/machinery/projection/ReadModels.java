@@ -3,9 +3,9 @@ package dev.uncross.query.machinery.projection;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.uncross.plumbing.journal.History;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.journal.Watermark;
 import dev.uncross.plumbing.problem.Code;
@@ -37,7 +37,7 @@ public class ReadModels extends Watermark {
 
   private final JournalReader journal;
   private final JournalHead head;
-  private final History history;
+  private final ReplicationGuard guard;
   private final List<Projection> projections;
   private final Selection selection;
   private final JdbcOperations jdbc;
@@ -47,7 +47,7 @@ public class ReadModels extends Watermark {
   ReadModels(
       JournalReader journal,
       JournalHead head,
-      History history,
+      ReplicationGuard guard,
       List<Projection> projections,
       JdbcOperations jdbc,
       TransactionOperations transactions,
@@ -55,7 +55,7 @@ public class ReadModels extends Watermark {
       MeterRegistry meters) {
     this.journal = journal;
     this.head = head;
-    this.history = history;
+    this.guard = guard;
     this.projections = projections;
     this.selection = selectionOf(projections);
     this.jdbc = jdbc;
@@ -120,9 +120,9 @@ public class ReadModels extends Watermark {
   }
 
   private boolean step() {
-    if (epoch != history.epoch()) {
+    if (epoch != guard.epoch()) {
       // Another server may have the whole journal, and fewer of the rows that follow from it.
-      epoch = history.epoch();
+      epoch = guard.epoch();
       forget();
     }
     if (!head.await(position() + 1, IDLE_WAIT)) {

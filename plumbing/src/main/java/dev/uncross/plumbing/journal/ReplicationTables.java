@@ -15,8 +15,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.StatementCallback;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** What {@link History} asks the database, on a connection of its own choosing. */
-final class HistoryTables {
+/** What {@link ReplicationGuard} asks the database, on a connection of its own choosing. */
+final class ReplicationTables {
   /**
    * A wait for the standby is cancelled after this, or each attempt would leave a session behind.
    */
@@ -30,7 +30,7 @@ final class HistoryTables {
   /** The journal's end, and when a loss was last reported; null if never. */
   record Look(Link head, @Nullable OffsetDateTime lastReport) {}
 
-  HistoryTables(Connection connection) {
+  ReplicationTables(Connection connection) {
     jdbc = new JdbcTemplate(new SingleConnectionDataSource(connection, /* suppressClose= */ true));
   }
 

@@ -39,8 +39,8 @@ import org.springframework.stereotype.Component;
  * connection, under the head's lock, and with every poll.
  */
 @Component
-public class History implements AutoCloseable {
-  private static final Logger log = LoggerFactory.getLogger(History.class);
+public class ReplicationGuard implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(ReplicationGuard.class);
 
   /** Earlier links only serve to say where a loss begins. */
   private static final int REMEMBERED = 10_000;
@@ -59,15 +59,15 @@ public class History implements AutoCloseable {
   private final Lock looking = new ReentrantLock();
 
   private @Nullable Connection connection;
-  private @Nullable HistoryTables ownTables;
-  private HistoryTables.@Nullable Look firstLook;
+  private @Nullable ReplicationTables ownTables;
+  private ReplicationTables.@Nullable Look firstLook;
   private boolean reported;
 
-  public History(Primary primary) {
+  public ReplicationGuard(Primary primary) {
     this.primary = primary;
     primary.guardWith(
         fresh -> {
-          if (loss.get() != null || !isIn(new HistoryTables(fresh), last)) {
+          if (loss.get() != null || !isIn(new ReplicationTables(fresh), last)) {
             throw new SQLTransientConnectionException(requireNonNull(loss.get()).words());
           }
         });
@@ -106,7 +106,7 @@ public class History implements AutoCloseable {
     Link seen = last;
     requireNoLoss();
     if (!seen.equals(head)
-        && (seen.position() >= head.position() || !HistoryTables.has(session, seen))) {
+        && (seen.position() >= head.position() || !ReplicationTables.has(session, seen))) {
       look();
       throw unavailable("The journal is not as it was");
     }
@@ -132,7 +132,7 @@ public class History implements AutoCloseable {
         tables -> {
           Link seen = last;
           if (seen.position() < wanted) {
-            HistoryTables.Look look = tables.look();
+            ReplicationTables.Look look = tables.look();
             if (isReportedSinceStart(look)) {
               reported = true;
               stop(tables.lastReported());
@@ -146,20 +146,20 @@ public class History implements AutoCloseable {
   }
 
   /** A node that had not seen the lost events must stop too. One started since is meant to run. */
-  private boolean isReportedSinceStart(HistoryTables.Look look) {
+  private boolean isReportedSinceStart(ReplicationTables.Look look) {
     firstLook = requireNonNullElse(firstLook, look);
     OffsetDateTime known = requireNonNullElse(firstLook.lastReport(), OffsetDateTime.MIN);
     return look.lastReport() != null && look.lastReport().isAfter(known);
   }
 
-  private void onOwnConnection(Consumer<HistoryTables> work) {
+  private void onOwnConnection(Consumer<ReplicationTables> work) {
     looking.lock();
     try {
       if (connection == null || connection.isClosed()) {
         connection = primary.getConnection();
         connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
-        HistoryTables.setUp(connection);
-        ownTables = new HistoryTables(connection);
+        ReplicationTables.setUp(connection);
+        ownTables = new ReplicationTables(connection);
       }
       work.accept(requireNonNull(ownTables));
     } catch (SQLException e) {
@@ -170,7 +170,7 @@ public class History implements AutoCloseable {
     }
   }
 
-  private boolean isIn(HistoryTables tables, Link link) {
+  private boolean isIn(ReplicationTables tables, Link link) {
     if (tables.has(link)) {
       return true;
     }
@@ -189,7 +189,7 @@ public class History implements AutoCloseable {
     Loss found = loss.get();
     if (found != null && !reported) {
       try (Connection unguarded = primary.unguarded()) {
-        new HistoryTables(unguarded).report(found);
+        new ReplicationTables(unguarded).report(found);
         reported = true;
       } catch (SQLException | DataAccessException e) {
         log.debug("The loss is not reported yet", e);
