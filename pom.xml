@@ -20,6 +20,7 @@
   <modules>
     <module>shared-events</module>
     <module>test-support</module>
+    <module>journal-format</module>
     <module>audit</module>
     <module>plumbing</module>
     <module>command-service</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>dev.uncross</groupId>
         <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.uncross</groupId>
+        <artifactId>journal-format</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

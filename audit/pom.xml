@@ -10,16 +10,12 @@
   </parent>
 
   <artifactId>audit</artifactId>
-  <description>The journal's stored form, and the verifier that needs only a JRE</description>
+  <description>The verifier, which needs only a JRE</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.uncross</groupId>
-      <artifactId>shared-events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <artifactId>journal-format</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -59,6 +59,11 @@
     </dependency>
     <dependency>
       <groupId>dev.uncross</groupId>
+      <artifactId>audit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.uncross</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>

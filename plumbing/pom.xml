@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.uncross</groupId>
-      <artifactId>audit</artifactId>
+      <artifactId>journal-format</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -18,6 +18,10 @@
       <artifactId>plumbing</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.uncross</groupId>
+      <artifactId>audit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.zxing</groupId>
       <artifactId>core</artifactId>
       <version>3.5.4</version>
