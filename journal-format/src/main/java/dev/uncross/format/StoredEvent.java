@@ -20,15 +20,17 @@ public record StoredEvent(
     String actor,
     String payload) {
 
+  /** Whether it is of this type, which takes no decoding. */
+  public boolean is(Class<? extends Event> kind) {
+    return type.equals(EventCodec.typeOf(kind).value());
+  }
+
   public Event decode() {
     return EventCodec.decode(type, revision, payload);
   }
 
   /** Decodes those of one type, and no others. */
   public static <E extends Event> Stream<E> decodeAll(List<StoredEvent> events, Class<E> type) {
-    String name = EventCodec.typeOf(type).value();
-    return events.stream()
-        .filter(event -> event.type().equals(name))
-        .map(event -> type.cast(event.decode()));
+    return events.stream().filter(event -> event.is(type)).map(event -> type.cast(event.decode()));
   }
 }

@@ -16,6 +16,7 @@ import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.Collections;
@@ -90,6 +91,10 @@ public record AccountState(
         opened.at(),
         null,
         false);
+  }
+
+  public String stream() {
+    return Streams.account(marketId, accountId);
   }
 
   public Money cash() {

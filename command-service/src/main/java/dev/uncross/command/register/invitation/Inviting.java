@@ -1,5 +1,7 @@
 package dev.uncross.command.register.invitation;
 
+import static java.util.Comparator.comparing;
+
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.Invite;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -11,10 +13,14 @@ import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.snapshot.AccountAccess;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -30,8 +36,10 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
   private final Markets markets;
   private final AccountCache accounts;
   private final CheckpointKeys keys;
+  private final Invitations invitations;
 
-  Inviting(Markets markets, AccountCache accounts, CheckpointKeys keys) {
+  Inviting(Markets markets, AccountCache accounts, CheckpointKeys keys, Invitations invitations) {
+    this.invitations = invitations;
     this.markets = markets;
     this.accounts = accounts;
     this.keys = keys;
@@ -68,7 +76,7 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
             Amsterdam.startOf(Amsterdam.dateOf(transaction.now()).plusDays(DAYS_VALID + 1)),
             Ids.compact());
     var codes = new InvitationCodes(keys.signer(), answer.seed());
-    List<Invite> invitations =
+    List<Invite> invites =
         invited.stream()
             .map(
                 account ->
@@ -79,21 +87,26 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
                         answer.expiresAt(),
                         transaction.now()))
             .toList();
-    invitations.forEach(
+    invites.forEach(
         invitation -> Vault.of(transaction).keepPointer(invitation.codeRef(), invitation.stream()));
-    transaction.sendAll(invitations);
+    transaction.sendAll(invites);
     return answer;
   }
 
   private List<AccountState> uninvited(Transaction transaction, Request request) {
     // So that two mailings cannot both reach one holder.
     transaction.requireExclusive();
+    Predicate<AccountAccess> invited =
+        access -> !request.renew() && access.isInvitedAt(transaction.now());
+    Function<Predicate<AccountAccess>, List<AccountState>> unlinked =
+        wanted ->
+            accounts.withAccess(request.marketId(), wanted.and(access -> access.subject() == null));
     List<AccountState> found =
-        accounts.withAccess(
-            request.marketId(),
-            access ->
-                access.subject() == null
-                    && (request.renew() || !access.isInvitedAt(transaction.now())));
+        Stream.concat(
+                unlinked.apply(invited.negate()).stream(),
+                invitations.voidAmong(transaction, unlinked.apply(invited)).stream())
+            .sorted(comparing(AccountState::accountId))
+            .toList();
     if (found.isEmpty()) {
       throw new Refusal(
           Code.WRONG_PHASE,

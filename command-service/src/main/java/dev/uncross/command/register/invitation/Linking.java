@@ -12,7 +12,9 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Streams;
+import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Links a person to the account whose invitation they bring. */
@@ -20,8 +22,10 @@ import org.springframework.stereotype.Component;
 public class Linking implements UseCase<Linking.InvitationCode, AccountOwners.AccountKey> {
   private final Accounts accounts;
   private final PersonalData personalData;
+  private final Invitations invitations;
 
-  Linking(Accounts accounts, PersonalData personalData) {
+  Linking(Accounts accounts, PersonalData personalData, Invitations invitations) {
+    this.invitations = invitations;
     this.accounts = accounts;
     this.personalData = personalData;
   }
@@ -48,10 +52,16 @@ public class Linking implements UseCase<Linking.InvitationCode, AccountOwners.Ac
         new AccountOwners.AccountKey(
             requireNonNull(Streams.marketOf(stream)),
             stream.substring(stream.lastIndexOf('/') + 1));
-    accounts.send(
-        transaction,
-        new LinkPerson(
-            account.marketId(), account.accountId(), ref, caller.subject(), transaction.now()));
+    AccountState linked =
+        accounts.send(
+            transaction,
+            new LinkPerson(
+                account.marketId(), account.accountId(), ref, caller.subject(), transaction.now()));
+    if (!invitations.voidAmong(transaction, List.of(linked)).isEmpty()) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "This code came from a broker who no longer looks after the account. Ask for a new one.");
+    }
     return account;
   }
 }

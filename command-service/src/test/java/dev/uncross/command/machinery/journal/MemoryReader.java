@@ -8,6 +8,9 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.JournalReader.Stretch;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.shared.account.AccountEvent.AccountLinked;
+import dev.uncross.shared.account.AccountEvent.AccountMoved;
+import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +84,16 @@ public final class MemoryReader extends JournalReader {
         });
     tails.sort(comparingLong(StoredEvent::position));
     return tails;
+  }
+
+  @Override
+  public List<StoredEvent> changesOfOwnerAfter(long position) {
+    return read(
+            position,
+            head(),
+            Selection.of(AccountMoved.class, AccountLinked.class, AccountUnlinked.class),
+            0)
+        .events();
   }
 
   @Override
