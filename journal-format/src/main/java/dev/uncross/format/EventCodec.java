@@ -37,6 +37,7 @@ public final class EventCodec {
               VenueEvent.class,
               ApprovalEvent.class)
           .flatMap(EventCodec::recordsOf)
+          .distinct()
           .collect(toUnmodifiableMap(type -> typeOf(type).value(), type -> type));
 
   private static final Map<String, Current> CURRENT = new ConcurrentHashMap<>();

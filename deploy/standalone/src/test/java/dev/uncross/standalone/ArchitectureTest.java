@@ -235,7 +235,7 @@ class ArchitectureTest {
                                 "Auction|Ladder|ProRata|Fees|Validity|WorkingDays|Amsterdam|.*State|OpenOrder")
                         || call.getName()
                             .matches(
-                                "of|with|fees|cashChange|certificatesChange|times|rounded|plus|minus|allows|entitlement")));
+                                "of|with|effect|postings|fees|cashChange|certificatesChange|times|rounded|plus|minus|allows|entitlement")));
     noClasses()
         .that()
         .resideInAPackage("dev.uncross.audit..")

@@ -1,15 +1,17 @@
 package dev.uncross.shared.account;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.Posting;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What happens to an account. An event that moves cash and certificates moves both at once. */
@@ -23,22 +25,38 @@ public sealed interface AccountEvent extends Event {
     return Streams.account(marketId(), accountId());
   }
 
+  /** What it moves and why; empty unless it belongs on the account's statement. */
+  Optional<Effect> effect();
+
   /** What this event adds to the balance, net of {@link #fees}. */
   default Money cashChange() {
-    return Money.ZERO;
+    return effect().map(Effect::cash).orElse(Money.ZERO);
   }
 
   default long certificatesChange() {
-    return 0;
+    return effect().map(Effect::certificates).orElse(0L);
   }
 
   default Money fees() {
-    return Money.ZERO;
+    return effect().map(Effect::fees).orElse(Money.ZERO);
   }
 
   /** What it withholds from a dividend. */
   default Money tax() {
-    return Money.ZERO;
+    return effect().map(Effect::tax).orElse(Money.ZERO);
+  }
+
+  @Override
+  default List<Posting> postings() {
+    return effect().map(Effect::postings).orElse(List.of());
+  }
+
+  /** An event that never moves cash or certificates. */
+  sealed interface MovesNothing extends AccountEvent {
+    @Override
+    default Optional<Effect> effect() {
+      return Optional.empty();
+    }
   }
 
   /** An event that puts an earlier one right. Only this and fees take a balance below zero. */
@@ -48,7 +66,7 @@ public sealed interface AccountEvent extends Event {
   }
 
   /** An event about which person may use the account. A closed one still has its statements. */
-  sealed interface Access extends AccountEvent {}
+  sealed interface Access extends MovesNothing {}
 
   /** An event that changes the book. */
   sealed interface OrderEvent extends AccountEvent {
@@ -60,10 +78,21 @@ public sealed interface AccountEvent extends Event {
 
     /** How much of the order is unexecuted after this event. */
     long remaining();
+
+    /** The status in which it leaves the order. */
+    OrderStatus status();
+
+    /** What it adds to the book at the order's limit; negative if it takes away. */
+    Level bookChange();
   }
 
   /** The order leaves the book with {@code remaining} unexecuted. */
-  sealed interface OrderEnded extends OrderEvent {}
+  sealed interface OrderEnded extends OrderEvent, MovesNothing {
+    @Override
+    default Level bookChange() {
+      return new Level(limitPrice(), -remaining(), -1);
+    }
+  }
 
   @EventType("AccountOpened")
   record AccountOpened(
@@ -77,20 +106,22 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public long certificatesChange() {
-      return certificates;
+    public Optional<Effect> effect() {
+      return certificates == 0
+          ? Optional.empty()
+          : Optional.of(Effect.ofCertificates(MovementKind.OPENING_HOLDING, null, certificates));
     }
   }
 
   /** The holder's name, address or language changed. */
   @EventType("HolderChanged")
   record HolderChanged(String marketId, String accountId, String holderRef, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   @EventType("ContraIbanChanged")
   record ContraIbanChanged(
       String marketId, String accountId, String ibanRef, String reasonRef, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   /**
    * Money came in from the contra IBAN, which this fixes if the account had none.
@@ -108,8 +139,8 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public Money cashChange() {
-      return amount;
+    public Optional<Effect> effect() {
+      return Optional.of(Effect.ofCash(MovementKind.DEPOSIT, depositId, amount));
     }
   }
 
@@ -117,7 +148,7 @@ public sealed interface AccountEvent extends Event {
   @EventType("DepositConfirmed")
   record DepositConfirmed(
       String marketId, String accountId, String depositId, String lineId, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   /**
    * The bank took back a deposit that free cash covered. {@link CashCorrected} has taken its place.
@@ -126,8 +157,8 @@ public sealed interface AccountEvent extends Event {
   record DepositReversed(String marketId, String accountId, Money amount, String lineId, Instant at)
       implements AccountEvent {
     @Override
-    public Money cashChange() {
-      return amount.negated();
+    public Optional<Effect> effect() {
+      return Optional.of(Effect.ofCash(MovementKind.DEPOSIT_REVERSED, lineId, amount.negated()));
     }
   }
 
@@ -147,8 +178,9 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public Money cashChange() {
-      return amount.negated();
+    public Optional<Effect> effect() {
+      MovementKind kind = idle ? MovementKind.IDLE_CASH_RETURNED : MovementKind.WITHDRAWAL;
+      return Optional.of(Effect.ofCash(kind, paymentId, amount.negated()));
     }
   }
 
@@ -167,18 +199,25 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements OrderEvent {
     @Override
+    public Optional<Effect> effect() {
+      return Optional.ofNullable(standardFee)
+          .filter(fee -> fee.signum() != 0)
+          .map(fee -> Effect.ofCash(MovementKind.STANDARD_FEE, orderId, Money.ZERO).charging(fee));
+    }
+
+    @Override
+    public OrderStatus status() {
+      return OrderStatus.OPEN;
+    }
+
+    @Override
+    public Level bookChange() {
+      return new Level(limitPrice, quantity, 1);
+    }
+
+    @Override
     public long remaining() {
       return quantity;
-    }
-
-    @Override
-    public Money fees() {
-      return requireNonNullElse(standardFee, Money.ZERO);
-    }
-
-    @Override
-    public Money cashChange() {
-      return fees().negated();
     }
   }
 
@@ -193,7 +232,12 @@ public sealed interface AccountEvent extends Event {
       CancellationGround ground,
       @Nullable String noteRef,
       Instant at)
-      implements OrderEnded {}
+      implements OrderEnded {
+    @Override
+    public OrderStatus status() {
+      return OrderStatus.CANCELLED;
+    }
+  }
 
   @EventType("OrderExpired")
   record OrderExpired(
@@ -204,7 +248,12 @@ public sealed interface AccountEvent extends Event {
       long remaining,
       Price limitPrice,
       Instant at)
-      implements OrderEnded {}
+      implements OrderEnded {
+    @Override
+    public OrderStatus status() {
+      return OrderStatus.EXPIRED;
+    }
+  }
 
   /**
    * Delivery versus payment (rules 7.1 and 7.2).
@@ -231,18 +280,26 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements OrderEvent {
     @Override
-    public Money fees() {
-      return standardFee.plus(executionFee);
+    public Optional<Effect> effect() {
+      Effect trade =
+          side == Side.BUY
+              ? Effect.of(MovementKind.PURCHASE, orderId, amount.negated(), quantity)
+              : Effect.of(MovementKind.SALE, orderId, amount, -quantity);
+      var terms = new Billing.Trade(round, side, price, standardFee, executionFee);
+      return Optional.of(
+          trade
+              .charging(standardFee.plus(executionFee))
+              .billed(new Billing(invoiceNumber, null, terms)));
     }
 
     @Override
-    public Money cashChange() {
-      return (side == Side.BUY ? amount.negated() : amount).minus(fees());
+    public OrderStatus status() {
+      return remaining == 0 ? OrderStatus.FILLED : OrderStatus.OPEN;
     }
 
     @Override
-    public long certificatesChange() {
-      return side == Side.BUY ? quantity : -quantity;
+    public Level bookChange() {
+      return new Level(limitPrice, -quantity, remaining == 0 ? -1 : 0);
     }
   }
 
@@ -259,18 +316,11 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public Money fees() {
-      return fee;
-    }
-
-    @Override
-    public Money cashChange() {
-      return fee.negated();
-    }
-
-    @Override
-    public long certificatesChange() {
-      return -quantity;
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCertificates(MovementKind.TRANSFER_OUT, to, -quantity)
+              .charging(fee)
+              .billed(new Billing(invoiceNumber, null, null)));
     }
   }
 
@@ -284,8 +334,8 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public long certificatesChange() {
-      return quantity;
+    public Optional<Effect> effect() {
+      return Optional.of(Effect.ofCertificates(MovementKind.TRANSFER_IN, from, quantity));
     }
   }
 
@@ -300,8 +350,9 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements AccountEvent {
     @Override
-    public Money cashChange() {
-      return gross.minus(tax);
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCash(MovementKind.DIVIDEND, "" + dividend, gross).withholding(tax));
     }
   }
 
@@ -324,15 +375,16 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements Correction {
     @Override
-    public Money cashChange() {
-      return amount;
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCash(cause.kind(), reference, amount).because(reasonRef, bankCode));
     }
   }
 
   /** The deposit that fixed the contra IBAN was reversed, so the account has none again. */
   @EventType("ContraIbanReleased")
   record ContraIbanReleased(String marketId, String accountId, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   /** The opposite of a {@link DividendPaid}, so its gross and tax are negative. */
   @EventType("DividendTakenBack")
@@ -346,8 +398,11 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements Correction {
     @Override
-    public Money cashChange() {
-      return gross.minus(tax);
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCash(MovementKind.DIVIDEND_CANCELLED, "" + dividend, gross)
+              .withholding(tax)
+              .because(reasonRef, null));
     }
   }
 
@@ -357,8 +412,10 @@ public sealed interface AccountEvent extends Event {
       String marketId, String accountId, long certificates, String reasonRef, Instant at)
       implements Correction {
     @Override
-    public long certificatesChange() {
-      return certificates;
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCertificates(MovementKind.HOLDING_CORRECTION, null, certificates)
+              .because(reasonRef, null));
     }
   }
 
@@ -377,8 +434,10 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements Correction {
     @Override
-    public long certificatesChange() {
-      return -quantity;
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCertificates(MovementKind.TRANSFER_REVERSED, to, -quantity)
+              .because(reasonRef, null));
     }
   }
 
@@ -398,40 +457,34 @@ public sealed interface AccountEvent extends Event {
       Instant at)
       implements Correction {
     @Override
-    public Money fees() {
-      return fee.negated();
-    }
-
-    @Override
-    public Money cashChange() {
-      return fee;
-    }
-
-    @Override
-    public long certificatesChange() {
-      return quantity;
+    public Optional<Effect> effect() {
+      return Optional.of(
+          Effect.ofCertificates(MovementKind.TRANSFER_REVERSED, from, quantity)
+              .charging(fee.negated())
+              .billed(new Billing(creditNoteNumber, invoiceNumber, null))
+              .because(reasonRef, null));
     }
   }
 
   /** A correction is about to reach a closed account. */
   @EventType("AccountReopened")
-  record AccountReopened(String marketId, String accountId, Instant at) implements AccountEvent {}
+  record AccountReopened(String marketId, String accountId, Instant at) implements MovesNothing {}
 
   @EventType("AccountClosed")
-  record AccountClosed(String marketId, String accountId, Instant at) implements AccountEvent {}
+  record AccountClosed(String marketId, String accountId, Instant at) implements MovesNothing {}
 
   /** Every reference in this account's events now points to nothing (rule 1.8). */
   @EventType("PersonalDataErased")
   record PersonalDataErased(String marketId, String accountId, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   /** The account can have no order, and nothing leaves it but by the operator's transfer. */
   @EventType("AccountFrozen")
   record AccountFrozen(String marketId, String accountId, String reasonRef, Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   @EventType("AccountUnfrozen")
-  record AccountUnfrozen(String marketId, String accountId, Instant at) implements AccountEvent {}
+  record AccountUnfrozen(String marketId, String accountId, Instant at) implements MovesNothing {}
 
   /** The account is another member's from now on, with its order and its history. */
   @EventType("AccountMoved")
@@ -442,7 +495,7 @@ public sealed interface AccountEvent extends Event {
       String memberId,
       String reasonRef,
       Instant at)
-      implements AccountEvent {}
+      implements MovesNothing {}
 
   /**
    * Whoever brings the code before it expires is linked to the account. It takes the place of any

@@ -3,6 +3,9 @@ package dev.uncross.shared.bank;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.ledger.Posting;
+import dev.uncross.shared.ledger.Postings;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** What happens on a market's account with its custodian (rule 2.3). */
 public sealed interface BankEvent extends Event {
   String marketId();
+
+  @Override
+  List<Posting> postings();
+
+  /** An event without postings. If money moves with it, another event of its append does that. */
+  sealed interface MovesNoMoney extends BankEvent {
+    @Override
+    default List<Posting> postings() {
+      return List.of();
+    }
+  }
 
   /**
    * A statement whose balances add up. Its new lines follow in the same append.
@@ -29,7 +43,7 @@ public sealed interface BankEvent extends Event {
       Money closing,
       @Nullable String secretRef,
       Instant at)
-      implements BankEvent {
+      implements MovesNoMoney {
     @Override
     public String stream() {
       return Streams.statements(marketId);
@@ -118,6 +132,16 @@ public sealed interface BankEvent extends Event {
           null,
           at);
     }
+
+    /** A part moves nothing, since its whole is in the books already. */
+    @Override
+    public List<Posting> postings() {
+      Resolution to = disposition.resolution();
+      return partOf != null
+          ? List.of()
+          : Postings.move(
+              amount, LedgerAccount.BANK, to == null ? LedgerAccount.SUSPENSE : to.account());
+    }
   }
 
   /**
@@ -136,7 +160,12 @@ public sealed interface BankEvent extends Event {
       @Nullable Payout payout,
       @Nullable String reasonRef,
       Instant at)
-      implements LineEvent {}
+      implements LineEvent {
+    @Override
+    public List<Posting> postings() {
+      return Postings.move(amount, LedgerAccount.SUSPENSE, resolution.account());
+    }
+  }
 
   /** A line goes back to the suspense list, from where an import or the operator had put it. */
   @EventType("LineReopened")
@@ -149,11 +178,17 @@ public sealed interface BankEvent extends Event {
       @Nullable String detailsRef,
       @Nullable String reasonRef,
       Instant at)
-      implements LineEvent {}
+      implements LineEvent {
+    @Override
+    public List<Posting> postings() {
+      return Postings.move(amount, resolution.account(), LedgerAccount.SUSPENSE);
+    }
+  }
 
   /** The retention period of these lines' details is over (rule 1.8). */
   @EventType("LineDetailsErased")
-  record LineDetailsErased(String marketId, List<String> lineIds, Instant at) implements BankEvent {
+  record LineDetailsErased(String marketId, List<String> lineIds, Instant at)
+      implements MovesNoMoney {
     @Override
     public String stream() {
       return Streams.custody(marketId);
@@ -176,7 +211,7 @@ public sealed interface BankEvent extends Event {
       @Nullable String bankCode,
       @Nullable String reasonRef,
       Instant at)
-      implements BankEvent {
+      implements MovesNoMoney {
     @Override
     public String stream() {
       return Streams.payment(marketId, paymentId);
@@ -189,7 +224,7 @@ public sealed interface BankEvent extends Event {
    */
   @EventType("IbanBlockChanged")
   record IbanBlockChanged(String marketId, String ibanRef, boolean blocked, Instant at)
-      implements BankEvent {
+      implements MovesNoMoney {
     @Override
     public String stream() {
       return Streams.custody(marketId);
@@ -215,7 +250,7 @@ public sealed interface BankEvent extends Event {
       String debtorIbanRef,
       List<Payout> payouts,
       Instant at)
-      implements BankEvent {
+      implements MovesNoMoney {
     /** As in revision 1. */
     public PayoutFileCreated(
         String marketId,

@@ -1,5 +1,7 @@
 package dev.uncross.shared.bank;
 
+import dev.uncross.shared.ledger.LedgerAccount;
+
 /** Where the operator sent a suspended line. */
 public enum Resolution {
   /** To an account: a credit is deposited, a debit is taken from it. */
@@ -23,5 +25,18 @@ public enum Resolution {
   /**
    * Into parts, which are lines of their own. With a target, a part that has rejoined that line.
    */
-  SPLIT
+  SPLIT;
+
+  /** Where in the ledger a line goes that is sent here. */
+  LedgerAccount account() {
+    return switch (this) {
+      case ACCOUNT -> LedgerAccount.DEPOSITS_AWAITED;
+      case DIVIDEND -> LedgerAccount.ISSUER;
+      case PAYMENT, FILE, RETURNED -> LedgerAccount.PAYMENTS_UNDER_WAY;
+      case LINE, SPLIT -> LedgerAccount.SUSPENSE;
+      case VENUE -> LedgerAccount.VENUE;
+      case TAX -> LedgerAccount.TAX;
+      case DUPLICATE -> LedgerAccount.BANK;
+    };
+  }
 }

@@ -1,6 +1,8 @@
 package dev.uncross.shared.event;
 
+import dev.uncross.shared.ledger.Posting;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * A fact in the journal.
@@ -14,4 +16,12 @@ public interface Event {
 
   /** The name of the stream that this event belongs to. */
   String stream();
+
+  /**
+   * Its double entry in the ledger. Money is kept only in accounts and at the bank, so only their
+   * events have any, and each of those must say which.
+   */
+  default List<Posting> postings() {
+    return List.of();
+  }
 }

@@ -11,7 +11,7 @@ public record Ledger(Map<LedgerAccount, Money> balances) {
   public static final Ledger EMPTY = new Ledger(Map.of());
 
   public Ledger after(Event event) {
-    List<Posting> postings = Postings.of(event);
+    List<Posting> postings = event.postings();
     if (postings.isEmpty()) {
       return this;
     }

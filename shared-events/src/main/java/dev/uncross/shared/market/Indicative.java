@@ -1,10 +1,9 @@
 package dev.uncross.shared.market;
 
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
-import dev.uncross.shared.account.AccountEvent.OrderExecuted;
-import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.Ladder;
+import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.RunningBook;
 import dev.uncross.shared.event.Event;
@@ -28,15 +27,9 @@ public final class Indicative {
   public void accept(Event event) {
     if (event instanceof MarketEvent change) {
       market = MarketState.fold(market, change);
-    } else if (event instanceof OrderExecuted executed) {
-      book.change(
-          executed.side(),
-          executed.limitPrice(),
-          -executed.quantity(),
-          executed.remaining() == 0 ? -1 : 0);
     } else if (event instanceof OrderEvent order) {
-      int sign = order instanceof OrderPlaced ? 1 : -1;
-      book.change(order.side(), order.limitPrice(), sign * order.remaining(), sign);
+      Level change = order.bookChange();
+      book.change(order.side(), change.price(), change.quantity(), change.orders());
     }
     if (event instanceof RoundPriced priced) {
       known = priced.pricing();

@@ -41,7 +41,6 @@ import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
 import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
 import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
-import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
@@ -52,12 +51,12 @@ import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
-import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
 import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.account.Effect;
+import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.dividend.Entitlement;
@@ -157,7 +156,7 @@ public class Account {
   @CommandHandler
   void handle(Correct command) {
     Correction correction = command.correction();
-    if (takesAtWill(correction)) {
+    if (correction.effect().filter(Account::takesAtWill).isPresent()) {
       requireNotFrozen(state());
     }
     requireFreeCertificates(state(), -correction.certificatesChange(), "2.4");
@@ -166,10 +165,9 @@ public class Account {
   }
 
   /** As opposed to undoing a booking, whose money or certificates never were the account's. */
-  private static boolean takesAtWill(Correction correction) {
-    return correction instanceof CashCorrected cash
-        ? cash.cause() == CorrectionCause.CASH_CORRECTION && cash.amount().signum() < 0
-        : correction instanceof HoldingCorrected holding && holding.certificates() < 0;
+  private static boolean takesAtWill(Effect effect) {
+    return (effect.kind() == MovementKind.CASH_CORRECTION && effect.amount().signum() < 0)
+        || (effect.kind() == MovementKind.HOLDING_CORRECTION && effect.certificates() < 0);
   }
 
   private void reopenIfClosed(Instant now) {

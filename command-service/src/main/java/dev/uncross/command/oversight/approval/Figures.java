@@ -13,7 +13,6 @@ import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.event.Event;
-import dev.uncross.shared.ledger.Postings;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.stream.Stream;
@@ -53,6 +52,6 @@ final class Figures {
     } else if (event instanceof LineBooked line) {
       subject = line.paymentIds();
     }
-    return event.getClass().getSimpleName() + " " + subject + " " + Postings.of(event);
+    return event.getClass().getSimpleName() + " " + subject + " " + event.postings();
   }
 }

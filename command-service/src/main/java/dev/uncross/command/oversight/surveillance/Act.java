@@ -5,7 +5,6 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.view.Alert;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
-import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.event.Event;
 
 /** An event of the week, with where it stands and who caused it. */
@@ -28,7 +27,7 @@ record Act(StoredEvent stored, Event event) {
             order.accountId(),
             order.orderId(),
             order.side(),
-            order instanceof OrderExecuted executed ? executed.quantity() : order.remaining(),
+            Math.abs(order.bookChange().quantity()),
             order.limitPrice())
         : new Alert.Evidence(
             stored.position(),

@@ -55,7 +55,11 @@ final class CodeSurface {
       lines.add("type " + type.getName());
       type.getAllRawInterfaces()
           .forEach(parent -> lines.add("type " + type.getName() + " is " + parent.getName()));
-      type.getMembers().stream()
+      // A method that is inherited can be called as well as one that is declared.
+      Stream.concat(
+              type.getMembers().stream(),
+              type.getAllMethods().stream()
+                  .filter(method -> method.getOwner().getPackageName().startsWith("dev.uncross")))
           .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
           .filter(member -> !member.getModifiers().contains(JavaModifier.SYNTHETIC))
           .map(

@@ -18,6 +18,7 @@ import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.event.Streams;
@@ -67,6 +68,11 @@ public class AccountPast {
   public record Step(AccountEvent event, PastAccount snapshot) {
     public long position() {
       return snapshot.position();
+    }
+
+    /** Only for a step that is a movement. */
+    public Effect effect() {
+      return event.effect().orElseThrow();
     }
 
     public AccountState after() {
@@ -144,7 +150,7 @@ public class AccountPast {
             snapshots(Set.of(stream), moment, Long.MAX_VALUE).findAny().orElse(null),
             this::pastTheQuiet)
         .dropWhile(step -> moment.includes(step.position(), step.event()))
-        .filter(step -> PastAccount.isMovement(step.event()));
+        .filter(step -> step.event().effect().isPresent());
   }
 
   /** Its last so many, oldest first. */
@@ -155,8 +161,7 @@ public class AccountPast {
             stream,
             snapshots(Set.of(stream), Moment.NOW, skipped).findAny().orElse(null),
             this::pastTheQuiet)
-        .filter(
-            step -> PastAccount.isMovement(step.event()) && step.snapshot().movements() > skipped);
+        .filter(step -> step.event().effect().isPresent() && step.snapshot().movements() > skipped);
   }
 
   /** All its steps from an order's placing to that order's end; none if it never had the order. */

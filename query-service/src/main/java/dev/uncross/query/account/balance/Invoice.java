@@ -1,10 +1,11 @@
 package dev.uncross.query.account.balance;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
-import dev.uncross.shared.account.AccountEvent.OrderExecuted;
-import dev.uncross.shared.account.AccountEvent.TransferReversed;
+import dev.uncross.shared.account.Billing;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -31,53 +32,28 @@ public record Invoice(
     @Nullable Long creditsInvoice) {
 
   public static Optional<Invoice> issuedBy(AccountEvent event) {
-    if (event instanceof OrderExecuted e) {
-      return Optional.of(
-          new Invoice(
-              e.invoiceNumber(),
-              e.round(),
-              e.orderId(),
-              e.side(),
-              e.quantity(),
-              e.price(),
-              e.amount(),
-              e.standardFee(),
-              e.executionFee(),
-              Money.ZERO,
-              e.at(),
-              null));
-    } else if (event instanceof CertificatesTransferred e) {
-      return Optional.of(
-          new Invoice(
-              e.invoiceNumber(),
-              null,
-              null,
-              null,
-              e.quantity(),
-              null,
-              Money.ZERO,
-              Money.ZERO,
-              Money.ZERO,
-              e.fee(),
-              e.at(),
-              null));
-    } else if (event instanceof TransferReversed e) {
-      return Optional.of(
-          new Invoice(
-              e.creditNoteNumber(),
-              null,
-              null,
-              null,
-              e.quantity(),
-              null,
-              Money.ZERO,
-              Money.ZERO,
-              Money.ZERO,
-              e.fee().negated(),
-              e.at(),
-              e.invoiceNumber()));
-    }
-    return Optional.empty();
+    return event
+        .effect()
+        .filter(effect -> effect.billing() != null)
+        .map(effect -> of(effect, event.at()));
+  }
+
+  private static Invoice of(Effect effect, Instant at) {
+    Billing billing = requireNonNull(effect.billing());
+    Optional<Billing.Trade> trade = Optional.ofNullable(billing.trade());
+    return new Invoice(
+        billing.number(),
+        trade.map(Billing.Trade::round).orElse(null),
+        trade.isPresent() ? effect.reference() : null,
+        trade.map(Billing.Trade::side).orElse(null),
+        Math.abs(effect.certificates()),
+        trade.map(Billing.Trade::price).orElse(null),
+        effect.amount().abs(),
+        trade.map(Billing.Trade::standardFee).orElse(Money.ZERO),
+        trade.map(Billing.Trade::executionFee).orElse(Money.ZERO),
+        trade.isPresent() ? Money.ZERO : effect.fees(),
+        at,
+        billing.credits());
   }
 
   public Money fees() {

@@ -2,10 +2,7 @@ package dev.uncross.query.account.balance;
 
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.Correction;
-import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.event.Streams;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -25,7 +22,7 @@ public record PastAccount(
   static final int EVERY = 16;
 
   public static PastAccount fold(@Nullable PastAccount before, long position, AccountEvent event) {
-    long moved = isMovement(event) ? 1 : 0;
+    long moved = event.effect().isPresent() ? 1 : 0;
     return before == null
         ? new PastAccount(position, 0, event.at(), moved, AccountState.fold(null, event))
         : new PastAccount(
@@ -34,13 +31,6 @@ public record PastAccount(
             event.at().isAfter(before.latest) ? event.at() : before.latest,
             before.movements + moved,
             AccountState.fold(before.state, event));
-  }
-
-  public static boolean isMovement(AccountEvent event) {
-    return event.cashChange().signum() != 0
-        || event.certificatesChange() != 0
-        || event instanceof DividendPaid
-        || event instanceof Correction;
   }
 
   /** Each account has its own turn, so that they do not all fall due in one round. */
@@ -58,6 +48,6 @@ public record PastAccount(
   }
 
   String stream() {
-    return Streams.account(state.marketId(), state.accountId());
+    return state.stream();
   }
 }

@@ -1,11 +1,7 @@
 package dev.uncross.query.account.balance;
 
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.CertificatesGivenBack;
-import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
-import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
-import dev.uncross.shared.account.AccountEvent.OrderExecuted;
-import dev.uncross.shared.account.AccountEvent.TransferReversed;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.money.Money;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +12,12 @@ final class TotalChanges implements AccountsProjection.Changes {
   private final Map<String, Total> totals = new HashMap<>();
 
   private record Total(Money fees, Money clearingCash, long clearingCertificates) {
+    static Total of(Effect effect) {
+      return effect.kind().isBetweenAccounts()
+          ? new Total(effect.fees(), effect.amount().negated(), -effect.certificates())
+          : new Total(effect.fees(), Money.ZERO, 0);
+    }
+
     Total plus(Total other) {
       return new Total(
           fees.plus(other.fees),
@@ -26,23 +28,14 @@ final class TotalChanges implements AccountsProjection.Changes {
 
   @Override
   public void add(AccountEvent event, long position) {
-    Money fees = event.fees();
-    if (event instanceof OrderExecuted
-        || event instanceof CertificatesTransferred
-        || event instanceof CertificatesReceived
-        || event instanceof CertificatesGivenBack
-        || event instanceof TransferReversed) {
-      totals.merge(
-          event.marketId(),
-          new Total(fees, event.cashChange().plus(fees).negated(), -event.certificatesChange()),
-          Total::plus);
-    } else if (fees.signum() != 0) {
-      totals.merge(event.marketId(), new Total(fees, Money.ZERO, 0), Total::plus);
-    }
+    event
+        .effect()
+        .ifPresent(effect -> totals.merge(event.marketId(), Total.of(effect), Total::plus));
   }
 
   @Override
   public void write(JdbcOperations jdbc) {
+    totals.values().removeIf(new Total(Money.ZERO, Money.ZERO, 0)::equals);
     totals.forEach(
         (marketId, total) ->
             jdbc.update(

@@ -2,7 +2,7 @@ package dev.uncross.query.account.invoice;
 
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * so a later change of name, language or legal details cannot reach it.
  */
 record IssuedInvoice(
-    Invoice invoice, MarketState market, String accountId, Holder holder, VenueDetails venue) {
+    Invoice invoice,
+    MovementKind kind,
+    MarketState market,
+    String accountId,
+    Holder holder,
+    VenueDetails venue) {
   /** One of the venue's charges. */
   record Charge(String name, Money amount) {}
 
@@ -61,11 +66,7 @@ record IssuedInvoice(
 
   /** What was done, as in "Purchase". */
   String action() {
-    if (isCreditNote()) {
-      return wording().of("transferReversed");
-    }
-    return wording()
-        .of(invoice.side() == null ? "transfer" : invoice.side() == Side.BUY ? "purchase" : "sale");
+    return wording().of(kind.name());
   }
 
   /** Never empty: the fee for the transaction itself stands even when it is 0.00. */

@@ -9,10 +9,8 @@ import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.market.state.RoundView;
-import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.DividendPaid;
-import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -55,10 +53,10 @@ public class AnnualQueries {
       throw Refusal.notFound("The statement of account " + accountId + " for " + year);
     }
     PastAccount last = past.at(marketId, accountId, endOf(year));
-    List<AccountEvent> within =
+    List<Effect> within =
         past.movementsAfter(marketId, accountId, endOf(year - 1))
             .takeWhile(step -> step.position() <= last.position())
-            .map(AccountPast.Step::event)
+            .map(AccountPast.Step::effect)
             .toList();
     AccountState end = last.state();
     Price price =
@@ -75,13 +73,9 @@ public class AnnualQueries {
         end.feesOwed(),
         price,
         price == null ? unpriced : price.times(end.certificates()),
-        Money.sum(
-            within.stream()
-                .filter(
-                    event -> event instanceof DividendPaid || event instanceof DividendTakenBack)
-                .map(event -> event.cashChange().plus(event.tax()))),
-        Money.sum(within.stream().map(AccountEvent::tax)),
-        Money.sum(within.stream().map(AccountEvent::fees)));
+        Money.sum(within.stream().filter(effect -> effect.kind().isDividend()).map(Effect::amount)),
+        Money.sum(within.stream().map(Effect::tax)),
+        Money.sum(within.stream().map(Effect::fees)));
   }
 
   /** Those that have a statement, the latest first. */

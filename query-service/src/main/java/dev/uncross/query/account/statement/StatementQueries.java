@@ -5,7 +5,6 @@ import dev.uncross.query.account.balance.AccountPast;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.shared.account.AccountEvent.Correction;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,15 +50,9 @@ public class StatementQueries {
     Map<String, String> notes =
         personalData.findAll(
             steps.stream()
-                .map(
-                    step ->
-                        step.event() instanceof Correction correction
-                            ? correction.reasonRef()
-                            : null)
+                .map(step -> step.effect().reasonRef())
                 .filter(Objects::nonNull)
                 .toList());
-    return steps.stream()
-        .map(step -> Movement.of(step.position(), step.event(), step.after(), notes))
-        .toList();
+    return steps.stream().map(step -> Movement.of(step, notes)).toList();
   }
 }

@@ -1,22 +1,23 @@
 package dev.uncross.query.custody.ledger;
 
-import dev.uncross.format.Json;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.bank.BankEvent;
+import dev.uncross.shared.bank.BankEvent.LineEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.ledger.Posting;
-import dev.uncross.shared.ledger.Postings;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.JsonNode;
 
 /** A market's postings, read from the journal. */
 @Component
@@ -34,29 +35,25 @@ class PostingQueries {
   }
 
   /** An event with its postings, of which there may be none. */
-  record Entry(long position, String type, Event event, List<Posting> postings) {
+  record Entry(long position, String type, Event event) {
+    List<Posting> postings() {
+      return event.postings();
+    }
+
     /** The participant's account; empty for an event of the bank. */
     String accountId() {
       return event instanceof AccountEvent change ? change.accountId() : "";
     }
 
-    /** The id or number of what it is about. */
+    /** Its invoice's number, or else the id of what it is about. Only for one with postings. */
     String reference() {
-      JsonNode facts = Json.STORED.valueToTree(event);
-      return Stream.of(
-              "reference",
-              "depositId",
-              "paymentId",
-              "lineId",
-              "creditNoteNumber",
-              "invoiceNumber",
-              "dividend",
-              "orderId")
-          .flatMap(name -> facts.optional(name).stream())
-          .filter(value -> !value.isNull())
-          .map(JsonNode::asString)
-          .findFirst()
-          .orElse("");
+      if (event instanceof AccountEvent change) {
+        Effect effect = change.effect().orElseThrow();
+        return effect.billing() == null
+            ? requireNonNullElse(effect.reference(), "")
+            : "" + effect.billing().number();
+      }
+      return event instanceof LineEvent line ? line.lineId() : "";
     }
   }
 
@@ -65,10 +62,6 @@ class PostingQueries {
     markets.state(marketId);
     return StreamSupport.stream(journal.scan(0, journal.head(), EVENTS).spliterator(), false)
         .filter(stored -> marketId.equals(Streams.marketOf(stored.stream())))
-        .map(
-            stored -> {
-              Event event = stored.decode();
-              return new Entry(stored.position(), stored.type(), event, Postings.of(event));
-            });
+        .map(stored -> new Entry(stored.position(), stored.type(), stored.decode()));
   }
 }

@@ -9,7 +9,6 @@ import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.ledger.Posting;
-import dev.uncross.shared.ledger.Postings;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
@@ -79,7 +78,7 @@ class BankProjection implements Projection {
   private void ledger(List<Recorded> batch) {
     Map<List<String>, Money> changes = new LinkedHashMap<>();
     for (Recorded recorded : batch) {
-      for (Posting posting : Postings.of(recorded.event())) {
+      for (Posting posting : recorded.event().postings()) {
         changes.merge(
             List.of(
                 requireNonNull(Streams.marketOf(recorded.event().stream())),

@@ -24,6 +24,7 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import dev.uncross.shared.money.Price;
@@ -86,7 +87,7 @@ class MarketsProjection implements Projection {
           "update member set terminated_at = ? where member_id = ?",
           Rows.time(event.at()),
           event.memberId());
-    } else {
+    } else if (event instanceof MemberSuspended || event instanceof MemberReinstated) {
       jdbc.update(
           "update member set suspended_at = ? where member_id = ?",
           event instanceof MemberSuspended ? Rows.time(event.at()) : null,

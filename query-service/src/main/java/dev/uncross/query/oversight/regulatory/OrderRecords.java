@@ -10,11 +10,11 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
-import dev.uncross.shared.account.AccountEvent.OrderEnded;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Ladder;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.Side;
@@ -274,7 +274,7 @@ final class OrderRecords {
                 placed.at(),
                 stored.actor()));
       }
-      long inBook = change instanceof OrderEnded ? 0 : change.remaining();
+      long inBook = change.status() == OrderStatus.OPEN ? change.remaining() : 0;
       return row(
           position,
           event,
@@ -323,12 +323,13 @@ final class OrderRecords {
   }
 
   private static String codeOf(OrderEvent event) {
-    if (event instanceof OrderCancelled cancelled) {
-      return cancelled.ground().isVoluntary() ? "CAME" : "CAMO";
-    } else if (event instanceof OrderExecuted) {
-      return event.remaining() == 0 ? "FILL" : "PARF";
-    }
-    return event instanceof OrderPlaced ? "NEWO" : "EXPI";
+    return switch (event.status()) {
+      case OPEN -> event.bookChange().orders() > 0 ? "NEWO" : "PARF";
+      case FILLED -> "FILL";
+      case CANCELLED ->
+          event instanceof OrderCancelled own && own.ground().isVoluntary() ? "CAME" : "CAMO";
+      case EXPIRED -> "EXPI";
+    };
   }
 
   private static String endOf(LocalDate day) {

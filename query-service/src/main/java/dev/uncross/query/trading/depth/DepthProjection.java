@@ -6,9 +6,8 @@ import dev.uncross.query.machinery.projection.Projection;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
-import dev.uncross.shared.account.AccountEvent.OrderExecuted;
-import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.auction.Ladder;
+import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent;
@@ -70,25 +69,14 @@ class DepthProjection implements Projection {
 
   private record LevelKey(Side side, Price price) {}
 
-  private record Difference(long quantity, long orders) {
-    static Difference of(OrderEvent event) {
-      if (event instanceof OrderExecuted executed) {
-        return new Difference(-executed.quantity(), executed.remaining() == 0 ? -1 : 0);
-      }
-      return event instanceof OrderPlaced
-          ? new Difference(event.remaining(), 1)
-          : new Difference(-event.remaining(), -1);
-    }
-
-    Difference plus(Difference other) {
-      return new Difference(quantity + other.quantity, orders + other.orders);
-    }
+  private static Level sum(Level one, Level other) {
+    return new Level(one.price(), one.quantity() + other.quantity(), one.orders() + other.orders());
   }
 
   /** One market's part of a batch. */
   private final class Book {
     private final String marketId;
-    private final Map<LevelKey, Difference> unwritten = new HashMap<>();
+    private final Map<LevelKey, Level> unwritten = new HashMap<>();
     private Publication publication;
 
     Book(Publication publication) {
@@ -100,7 +88,9 @@ class DepthProjection implements Projection {
       publication = publication.after(event, this::ladder);
       if (event instanceof OrderEvent order) {
         unwritten.merge(
-            new LevelKey(order.side(), order.limitPrice()), Difference.of(order), Difference::plus);
+            new LevelKey(order.side(), order.limitPrice()),
+            order.bookChange(),
+            DepthProjection::sum);
       } else if (event instanceof RoundPriced priced) {
         Price price = priced.pricing().price();
         jdbc.update(

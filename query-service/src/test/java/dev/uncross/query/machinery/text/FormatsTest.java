@@ -3,7 +3,7 @@ package dev.uncross.query.machinery.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.plumbing.personal.Language;
-import dev.uncross.query.account.statement.Movement;
+import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;
@@ -55,7 +55,7 @@ class FormatsTest {
     }
     Map.of(
             "movement.",
-            Movement.Kind.class,
+            MovementKind.class,
             "reason.",
             PriceReason.class,
             "status.",
