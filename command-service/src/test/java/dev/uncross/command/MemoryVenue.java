@@ -22,8 +22,10 @@ import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.database.Primary;
+import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.journal.Subscriptions;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
@@ -95,7 +97,10 @@ public final class MemoryVenue {
         .forEach(
             bean -> context.getBeanFactory().registerSingleton(bean.getClass().getName(), bean));
     // Lazily, so that what needs a server or a database is never made.
-    Stream.concat(COMPONENTS.stream(), Stream.of(MemoryJournal.class, InlineSaga.class))
+    Stream.concat(
+            COMPONENTS.stream(),
+            Stream.of(
+                MemoryJournal.class, InlineSaga.class, JournalHead.class, Subscriptions.class))
         .forEach(type -> context.registerBean(type, bean -> bean.setLazyInit(true)));
     context
         .getEnvironment()

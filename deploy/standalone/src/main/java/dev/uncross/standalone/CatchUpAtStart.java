@@ -40,7 +40,7 @@ final class CatchUpAtStart {
                       market ->
                           market.phase() == Phase.IN_ROUND
                               || Agenda.overdue(market, clock.instant()).isPresent())
-              && readModels.await(journal.head(), Duration.ofSeconds(1));
+              && readModels.reached().await(journal.head(), Duration.ofSeconds(1));
     }
     return !done;
   }

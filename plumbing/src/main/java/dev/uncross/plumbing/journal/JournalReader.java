@@ -1,6 +1,7 @@
 package dev.uncross.plumbing.journal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.Link;
@@ -97,14 +98,19 @@ public class JournalReader {
                 + """
                  from journal.event e
                 where position > ? and position <= ? and type not in (select unnest(?::text[] collate "C")) and starts_with(stream, ?)
+                and ?::text in ('', split_part(stream, '/', 2))
                 order by position limit ?""",
             JournalReader::row,
             after,
             end,
             selection.ignoredTypes().toArray(String[]::new),
             selection.streamPrefix(),
+            requireNonNullElse(selection.marketId(), ""),
             limit);
-    return new Stretch(events, events.size() == limit ? events.get(limit - 1).position() : end);
+    // A member may have the same id as a market.
+    return new Stretch(
+        events.stream().filter(selection::includes).toList(),
+        events.size() == limit ? events.get(limit - 1).position() : end);
   }
 
   /** The selected events in order, fetched a page at a time as the caller goes on. */

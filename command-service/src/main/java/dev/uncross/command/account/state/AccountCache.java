@@ -8,8 +8,12 @@ import static java.util.stream.Collectors.toMap;
 import dev.uncross.command.machinery.journal.StateCache;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.plumbing.access.KnownMembers;
+import dev.uncross.plumbing.journal.Bookmark;
+import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.journal.Subscription;
+import dev.uncross.plumbing.journal.Subscriptions;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.snapshot.AccountAccess;
 import dev.uncross.plumbing.snapshot.AccountSnapshot;
@@ -24,7 +28,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,26 +40,36 @@ import org.springframework.stereotype.Component;
 @Component
 public class AccountCache extends StateCache<AccountSnapshot> implements KnownMembers {
   private static final Selection ACCOUNTS = Selection.EVERYTHING.inStreams(Streams.ACCOUNTS);
-  private static final int PAGE = 5_000;
 
   /** Fewer events than this are read about as quickly as a snapshot. */
   private static final int WORTH_STORING = 50_000;
 
   private final JournalReader reader;
-  private final AtomicLong readTo = new AtomicLong();
+  private final Subscription subscription;
 
   private final StoredAccounts stored;
-  private boolean loaded;
+
   private volatile long storedTo;
   private long lastLook;
-  private volatile boolean caughtUp;
 
-  AccountCache(JournalReader reader, StoredAccounts stored, Workers workers) {
+  AccountCache(
+      JournalReader reader,
+      JournalHead head,
+      Subscriptions subscriptions,
+      StoredAccounts stored,
+      Workers workers) {
     super(Streams.ACCOUNTS);
     this.reader = reader;
     this.stored = stored;
-    // Only keeps it warm: a service is ready without, since whoever needs it catches up first.
-    workers.warmUp("register", Duration.ofSeconds(1), () -> readOn(reader.head()));
+    this.subscription =
+        subscriptions.start(
+            new Subscription.Plan(
+                "register",
+                ACCOUNTS,
+                head,
+                Bookmark.inMemory(this::restore),
+                Duration.ofSeconds(1)),
+            stretch -> stretch.events().forEach(this::advance));
     workers.warmUp("snapshots", Duration.ofSeconds(5), this::storeIfWorthIt);
   }
 
@@ -74,7 +87,7 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
 
   @Override
   public Optional<String> memberOf(String marketId, String accountId) {
-    return caughtUp
+    return subscription.hasCaughtUp()
         ? known(Streams.account(marketId, accountId)).map(account -> account.state().memberId())
         : Optional.empty();
   }
@@ -139,17 +152,14 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
   /** Stores every account, for the next start. */
   public void store() {
     catchUp();
-    long complete = readTo.get();
+    long complete = subscription.position();
     stored.store(complete, contents(SnapshotPart.Entry::new));
     storedTo = complete;
   }
 
   /** Reads the journal to its present end. */
   public void catchUp() {
-    long head = reader.head();
-    while (readTo.get() < head) {
-      readOn(head);
-    }
+    subscription.catchUp(reader.head());
   }
 
   private Stream<AccountSnapshot> current(String marketId) {
@@ -157,25 +167,16 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
     return cached(Streams.account(marketId, ""));
   }
 
-  /** Reads one page, and says whether there is more. */
-  private synchronized boolean readOn(long head) {
-    if (!loaded) {
-      readTo.set(
-          stored.load(
-              entry ->
-                  restore(
-                      Streams.account(
-                          entry.account().state().marketId(), entry.account().state().accountId()),
-                      entry.sequence(),
-                      entry.account())));
-      storedTo = readTo.get();
-      loaded = true;
-    }
-    JournalReader.Stretch stretch = reader.read(readTo.get(), head, ACCOUNTS, PAGE);
-    stretch.events().forEach(this::advance);
-    readTo.set(stretch.reached());
-    caughtUp = caughtUp || stretch.reached() >= head;
-    return stretch.reached() < head;
+  private long restore() {
+    storedTo =
+        stored.load(
+            entry ->
+                restore(
+                    Streams.account(
+                        entry.account().state().marketId(), entry.account().state().accountId()),
+                    entry.sequence(),
+                    entry.account()));
+    return storedTo;
   }
 
   /**
@@ -183,7 +184,7 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
    * are ten times that.
    */
   private boolean storeIfWorthIt() {
-    long reached = readTo.get();
+    long reached = subscription.position();
     boolean quiet = reader.head() - lastLook < 100;
     lastLook = reached;
     if (reached - storedTo > Math.max(WORTH_STORING, size()) * (quiet ? 1L : 10L)) {

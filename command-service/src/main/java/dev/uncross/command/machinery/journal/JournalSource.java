@@ -9,8 +9,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.axonframework.common.stream.BlockingStream;
 import org.axonframework.eventhandling.GenericEventMessage;
 import org.axonframework.eventhandling.GenericTrackedEventMessage;
@@ -28,18 +26,17 @@ public final class JournalSource implements StreamableMessageSource<TrackedEvent
   private final JournalReader reader;
   private final JournalHead head;
   private final Selection selection;
-  private final Predicate<String> ownStreams;
+
   private final long floor;
 
   /** Only one market's events, and none up to the floor, wherever the token is. */
   public JournalSource(
       JournalReader reader, JournalHead head, Selection selection, String marketId, long floor) {
-    this.ownStreams =
-        Pattern.compile("[^/]+/" + Pattern.quote(marketId) + "(/.*)?").asMatchPredicate();
+
     this.floor = floor;
     this.reader = reader;
     this.head = head;
-    this.selection = selection;
+    this.selection = selection.inMarket(marketId);
   }
 
   @Override
@@ -67,9 +64,7 @@ public final class JournalSource implements StreamableMessageSource<TrackedEvent
     public Optional<TrackedEventMessage<?>> peek() {
       while (buffer.isEmpty() && reached < head.position()) {
         JournalReader.Stretch stretch = reader.read(reached, head.position(), selection, PAGE);
-        stretch.events().stream()
-            .filter(event -> ownStreams.test(event.stream()))
-            .forEach(event -> buffer.add(message(event)));
+        stretch.events().forEach(event -> buffer.add(message(event)));
         reached = stretch.reached();
         if (head.position() - reached < PAGE) {
           break;

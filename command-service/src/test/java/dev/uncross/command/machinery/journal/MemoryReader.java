@@ -68,8 +68,7 @@ public final class MemoryReader extends JournalReader {
   public Stretch read(long after, long head, Selection selection, int limit) {
     return new Stretch(
         events.subList((int) after, (int) Math.max(after, head)).stream()
-            .filter(event -> !selection.ignoredTypes().contains(event.type()))
-            .filter(event -> event.stream().startsWith(selection.streamPrefix()))
+            .filter(selection::includes)
             .toList(),
         Math.max(after, head));
   }

@@ -74,7 +74,7 @@ class TimeTravel {
     }
     forgetting.catchUp();
     long position = journal.head();
-    if (!readModels.await(position, PATIENCE)) {
+    if (!readModels.reached().await(position, PATIENCE)) {
       throw new Refusal(
           Code.UNAVAILABLE, "The read models did not catch up. See /actuator/health.");
     }

@@ -38,7 +38,11 @@ final class ReleasedVenue {
             keys.resolve("checkpoint.key"));
     // The subject of a sandbox's own token, to whom the story's idempotency keys belong.
     venue.operator = venue.as(new Caller(Role.OPERATOR, LocalKey.SUBJECT, null, null, null));
-    assertThat(venue.bean(ReadModels.class).await(release.export().size(), Duration.ofMinutes(1)))
+    assertThat(
+            venue
+                .bean(ReadModels.class)
+                .reached()
+                .await(release.export().size(), Duration.ofMinutes(1)))
         .isTrue();
     return venue;
   }

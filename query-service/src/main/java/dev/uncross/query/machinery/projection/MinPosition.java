@@ -52,7 +52,7 @@ class MinPosition implements HandlerInterceptor, WebMvcConfigurer {
   private void await(long position) {
     if (readModels.position() < position && waiting.tryAcquire()) {
       try {
-        readModels.await(position, PATIENCE);
+        readModels.reached().await(position, PATIENCE);
       } finally {
         waiting.release();
       }

@@ -2,6 +2,7 @@ package dev.uncross.query.machinery.projection;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Subscription;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.shared.venue.VenueEvent;
@@ -110,7 +111,7 @@ class Rebuilder {
           "update query.rebuild set request = ?, reached = 0 where projection = ?",
           requests.get(projection.name()),
           name);
-    } else if (reached != null && live.position() - reached > ReadModels.BATCH) {
+    } else if (reached != null && live.position() - reached > Subscription.BATCH) {
       jdbc.update(
           "update query.rebuild set reached = ? where projection = ?",
           replay(projection, reached, live.position()),
@@ -149,7 +150,7 @@ class Rebuilder {
 
   private long replay(Projection projection, long from, long to) {
     JournalReader.Stretch stretch =
-        journal.read(from, to, ReadModels.selectionOf(List.of(projection)), ReadModels.BATCH);
+        journal.read(from, to, ReadModels.selectionOf(List.of(projection)), Subscription.BATCH);
     projection.apply(Recorded.decode(stretch.events()));
     return stretch.reached();
   }
