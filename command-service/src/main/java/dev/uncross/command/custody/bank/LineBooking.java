@@ -87,7 +87,7 @@ final class LineBooking {
       @Nullable String detailsRef,
       @Nullable String undoes) {
     SuspenseReason reason = match.reason();
-    transaction.record(
+    transaction.recordFirst(
         new LineBooked(
             marketId,
             lineId,

@@ -71,15 +71,16 @@ public class Dividends {
                     .toList());
   }
 
-  /** Fixes who gets what, while nobody else can append, so that no transfer slips in between. */
+  /** Fixes who gets what, watching the market, so that no transfer slips in between. */
   public void record(String marketId, Pending.Dividend dividend, Predicate<Transaction> stillDue) {
     accountCache.catchUp();
-    journal.transactExclusively(
+    journal.transact(
         Journal.SYSTEM,
         transaction -> {
           if (!stillDue.test(transaction)) {
             return false;
           }
+          transaction.watchMarket(marketId);
           List<Entitlement> entitlements =
               custody.in(transaction, marketId).dividend(dividend.number()).replacement()
                   ? asReplaced(transaction, marketId, dividend.terms()).orElseThrow()
@@ -120,8 +121,6 @@ public class Dividends {
     for (int chunk : IntStream.rangeClosed(1, cancelled.chunks()).toArray()) {
       journal.run(
           transaction -> {
-            // Under the lock from the start: any of the accounts may have a payment to cancel.
-            custody.in(transaction, marketId);
             if (stillDue.test(transaction)) {
               List<Entitlement> paid =
                   transaction

@@ -1,10 +1,13 @@
 package dev.uncross.command.machinery.journal;
 
 import dev.uncross.shared.event.EventType;
+import dev.uncross.shared.event.Streams;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 
@@ -13,6 +16,7 @@ import org.springframework.jdbc.core.JdbcOperations;
  *
  * @param versions the last sequence number that it saw of each stream it read, -1 for an empty one.
  *     It is stored only if they all still hold.
+ * @param watch a further condition, on events in any stream
  * @param sideWrites statements that commit with the events
  * @param decidedAt the business time of its events
  */
@@ -21,6 +25,7 @@ record Append(
     Instant decidedAt,
     List<NewEvent> events,
     Map<String, Long> versions,
+    Watch watch,
     @Nullable KeyedAnswer answer,
     List<Consumer<JdbcOperations>> sideWrites) {
 
@@ -32,10 +37,24 @@ record Append(
 
   record Stored(long position) implements Outcome {}
 
-  /** A stream changed after it was read, or too much time has passed since. */
+  /** What it read or watched has changed, or too much time has passed since. */
   record Conflict() implements Outcome {}
 
   record Repeat() implements Outcome {}
+
+  /** Another transaction has reserved a market that it writes to. */
+  record Reserved(String marketId) implements Outcome {}
+
+  Stream<String> markets() {
+    return events.stream()
+        .map(event -> Streams.marketOf(event.stream()))
+        .filter(Objects::nonNull)
+        .distinct();
+  }
+
+  Append withoutSideWrites() {
+    return new Append(actor, decidedAt, events, versions, watch, answer, List.of());
+  }
 
   boolean isEmpty() {
     return events.isEmpty() && answer == null && sideWrites.isEmpty();

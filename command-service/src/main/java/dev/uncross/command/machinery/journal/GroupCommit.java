@@ -2,6 +2,7 @@ package dev.uncross.command.machinery.journal;
 
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.worker.Workers;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -15,6 +16,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.stereotype.Component;
@@ -30,7 +32,10 @@ class GroupCommit implements DisposableBean {
    * An older decision, as a node that was frozen has, is made again: time must run forward in the
    * journal.
    */
-  private static final Duration MAX_AGE = Duration.ofMinutes(1);
+  static final Duration MAX_AGE = Duration.ofMinutes(1);
+
+  /** Health turns red when no append has got through for this long although some are waiting. */
+  private static final Duration STALLED_AFTER = Duration.ofSeconds(10);
 
   private final JournalTables tables;
   private final Clock clock;
@@ -39,15 +44,18 @@ class GroupCommit implements DisposableBean {
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "journal-writer"));
 
+  private volatile @Nullable Long busySinceNanos;
+
   private record Waiting(Append append, CompletableFuture<Append.Outcome> outcome) {}
 
-  GroupCommit(JournalTables tables, Clock clock, MeterRegistry meters) {
+  GroupCommit(JournalTables tables, Clock clock, MeterRegistry meters, Workers workers) {
     this.clock = clock;
     this.tables = tables;
     this.batchSizes =
         DistributionSummary.builder("uncross.journal.append.batch.size")
             .description("Appends that shared one commit")
             .register(meters);
+    workers.repeat("appends", Duration.ofSeconds(1), () -> requireNotStalledFor(STALLED_AFTER));
   }
 
   /** Returns once the append is durable or has failed its conditions. */
@@ -68,7 +76,17 @@ class GroupCommit implements DisposableBean {
     List<Waiting> batch = new ArrayList<>();
     if (queue.drainTo(batch) > 0) {
       batchSizes.record(batch.size());
+      busySinceNanos = System.nanoTime();
       storeTogether(batch);
+      busySinceNanos = null;
+    }
+  }
+
+  void requireNotStalledFor(Duration limit) {
+    Long since = busySinceNanos;
+    if (since != null && System.nanoTime() - since > limit.toNanos()) {
+      throw new IllegalStateException(
+          "Writes have waited over " + limit.toSeconds() + " s for the journal's head");
     }
   }
 

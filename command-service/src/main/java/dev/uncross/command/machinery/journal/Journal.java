@@ -1,16 +1,18 @@
 package dev.uncross.command.machinery.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.axonframework.commandhandling.gateway.CommandGateway;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
@@ -27,11 +29,6 @@ public class Journal {
   /** The actor of what the venue does on its own, on schedule. */
   public static final String SYSTEM = "system";
 
-  /**
-   * After this many more conflicts the work takes the head's lock, where it cannot meet another.
-   */
-  private static final int OPTIMISTIC_ATTEMPTS = 2;
-
   private final JournalReader reader;
   private final JournalHead head;
   private final JournalTables tables;
@@ -39,6 +36,8 @@ public class Journal {
   private final List<StateCache<?>> caches;
   private final CommandGateway commands;
   private final Clock clock;
+
+  private final Reservations reservations = new Reservations();
 
   /** Threads wait for the head here, where they hold no connection. */
   private final Lock exclusive = new ReentrantLock(true);
@@ -62,20 +61,12 @@ public class Journal {
 
   /** Returns once the work's events are durable. */
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
-    return commitOnCachedStates(actor, work)
-        .orElseGet(() -> commit(actor, work, OPTIMISTIC_ATTEMPTS));
-  }
-
-  /**
-   * The same while nobody else can append: for work that depends on more than the streams it reads.
-   */
-  public <R> Committed<R> transactExclusively(String actor, Function<Transaction, R> work) {
-    return commit(actor, work, 0);
+    return commit(actor, work, Isolation.CACHED);
   }
 
   /** Looks at streams as they stand now. */
   public <R> R read(Function<Transaction, R> look) {
-    return commit(SYSTEM, look, OPTIMISTIC_ATTEMPTS).result();
+    return commit(SYSTEM, look, Isolation.CHECKED).result();
   }
 
   /** A transaction of the venue's own that has no result. */
@@ -92,88 +83,106 @@ public class Journal {
         });
   }
 
-  /** Work that has been decided, and what became of its append. */
-  private record Attempt<R>(Transaction transaction, R result, Append.Outcome outcome) {}
-
-  private <R> Optional<Committed<R>> commitOnCachedStates(
-      String actor, Function<Transaction, R> work) {
-    var transaction =
-        new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.CACHED);
-    R result;
-    try {
-      result = TransactionStorageEngine.run(transaction, work);
-    } catch (DataAccessException databaseFailure) {
-      throw databaseFailure;
-    } catch (NeedsLock alone) {
-      return Optional.of(transactExclusively(actor, work));
-    } catch (RuntimeException perhapsStale) {
-      return Optional.empty();
-    }
-    Append append = transaction.toAppend(actor);
-    return append.isEmpty()
-        ? Optional.empty()
-        : committed(new Attempt<>(transaction, result, groupCommit.store(append)));
-  }
-
-  private <R> Committed<R> commit(String actor, Function<Transaction, R> work, int optimistic) {
-    int conflicts = 0;
+  private <R> Committed<R> commit(String actor, Function<Transaction, R> work, Isolation first) {
+    Isolation isolation = first;
     while (true) {
+      var attempt = new Attempt<>(actor, work, isolation);
       try {
-        Optional<Committed<R>> committed =
-            committed(
-                conflicts < optimistic
-                    ? attempt(actor, work, Transaction.Mode.CHECKED, groupCommit::store)
-                    : attemptExclusively(actor, work));
-        if (committed.isPresent()) {
-          return committed.get();
+        Append.Outcome outcome = attempt.run();
+        if (outcome instanceof Append.Stored stored) {
+          return attempt.committedAt(stored.position());
+        } else if (outcome instanceof Append.Repeat) {
+          throw new KeyTaken();
         }
-        conflicts++;
-      } catch (DoFirst first) {
-        first.run();
-      } catch (NeedsLock alone) {
-        conflicts = optimistic;
+        isolation = isolation.stricter(attempt.transaction().watchedMarket());
+      } catch (DoFirst earlier) {
+        earlier.run();
+      } catch (NeedsIsolation needs) {
+        isolation = needs.wanted();
       }
     }
   }
 
-  /** Empty after a conflict. */
-  private <R> Optional<Committed<R>> committed(Attempt<R> attempt) {
-    if (attempt.outcome() instanceof Append.Stored stored) {
-      attempt.transaction().storedUpTo(stored.position());
-      head.raise(stored.position());
-      return Optional.of(new Committed<>(attempt.result(), stored.position()));
-    } else if (attempt.outcome() instanceof Append.Repeat) {
-      throw new KeyTaken();
-    }
-    return Optional.empty();
-  }
+  /** One try at deciding a piece of work and storing its events. */
+  private final class Attempt<R> {
+    private final String actor;
+    private final Function<Transaction, R> work;
+    private final Isolation isolation;
+    private @Nullable Transaction transaction;
+    private @Nullable R result;
 
-  private <R> Attempt<R> attemptExclusively(String actor, Function<Transaction, R> work) {
-    exclusive.lock();
-    try {
-      return tables.locked(
-          locked ->
-              attempt(
-                  actor,
-                  work,
-                  Transaction.Mode.EXCLUSIVE,
-                  append -> locked.store(List.of(append), Instant.MIN).get(0)));
-    } finally {
-      exclusive.unlock();
+    Attempt(String actor, Function<Transaction, R> work, Isolation isolation) {
+      this.actor = actor;
+      this.work = work;
+      this.isolation = isolation;
     }
-  }
 
-  private <R> Attempt<R> attempt(
-      String actor,
-      Function<Transaction, R> work,
-      Transaction.Mode mode,
-      Function<Append, Append.Outcome> store) {
-    var transaction = new Transaction(reader, caches, commands, clock.instant(), mode);
-    R result = TransactionStorageEngine.run(transaction, work);
-    Append append = transaction.toAppend(actor);
-    return new Attempt<>(
-        transaction,
-        result,
-        append.isEmpty() ? new Append.Stored(reader.head()) : store.apply(append));
+    Append.Outcome run() {
+      return switch (isolation.level()) {
+        case CACHED, CHECKED -> optimistically();
+        case RESERVED -> reservations.outwait(this::reserved);
+        case EXCLUSIVE -> reservations.outwait(this::exclusively);
+      };
+    }
+
+    private Append.Outcome optimistically() {
+      Append append;
+      try {
+        append = decide();
+      } catch (DataAccessException | NeedsIsolation noDecision) {
+        throw noDecision;
+      } catch (RuntimeException refusal) {
+        if (mayRestOnStaleState()) {
+          return new Append.Conflict();
+        }
+        throw refusal;
+      }
+      if (append.isEmpty()) {
+        return mayRestOnStaleState() ? new Append.Conflict() : new Append.Stored(reader.head());
+      }
+      return reservations.outwait(() -> groupCommit.store(append));
+    }
+
+    /** For a decision that ends in no append, whose conditions would have shown it. */
+    private boolean mayRestOnStaleState() {
+      Watch watch = transaction().watch();
+      return isolation.level() == Isolation.Level.CACHED
+          || (!watch.selections().isEmpty() && watch.isBrokenIn(reader, reader.head()));
+    }
+
+    private Append.Outcome reserved() {
+      String marketId = requireNonNull(isolation.marketId());
+      return reservations.inTurn(
+          marketId,
+          () ->
+              tables.storeReserved(
+                  marketId, this::decide, () -> clock.instant().minus(GroupCommit.MAX_AGE)));
+    }
+
+    private Append.Outcome exclusively() {
+      exclusive.lock();
+      try {
+        return tables.locked(locked -> locked.store(List.of(decide()), Instant.MIN).get(0));
+      } finally {
+        exclusive.unlock();
+      }
+    }
+
+    private Append decide() {
+      long start = isolation.holdsLock() ? reader.head() : head.position();
+      transaction = new Transaction(reader, caches, commands, clock.instant(), isolation, start);
+      result = TransactionStorageEngine.run(transaction, work);
+      return transaction().toAppend(actor);
+    }
+
+    Transaction transaction() {
+      return requireNonNull(transaction);
+    }
+
+    Committed<R> committedAt(long position) {
+      transaction().storedUpTo(position);
+      head.raise(position);
+      return new Committed<>(requireNonNull(result), position);
+    }
   }
 }

@@ -6,14 +6,18 @@ import dev.uncross.format.Chain;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.ReplicationGuard;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -21,18 +25,29 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The SQL of appending. Whoever holds the head row's lock is the only writer on any node. */
+/**
+ * The SQL of appending. Whoever holds the head row's lock is the only writer on any node. A market
+ * is reserved by an advisory lock, which every append to that market tries to share.
+ */
 @Component
 class JournalTables {
   /** Bounds the size of one statement; a larger append takes several in its one transaction. */
   private static final int ROWS_PER_INSERT = 5_000;
 
+  /** With the hash of a market's id, the key of its advisory lock. */
+  private static final int MARKET_LOCKS = 1;
+
   private final JdbcOperations jdbc;
+  private final JournalReader reader;
   private final TransactionTemplate transactions;
   private final ReplicationGuard guard;
 
   JournalTables(
-      JdbcOperations jdbc, PlatformTransactionManager transactionManager, ReplicationGuard guard) {
+      JdbcOperations jdbc,
+      JournalReader reader,
+      PlatformTransactionManager transactionManager,
+      ReplicationGuard guard) {
+    this.reader = reader;
     this.jdbc = jdbc;
     this.guard = guard;
     this.transactions = new TransactionTemplate(transactionManager);
@@ -41,11 +56,37 @@ class JournalTables {
 
   /** Locks the head, runs the work and commits. */
   <T> T locked(Function<LockedHead, T> work) {
+    return commit(() -> work, result -> true);
+  }
+
+  /**
+   * Reserves a market, decides an append and stores it. The head is locked only for the events
+   * themselves, so other markets go on while it decides and writes to other tables.
+   */
+  Append.Outcome storeReserved(
+      String marketId, Supplier<Append> decide, Supplier<Instant> decidedSince) {
+    return commit(
+        () -> {
+          jdbc.queryForObject(
+              "select pg_advisory_xact_lock(?, hashtext(?))::text",
+              String.class,
+              MARKET_LOCKS,
+              marketId);
+          Append append = decide.get();
+          append.sideWrites().forEach(write -> write.accept(jdbc));
+          return head -> head.store(List.of(append.withoutSideWrites()), decidedSince.get()).get(0);
+        },
+        Append.Stored.class::isInstance);
+  }
+
+  /** In one database transaction: prepares work, locks the head, and runs that work. */
+  private <T> T commit(Supplier<Function<LockedHead, T>> prepare, Predicate<T> keep) {
     record Done<T>(T result, Link head) {}
     long epoch = guard.epoch();
     Done<T> done =
         transactions.execute(
             status -> {
+              Function<LockedHead, T> work = prepare.get();
               Link head =
                   jdbc.queryForObject(
                       "select position, encode(hash, 'hex') from journal.head for update",
@@ -53,10 +94,16 @@ class JournalTables {
               guard.requireIn(jdbc, head);
               var locked = new LockedHead(head.position(), new Chain(head.hash()));
               T result = work.apply(locked);
+              if (!keep.test(result)) {
+                status.setRollbackOnly();
+              }
               return new Done<>(result, new Link(locked.position, locked.chain.head()));
             });
-    // Locking the row wrote to the log, so even a commit without events has waited for the standby.
-    guard.stored(done.head(), epoch);
+    if (keep.test(done.result())) {
+      // Locking the row wrote to the log, so even a commit without events has waited for the
+      // standby.
+      guard.stored(done.head(), epoch);
+    }
     return done.result();
   }
 
@@ -82,13 +129,19 @@ class JournalTables {
     List<Append.Outcome> store(List<Append> appends, Instant decidedSince) {
       Set<Version> outdated = outdatedVersions(appends);
       Set<List<String>> takenKeys = takenKeys(appends);
+      Set<String> reserved = reservedMarkets(appends);
+      long before = position;
       List<Append.Outcome> outcomes = new ArrayList<>();
       for (Append append : appends) {
         KeyedAnswer answer = append.answer();
-        if (answer != null && takenKeys.contains(keyOf(answer))) {
+        Optional<String> barred = append.markets().filter(reserved::contains).findFirst();
+        if (barred.isPresent()) {
+          outcomes.add(new Append.Reserved(barred.get()));
+        } else if (answer != null && takenKeys.contains(keyOf(answer))) {
           outcomes.add(new Append.Repeat());
         } else if (append.decidedAt().isBefore(decidedSince)
-            || versionsOf(append).anyMatch(outdated::contains)) {
+            || versionsOf(append).anyMatch(outdated::contains)
+            || isBroken(append.watch(), before)) {
           outcomes.add(new Append.Conflict());
         } else {
           accept(append, outdated, takenKeys);
@@ -98,6 +151,12 @@ class JournalTables {
       insertEvents();
       insertAnswers();
       return outcomes;
+    }
+
+    private boolean isBroken(Watch watch, long storedUpTo) {
+      return !watch.selections().isEmpty()
+          && (rows.stream().map(Row::event).anyMatch(watch::isBrokenBy)
+              || watch.isBrokenIn(reader, storedUpTo));
     }
 
     private void accept(Append append, Set<Version> outdated, Set<List<String>> takenKeys) {
@@ -163,6 +222,19 @@ class JournalTables {
               insert into journal.answer
               select * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[])""");
     }
+  }
+
+  /** Those that others have reserved. The rest cannot be reserved until this commit is over. */
+  private Set<String> reservedMarkets(List<Append> appends) {
+    String[] markets = appends.stream().flatMap(Append::markets).distinct().toArray(String[]::new);
+    return markets.length == 0
+        ? Set.of()
+        : Set.copyOf(
+            jdbc.queryForList(
+                "select id from unnest(?::text[]) id where not pg_try_advisory_xact_lock_shared(?, hashtext(id))",
+                String.class,
+                markets,
+                MARKET_LOCKS));
   }
 
   /** The versions that have been followed by another event since they were read. */

@@ -6,15 +6,19 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.event.Event;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -36,7 +40,9 @@ public final class Transaction {
   private final List<StateCache<?>> caches;
   private final CommandGateway commands;
   private final Instant now;
-  private final Mode mode;
+  private final Isolation isolation;
+  private final long start;
+  private final Set<Selection> watched = new LinkedHashSet<>();
   private final List<Event> stagedEvents = new ArrayList<>();
   private final Map<String, View> views = new HashMap<>();
   private final List<Append.NewEvent> staged = new ArrayList<>();
@@ -45,26 +51,45 @@ public final class Transaction {
   private @Nullable KeyedAnswer answer;
   private boolean dryRun;
 
-  /** How far an attempt can trust what it reads. */
-  enum Mode {
-    /** It decides on cached states, which its append checks. */
-    CACHED,
-    /** It reads the journal, which may move on before its append. */
-    CHECKED,
-    /** It holds the head's lock. */
-    EXCLUSIVE
-  }
+  /** A stream as this transaction sees it, with what it has staged there. */
+  static final class View {
+    private final @Nullable StateCache<?> cache;
+    private final long storedVersion;
+    private final List<Event> events;
+    private long version;
+    private @Nullable Object state;
 
-  /**
-   * A stream as this transaction sees it.
-   *
-   * @param version the sequence number of its last stored event
-   * @param snapshot its state at that version, if its kind is cached
-   * @param events those after the snapshot, or all if there is none, the staged ones included
-   */
-  record View(long version, @Nullable Object snapshot, List<Event> events) {
-    long firstSequence() {
-      return snapshot == null ? 0 : version + 1;
+    private View(
+        @Nullable StateCache<?> cache, long version, @Nullable Object state, List<Event> events) {
+      this.cache = cache;
+      this.storedVersion = version;
+      this.version = version;
+      this.state = state;
+      this.events = events;
+    }
+
+    /** The sequence number of its last event; -1 if it has none. */
+    long version() {
+      return version;
+    }
+
+    /** Null if it has no events, or its kind is not cached. */
+    @Nullable Object state() {
+      if (cache != null) {
+        events.forEach(event -> state = fold(cache, state, event));
+        events.clear();
+      }
+      return state;
+    }
+
+    /** All of them if its kind is not cached, and otherwise none. */
+    List<Event> events() {
+      return cache == null ? Collections.unmodifiableList(events) : List.of();
+    }
+
+    @SuppressWarnings("unchecked") // The state came from the one cache that covers this stream.
+    private static <S> S fold(StateCache<S> cache, @Nullable Object state, Event event) {
+      return cache.fold((S) state, event, 0);
     }
   }
 
@@ -73,8 +98,10 @@ public final class Transaction {
       List<StateCache<?>> caches,
       CommandGateway commands,
       Instant now,
-      Mode mode) {
-    this.mode = mode;
+      Isolation isolation,
+      long start) {
+    this.isolation = isolation;
+    this.start = start;
     this.reader = reader;
     this.caches = caches;
     this.commands = commands;
@@ -87,17 +114,40 @@ public final class Transaction {
   }
 
   /**
-   * For work that depends on more than the streams it reads: starts it anew while nobody else can
-   * append.
+   * For work that depends on more than the streams it reads: it is stored only if no such event has
+   * been stored since the attempt began.
+   *
+   * @return the position at which it began, up to which the work must have seen those events
    */
+  public long watch(Selection events) {
+    watched.add(events);
+    return start;
+  }
+
+  /** The same for every event of a market. */
+  public void watchMarket(String marketId) {
+    watch(Selection.EVERYTHING.inMarket(marketId));
+  }
+
+  /** For work too long to do twice: starts it anew while nobody else can append to its market. */
+  public void reserve(String marketId) {
+    if (!isolation.holdsLock() && !dryRun) {
+      throw new NeedsIsolation(Isolation.reserving(marketId));
+    }
+  }
+
+  /** For short work that depends on all markets: starts it anew while nobody else can append. */
   public void requireExclusive() {
-    if (mode != Mode.EXCLUSIVE) {
-      throw new NeedsLock();
+    if (isolation.level() != Isolation.Level.EXCLUSIVE) {
+      throw new NeedsIsolation(Isolation.EXCLUSIVE);
     }
   }
 
   /** Runs work that decides everything and stores nothing. */
   public <R> R dryRun(Supplier<R> work) {
+    if (isolation.level() == Isolation.Level.CACHED) {
+      throw new NeedsIsolation(Isolation.CHECKED);
+    }
     dryRun = true;
     R result = work.get();
     Stream.of(staged, stagedEvents, sideWrites).forEach(List::clear);
@@ -138,8 +188,8 @@ public final class Transaction {
         continue;
       }
       StateCache.Snapshot<?> cached = snapshotOf(stream);
-      if (cached != null && mode == Mode.CACHED) {
-        views.put(stream, new View(cached.sequence(), cached.state(), new ArrayList<>()));
+      if (cached != null && isolation.level() == Isolation.Level.CACHED) {
+        views.put(stream, viewOf(stream, new ArrayList<>()));
       } else {
         seen.put(stream, cached == null ? -1 : cached.sequence());
       }
@@ -157,45 +207,48 @@ public final class Transaction {
       }
     }
     for (String stream : seen.keySet()) {
-      StateCache.Snapshot<?> snapshot = snapshotOf(stream);
-      List<Event> events = requireNonNullElseGet(uncached.get(stream), ArrayList::new);
       views.put(
-          stream,
-          snapshot == null
-              ? new View(events.size() - 1L, null, events)
-              : new View(snapshot.sequence(), snapshot.state(), events));
+          stream, viewOf(stream, requireNonNullElseGet(uncached.get(stream), ArrayList::new)));
     }
   }
 
+  private View viewOf(String stream, List<Event> uncached) {
+    StateCache.Snapshot<?> snapshot = snapshotOf(stream);
+    return snapshot == null
+        ? new View(cacheOf(stream), uncached.size() - 1L, null, uncached)
+        : new View(cacheOf(stream), snapshot.sequence(), snapshot.state(), uncached);
+  }
+
   /** The state of a cached kind of stream; empty if it has no events. */
+  @SuppressWarnings("unchecked") // The state came from the one cache that covers this stream.
   public <S> Optional<S> state(StateCache<S> cache, String stream) {
-    View view = view(stream);
-    @SuppressWarnings("unchecked") // The snapshot came from the one cache that covers this stream.
-    S state = (S) view.snapshot();
-    for (Event event : view.events()) {
-      state = cache.fold(state, event, 0);
-    }
-    return Optional.ofNullable(state);
+    return Optional.ofNullable((S) view(stream).state());
   }
 
   /** All the events of a stream whose kind is not cached. */
   public List<Event> events(String stream) {
-    return Collections.unmodifiableList(view(stream).events());
+    return view(stream).events();
   }
 
   /** Stages an event. Call it directly only for a fact that no aggregate has a say in. */
   public void record(Event event) {
     String stream = event.stream();
     View view = view(stream);
-    long sequence = view.firstSequence() + view.events().size();
+    long sequence = ++view.version;
     staged.add(
         new Append.NewEvent(
             stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
     stagedEvents.add(event);
-    view.events().add(event);
-    if (mode == Mode.EXCLUSIVE && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
+    view.events.add(event);
+    if (isolation.holdsLock() && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
       reader.head();
     }
+  }
+
+  /** The same for the first event of a stream with a new random name, which it need not look up. */
+  public void recordFirst(Event event) {
+    views.computeIfAbsent(event.stream(), stream -> viewOf(stream, new ArrayList<>()));
+    record(event);
   }
 
   /** Has a statement commit with the events, or not at all. */
@@ -225,8 +278,20 @@ public final class Transaction {
 
   Append toAppend(String actor) {
     Map<String, Long> versions = new HashMap<>();
-    views.forEach((stream, view) -> versions.put(stream, view.version()));
-    return new Append(actor, now, staged, versions, answer, sideWrites);
+    views.forEach((stream, view) -> versions.put(stream, view.storedVersion));
+    return new Append(actor, now, staged, versions, watch(), answer, sideWrites);
+  }
+
+  Watch watch() {
+    return new Watch(start, watched);
+  }
+
+  @Nullable String watchedMarket() {
+    return watched.stream()
+        .map(Selection::marketId)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Gives the caches the events that have just been stored, the last of them at this position. */

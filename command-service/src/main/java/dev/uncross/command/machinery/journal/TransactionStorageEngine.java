@@ -55,15 +55,14 @@ public final class TransactionStorageEngine implements EventStorageEngine {
   @Override
   public Optional<DomainEventMessage<?>> readSnapshot(String stream) {
     Transaction.View view = current().view(stream);
-    return Optional.ofNullable(view.snapshot())
-        .map(state -> message(stream, view.version(), state));
+    return Optional.ofNullable(view.state()).map(state -> message(stream, view.version(), state));
   }
 
   @Override
   public DomainEventStream readEvents(String stream, long firstSequenceNumber) {
     Transaction.View view = current().view(stream);
     List<DomainEventMessage<?>> messages = new ArrayList<>();
-    long sequence = view.firstSequence();
+    long sequence = 0;
     for (Event event : view.events()) {
       if (sequence >= firstSequenceNumber) {
         messages.add(message(stream, sequence, event));

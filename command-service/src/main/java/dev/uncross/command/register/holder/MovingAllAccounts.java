@@ -47,7 +47,7 @@ public class MovingAllAccounts
   @Override
   public MovedAccounts decide(Transaction transaction, Caller caller, Request request) {
     // No account may be opened meanwhile.
-    transaction.requireExclusive();
+    transaction.watchMarket(request.marketId());
     String marketId = markets.current(transaction, request.marketId()).marketId();
     members.in(transaction, request.memberId());
     members.in(transaction, request.move().memberId()).requireTrading();

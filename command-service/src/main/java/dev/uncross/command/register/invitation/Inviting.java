@@ -95,7 +95,7 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
 
   private List<AccountState> uninvited(Transaction transaction, Request request) {
     // So that two mailings cannot both reach one holder.
-    transaction.requireExclusive();
+    transaction.watchMarket(request.marketId());
     Predicate<AccountAccess> invited =
         access -> !request.renew() && access.isInvitedAt(transaction.now());
     Function<Predicate<AccountAccess>, List<AccountState>> unlinked =

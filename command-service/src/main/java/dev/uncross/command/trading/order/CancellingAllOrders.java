@@ -46,7 +46,7 @@ public class CancellingAllOrders
   @Override
   public CancelledOrders decide(Transaction transaction, Caller caller, Request request) {
     // So that the count is of the very orders that go.
-    transaction.requireExclusive();
+    transaction.watchMarket(request.marketId());
     MarketState market = markets.current(transaction, request.marketId());
     String memberId = members.in(transaction, request.memberId()).memberId();
     CancellationGround ground =

@@ -154,20 +154,18 @@ public class RoundSteps {
     Predicate<Transaction> running = transaction -> markets.in(transaction, marketId).isIn(round);
     sweep.expireOrders(
         marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()), running);
-    // Alone, so that the head that is signed is the event just before the round's last.
-    journal.transactExclusively(
-        Journal.SYSTEM,
+    journal.run(
         transaction -> {
-          if (!running.test(transaction)) {
-            return false;
+          // So that the head that is signed is the event just before the round's last.
+          transaction.requireExclusive();
+          if (running.test(transaction)) {
+            Link head = reader.headLink();
+            transaction.send(
+                new CompleteRound(
+                    marketId,
+                    keys.signer().checkpoint(marketId, round, head.position(), head.hash()),
+                    transaction.now()));
           }
-          Link head = reader.headLink();
-          transaction.send(
-              new CompleteRound(
-                  marketId,
-                  keys.signer().checkpoint(marketId, round, head.position(), head.hash()),
-                  transaction.now()));
-          return true;
         });
   }
 

@@ -5,43 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.tuple;
 
-import com.zaxxer.hikari.HikariDataSource;
 import dev.uncross.command.Given;
 import dev.uncross.format.Chain;
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
-import dev.uncross.plumbing.database.Migrations;
-import dev.uncross.plumbing.database.Primary;
-import dev.uncross.plumbing.database.ReplicatedCommits;
-import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
-import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.testing.Concurrently;
 import dev.uncross.testing.Eventually;
-import dev.uncross.testing.TestDatabase;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import javax.sql.DataSource;
-import org.axonframework.commandhandling.SimpleCommandBus;
-import org.axonframework.commandhandling.gateway.CommandGateway;
-import org.axonframework.commandhandling.gateway.DefaultCommandGateway;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,33 +35,15 @@ import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The journal's guarantees, with two nodes on one database. */
 class JournalTest {
-  private final HikariDataSource pool = new HikariDataSource();
-  private final JdbcTemplate jdbc = new JdbcTemplate(pool);
-  private final List<GroupCommit> writers = new ArrayList<>();
-  private ReplicationGuard guard;
-  private JournalReader reader;
-  private JournalTables tables;
-  private List<Journal> nodes;
-
-  @BeforeEach
-  void start() {
-    DataSource database = TestDatabase.create().dataSource();
-    new Migrations(/* enabled= */ true).run(database, "journal");
-    var primary = new Primary(database);
-    pool.setDataSource(primary.asDataSource());
-    guard = new ReplicationGuard(primary);
-    reader = new JournalReader(jdbc, guard);
-    tables = new JournalTables(jdbc, new ReplicatedCommits(pool), guard);
-    nodes = List.of(node(), node());
-  }
+  private final TwoNodes nodes = new TwoNodes();
+  private final JdbcTemplate jdbc = nodes.jdbc;
+  private final ReplicationGuard guard = nodes.guard;
+  private final JournalReader reader = nodes.reader;
+  private final JournalTables tables = nodes.tables;
 
   @AfterEach
   void stop() throws Exception {
-    for (GroupCommit writer : writers) {
-      writer.destroy();
-    }
-    pool.close();
-    guard.close();
+    nodes.close();
   }
 
   @Test
@@ -223,7 +190,8 @@ class JournalTest {
   @Test
   void aDecisionThatHasGrownOldIsNotStored() {
     var event = new Append.NewEvent("member/a", 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
-    var append = new Append("test", Given.MONDAY, List.of(event), Map.of(), null, List.of());
+    var append =
+        new Append("test", Given.MONDAY, List.of(event), Map.of(), Watch.NOTHING, null, List.of());
     assertThat(
             tables.<List<Append.Outcome>>locked(
                 head -> head.store(List.of(append), Given.MONDAY.plusSeconds(1))))
@@ -234,7 +202,14 @@ class JournalTest {
   void theDatabaseRefusesAGapInAStream() {
     var event = new Append.NewEvent("member/a", 1, EventCodec.typeOf(MemberAdmitted.class), "{}");
     var append =
-        new Append("test", Given.MONDAY, List.of(event), Map.of("member/a", 0L), null, List.of());
+        new Append(
+            "test",
+            Given.MONDAY,
+            List.of(event),
+            Map.of("member/a", 0L),
+            Watch.NOTHING,
+            null,
+            List.of());
     assertThatThrownBy(() -> tables.locked(head -> head.store(List.of(append), Instant.MIN)))
         .hasMessageContaining("member/a has no event before its number 1");
   }
@@ -253,7 +228,14 @@ class JournalTest {
             .formatted(grown));
 
     assertThatThrownBy(
-            () -> nodes.get(0).transactExclusively("test", transaction -> fail("It was decided")))
+            () ->
+                nodes
+                    .get(0)
+                    .run(
+                        transaction -> {
+                          transaction.requireExclusive();
+                          fail("It was decided");
+                        }))
         .isInstanceOf(DataAccessException.class);
     assertThat(guard.loss().orElseThrow().words()).contains("positions 2 to 2");
     assertThatThrownBy(guard::look).isInstanceOf(DataAccessException.class);
@@ -281,25 +263,16 @@ class JournalTest {
         Integer.class);
   }
 
-  private Journal node() {
-    writers.add(
-        new GroupCommit(
-            tables, Clock.fixed(Given.MONDAY, ZoneOffset.UTC), new SimpleMeterRegistry()));
-    CommandGateway commands =
-        DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
-    return new Journal(
-        reader,
-        new JournalHead(guard, new Workers()),
-        tables,
-        writers.get(writers.size() - 1),
-        List.of(),
-        commands,
-        Clock.systemUTC());
-  }
-
   private static Append first(String stream, KeyedAnswer answer) {
     var event = new Append.NewEvent(stream, 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
-    return new Append("test", Given.MONDAY, List.of(event), Map.of(stream, -1L), answer, List.of());
+    return new Append(
+        "test",
+        Given.MONDAY,
+        List.of(event),
+        Map.of(stream, -1L),
+        Watch.NOTHING,
+        answer,
+        List.of());
   }
 
   private static Event event(String id) {

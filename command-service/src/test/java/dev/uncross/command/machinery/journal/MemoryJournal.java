@@ -32,7 +32,8 @@ public final class MemoryJournal extends Journal {
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
     while (true) {
       var transaction =
-          new Transaction(reader, caches, commands, clock.instant(), Transaction.Mode.EXCLUSIVE);
+          new Transaction(
+              reader, caches, commands, clock.instant(), Isolation.EXCLUSIVE, reader.head());
       try {
         R result = TransactionStorageEngine.run(transaction, work);
         reader.add(transaction.toAppend(actor));
@@ -45,11 +46,6 @@ public final class MemoryJournal extends Journal {
         first.run();
       }
     }
-  }
-
-  @Override
-  public <R> Committed<R> transactExclusively(String actor, Function<Transaction, R> work) {
-    return transact(actor, work);
   }
 
   @Override
