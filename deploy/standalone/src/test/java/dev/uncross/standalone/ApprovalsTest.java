@@ -14,14 +14,19 @@ import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
 import dev.uncross.testing.Camt;
 import dev.uncross.testing.Concurrently;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
@@ -31,129 +36,210 @@ class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
           ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
+  private static final Pattern WRITES =
+      Pattern.compile(
+          "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|link|me/accounts)");
+  private static final String IBAN = TestMarket.ibanOf("a");
+  private static final Map<String, Object> WHY = Map.of("reason", "A slip");
 
   @AutoClose
   private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY, "uncross.approvals", true);
 
   private final TestMarket market = venue.market();
   private final Client second = venue.as(new Caller(Role.OPERATOR, "second", null, null, null));
-  private final Set<String> tried = new TreeSet<>();
+  private final List<String> tried = new ArrayList<>();
+
+  /** The endings of the routes that a test puts through {@link #write}, in all their methods. */
+  @Retention(RetentionPolicy.RUNTIME)
+  private @interface Tries {
+    String[] value();
+  }
+
+  @AfterEach
+  void theTestTriedWhatItSaysAndLeftTheJournalSound(TestInfo test) {
+    Tries tries = test.getTestMethod().orElseThrow().getAnnotation(Tries.class);
+    if (tries != null) {
+      assertThat(routesOf(tries)).isNotEmpty().allMatch(this::wasTried);
+      assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
+    }
+  }
 
   @Test
-  void everyWriteCanBeTriedAndEachWeightyOneWaitsForASecondOperator() {
-    String a = market.path("a");
-    String m = market.path();
-    String iban = TestMarket.ibanOf("a");
-    Map<String, Object> why = Map.of("reason", "A slip");
-    write("POST", "/api/members", Map.of("memberId", "west", "name", "West"));
+  void everyWriteIsTriedByOneOfTheseTests() {
+    List<String> covered =
+        Stream.of(ApprovalsTest.class.getDeclaredMethods())
+            .map(test -> test.getAnnotation(Tries.class))
+            .filter(Objects::nonNull)
+            .flatMap(ApprovalsTest::routesOf)
+            .toList();
+    assertThat(writeRoutes()).isNotEmpty().isSubsetOf(covered);
+  }
+
+  @Test
+  @Tries({"/markets", "/custodian-iban", "/issued-certificates", "/technical-mid-price"})
+  void aMarketsSettingsCanBeTriedAndTheWeightyOnesWaitForASecondOperator() {
     write(
         "POST",
         "/api/markets",
-        Map.of("marketId", "other", "name", "Other", "custodianIban", iban));
-    write("PUT", m + "/custodian-iban", Map.of("iban", market.custodian()));
-    write("PUT", m + "/issued-certificates", Map.of("certificates", 100));
-    write("PUT", m + "/technical-mid-price", Map.of("price", "10.00"));
-    write(
-        "POST",
-        m + "/register-imports?memberId=broker",
-        "account,name,iban,certificates\na,Zoë," + iban + ",10\n");
-    write("POST", m + "/accounts", Map.of("accountId", "b", "memberId", "broker", "name", "B"));
+        Map.of("marketId", "other", "name", "Other", "custodianIban", IBAN));
+    write("PUT", market.path() + "/custodian-iban", Map.of("iban", market.custodian()));
+    write("PUT", market.path() + "/issued-certificates", Map.of("certificates", 100));
+    write("PUT", market.path() + "/technical-mid-price", Map.of("price", "10.00"));
+  }
+
+  @Test
+  @Tries({"/register-imports", "/accounts", "/holder", "/iban", "/closure"})
+  void changesToTheRegisterCanBeTriedAndTheWeightyOnesWait() {
+    String a = importHolder();
     write("PUT", a + "/holder", Map.of("name", "Zoë Sample"));
-    write("PUT", a + "/iban", Map.of("iban", iban, "reason", "Checked"));
-    write(
-        "POST",
-        a
-            + "/deposits/"
-            + fields(
-                write("POST", a + "/deposits", Map.of("amount", "5.00", "iban", iban)), "depositId")
-            + "/reversal",
-        why);
-    write(
-        "POST",
-        m + "/bank-statements",
-        market
-            .camt()
-            .of(
-                "0",
-                "130.00",
-                credit("100.00", iban, "x"),
-                credit("30.00", SampleIbans.of(5), "x")));
-    String line = m + "/suspense/" + fields(market.list("/suspense").get(0), "lineId");
+    write("PUT", a + "/iban", Map.of("iban", IBAN, "reason", "Checked"));
+    write("POST", openEmptyAccount() + "/closure", "");
+  }
+
+  @Test
+  @Tries({"/deposits", "/deposits/{depositId}/reversal"})
+  void aDepositAndItsReversalCanBeTriedAndWait() {
+    String deposits = importHolder() + "/deposits";
+    JsonNode deposit = write("POST", deposits, Map.of("amount", "5.00", "iban", IBAN));
+    write("POST", deposits + "/" + fields(deposit, "depositId") + "/reversal", WHY);
+    assertThat(movements()).contains("DEPOSIT_REVERSED A slip");
+  }
+
+  @Test
+  @Tries({"/bank-statements", "/assignment", "/reopening", "/split", "/return"})
+  void aStatementAndTheWorkOnItsSuspenseCanBeTriedAndWait() {
+    importStatement(market.camt().of("0", "30.00", credit("30.00", SampleIbans.of(5), "x")));
+    String suspense = market.path() + "/suspense/";
+    String line = suspense + fields(market.list("/suspense").get(0), "lineId");
     write("POST", line + "/assignment", Map.of("to", "VENUE"));
-    write("POST", line + "/reopening", why);
+    write("POST", line + "/reopening", WHY);
+    JsonNode split = write("POST", line + "/split", Map.of("amounts", List.of(10, 20)));
+    write("POST", suspense + fields(split, "lineIds/0") + "/return", "");
+  }
+
+  @Test
+  @Tries({"/withdrawals", "/payments/{paymentId}/cancellation"})
+  void aWithdrawalAndItsCancellationCanBeTriedAndWait() {
+    JsonNode payment = write("POST", fundedHolder() + "/withdrawals", Map.of("amount", "1.00"));
+    write(
+        "POST", market.path() + "/payments/" + fields(payment, "paymentId") + "/cancellation", WHY);
+    assertThat(movements()).contains("PAYMENT_CANCELLED A slip");
+  }
+
+  @Test
+  @Tries({"/payout-files", "/payment-reports"})
+  void aPayoutFileAndTheBanksReportOnItCanBeTriedAndWait() {
+    write("POST", fundedHolder() + "/withdrawals", Map.of("amount", "1.00"));
+    JsonNode file = write("POST", market.path() + "/payout-files", "");
     write(
         "POST",
-        m
-            + "/suspense/"
-            + fields(
-                write("POST", line + "/split", Map.of("amounts", List.of(10, 20))), "lineIds/0")
-            + "/return",
-        "");
-    String payment =
-        fields(write("POST", a + "/withdrawals", Map.of("amount", "1.00")), "paymentId");
-    write("POST", m + "/payments/" + payment + "/cancellation", why);
-    write(
-        "POST",
-        m + "/payment-reports",
-        Camt.rejection(fields(write("POST", m + "/payout-files", ""), "messageId"), "FF01"));
-    write(
-        "POST",
-        m + "/bank-statements",
-        Camt.file(market.camt().statement("2027-01-06", "131.00", "131.00")));
-    write("POST", m + "/reconciliation/difference", why);
+        market.path() + "/payment-reports",
+        Camt.rejection(fields(file, "messageId"), "FF01"));
+  }
+
+  @Test
+  @Tries({"/reconciliation/difference", "/cash-corrections", "/holding-corrections"})
+  void correctionsCanBeTriedAndWait() {
+    String a = fundedHolder();
+    importStatement(Camt.file(market.camt().statement("2027-01-06", "101.00", "101.00")));
+    write("POST", market.path() + "/reconciliation/difference", WHY);
     write("POST", a + "/cash-corrections", Map.of("amount", "-1.00", "reason", "A slip"));
     write("POST", a + "/holding-corrections", Map.of("certificates", 1, "reason", "A slip"));
-    write(
-        "POST", m + "/transfers", Map.of("from", "a", "to", "b", "quantity", 1, "ground", "GIFT"));
-    write("POST", m + "/transfers/1/reversal", why);
+    assertThat(movements()).contains("CASH_CORRECTION A slip", "HOLDING_CORRECTION A slip");
+  }
+
+  @Test
+  @Tries({"/transfers", "/transfers/{invoiceNumber}/reversal"})
+  void aTransferAndItsReversalCanBeTriedAndWait() {
+    fundedHolder();
+    openEmptyAccount();
     write(
         "POST",
-        m + "/dividends",
+        market.path() + "/transfers",
+        Map.of("from", "a", "to", "b", "quantity", 1, "ground", "GIFT"));
+    write("POST", market.path() + "/transfers/1/reversal", WHY);
+    assertThat(movements()).contains("TRANSFER_REVERSED A slip");
+  }
+
+  @Test
+  @Tries({"/dividends", "/dividends/{number}/cancellation"})
+  void aDividendAndItsCancellationCanBeTriedAndWait() {
+    importHolder();
+    write(
+        "POST",
+        market.path() + "/dividends",
         Map.of(
             "amountPerCertificate", "1", "recordAt", TestVenue.MONDAY, "payAt", TestVenue.MONDAY));
-    write("POST", m + "/dividends/1/cancellation", why);
-    Map<String, Object> order =
-        Map.of("orderId", "o", "side", "SELL", "quantity", 1, "limitPrice", "10.00");
-    write("POST", a + "/orders", order);
-    write("DELETE", a + "/orders/o", "");
+    write("POST", market.path() + "/dividends/1/cancellation", WHY);
+    assertThat(movements()).contains("DIVIDEND_CANCELLED A slip");
+  }
+
+  @Test
+  @Tries({
+    "/orders",
+    "/orders/{orderId}",
+    "/order-batches",
+    "/orders/{orderId}/cancellation",
+    "/order-imports",
+    "/replacement",
+    "/order-cancellation",
+    "/order-limits"
+  })
+  void ordersAndTheirLimitsCanBeTriedAndWaitButACancellationDoesNotWait() {
+    String orders = importHolder() + "/orders";
     write(
         "POST",
-        m + "/order-batches",
+        orders,
+        Map.of("orderId", "o", "side", "SELL", "quantity", 1, "limitPrice", "10.00"));
+    write("DELETE", orders + "/o", "");
+    Map<String, Object> batched =
         Map.of(
-            "orders",
-            List.of(
-                Map.of(
-                    "accountId",
-                    "a",
-                    "orderId",
-                    "p",
-                    "side",
-                    "SELL",
-                    "quantity",
-                    1,
-                    "limitPrice",
-                    "10.00"))));
-    write("POST", a + "/orders/p/cancellation", Map.of("ground", "LAW"));
-    write("POST", m + "/order-imports", "account,side,quantity,limit,orderId\na,sell,1,10,q\n");
+            "accountId", "a", "orderId", "p", "side", "SELL", "quantity", 1, "limitPrice", "10.00");
+    write("POST", market.path() + "/order-batches", Map.of("orders", List.of(batched)));
+    write("POST", orders + "/p/cancellation", Map.of("ground", "LAW"));
     write(
         "POST",
-        a + "/orders/q/replacement",
+        market.path() + "/order-imports",
+        "account,side,quantity,limit,orderId\na,sell,1,10,q\n");
+    write(
+        "POST",
+        orders + "/q/replacement",
         Map.of("side", "SELL", "quantity", 2, "limitPrice", "11.00"));
-    write("POST", m + "/members/broker/order-cancellation", "");
-    write("PUT", m + "/order-limits", Map.of("maxQuantity", 5));
+    write("POST", market.path() + "/members/broker/order-cancellation", "");
+    write("PUT", market.path() + "/order-limits", Map.of("maxQuantity", 5));
+  }
+
+  @Test
+  @Tries({"/suspension", "/freeze"})
+  void aSuspensionOrFreezeAndItsEndCanBeTriedAndDoNotWait() {
     for (String control :
-        List.of(m + "/suspension", a + "/freeze", "/api/members/west/suspension")) {
-      write("POST", control, why);
+        List.of(
+            market.path() + "/suspension",
+            importHolder() + "/freeze",
+            "/api/members/" + admitMember() + "/suspension")) {
+      write("POST", control, WHY);
       write("DELETE", control, "");
     }
-    write("PUT", a + "/member", Map.of("memberId", "west", "reason", "Asked for"));
+  }
+
+  @Test
+  @Tries({"/members", "/member", "/account-move"})
+  void movingAccountsToAnotherMemberCanBeTriedAndWaits() {
+    String member = admitMember();
+    write("PUT", importHolder() + "/member", Map.of("memberId", member, "reason", "Asked for"));
     write(
         "POST",
-        m + "/members/west/account-move",
+        market.path() + "/members/" + member + "/account-move",
         Map.of("memberId", "broker", "reason", "Asked for"));
+  }
+
+  @Test
+  @Tries({"/rule-changes", "/objection"})
+  void aRuleChangeAndAnObjectionCanBeTriedAndOnlyTheChangeWaits() {
+    String member = admitMember();
     write(
         "POST",
-        m + "/rule-changes",
+        market.path() + "/rule-changes",
         Map.of(
             "ruleChangeId",
             "r",
@@ -161,34 +247,22 @@ class ApprovalsTest {
             Client.object("priceBand", null),
             "effectiveDate",
             "2027-03-01"));
-    write("POST", "/api/members/west/objection", Map.of("ruleChangeId", "r"));
-    write("POST", m + "/accounts/b/closure", "");
-    write("POST", m + "/book/close", why);
-    write("POST", m + "/rounds", "");
-    venue.settle();
-    write("POST", m + "/book/open", why);
-    write("POST", "/api/projections/depth/rebuild", "");
+    write("POST", "/api/members/" + member + "/objection", Map.of("ruleChangeId", "r"));
+  }
 
-    assertThat(
-            venue.routes().stream()
-                .filter(
-                    route ->
-                        route.matches(
-                            "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|link|me/accounts)")))
-        .allMatch(
-            route ->
-                tried.stream()
-                    .anyMatch(
-                        path -> path.matches(route.replaceAll("\\{\\w+}", "[^/]+") + "(\\?.*)?")));
-    assertThat(each(market.list("/accounts/a/statement"), "kind", "reason"))
-        .contains(
-            "DEPOSIT_REVERSED A slip",
-            "PAYMENT_CANCELLED A slip",
-            "CASH_CORRECTION A slip",
-            "HOLDING_CORRECTION A slip",
-            "TRANSFER_REVERSED A slip",
-            "DIVIDEND_CANCELLED A slip");
-    assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
+  @Test
+  @Tries({"/book/close", "/rounds", "/book/open"})
+  void theStepsOfARoundCanBeTriedAndOnlyRunningItWaits() {
+    write("POST", market.path() + "/book/close", WHY);
+    write("POST", market.path() + "/rounds", "");
+    venue.settle();
+    write("POST", market.path() + "/book/open", WHY);
+  }
+
+  @Test
+  @Tries("/rebuild")
+  void aRebuildCanBeTriedAndDoesNotWait() {
+    write("POST", "/api/projections/depth/rebuild", "");
   }
 
   @Test
@@ -243,38 +317,6 @@ class ApprovalsTest {
         .isEqualTo("INVALID_REQUEST");
   }
 
-  /** Tries a write, makes it, approves it if it waits, and returns its answer. */
-  private JsonNode write(String method, String path, Object body) {
-    tried.add(method + " " + path);
-    byte[] bytes =
-        body instanceof String text ? text.getBytes(UTF_8) : Json.API.writeValueAsBytes(body);
-    Client keyed =
-        venue.operator.with(
-            "Idempotency-Key", "write-" + venue.count("WriteProposed") + "-" + tried.size());
-    String before = stored();
-    Reply dryRun =
-        keyed.send(method, path + (path.contains("?") ? "&" : "?") + "dryRun=true", bytes).ok();
-    assertThat(stored()).as(path).isEqualTo(before);
-
-    Reply real = keyed.send(method, path, bytes).ok();
-    assertThat(real.json().has("approvalId"))
-        .as(path)
-        .isEqualTo(WAITS.matcher(path).matches() && !path.matches(".*/orders/.*/cancellation"));
-    if (real.json().has("approvalId")) {
-      assertThat(real.status()).isEqualTo(202);
-      real = second.post("/api/approvals/" + fields(real.json(), "approvalId") + "/approval").ok();
-    }
-    assertThat(real.status()).as(path).isEqualTo(dryRun.status());
-    assertThat(real.json().propertyNames()).as(path).isEqualTo(dryRun.json().propertyNames());
-    return real.json();
-  }
-
-  private static String stored() {
-    return venue.sql.queryForObject(
-        "select concat_ws(' ', (select position from journal.head), (select count(*) from personal.detail), (select count(*) from journal.answer))",
-        String.class);
-  }
-
   @Test
   void theApproverSeesWhatGoesAndWhatItWas() {
     String id =
@@ -318,5 +360,89 @@ class ApprovalsTest {
     assertThat(review.replaceAll("(<[^>]*>|\\s)+", " "))
         .contains("Change the rules", "Price band None was 10%", "A test")
         .doesNotContain("Standard fee");
+  }
+
+  /** Returns the path of account a, which has ten certificates. */
+  private String importHolder() {
+    write(
+        "POST",
+        market.path() + "/register-imports?memberId=broker",
+        "account,name,iban,certificates\na,Zoë," + IBAN + ",10\n");
+    return market.path("a");
+  }
+
+  /** Returns the path of account a, which also has 100.00 that the bank has confirmed. */
+  private String fundedHolder() {
+    String account = importHolder();
+    importStatement(market.camt().of("0", "100.00", credit("100.00", IBAN, "x")));
+    return account;
+  }
+
+  /** Returns the path of account b. */
+  private String openEmptyAccount() {
+    write(
+        "POST",
+        market.path() + "/accounts",
+        Map.of("accountId", "b", "memberId", "broker", "name", "B"));
+    return market.path("b");
+  }
+
+  /** Returns the id of a member that no other test has. */
+  private String admitMember() {
+    String memberId = "west-of-" + market.id();
+    write("POST", "/api/members", Map.of("memberId", memberId, "name", "West"));
+    return memberId;
+  }
+
+  private void importStatement(String xml) {
+    write("POST", market.path() + "/bank-statements", xml);
+  }
+
+  private List<String> movements() {
+    return each(market.list("/accounts/a/statement"), "kind", "reason");
+  }
+
+  /** Tries a write, makes it, approves it if it waits, and returns its answer. */
+  private JsonNode write(String method, String path, Object body) {
+    tried.add(method + " " + path);
+    byte[] bytes =
+        body instanceof String text ? text.getBytes(UTF_8) : Json.API.writeValueAsBytes(body);
+    Client keyed =
+        venue.operator.with("Idempotency-Key", "write-" + market.id() + "-" + tried.size());
+    String before = stored();
+    Reply dryRun =
+        keyed.send(method, path + (path.contains("?") ? "&" : "?") + "dryRun=true", bytes).ok();
+    assertThat(stored()).as(path).isEqualTo(before);
+
+    Reply real = keyed.send(method, path, bytes).ok();
+    assertThat(real.json().has("approvalId"))
+        .as(path)
+        .isEqualTo(WAITS.matcher(path).matches() && !path.matches(".*/orders/.*/cancellation"));
+    if (real.json().has("approvalId")) {
+      assertThat(real.status()).isEqualTo(202);
+      real = second.post("/api/approvals/" + fields(real.json(), "approvalId") + "/approval").ok();
+    }
+    assertThat(real.status()).as(path).isEqualTo(dryRun.status());
+    assertThat(real.json().propertyNames()).as(path).isEqualTo(dryRun.json().propertyNames());
+    return real.json();
+  }
+
+  private static String stored() {
+    return venue.sql.queryForObject(
+        "select concat_ws(' ', (select position from journal.head), (select count(*) from personal.detail), (select count(*) from journal.answer))",
+        String.class);
+  }
+
+  private boolean wasTried(String route) {
+    String pattern = route.replaceAll("\\{\\w+}", "[^/]+") + "(\\?.*)?";
+    return tried.stream().anyMatch(request -> request.matches(pattern));
+  }
+
+  private static Stream<String> routesOf(Tries tries) {
+    return writeRoutes().filter(route -> Stream.of(tries.value()).anyMatch(route::endsWith));
+  }
+
+  private static Stream<String> writeRoutes() {
+    return venue.routes().stream().filter(WRITES.asMatchPredicate());
   }
 }
