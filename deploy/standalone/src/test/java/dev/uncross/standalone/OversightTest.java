@@ -10,6 +10,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,72 +29,48 @@ class OversightTest {
   private final TestMarket market =
       venue.market().open("h-1", 100, "1000.00").open("h-10", 100, "1000.00");
   private final Client compliance = venue.compliance();
+  private final String orders = market.path("h-1") + "/orders";
+
+  @TempDir private Path folder;
 
   @Test
-  void aReceiptIsAJwsOverItsEventAndShowsUpAJournalThatLacksThat(@TempDir Path folder)
-      throws Exception {
-    String orders = market.path("h-1") + "/orders";
-    Function<String, Reply> place =
-        query ->
-            market
-                .participant("h-1")
-                .with("Idempotency-Key", "k")
-                .post(
-                    orders + query,
-                    "orderId",
-                    "o",
-                    "side",
-                    "SELL",
-                    "quantity",
-                    5,
-                    "limitPrice",
-                    "10.00")
-                .ok();
-    assertThat(place.apply("?receipt=true&dryRun=true").json().has("receipt")).isFalse();
-    Path before =
-        Files.write(folder.resolve("before.jsonl"), compliance.get("/api/audit/journal").bytes());
-    assertThat(place.apply("").json().has("receipt")).isFalse();
-    Reply placed = place.apply("?receipt=true");
-    Reply replaced =
-        venue.operator.post(
-            orders + "/o/replacement?receipt=true",
-            "orderId",
-            "p",
-            "side",
-            "SELL",
-            "quantity",
-            6,
-            "limitPrice",
-            "10.00");
-    Reply cancelled = venue.operator.delete(orders + "/p?receipt=true");
-    Path keys = Files.write(folder.resolve("keys"), compliance.get("/api/audit/keys").bytes());
-    Path receipts =
-        Files.writeString(
-            folder.resolve("receipts"),
-            placed.text() + replaced.text() + fields(cancelled.json(), "receipt") + "\r\n");
-    Path after =
-        Files.write(folder.resolve("after.jsonl"), compliance.get("/api/audit/journal").bytes());
+  void aReceiptComesOnlyWhenAskedForAndNeverWithADryRun() {
+    assertThat(place("?receipt=true&dryRun=true").json().has("receipt")).isFalse();
+    assertThat(place("").json().has("receipt")).isFalse();
+    assertThat(place("?receipt=true").json().has("receipt")).as("asked for in a repeat").isTrue();
+  }
+
+  @Test
+  void aReceiptIsAJwsOverItsEvent() throws Exception {
+    Answers answers = placeReplaceAndCancel();
 
     NodeTools.succeed(
-        "node", "check-receipt.js", keys, fields(cancelled.json(), "receipt"), "OrderCancelled");
-    assertThat(Receipt.Signed.allIn(Files.readString(receipts)))
+        "node",
+        "check-receipt.js",
+        download("keys"),
+        receiptOf(answers.cancelled()),
+        "OrderCancelled");
+    assertThat(Receipt.Signed.allIn(answers.asKept()))
         .extracting(each -> each.receipt().type() + " " + fields(each.receipt().event(), "orderId"))
         .containsExactly("OrderPlaced o", "OrderPlaced p", "OrderCancelled p");
-    assertThat(verify(after, keys, receipts)).isZero();
-    assertThat(verify(before, keys, receipts)).isOne();
-    String[] parts = fields(placed.json(), "receipt").split("\\.", -1);
-    assertThat(
-            verify(
-                after,
-                keys,
-                Files.writeString(
-                    receipts,
-                    parts[0]
-                        + "."
-                        + fields(replaced.json(), "receipt").split("\\.", -1)[1]
-                        + "."
-                        + parts[2])))
-        .isOne();
+  }
+
+  @Test
+  void aReceiptShowsUpAJournalThatLacksItsEvent() throws IOException {
+    Path before = download("journal");
+    String receipts = placeReplaceAndCancel().asKept();
+
+    assertThat(verify(download("journal"), receipts)).isZero();
+    assertThat(verify(before, receipts)).isOne();
+  }
+
+  @Test
+  void aReceiptWithTheSignatureOfAnotherIsRefused() throws IOException {
+    Answers answers = placeReplaceAndCancel();
+    String[] parts = receiptOf(answers.placed()).split("\\.", -1);
+    parts[1] = receiptOf(answers.replaced()).split("\\.", -1)[1];
+
+    assertThat(verify(download("journal"), String.join(".", parts))).isOne();
   }
 
   @Test
@@ -207,9 +184,58 @@ class OversightTest {
         .endsWith("Z,XXXX,MONE,PATS,");
   }
 
-  private static int verify(Path journal, Path keys, Path receipts) {
+  private record Answers(Reply placed, Reply replaced, Reply cancelled) {
+    /** As a holder might keep them in one file: two whole answers and a bare receipt. */
+    String asKept() {
+      return placed.text() + replaced.text() + receiptOf(cancelled) + "\r\n";
+    }
+  }
+
+  /** The first receipt is asked for only in a repeat of its request. */
+  private Answers placeReplaceAndCancel() {
+    place("");
+    Reply placed = place("?receipt=true");
+    Reply replaced =
+        venue.operator.post(
+            orders + "/o/replacement?receipt=true",
+            "orderId",
+            "p",
+            "side",
+            "SELL",
+            "quantity",
+            6,
+            "limitPrice",
+            "10.00");
+    return new Answers(placed, replaced, venue.operator.delete(orders + "/p?receipt=true"));
+  }
+
+  /** Places order o, or repeats that request. */
+  private Reply place(String query) {
+    return market
+        .participant("h-1")
+        .with("Idempotency-Key", "k")
+        .post(orders + query, "orderId", "o", "side", "SELL", "quantity", 5, "limitPrice", "10.00")
+        .ok();
+  }
+
+  private static String receiptOf(Reply reply) {
+    return fields(reply.json(), "receipt");
+  }
+
+  private Path download(String what) throws IOException {
+    return Files.write(
+        Files.createTempFile(folder, what, ""), compliance.get("/api/audit/" + what).bytes());
+  }
+
+  /** Returns the verifier's exit code. */
+  private int verify(Path journal, String receipts) throws IOException {
+    Path file = Files.writeString(folder.resolve("receipts"), receipts);
     return new CommandLine(new VerifyCommand())
         .execute(
-            journal.toString(), "--public-key", keys.toString(), "--receipt", receipts.toString());
+            journal.toString(),
+            "--public-key",
+            download("keys").toString(),
+            "--receipt",
+            file.toString());
   }
 }
