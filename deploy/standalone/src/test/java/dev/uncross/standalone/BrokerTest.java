@@ -90,20 +90,7 @@ class BrokerTest {
 
   @Test
   void theFeedHasAMembersOwnAndTheNoticesAndFollowsAnAccountThatMoves() {
-    long start = member.read(feed + "?limit=1000").get("after").asLong();
-    market.open("a", 10, "100.00").open("b", 0, "100.00");
-    market.sell("a", 10, "5.00");
-    move("a");
-    market.buy("b", 4, "5.00");
-    assertThat(market.order("a", "SELL", 1, "5.00").isOk()).isFalse();
-    market.runRound();
-    venue
-        .operator
-        .put(market.path("a") + "/member", "memberId", TestVenue.MEMBER, "reason", "Back")
-        .ok();
-    market.deposit("a", "1.00").ok();
-
-    JsonNode items = member.read(feed + "?after=" + start).get("items");
+    JsonNode items = feedOfAnAccountThatArrivesTradesAndLeaves();
     assertThat(each(items, "type"))
         .containsExactly(
             "ACCOUNT_ARRIVED",
@@ -124,13 +111,23 @@ class BrokerTest {
                 "7/certificatesChange"))
         .isEqualTo("100.00 10 14.94 -114.94 -6");
     assertThat(items.toString()).doesNotContain("Ref\"", "\"test\"");
+  }
+
+  @Test
+  void theFeedResumesAfterAnyOfItsItemsButNotBeyondItsEnd() {
+    JsonNode items = feedOfAnAccountThatArrivesTradesAndLeaves();
+    assertThat(items).hasSizeGreaterThan(1);
     for (int i = 0; i < items.size() - 1; i++) {
       assertThat(
               member.read(feed + "?limit=1&after=" + items.get(i).get("position")).at("/items/0"))
           .isEqualTo(items.get(i + 1));
     }
     assertThat(member.get(feed + "?after=99999999").code()).isEqualTo("INVALID_REQUEST");
+  }
 
+  @Test
+  void aRoundsExecutionsStayWithTheMemberOfThenAsAListAndAsAFile() {
+    anAccountArrivesTradesAndLeaves();
     String executions = market.path() + "/members/" + memberId + "/executions?round=";
     assertThat(each(member.list(executions + 1), "accountId", "quantity", "cashChange"))
         .containsExactly("a 4 14.94");
@@ -142,6 +139,12 @@ class BrokerTest {
     market.runRound();
     assertThat(member.list(executions + 2)).isEmpty();
     assertThat(member.get(executions + 3).status()).isEqualTo(404);
+  }
+
+  @Test
+  void aRebuildChangesNothingAfterAnAccountHasMoved() {
+    anAccountArrivesTradesAndLeaves();
+    market.runRound();
     venue.assertThatRebuildsChangeNothing();
   }
 
@@ -243,6 +246,27 @@ class BrokerTest {
         .containsExactly("4 account", "4 quantity");
     venue.operator.upload(market.path() + "/order-imports", file).ok();
     assertThat(market.account("a", "openOrder/limitPrice")).isEqualTo("62.70");
+  }
+
+  private JsonNode feedOfAnAccountThatArrivesTradesAndLeaves() {
+    long start = member.read(feed + "?limit=1000").get("after").asLong();
+    anAccountArrivesTradesAndLeaves();
+    return member.read(feed + "?after=" + start).get("items");
+  }
+
+  /** Account a comes with an offer of 10, is refused a second one, and sells 4 in round 1. */
+  private void anAccountArrivesTradesAndLeaves() {
+    market.open("a", 10, "100.00").open("b", 0, "100.00");
+    market.sell("a", 10, "5.00");
+    move("a");
+    market.buy("b", 4, "5.00");
+    assertThat(market.order("a", "SELL", 1, "5.00").isOk()).isFalse();
+    market.runRound();
+    venue
+        .operator
+        .put(market.path("a") + "/member", "memberId", TestVenue.MEMBER, "reason", "Back")
+        .ok();
+    market.deposit("a", "1.00").ok();
   }
 
   private List<String> search(String typed) {
