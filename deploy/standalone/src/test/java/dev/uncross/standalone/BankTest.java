@@ -45,60 +45,63 @@ class BankTest {
   }
 
   @Test
-  void theOperatorAssignsOrReturnsWhatWaitsAndAReversalReachesThem() {
-    Function<String, String> reversal =
-        amount -> Camt.entry("-" + amount, "<RvslInd>true</RvslInd>", Camt.details("", A, "undo"));
-    market
-        .importStatement(
-            market
-                .camt()
-                .of(
-                    "0",
-                    "37.00",
-                    credit("50.00", A, "x"),
-                    credit("1.00", STRANGER, "x"),
-                    credit("7.00", STRANGER, "x"),
-                    credit("3.00", STRANGER, "x"),
-                    reversal.apply("20.00"),
-                    reversal.apply("3.00"),
-                    Camt.entry("-1.00", "", "")))
-        .ok();
-    List<String> lines =
-        each(market.list("/suspense"), "lineId").stream().map(id -> "/suspense/" + id).toList();
-    assertThat(each(market.list("/suspense"), "reason"))
-        .endsWith("REVERSED_CREDIT", "REVERSED_CREDIT", "UNKNOWN_DEBIT");
+  void aStrangersCreditGoesToAnAccountOnlyWithAReasonAndIsThenNotReturned() {
+    String line = waitingAfter("1.00", credit("1.00", STRANGER, "x")).get(0);
 
-    assertThat(market.post(lines.get(0) + "/assignment", "to", "ACCOUNT", "id", "b").code())
-        .isEqualTo("IBAN_MISMATCH");
-    market
-        .post(
-            lines.get(0) + "/assignment",
-            "to",
-            "ACCOUNT",
-            "id",
-            "b",
-            "reason",
-            "Shown to be the holder's")
-        .ok();
-    assertThat(market.post(lines.get(0) + "/return").code()).isEqualTo("WRONG_PHASE");
-    market.post(lines.get(1) + "/return").ok();
-    market.post(lines.get(3) + "/assignment", "to", "ACCOUNT", "id", "a").ok();
-    market
-        .post(
-            lines.get(4) + "/assignment",
-            "to",
-            "LINE",
-            "id",
-            lines.get(2).substring("/suspense/".length()))
-        .ok();
-    market.post(lines.get(5) + "/assignment", "to", "VENUE").ok();
+    assertThat(assign(line, "to", "ACCOUNT", "id", "b").code()).isEqualTo("IBAN_MISMATCH");
+    assign(line, "to", "ACCOUNT", "id", "b", "reason", "Shown to be the holder's").ok();
+    assertThat(sendBack(line).code()).isEqualTo("WRONG_PHASE");
 
-    assertThat(market.list("/suspense")).isEmpty();
     assertThat(each(market.list("/accounts"), "cash", "iban"))
-        .containsExactly("30.00 " + A, "1.00 " + B);
+        .containsExactly("0.00 " + A, "1.00 " + B);
+    assertNothingWaitsAndReconciles("1.00");
+  }
+
+  @Test
+  void aStrangersCreditThatIsReturnedIsAPaymentUnderWay() {
+    sendBack(waitingAfter("7.00", credit("7.00", STRANGER, "x")).get(0)).ok();
+
     assertThat(fields(market.read("/reconciliation"), "paymentsUnderWay", "venueMoney"))
-        .isEqualTo("7.00 -1.00");
-    assertReconciles("37.00");
+        .isEqualTo("7.00 0.00");
+    assertNothingWaitsAndReconciles("7.00");
+  }
+
+  @Test
+  void aReversedCreditWaitsUntilTheOperatorTakesItFromAnAccount() {
+    List<String> lines =
+        waitingAfter("30.00", credit("50.00", A, "x"), Camt.recall("20.00", A, "undo"));
+    assertThat(each(market.list("/suspense"), "reason")).containsExactly("REVERSED_CREDIT");
+
+    assign(lines.get(0), "to", "ACCOUNT", "id", "a").ok();
+
+    assertThat(each(market.list("/accounts"), "cash", "iban"))
+        .containsExactly("30.00 " + A, "0.00 " + B);
+    assertNothingWaitsAndReconciles("30.00");
+  }
+
+  @Test
+  void aReversedCreditCanBeSetOffAgainstALineThatStillWaits() {
+    List<String> lines =
+        waitingAfter("0.00", credit("3.00", STRANGER, "x"), Camt.recall("3.00", A, "undo"));
+    assertThat(each(market.list("/suspense"), "reason")).endsWith("REVERSED_CREDIT");
+
+    assign(lines.get(1), "to", "LINE", "id", lines.get(0)).ok();
+
+    assertThat(each(market.list("/accounts"), "cash")).containsOnly("0.00");
+    assertNothingWaitsAndReconciles("0.00");
+  }
+
+  @Test
+  void anUnknownDebitWaitsUntilTheVenueBearsIt() {
+    List<String> lines =
+        waitingAfter("49.00", credit("50.00", A, "x"), Camt.entry("-1.00", "", ""));
+    assertThat(each(market.list("/suspense"), "reason")).containsExactly("UNKNOWN_DEBIT");
+
+    assign(lines.get(0), "to", "VENUE").ok();
+
+    assertThat(fields(market.read("/reconciliation"), "paymentsUnderWay", "venueMoney"))
+        .isEqualTo("0.00 -1.00");
+    assertNothingWaitsAndReconciles("49.00");
   }
 
   @Test
@@ -197,13 +200,6 @@ class BankTest {
         .isEqualTo("500.00[CANCELLED A typo]");
   }
 
-  private void assertReconciles(String balance) {
-    assertThat(
-            fields(
-                market.read("/reconciliation"), "bankBalance", "difference", "missingStatements"))
-        .isEqualTo(balance + " 0.00 []");
-  }
-
   @Test
   void aFaultyOrEmptyFileIsRefusedWithItsCause() {
     assertThat(
@@ -217,5 +213,31 @@ class BankTest {
         .contains("do not add up");
     assertThat(fields(market.importStatement("").json(), "detail")).contains("empty");
     assertThat(market.account("a", "cash")).isEqualTo("0.00");
+  }
+
+  /** Imports the market's first statement, and returns the ids of the lines in suspense. */
+  private List<String> waitingAfter(String closingBalance, String... entries) {
+    market.importStatement(market.camt().of("0", closingBalance, entries)).ok();
+    return each(market.list("/suspense"), "lineId");
+  }
+
+  private Reply assign(String lineId, Object... fields) {
+    return market.post("/suspense/" + lineId + "/assignment", fields);
+  }
+
+  private Reply sendBack(String lineId) {
+    return market.post("/suspense/" + lineId + "/return");
+  }
+
+  private void assertNothingWaitsAndReconciles(String balance) {
+    assertThat(market.list("/suspense")).isEmpty();
+    assertReconciles(balance);
+  }
+
+  private void assertReconciles(String balance) {
+    assertThat(
+            fields(
+                market.read("/reconciliation"), "bankBalance", "difference", "missingStatements"))
+        .isEqualTo(balance + " 0.00 []");
   }
 }
