@@ -29,7 +29,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.iban4j.CountryCode;
 import org.iban4j.Iban;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -43,66 +46,92 @@ class SurveillanceTest {
   private static final int HOLDERS = 120;
   private static final Thresholds DEFAULTS =
       new Binder().bindOrCreate("uncross.surveillance", Thresholds.class);
+  private static final List<String> PLANTED =
+      List.of(
+          "4 CANCELLED_BEFORE_CLOSE [spoofer]",
+          "8 LATE_PRICE_MOVE [sniper]",
+          "12 BOTH_SIDES [left, right]",
+          "16 DOMINANT_SHARE [whale]",
+          "20 REPEATED_CANCELLING [flicker]",
+          "24 OPERATOR_INFLUENCE []");
 
   private final Random random = new Random(Long.getLong("seed", 16));
   private final MemoryMarket market = MemoryMarket.create();
   private final MemoryVenue venue = market.venue();
   private long moodCents = 6200;
 
-  @Test
-  void eachAbuserIsFlaggedAndTheCrowdRaisesAtMostOneAlertARound() {
-    IntStream.range(0, HOLDERS).forEach(i -> open("h" + i, ibanOf(i)));
-    List.of("spoofer", "sniper", "whale", "flicker")
-        .forEach(id -> open(id, ibanOf(id.hashCode() & 0xffffff)));
-    List.of("left", "right").forEach(id -> open(id, Given.ANN));
-    for (int week = 1; week <= WEEKS; week++) {
-      week(week);
+  @Nested
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  class AfterHalfAYear {
+    private List<Survey> surveys;
+
+    @BeforeAll
+    void tradeAndSurvey() {
+      IntStream.range(0, HOLDERS).forEach(i -> open("h" + i, ibanOf(i)));
+      List.of("spoofer", "sniper", "whale", "flicker")
+          .forEach(id -> open(id, ibanOf(id.hashCode() & 0xffffff)));
+      List.of("left", "right").forEach(id -> open(id, Given.ANN));
+      for (int week = 1; week <= WEEKS; week++) {
+        week(week);
+      }
+      surveys =
+          Stream.iterate(
+                  Optional.of(Survey.NONE),
+                  Optional::isPresent,
+                  last ->
+                      venue.bean(Surveyor.class).after(last.orElseThrow(), market.id(), DEFAULTS))
+              .skip(1)
+              .map(Optional::orElseThrow)
+              .toList();
     }
 
-    List<Survey> surveys =
-        Stream.iterate(
-                Optional.of(Survey.NONE),
-                Optional::isPresent,
-                last -> venue.bean(Surveyor.class).after(last.orElseThrow(), market.id(), DEFAULTS))
-            .skip(1)
-            .map(Optional::orElseThrow)
-            .toList();
-    List<String> alerts =
-        surveys.stream()
-            .flatMap(survey -> survey.alerts().stream())
-            .map(alert -> alert.round() + " " + alert.kind() + " " + alert.accountIds())
-            .toList();
-    List<String> planted =
-        List.of(
-            "4 CANCELLED_BEFORE_CLOSE [spoofer]",
-            "8 LATE_PRICE_MOVE [sniper]",
-            "12 BOTH_SIDES [left, right]",
-            "16 DOMINANT_SHARE [whale]",
-            "20 REPEATED_CANCELLING [flicker]",
-            "24 OPERATOR_INFLUENCE []");
-    System.out.println(
-        (alerts.size() - planted.size()) + " other alerts in " + surveys.size() + " rounds");
-    assertThat(surveys).hasSize(WEEKS);
-    assertThat(alerts).containsAll(planted).hasSizeLessThanOrEqualTo(planted.size() + WEEKS);
-    List<Alert.IndicativePrice> chart = surveys.get(3).prices();
-    assertThat(chart.get(chart.size() - 1).price())
-        .isEqualTo(venue.events(RoundPriced.class).get(3).pricing().price());
-    long placed =
-        surveys.get(3).alerts().stream()
-            .filter(alert -> alert.accountIds().contains("spoofer"))
-            .findAny()
-            .orElseThrow()
-            .evidence()
-            .get(0)
-            .position();
-    assertThat(
-            chart.stream()
-                .filter(point -> point.price() != null)
-                .min(comparing(Alert.IndicativePrice::price))
-                .orElseThrow()
-                .position())
-        .isEqualTo(placed);
-    assertThat(market.complaints()).isEmpty();
+    @Test
+    void eachAbuserIsFlagged() {
+      assertThat(alerts()).containsAll(PLANTED);
+    }
+
+    @Test
+    void everyRoundIsSurveyedAndTheCrowdRaisesAtMostOneAlertARound() {
+      System.out.println(
+          (alerts().size() - PLANTED.size()) + " other alerts in " + surveys.size() + " rounds");
+      assertThat(surveys).hasSize(WEEKS);
+      assertThat(alerts()).hasSizeLessThanOrEqualTo(PLANTED.size() + WEEKS);
+    }
+
+    @Test
+    void aRoundsChartEndsAtItsPrice() {
+      List<Alert.IndicativePrice> chart = surveys.get(3).prices();
+      assertThat(chart.get(chart.size() - 1).price())
+          .isEqualTo(venue.events(RoundPriced.class).get(3).pricing().price());
+    }
+
+    @Test
+    void theChartIsLowestWhereTheSpoofersOfferCameIn() {
+      Survey spoofed = surveys.get(3);
+      Alert alert =
+          spoofed.alerts().stream()
+              .filter(each -> each.accountIds().contains("spoofer"))
+              .findAny()
+              .orElseThrow();
+      Alert.IndicativePrice lowest =
+          spoofed.prices().stream()
+              .filter(point -> point.price() != null)
+              .min(comparing(Alert.IndicativePrice::price))
+              .orElseThrow();
+      assertThat(lowest.position()).isEqualTo(alert.evidence().get(0).position());
+    }
+
+    @Test
+    void theMarketsBooksAreSound() {
+      assertThat(market.complaints()).isEmpty();
+    }
+
+    private List<String> alerts() {
+      return surveys.stream()
+          .flatMap(survey -> survey.alerts().stream())
+          .map(alert -> alert.round() + " " + alert.kind() + " " + alert.accountIds())
+          .toList();
+    }
   }
 
   @Test
