@@ -46,64 +46,17 @@ class AuditTest {
             .open("s2", 200, "0")
             .open("b1", 0, "10000.00")
             .open("b2", 0, "10000.00");
-    market
-        .participant("s1")
-        .post(
-            market.path("s1") + "/orders",
-            "orderId",
-            "mine",
-            "side",
-            "SELL",
-            "quantity",
-            100,
-            "limitPrice",
-            "60.00")
-        .ok();
-    market.sell("s2", 200, "61.00");
-    market
-        .post(
-            "/accounts/b2/orders",
-            "orderId",
-            "low",
-            "side",
-            "BUY",
-            "quantity",
-            5,
-            "limitPrice",
-            "50.00")
-        .ok();
+    placeTwoOffersAndALowBid();
     venue.moveTo(AFTER_HOURS);
-    assertThat(market.order("b1", "BUY", 1000, "62.00").code()).isEqualTo("INSUFFICIENT_FUNDS");
-    market.buy("b1", 101, "62.00");
+    bidBeyondTheFundsAndThenWithinThem();
     venue.moveTo(TestVenue.THURSDAY);
     CheckpointKeyFiles.rotate(TestVenue.KEYS.path());
-    market
-        .post("/accounts/b2/orders/low/cancellation", "ground", "LAW", "note", "Court order")
-        .ok();
-    venue.operator.delete(market.path("s1") + "/orders/mine").ok();
-    market.post("/transfers", "from", "b1", "to", "b2", "quantity", 7, "ground", "GIFT").ok();
-    market
-        .post(
-            "/dividends",
-            "amountPerCertificate",
-            "1.11",
-            "recordAt",
-            TestVenue.THURSDAY,
-            "payAt",
-            TestVenue.THURSDAY)
-        .ok();
-    market
-        .post("/rule-changes", "rules", Map.of("executionFeeRate", "0.01"), "urgentGround", "test")
-        .ok();
+    cancelTheLowBidAndAnOffer();
+    transferPayADividendAndChangeAFee();
     venue.moveTo("2027-03-03T14:00:00+01:00");
 
     export = venue.operator.get("/api/audit/journal").ok().text().lines().toList();
-    JsonNode checkpoint = market.read("/rounds/9").get("checkpoint");
-    trust =
-        new Verifier.Trust(
-            Signatures.publicKeysIn(venue.anonymous().get("/api/audit/keys").ok().text()),
-            Set.of(
-                new Link(checkpoint.get("position").asLong(), checkpoint.get("hash").asString())));
+    trust = publishedKeysAndLastCheckpoint();
   }
 
   @Test
@@ -256,6 +209,71 @@ class AuditTest {
         .containsExactly(
             "time,isin,price,currency,quantity,venue,transactionId,publicationTime,publicationVenue,priceNotation,tradingSystem,flags",
             "2027-01-06T13:00:00.000000Z,,62.00,EUR,101,XXXX,M3R1,2027-01-06T13:00:00.000000Z,XXXX,MONE,PATS,");
+  }
+
+  private static void placeTwoOffersAndALowBid() {
+    market
+        .participant("s1")
+        .post(
+            market.path("s1") + "/orders",
+            "orderId",
+            "mine",
+            "side",
+            "SELL",
+            "quantity",
+            100,
+            "limitPrice",
+            "60.00")
+        .ok();
+    market.sell("s2", 200, "61.00");
+    market
+        .post(
+            "/accounts/b2/orders",
+            "orderId",
+            "low",
+            "side",
+            "BUY",
+            "quantity",
+            5,
+            "limitPrice",
+            "50.00")
+        .ok();
+  }
+
+  private static void bidBeyondTheFundsAndThenWithinThem() {
+    assertThat(market.order("b1", "BUY", 1000, "62.00").code()).isEqualTo("INSUFFICIENT_FUNDS");
+    market.buy("b1", 101, "62.00");
+  }
+
+  private static void cancelTheLowBidAndAnOffer() {
+    market
+        .post("/accounts/b2/orders/low/cancellation", "ground", "LAW", "note", "Court order")
+        .ok();
+    venue.operator.delete(market.path("s1") + "/orders/mine").ok();
+  }
+
+  private static void transferPayADividendAndChangeAFee() {
+    market.post("/transfers", "from", "b1", "to", "b2", "quantity", 7, "ground", "GIFT").ok();
+    market
+        .post(
+            "/dividends",
+            "amountPerCertificate",
+            "1.11",
+            "recordAt",
+            TestVenue.THURSDAY,
+            "payAt",
+            TestVenue.THURSDAY)
+        .ok();
+    market
+        .post("/rule-changes", "rules", Map.of("executionFeeRate", "0.01"), "urgentGround", "test")
+        .ok();
+  }
+
+  private static Verifier.Trust publishedKeysAndLastCheckpoint() {
+    JsonNode checkpoint = market.read("/rounds/9").get("checkpoint");
+    return new Verifier.Trust(
+        Signatures.publicKeysIn(venue.anonymous().get("/api/audit/keys").ok().text()),
+        Set.of(new Link(checkpoint.get("position").asLong(), checkpoint.get("hash").asString())));
   }
 
   private static int indexOf(String type) {
