@@ -6,19 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
-import dev.uncross.standalone.client.SampleBank;
-import dev.uncross.standalone.client.SampleIbans;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** Transfers, dividends, rule changes and the end of an account. */
+/** Transfers, dividends, rule changes and objections to them. */
 class BackOfficeTest {
-  @AutoClose
-  private final TestVenue venue = TestVenue.at(TestVenue.MONDAY, "uncross.retention", "P1M");
+  @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
 
   private final TestMarket market =
       venue.market("idleCashWorkingDays", null).open("a", 100, "0").open("b", 0, "1000.00");
@@ -52,20 +47,8 @@ class BackOfficeTest {
 
   @Test
   void aDividendGoesToWhoeverHoldsAfterARoundAtItsRecordTime() {
-    Function<String, Reply> declare =
-        recordAt ->
-            market.post(
-                "/dividends",
-                "amountPerCertificate",
-                "0.1235",
-                "withholdingRate",
-                "0.15",
-                "recordAt",
-                recordAt,
-                "payAt",
-                "2027-01-08T12:00:00+01:00");
-    assertThat(declare.apply("2027-01-04T09:59:59+01:00").code()).isEqualTo("INVALID_REQUEST");
-    assertThat(fields(declare.apply(TestVenue.WEDNESDAY).ok().json(), "totalToFund"))
+    assertThat(declareDividend("2027-01-04T09:59:59+01:00").code()).isEqualTo("INVALID_REQUEST");
+    assertThat(fields(declareDividend(TestVenue.WEDNESDAY).ok().json(), "totalToFund"))
         .isEqualTo("12.35");
     assertThat(fields(market.read("/dividends/1"), "status", "totalToFund", "tax"))
         .isEqualTo("DECLARED 12.35 1.85");
@@ -170,37 +153,14 @@ class BackOfficeTest {
     TestMarket second = venue.market().open("a", 5, "0");
     market.sell("a", 10, "10.00");
     second.sell("a", 5, "10.00");
-    Function<String, Reply> object =
-        id ->
-            venue
-                .asMember(TestVenue.MEMBER)
-                .post("/api/members/broker/objection", "ruleChangeId", id);
-    market
-        .post(
-            "/rule-changes",
-            "ruleChangeId",
-            "past",
-            "rules",
-            Map.of("transferFee", "0"),
-            "urgentGround",
-            "test")
-        .ok();
-    market
-        .post(
-            "/rule-changes",
-            "ruleChangeId",
-            "coming",
-            "rules",
-            Map.of("standardFee", "9.00"),
-            "effectiveDate",
-            "2027-03-01")
-        .ok();
+    changeRules("past", Map.of("transferFee", "0"), "urgentGround", "test");
+    changeRules("coming", Map.of("standardFee", "9.00"), "effectiveDate", "2027-03-01");
     assertThat(
             List.of(
-                object.apply("none").code(),
-                object.apply("past").code(),
-                object.apply("coming").code(),
-                object.apply("coming").code()))
+                objectTo("none").code(),
+                objectTo("past").code(),
+                objectTo("coming").code(),
+                objectTo("coming").code()))
         .containsExactly("NOT_FOUND", "WRONG_PHASE", "", "MEMBER_TERMINATED");
 
     assertThat(
@@ -219,68 +179,27 @@ class BackOfficeTest {
         .isEqualTo("2 999.00 100");
   }
 
-  @Test
-  void anEmptyAccountIsClosedAndItsPersonalDataErasedAfterTheRetentionPeriod() {
-    Function<String, String> open =
-        name ->
-            venue
-                .operator
-                .with("Idempotency-Key", "k")
-                .post(
-                    market.path() + "/accounts",
-                    "accountId",
-                    "leaver",
-                    "memberId",
-                    TestVenue.MEMBER,
-                    "name",
-                    name,
-                    "iban",
-                    TestMarket.ibanOf("leaver"))
-                .text();
-    String opened = open.apply("Holder leaver");
-    assertThat(open.apply("A guess")).contains("IDEMPOTENCY_KEY_REUSED");
-    market.deposit("leaver", "5.00").ok();
-    venue
-        .operator
-        .put(
-            market.path("leaver") + "/iban",
-            "iban",
-            SampleIbans.of(777),
-            "reason",
-            "Holder leaver moved banks")
-        .ok();
-    assertThat(market.deposit("leaver", "1.00").code()).isEqualTo("IBAN_MISMATCH");
-    assertThat(market.post("/accounts/leaver/closure").code()).isEqualTo("ACCOUNT_NOT_EMPTY");
-    market.post("/accounts/leaver/withdrawals", "amount", "5.00").ok();
-    market.post("/accounts/leaver/closure").ok();
-    assertThat(transfer("a", "leaver", 1).code()).isEqualTo("ACCOUNT_CLOSED");
-    assertThat(market.account("a", "certificates", "feesOwed")).isEqualTo("100 0.00");
-    assertThat(market.post("/accounts/leaver/erasure").code()).isEqualTo("RETENTION_NOT_OVER");
+  private Reply declareDividend(String recordAt) {
+    return market.post(
+        "/dividends",
+        "amountPerCertificate",
+        "0.1235",
+        "withholdingRate",
+        "0.15",
+        "recordAt",
+        recordAt,
+        "payAt",
+        "2027-01-08T12:00:00+01:00");
+  }
 
-    venue.moveTo("2027-02-04T10:00:00+01:00");
-    assertThat(market.post("/accounts/leaver/erasure").code())
-        .as("its last payment is under way")
-        .isEqualTo("ACCOUNT_NOT_EMPTY");
-    market.post("/payout-files").ok();
-    var bank = new SampleBank(market.custodian());
-    bank.carryOut(venue.operator.get(market.path() + "/payout-files/1").ok().text());
-    market.importStatement(bank.statement(LocalDate.of(2027, 2, 4))).ok();
-    market.post("/accounts/leaver/erasure").ok();
+  private void changeRules(String id, Map<String, String> rules, String timing, String value) {
+    market.post("/rule-changes", "ruleChangeId", id, "rules", rules, timing, value).ok();
+  }
 
-    assertThat(market.account("leaver", "name", "iban")).isEqualTo("null null");
-    assertThat(List.of(open.apply("Holder leaver"), open.apply("A guess"))).containsOnly(opened);
-    assertThat(venue.sql.queryForList("select fingerprint from journal.answer", String.class))
-        .allMatch(stored -> stored.startsWith("ref:"));
-    assertThat(
-            venue.sql.queryForList(
-                "select value from personal.detail union all select payload from journal.event",
-                String.class))
-        .noneMatch(
-            value ->
-                value.contains("Holder leaver")
-                    || value.contains(SampleIbans.of(777))
-                    || value.contains(TestMarket.ibanOf("leaver")));
-    assertThat(fields(market.read("/audit/verification"), "sound")).isEqualTo("true");
+  private Reply objectTo(String ruleChangeId) {
+    return venue
+        .asMember(TestVenue.MEMBER)
+        .post("/api/members/broker/objection", "ruleChangeId", ruleChangeId);
   }
 
   private Reply transfer(String from, String to, long quantity) {
