@@ -9,13 +9,13 @@ import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.venue.ReadModel;
+import dev.uncross.standalone.client.Reply;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -27,28 +27,21 @@ import tools.jackson.databind.node.ObjectNode;
  * the same, or the audit objects.
  */
 class SnapshotTest {
+  /** A forger's balance, with which a withdrawal would go through. */
+  private static final String FORGED_BALANCE = "9000000.00";
+
   @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
   private final TestMarket market =
       venue.market().open("a", 1_000, "100.00").open("b", 0, "100000.00");
 
   @Test
-  void theyChangeNoAnswerAndAreChecked() {
+  void forgedOnesAreFindingsAndNoAnswerChangesWithoutThem() {
     List<String> reads = aLongPast();
-    Supplier<List<List<JsonNode>>> answers = () -> reads.stream().map(this::pages).toList();
-    List<List<JsonNode>> withSnapshots = answers.get();
+    List<List<JsonNode>> withSnapshots = answersTo(reads);
     venue.bean(AccountCache.class).store();
     assertThat(findings()).isEmpty();
 
-    // A forger's balance, with which a withdrawal would go through.
-    SnapshotPart part = SnapshotPart.all(venue.sql).get(0);
-    JsonNode forged = part.unpack(JsonNode.class);
-    forged.forEach(entry -> ((ObjectNode) entry.at("/account/state")).put("balance", "9000000.00"));
-    venue.sql.update(
-        "update journal.snapshot set body = ?",
-        (Object) SnapshotPart.pack(forged.valueStream().toList()));
-    venue.sql.update(
-        "update query.account_snapshot set movements = 0 where position = (select max(position) from query.account_snapshot)");
-    venue.sql.update("update query.book_snapshot set orders = '[]'");
+    forgeEveryKindOfSnapshot();
     assertThat(findings())
         .contains(
             "the stored state of account a",
@@ -56,34 +49,25 @@ class SnapshotTest {
             "the snapshot of the book");
 
     venue.sql.execute("truncate query.account_snapshot, query.book_snapshot");
-    venue.restart(Amsterdam.format(venue.now()));
+    restart();
     assertThat(venue.bean(AccountCache.class).all(market.id()))
-        .noneMatch(account -> account.balance().equals(Money.parse("9000000.00")));
-    assertThat(answers.get()).isEqualTo(withSnapshots);
+        .noneMatch(account -> account.balance().equals(Money.parse(FORGED_BALANCE)));
+    assertThat(answersTo(reads)).isEqualTo(withSnapshots);
+  }
 
+  @Test
+  void aRestartGoesOnFromTheStoredAccountsWithTheirOldOrderIdsStillTaken() {
+    aLongPast();
     venue.bean(AccountCache.class).store();
     long storedTo = venue.bean(JournalReader.class).head();
     market.deposit("b", "1.00").ok();
-    List<AccountState> before =
-        venue.bean(AccountCache.class).accounts(market.id(), account -> true);
-    venue.restart(Amsterdam.format(venue.now()));
-    assertThat(venue.bean(AccountCache.class).accounts(market.id(), account -> true))
-        .isEqualTo(before);
+    List<AccountState> before = accounts();
+
+    restart();
+
+    assertThat(accounts()).isEqualTo(before);
     assertThat(venue.bean(AccountCache.class).storedTo()).isEqualTo(storedTo);
-    assertThat(
-            market
-                .post(
-                    "/accounts/a/orders",
-                    "orderId",
-                    market.list("/accounts/a/orders").get(0).get("orderId"),
-                    "side",
-                    "SELL",
-                    "quantity",
-                    1,
-                    "limitPrice",
-                    "9.00")
-                .code())
-        .isEqualTo("ALREADY_EXISTS");
+    assertThat(offerUnderAnOldOrderId().code()).isEqualTo("ALREADY_EXISTS");
   }
 
   @Test
@@ -168,6 +152,44 @@ class SnapshotTest {
     }
     venue.settle();
     return reads;
+  }
+
+  private void forgeEveryKindOfSnapshot() {
+    JsonNode forged = SnapshotPart.all(venue.sql).get(0).unpack(JsonNode.class);
+    forged.forEach(
+        entry -> ((ObjectNode) entry.at("/account/state")).put("balance", FORGED_BALANCE));
+    venue.sql.update(
+        "update journal.snapshot set body = ?",
+        (Object) SnapshotPart.pack(forged.valueStream().toList()));
+    venue.sql.update(
+        "update query.account_snapshot set movements = 0 where position = (select max(position) from query.account_snapshot)");
+    venue.sql.update("update query.book_snapshot set orders = '[]'");
+  }
+
+  private List<AccountState> accounts() {
+    return venue.bean(AccountCache.class).accounts(market.id(), account -> true);
+  }
+
+  private Reply offerUnderAnOldOrderId() {
+    JsonNode orderId = market.list("/accounts/a/orders").get(0).get("orderId");
+    return market.post(
+        "/accounts/a/orders",
+        "orderId",
+        orderId,
+        "side",
+        "SELL",
+        "quantity",
+        1,
+        "limitPrice",
+        "9.00");
+  }
+
+  private void restart() {
+    venue.restart(Amsterdam.format(venue.now()));
+  }
+
+  private List<List<JsonNode>> answersTo(List<String> reads) {
+    return reads.stream().map(this::pages).toList();
   }
 
   private List<String> findings() {
