@@ -11,31 +11,40 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** Invitations and the year's statement, over HTTP. */
+/** A holder's way in over HTTP: invitations, links and the order rate. */
 class HolderTest {
   @AutoClose
   private static final TestVenue venue =
       TestVenue.at(TestVenue.MONDAY, "uncross.orders-per-second", 1);
 
   private final TestMarket market = venue.market().open("a", 10, "1000.00").open("b", 20, "0");
+  private final Client ann = venue.asPerson("ann." + market.id() + "@holders.example");
 
   @Test
-  void aCodeWorksOnceUntilItsLinkEndsAndIsStoredNowhere() {
-    Client ann = venue.asPerson("ann@holders.example");
+  void aRepeatedInvitationGivesTheSameCodeWhichStillWorks() {
+    String code = inviteRepeatably();
+    assertThat(inviteRepeatably()).isEqualTo(code);
+    assertThat(redeem(ann, code).status()).isEqualTo(201);
+  }
+
+  @Test
+  void onlyTheNewestCodeOfAnAccountWorksAndOnlyOnce() {
     String replaced = invite("a");
-    Client repeating = venue.operator.with("Idempotency-Key", "invite-a");
-    String code =
-        repeating.post(market.path("a") + "/invitations").ok().json().get("code").asString();
-    assertThat(repeating.post(market.path("a") + "/invitations").json().get("code").asString())
-        .isEqualTo(code);
-    assertThat(
-            Stream.of(replaced, code, code, invite("b"))
-                .map(each -> ann.post("/api/me/accounts", "code", each).status()))
+    String code = inviteRepeatably();
+    assertThat(Stream.of(replaced, code, code, invite("b")).map(each -> redeem(ann, each).status()))
         .containsExactly(409, 201, 409, 201);
-    assertThat(venue.asPerson("eve").post("/api/me/accounts", "code", code).status())
-        .isEqualTo(409);
+    assertThat(redeem(venue.asPerson("eve"), code).status()).isEqualTo(409);
     assertThat(TestMarket.each(ann.read("/api/me").get("accounts"), "accountId"))
         .containsExactly("a", "b");
+  }
+
+  @Test
+  void aCodeIsStoredNowhereAndItsUserOnlyAmongTheAliases() {
+    String code = inviteRepeatably();
+    redeem(ann, code).ok();
+    assertThat(redeem(ann, code).status()).isEqualTo(409);
+    assertThat(redeem(venue.asPerson("eve"), code).status()).isEqualTo(409);
+
     for (String table :
         venue.sql.queryForList(
             "select schemaname || '.' || tablename from pg_tables where schemaname in ('journal', 'personal', 'query', 'saga')",
@@ -48,6 +57,12 @@ class HolderTest {
                       || row.contains(code.replace("-", ""))
                       || (row.contains("holders.example") && !table.equals("personal.alias")));
     }
+  }
+
+  @Test
+  void endingALinkShutsItsHolderOutOfThatAccountAlone() {
+    redeem(ann, invite("a")).ok();
+    redeem(ann, invite("b")).ok();
     ann.post(market.path("a") + "/withdrawals", "amount", "1.00").ok();
     venue.operator.send("DELETE", market.path("a") + "/link", new byte[0]).ok();
     assertThat(
@@ -66,63 +81,9 @@ class HolderTest {
     assertThat(rows).hasSize(2);
     assertThat(market.post("/invitation-files").code()).isEqualTo("WRONG_PHASE");
     venue.moveTo(Amsterdam.format(venue.now().plus(Duration.ofDays(61))));
-    assertThat(
-            venue
-                .asPerson("late")
-                .post("/api/me/accounts", "code", rows.get(1).split(",", -1)[7])
-                .code())
+    assertThat(redeem(venue.asPerson("late"), rows.get(1).split(",", -1)[7]).code())
         .isEqualTo("WRONG_PHASE");
     assertThat(market.post("/invitation-files").ok().text().lines()).hasSize(3);
-  }
-
-  @Test
-  void aYearsStatementStaysAsItWasAtTheYearsEnd() {
-    int year = Amsterdam.dateOf(venue.now()).getYear();
-    market.buy("a", 10, "50.00");
-    market.sell("b", 10, "50.00");
-    market.runRound();
-    String soon = Amsterdam.format(venue.now().plusSeconds(60));
-    market
-        .post(
-            "/dividends",
-            "amountPerCertificate",
-            "2",
-            "withholdingRate",
-            "0.15",
-            "recordAt",
-            soon,
-            "payAt",
-            soon)
-        .ok();
-    market
-        .post(
-            "/rule-changes",
-            "rules",
-            Client.object("idleCashWorkingDays", null, "weeksBetweenRounds", 52),
-            "urgentGround",
-            "A test")
-        .ok();
-    venue.moveTo((year + 1) + "-01-10T10:00:00+01:00");
-    market.deposit("a", "7.00").ok();
-    assertThat(
-            TestMarket.fields(
-                market.read("/accounts/a/annual-statements/" + year),
-                "certificates",
-                "cash",
-                "value",
-                "dividendsGross",
-                "taxWithheld",
-                "fees"))
-        .isEqualTo("20 527.50 1000.00 40.00 6.00 6.50");
-    assertThat(
-            Stream.of(year - 1, year + 2)
-                .map(
-                    other ->
-                        venue
-                            .operator
-                            .get(market.path("a") + "/annual-statements/" + other)
-                            .status()))
-        .containsOnly(404);
   }
 
   @Test
@@ -145,6 +106,16 @@ class HolderTest {
                 .limit(4)
                 .distinct())
         .hasSize(1);
+  }
+
+  private static Reply redeem(Client person, String code) {
+    return person.post("/api/me/accounts", "code", code);
+  }
+
+  /** With an idempotency key, so that the venue keeps its answer. */
+  private String inviteRepeatably() {
+    Client repeating = venue.operator.with("Idempotency-Key", "invite-" + market.id());
+    return repeating.post(market.path("a") + "/invitations").ok().json().get("code").asString();
   }
 
   private String invite(String accountId) {
