@@ -12,7 +12,11 @@
   <artifactId>shared-events</artifactId>
   <description>Events, value types and the pure rules</description>
 
-  <dependencies>
+    <dependencies>
+    <dependency>
+      <groupId>org.pcollections</groupId>
+      <artifactId>pcollections</artifactId>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>

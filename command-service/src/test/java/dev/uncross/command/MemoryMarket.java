@@ -16,12 +16,7 @@ import dev.uncross.command.custody.payment.CancellingPayment;
 import dev.uncross.command.custody.payment.FilingPayments;
 import dev.uncross.command.custody.payment.ImportingReport;
 import dev.uncross.command.custody.payment.Withdrawing;
-import dev.uncross.command.custody.state.BankAccount;
-import dev.uncross.command.custody.state.BankLine;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.custody.suspense.AssigningLine;
 import dev.uncross.command.custody.suspense.ReopeningLine;
 import dev.uncross.command.custody.suspense.ReturningLine;
@@ -53,6 +48,11 @@ import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankAccount;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.ledger.Ledger;
@@ -308,7 +308,7 @@ public record MemoryMarket(MemoryVenue venue, String id) {
   }
 
   public <T> T look(Function<CustodyBook, T> look) {
-    return venue.bean(Custody.class).glance(id, look);
+    return look.apply(venue.bean(Custody.class).now(id));
   }
 
   public AccountState account(String accountId) {

@@ -21,6 +21,7 @@ import dev.uncross.format.Pem;
 import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.database.Primary;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.ReplicationGuard;
@@ -100,7 +101,11 @@ public final class MemoryVenue {
     Stream.concat(
             COMPONENTS.stream(),
             Stream.of(
-                MemoryJournal.class, InlineSaga.class, JournalHead.class, Subscriptions.class))
+                MemoryJournal.class,
+                InlineSaga.class,
+                JournalHead.class,
+                Subscriptions.class,
+                HoldFacts.class))
         .forEach(type -> context.registerBean(type, bean -> bean.setLazyInit(true)));
     context
         .getEnvironment()

@@ -46,6 +46,7 @@ class ArchitectureTest {
             "java.math",
             "java.time..",
             "java.util..",
+            "org.pcollections",
             "org.jspecify..",
             "")
         .check(CODE);

@@ -190,7 +190,9 @@ class QuarterTest {
     Money paidOut =
         sum(
             "select sum((payload::json ->> 'amount')::numeric) from journal.event where type = 'CashWithdrawn'");
-    Money netDividends = sum("select sum(net) from query.dividend_share");
+    Money netDividends =
+        sum(
+            "select sum((payload::json ->> 'gross')::numeric - (payload::json ->> 'tax')::numeric) from journal.event where type = 'DividendPaid'");
     assertThat(fields(totals, "certificates", "clearingCash"))
         .isEqualTo(HOLDERS * HOLDING + " 0.00");
     assertThat(

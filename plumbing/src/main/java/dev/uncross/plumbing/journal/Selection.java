@@ -23,8 +23,8 @@ public record Selection(List<String> ignoredTypes, String streamPrefix, @Nullabl
     return ignoring(known -> Arrays.stream(wanted).noneMatch(type -> type.isAssignableFrom(known)));
   }
 
-  public static Selection allBut(Class<?> unwanted) {
-    return ignoring(unwanted::isAssignableFrom);
+  public static Selection allBut(List<Class<?>> unwanted) {
+    return ignoring(known -> unwanted.stream().anyMatch(type -> type.isAssignableFrom(known)));
   }
 
   private static Selection ignoring(Predicate<Class<?>> ignored) {

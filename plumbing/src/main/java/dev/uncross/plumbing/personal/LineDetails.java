@@ -3,6 +3,9 @@ package dev.uncross.plumbing.personal;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
+import dev.uncross.shared.bank.BankEvent.Suspension;
+import dev.uncross.shared.custody.BankLine;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,18 @@ public record LineDetails(
         "",
         "",
         "");
+  }
+
+  /** Out of the values of a line's references. Empty if they are erased, or the bank gave none. */
+  public static LineDetails of(BankLine line, Map<String, String> values) {
+    String json = line.detailsRef() == null ? null : values.get(line.detailsRef());
+    Suspension old = line.booked().suspension();
+    if (json != null) {
+      return parse(json);
+    }
+    return old == null
+        ? NONE
+        : of(values.get(old.holderRef()), values.get(old.ibanRef()), values.get(old.textRef()));
   }
 
   public static LineDetails parse(String json) {

@@ -1,6 +1,5 @@
 package dev.uncross.command.custody.bank;
 
-import dev.uncross.command.custody.state.BankAccount;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -10,6 +9,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import org.springframework.stereotype.Component;

@@ -2,11 +2,11 @@ package dev.uncross.command.custody.bank;
 
 import dev.uncross.command.custody.bankfile.BankStatement;
 import dev.uncross.command.custody.deposit.Payers;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.shared.bank.Charges;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Optional;

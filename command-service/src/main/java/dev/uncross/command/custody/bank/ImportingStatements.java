@@ -11,8 +11,6 @@ import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.command.custody.dividend.Dividends;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -27,6 +25,8 @@ import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -44,6 +44,11 @@ import org.springframework.stereotype.Component;
 @Component
 public class ImportingStatements
     implements UseCase<ImportingStatements.Request, ImportingStatements.ImportResult> {
+
+  /**
+   * From this many lines on, it is cheaper to keep the market waiting than to risk starting again.
+   */
+  private static final int WORTH_RESERVING = 1_000;
 
   private final Journal journal;
   private final Markets markets;
@@ -124,12 +129,15 @@ public class ImportingStatements
           "The custodian's IBAN has changed since the file was read. Send it again.");
     }
     List<BankStatement> statements = request.download().statements();
+    List<BankStatement.Line> lines =
+        statements.stream().flatMap(statement -> statement.lines().stream()).toList();
+    if (lines.size() >= WORTH_RESERVING) {
+      transaction.reserve(marketId);
+    }
     if (!statements.isEmpty()) {
       custody.requireOwn(transaction, marketId, request.iban());
     }
     statements.forEach(statement -> requirePlausibleDate(statement, transaction.now()));
-    List<BankStatement.Line> lines =
-        statements.stream().flatMap(statement -> statement.lines().stream()).toList();
     Set<String> ibans = lines.stream().map(line -> line.details().iban()).collect(toSet());
     Payers payers = deposits.payers(transaction, marketId, ibans);
     var credits =

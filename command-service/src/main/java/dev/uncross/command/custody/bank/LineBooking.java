@@ -1,9 +1,7 @@
 package dev.uncross.command.custody.bank;
 
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.plumbing.id.Ids;
@@ -13,6 +11,8 @@ import dev.uncross.shared.bank.BankEvent.Suspension;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;

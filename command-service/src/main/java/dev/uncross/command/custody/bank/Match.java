@@ -1,11 +1,11 @@
 package dev.uncross.command.custody.bank;
 
-import dev.uncross.command.custody.state.BookedCash;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.custody.bankfile.BankStatement;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Charges;
@@ -14,6 +12,8 @@ import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.ArrayList;
 import java.util.HashMap;

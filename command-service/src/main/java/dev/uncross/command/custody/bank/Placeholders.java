@@ -4,13 +4,13 @@ import static java.util.Comparator.comparing;
 import static java.util.Comparator.naturalOrder;
 
 import dev.uncross.command.custody.bankfile.BankStatement;
-import dev.uncross.command.custody.state.BankAccount;
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankAccount;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.List;

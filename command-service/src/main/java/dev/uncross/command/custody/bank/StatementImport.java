@@ -6,9 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.command.custody.bankfile.BankStatement;
 import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.command.custody.payment.Payments;
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.LineDetails;
@@ -18,6 +16,8 @@ import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -74,7 +74,11 @@ final class StatementImport {
     this.booking = new LineBooking(transaction, marketId, custody);
     this.placeholders = new Placeholders(transaction, marketId, custody);
     this.digestKey =
-        book().firstStatement().map(StatementImported::secretRef).flatMap(personalData::find);
+        book()
+            .statements()
+            .findFirst()
+            .map(StatementImported::secretRef)
+            .flatMap(personalData::find);
     String account = book().bankAccount().ibanRef();
     book()
         .lines()
@@ -127,7 +131,7 @@ final class StatementImport {
     transaction.record(
         new StatementImported(
             marketId,
-            book().statements() + 1,
+            book().statementCount() + 1,
             span.from(),
             span.to(),
             span.opening(),
@@ -217,7 +221,7 @@ final class StatementImport {
     if (!unread.isEmpty()) {
       Map<String, String> values =
           personalData.findAll(unread.stream().flatMap(line -> line.refs().stream()).toList());
-      unread.forEach(line -> details.put(line.lineId(), line.details(values)));
+      unread.forEach(line -> details.put(line.lineId(), LineDetails.of(line, values)));
     }
   }
 

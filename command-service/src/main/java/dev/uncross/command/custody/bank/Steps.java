@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 
 import dev.uncross.command.custody.bankfile.BankStatement;
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;

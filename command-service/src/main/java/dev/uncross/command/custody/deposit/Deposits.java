@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.ReleaseContraIban;
 import dev.uncross.command.custody.payment.Payments;
-import dev.uncross.command.custody.state.BankLine;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -19,6 +17,8 @@ import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 

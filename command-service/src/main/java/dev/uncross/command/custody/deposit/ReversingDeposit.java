@@ -2,7 +2,6 @@ package dev.uncross.command.custody.deposit;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -13,6 +12,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.bank.DepositStatus;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.money.Money;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;

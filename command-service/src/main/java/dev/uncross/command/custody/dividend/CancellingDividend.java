@@ -1,7 +1,6 @@
 package dev.uncross.command.custody.dividend;
 
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -12,6 +11,7 @@ import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.money.Money;
@@ -52,7 +52,7 @@ public class CancellingDividend
   public CancelledDividend decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     String marketId = request.marketId();
-    DividendFunds dividend = custody.in(transaction, marketId).dividend(request.number());
+    DividendFunds dividend = custody.dividend(transaction, marketId, request.number());
     if (dividend.cancelled()) {
       throw new Refusal(
           Code.WRONG_PHASE, "Dividend " + dividend.number() + " has been cancelled already.");

@@ -10,14 +10,15 @@ import dev.uncross.command.custody.dividend.EntitlementsCommand.RecordEntitlemen
 import dev.uncross.command.custody.dividend.EntitlementsCommand.TakeBackEntitlements;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.state.MarketCommand.RecordDividend;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
+import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** The steps of a dividend (rule 2.2(4)). */
@@ -66,7 +68,7 @@ public class Dividends {
         .max(comparingInt(DividendFunds::number))
         .map(
             old ->
-                old.entitlements(transaction)
+                recordedOf(transaction, old)
                     .map(held -> terms.entitlement(held.accountId(), held.certificates()))
                     .toList());
   }
@@ -169,7 +171,20 @@ public class Dividends {
         .in(transaction, marketId)
         .dividends()
         .filter(dividend -> !dividend.paid() && !dividend.cancelled())
-        .flatMap(dividend -> dividend.entitlements(transaction))
+        .flatMap(dividend -> recordedOf(transaction, dividend))
         .anyMatch(entitlement -> entitlement.accountId().equals(accountId));
+  }
+
+  /** None before its record time. */
+  private static Stream<Entitlement> recordedOf(Transaction transaction, DividendFunds dividend) {
+    return Stream.ofNullable(dividend.recorded())
+        .flatMap(
+            totals ->
+                IntStream.rangeClosed(1, totals.chunks())
+                    .mapToObj(
+                        chunk -> Streams.entitlements(totals.marketId(), totals.dividend(), chunk)))
+        .flatMap(
+            stream ->
+                ((EntitlementsRecorded) transaction.events(stream).get(0)).entitlements().stream());
   }
 }

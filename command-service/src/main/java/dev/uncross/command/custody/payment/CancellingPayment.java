@@ -1,7 +1,6 @@
 package dev.uncross.command.custody.payment;
 
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -9,6 +8,7 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -37,7 +37,7 @@ public class CancellingPayment
   @Override
   public CancelledPayment decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
-    Payment payment = custody.in(transaction, request.marketId()).payment(request.paymentId());
+    Payment payment = custody.payment(transaction, request.marketId(), request.paymentId());
     payments.undo(
         transaction,
         payment,

@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -25,6 +23,8 @@ import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -50,7 +50,7 @@ public class FilingPayments
   private final Markets markets;
   private final AccountCache accounts;
   private final Custody custody;
-  private final HoldFacts facts;
+
   private final PersonalData personalData;
   private final VenueSettings venue;
 
@@ -58,13 +58,12 @@ public class FilingPayments
       Markets markets,
       AccountCache accounts,
       Custody custody,
-      HoldFacts facts,
       PersonalData personalData,
       VenueSettings venue) {
     this.markets = markets;
     this.accounts = accounts;
     this.custody = custody;
-    this.facts = facts;
+
     this.personalData = personalData;
     this.venue = venue;
   }
@@ -94,7 +93,7 @@ public class FilingPayments
     MarketState market = markets.current(transaction, marketId);
     custody.requireOwn(transaction, marketId, custody.ibanOf(market));
     CustodyBook book = custody.in(transaction, marketId);
-    Map<String, HoldReason> held = facts.of(transaction, market, book).decide();
+    Map<String, HoldReason> held = custody.holds(transaction, market);
     List<Payment> free =
         book.payments(PaymentStatus.WAITING)
             .filter(payment -> !held.containsKey(payment.paymentId()))
@@ -137,7 +136,7 @@ public class FilingPayments
         file.total(),
         free.size() - payouts.size(),
         held.size(),
-        book.statements() == 0 ? UNCHECKED : null);
+        book.statementCount() == 0 ? UNCHECKED : null);
   }
 
   @Override

@@ -4,8 +4,6 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.custody.bankfile.PaymentReport;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -15,6 +13,8 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -8,11 +8,8 @@ import static java.util.stream.Collectors.toList;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
 import dev.uncross.command.custody.state.LineMoves;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -27,6 +24,9 @@ import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
@@ -226,7 +226,9 @@ public class Payments {
   }
 
   private BankLine sourceOf(Transaction transaction, Payment payment) {
-    return custody.in(transaction, payment.marketId()).line(requireNonNull(payment.source()));
+    return custody
+        .in(transaction, payment.marketId())
+        .line(requireNonNull(payment.origin().source()));
   }
 
   private static void requireStep(Payment payment, PaymentStatus next) {

@@ -1,143 +1,173 @@
 package dev.uncross.command.custody.state;
 
-import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.custody.BookKeeper;
+import dev.uncross.plumbing.custody.Books;
+import dev.uncross.plumbing.custody.HoldFacts;
+import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.journal.Subscriptions;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.HoldReason;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketState;
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /**
- * Every market's {@link CustodyBook}. Its parts live in many streams, so whoever decides on one
- * does so while nobody else can append. The back office writes seldom, and can afford that.
+ * The custody books as a transaction sees them. A book's parts live in many streams, so whoever
+ * reads one watches its market: the work is stored only if the book has not changed meanwhile.
  */
 @Component
 public class Custody {
-  private final JournalReader reader;
-  private final PersonalData personalData;
-  private final Map<String, CustodyBook> books = new HashMap<>();
-  private long readTo;
+  private static final Selection NEW_BANK_ACCOUNTS =
+      Selection.of(MarketCreated.class, CustodianIbanChanged.class);
 
-  Custody(JournalReader reader, PersonalData personalData) {
+  private final JournalReader reader;
+  private final BookKeeper keeper;
+  private final AccountCache accounts;
+  private final HoldFacts facts;
+  private final PersonalData personalData;
+
+  Custody(
+      JournalReader reader,
+      JournalHead head,
+      Subscriptions subscriptions,
+      AccountCache accounts,
+      HoldFacts facts,
+      PersonalData personalData) {
     this.reader = reader;
+    this.keeper = new BookKeeper("custody", reader, subscriptions, head);
+    this.accounts = accounts;
+    this.facts = facts;
     this.personalData = personalData;
   }
 
   /** With all that the transaction has staged so far; ask again after staging more. */
   public CustodyBook in(Transaction transaction, String marketId) {
-    return drafts(transaction).of(marketId);
+    return booksIn(transaction, marketId).of(marketId);
   }
 
-  /** For a look that decides nothing. The book must not be used after it. */
-  public synchronized <T> T glance(String marketId, Function<CustodyBook, T> look) {
-    catchUp();
-    return look.apply(requireNonNull(books.get(marketId)));
+  /** For a look that decides nothing. */
+  public CustodyBook now(String marketId) {
+    return keeper.atLeastAt(reader.head()).of(marketId);
   }
 
-  /**
-   * Refuses if another market was the first to import a statement of this IBAN, unless that one has
-   * left the account and has nothing of it on its books (rule 2.3(3)).
-   */
+  public BankLine line(Transaction transaction, String marketId, String lineId) {
+    return in(transaction, marketId)
+        .findLine(lineId)
+        .orElseThrow(() -> Refusal.notFound("Line " + lineId));
+  }
+
+  public Payment payment(Transaction transaction, String marketId, String paymentId) {
+    return in(transaction, marketId)
+        .findPayment(paymentId)
+        .orElseThrow(() -> Refusal.notFound("Payment " + paymentId));
+  }
+
+  public DividendFunds dividend(Transaction transaction, String marketId, int number) {
+    return in(transaction, marketId)
+        .findDividend(number)
+        .orElseThrow(() -> Refusal.notFound("Dividend " + number));
+  }
+
+  /** Why each waiting payment that may not leave is held. That depends on trading too. */
+  public Map<String, HoldReason> holds(Transaction transaction, MarketState market) {
+    transaction.watchMarket(market.marketId());
+    return facts
+        .of(
+            booksIn(transaction, market.marketId()),
+            market,
+            new CachedRegister(accounts, market.marketId()))
+        .decide();
+  }
+
+  /** Refuses if another market has a better claim to this IBAN. */
   public void requireOwn(Transaction transaction, String marketId, String iban) {
-    claimant(transaction, iban)
-        .filter(other -> !other.equals(marketId))
-        .ifPresent(
-            other -> {
-              throw new Refusal(
-                  Code.IBAN_IN_USE,
-                  "Market %s has imported statements of this IBAN. Each market needs an account of its own: set another custodian IBAN for one of them."
-                      .formatted(other),
-                  "2.3(3)");
-            });
+    Books books = booksIn(transaction, marketId);
+    List<PersonalData.KeptIban> kept = personalData.keptIbans(List.of(iban));
+    transaction.watch(NEW_BANK_ACCOUNTS);
+    kept.stream()
+        .map(PersonalData.KeptIban::owner)
+        .filter(owner -> owner.startsWith(Streams.MARKETS))
+        .forEach(owner -> in(transaction, requireNonNull(Streams.marketOf(owner))));
+    String first = books.claimant(kept).orElse(marketId);
+    if (!first.equals(marketId)) {
+      throw new Refusal(
+          Code.IBAN_IN_USE,
+          "Market %s has imported statements of this IBAN. Each market needs an account of its own: set another custodian IBAN for one of them."
+              .formatted(first),
+          "2.3(3)");
+    }
   }
 
   public String ibanOf(MarketState market) {
     return personalData.find(market.custodianIbanRef()).orElseThrow();
   }
 
-  /** Empty if the details have been erased, or the bank gave none. */
   public LineDetails detailsOf(BankLine line) {
-    return line.details(personalData.findAll(line.refs()));
+    return LineDetails.of(line, personalData.findAll(line.refs()));
   }
 
-  private Optional<String> claimant(Transaction transaction, String iban) {
-    record Claim(String marketId, long since) {}
-    List<Claim> claims = new ArrayList<>();
-    for (PersonalData.KeptIban kept : personalData.keptIbans(List.of(iban))) {
-      if (kept.owner().startsWith(Streams.MARKETS)) {
-        String marketId = requireNonNull(Streams.marketOf(kept.owner()));
-        CustodyBook book = in(transaction, marketId);
-        BankAccount account = book.bankAccount(kept.ref());
-        if (!account.statements().isEmpty()
-            && (account.equals(book.bankAccount()) || account.booked().signum() != 0)) {
-          claims.add(new Claim(marketId, account.claimedAt()));
-        }
-      }
+  private Books booksIn(Transaction transaction, String marketId) {
+    long start = transaction.watch(Books.EVENTS.inMarket(marketId));
+    Draft draft = transaction.attachment(Draft.class, first -> new Draft(keeper.atLeastAt(start)));
+    List<Event> staged = transaction.staged();
+    while (draft.applied < staged.size()) {
+      draft.books = draft.books.after(staged.get(draft.applied++), Long.MAX_VALUE);
     }
-    return claims.stream().min(comparingLong(Claim::since)).map(Claim::marketId);
+    return draft.books;
   }
 
-  private Drafts drafts(Transaction transaction) {
-    return transaction.attachment(
-        Drafts.class,
-        first -> {
-          // Before the lock too, so that little is left to read under it.
-          catchUp();
-          first.requireExclusive();
-          return new Drafts(first);
-        });
-  }
-
-  private synchronized void catchUp() {
-    long head = reader.head();
-    for (StoredEvent stored : reader.scan(readTo, head, CustodyBook.EVENTS)) {
-      books
-          .computeIfAbsent(
-              requireNonNull(Streams.marketOf(stored.stream())), id -> new CustodyBook(null))
-          .apply(stored.decode(), stored.position());
-      readTo = stored.position();
-    }
-    readTo = head;
-  }
-
-  private synchronized CustodyBook draftOf(String marketId) {
-    return new CustodyBook(books.get(marketId));
-  }
-
-  /** One transaction's books. While it holds the head, their bases do not move. */
-  private final class Drafts {
-    private final Transaction transaction;
-    private final Map<String, CustodyBook> drafts = new HashMap<>();
+  /** The books with so many of one transaction's staged events. */
+  private static final class Draft {
+    private Books books;
     private int applied;
 
-    Drafts(Transaction transaction) {
-      this.transaction = transaction;
+    Draft(Books books) {
+      this.books = books;
+    }
+  }
+
+  private record CachedRegister(AccountCache accounts, String marketId)
+      implements HoldFacts.Register {
+    @Override
+    public Money fees() {
+      return accounts.fees(marketId);
     }
 
-    CustodyBook of(String marketId) {
-      List<Event> staged = transaction.staged();
-      for (; applied < staged.size(); applied++) {
-        Event event = staged.get(applied);
-        String owner = Streams.marketOf(event.stream());
-        if (owner != null) {
-          drafts.computeIfAbsent(owner, Custody.this::draftOf).apply(event, Long.MAX_VALUE);
-        }
-      }
-      return drafts.computeIfAbsent(marketId, Custody.this::draftOf);
+    @Override
+    public List<HoldFacts.Standing> withDebtors(Set<String> accountIds) {
+      return accounts
+          .all(marketId)
+          .filter(
+              account -> account.balance().signum() < 0 || accountIds.contains(account.accountId()))
+          .map(
+              account ->
+                  new HoldFacts.Standing(
+                      account.accountId(),
+                      account.balance(),
+                      account.reservedCash(),
+                      account.ibanRef(),
+                      account.frozenAt() != null))
+          .toList();
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankLine;
 import org.jspecify.annotations.Nullable;
 
 /** Records a line's way out of suspense, and back. What that means elsewhere is for the caller. */

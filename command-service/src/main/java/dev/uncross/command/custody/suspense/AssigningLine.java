@@ -6,14 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.command.custody.deposit.Deposits;
 import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.command.custody.payment.Payments;
-import dev.uncross.command.custody.state.BankAccount;
-import dev.uncross.command.custody.state.BankLine;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.custody.state.LineMoves;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -32,6 +26,12 @@ import dev.uncross.shared.bank.Charges;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankAccount;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.util.List;
@@ -94,8 +94,7 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
   public ResolvedLine decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     BankLine line =
-        LineMoves.requireWaiting(
-            custody.in(transaction, request.marketId()).line(request.lineId()));
+        LineMoves.requireWaiting(custody.line(transaction, request.marketId(), request.lineId()));
     Assignment wanted = request.assignment();
     String id = requireNonNullElse(wanted.id(), "");
     String reasonRef =
@@ -110,9 +109,11 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
           case ACCOUNT -> toAccount(transaction, line, id, reasonRef);
           case DIVIDEND -> toDividend(transaction, line, number("Dividend", id));
           case PAYMENT ->
-              toPayment(transaction, line, book(transaction, line).payment(id), reasonRef);
+              toPayment(
+                  transaction, line, custody.payment(transaction, line.marketId(), id), reasonRef);
           case FILE -> toFile(transaction, line, number("Payout file", id), reasonRef);
-          case LINE -> offset(transaction, line, book(transaction, line).line(id), reasonRef);
+          case LINE ->
+              offset(transaction, line, custody.line(transaction, line.marketId(), id), reasonRef);
           case DUPLICATE -> requireTooMany(transaction, line);
           case VENUE, TAX -> line;
           case RETURNED -> throw Refusal.invalid("To send a credit back, use the line's /return.");
@@ -213,7 +214,7 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
   }
 
   private BankLine toDividend(Transaction transaction, BankLine line, int number) {
-    DividendFunds dividend = book(transaction, line).dividend(number);
+    DividendFunds dividend = custody.dividend(transaction, line.marketId(), number);
     if (dividend.cancelled() && line.isCredit()) {
       throw new Refusal(Code.WRONG_PHASE, "Dividend " + number + " has been cancelled.");
     }

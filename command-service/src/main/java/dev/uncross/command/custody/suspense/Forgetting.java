@@ -1,8 +1,6 @@
 package dev.uncross.command.custody.suspense;
 
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -15,6 +13,8 @@ import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
@@ -66,11 +66,8 @@ public class Forgetting {
     LocalDate lastDay = retention.lastDayPast(clock.instant());
     if (lastDay.isAfter(doneThrough)) {
       for (MarketState market : markets.all()) {
-        if (custody.glance(
-            market.marketId(),
-            book ->
-                expired(book, lastDay).findAny().isPresent()
-                    || expiredKey(book, lastDay).isPresent())) {
+        CustodyBook book = custody.now(market.marketId());
+        if (expired(book, lastDay).findAny().isPresent() || expiredKey(book, lastDay).isPresent()) {
           journal.run(transaction -> forget(transaction, market.marketId()));
         }
       }
@@ -115,7 +112,8 @@ public class Forgetting {
 
   /** The key with which the digests in lines of revision 1 would confirm a guess at a payer. */
   private Optional<String> expiredKey(CustodyBook book, LocalDate lastDay) {
-    return book.firstStatement()
+    return book.statements()
+        .findFirst()
         .filter(first -> !Amsterdam.dateOf(first.at()).isAfter(lastDay))
         .map(StatementImported::secretRef)
         .filter(ref -> personalData.find(ref).isPresent());

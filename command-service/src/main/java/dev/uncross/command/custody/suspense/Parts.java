@@ -1,6 +1,5 @@
 package dev.uncross.command.custody.suspense;
 
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -13,6 +12,7 @@ import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,14 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.custody.deposit.Deposits;
 import dev.uncross.command.custody.payment.Payments;
-import dev.uncross.command.custody.state.BankAccount;
-import dev.uncross.command.custody.state.BankLine;
-import dev.uncross.command.custody.state.BookedCash;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.CustodyBook;
-import dev.uncross.command.custody.state.DividendFunds;
 import dev.uncross.command.custody.state.LineMoves;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -25,6 +19,12 @@ import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankAccount;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -54,7 +54,7 @@ public class ReopeningLine implements UseCase<ReopeningLine.Request, ReopeningLi
   public ReopenedLine decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     CustodyBook book = custody.in(transaction, request.marketId());
-    BankLine line = book.line(request.lineId());
+    BankLine line = custody.line(transaction, request.marketId(), request.lineId());
     Resolution from = line.resolution();
     if (from == null) {
       throw new Refusal(

@@ -1,6 +1,5 @@
 package dev.uncross.command.custody.suspense;
 
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.input.Check;
@@ -19,6 +18,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankLine;
 import org.springframework.stereotype.Component;
 
 /** Sends a suspended credit back to its payer, in the next payout file. */
@@ -39,8 +39,7 @@ public class ReturningLine implements UseCase<ReturningLine.Request, ResolvedLin
   public ResolvedLine decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     BankLine line =
-        LineMoves.requireWaiting(
-            custody.in(transaction, request.marketId()).line(request.lineId()));
+        LineMoves.requireWaiting(custody.line(transaction, request.marketId(), request.lineId()));
     Check.that(line.isCredit(), "Only a credit can be returned, and this line is a debit.");
     LineDetails payer = custody.detailsOf(line);
     if (!Identifiers.isIban(payer.iban())) {

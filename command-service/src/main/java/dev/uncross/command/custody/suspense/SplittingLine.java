@@ -1,6 +1,5 @@
 package dev.uncross.command.custody.suspense;
 
-import dev.uncross.command.custody.state.BankLine;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.input.Check;
@@ -10,6 +9,7 @@ import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +46,7 @@ public class SplittingLine implements UseCase<SplittingLine.Request, SplittingLi
   public SplitLine decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     BankLine line =
-        LineMoves.requireWaiting(
-            custody.in(transaction, request.marketId()).line(request.lineId()));
+        LineMoves.requireWaiting(custody.line(transaction, request.marketId(), request.lineId()));
     List<Money> given = request.split().amounts();
     List<Money> amounts =
         !line.isCredit() && given.stream().allMatch(amount -> amount.signum() > 0)

@@ -3,7 +3,6 @@ package dev.uncross.command.register.holder;
 import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.custody.payment.Payments;
-import dev.uncross.command.custody.state.Payment;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -13,6 +12,7 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.custody.Payment;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 

@@ -1,40 +1,32 @@
 package dev.uncross.query.custody.bank;
 
 import dev.uncross.plumbing.personal.LineDetails;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.read.Rows;
-import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankReasons;
+import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** The statement lines that wait for the operator. */
 @Component
 public class SuspenseQueries {
-  private static final String LINES =
-      """
-      select l.*, said.value as details, holder.value as holder, iban.value as iban, note.value as text
-      from query.statement_line l
-      left join personal.detail said on said.ref = l.details_ref
-      left join personal.detail holder on holder.ref = l.holder_ref
-      left join personal.detail iban on iban.ref = l.iban_ref
-      left join personal.detail note on note.ref = l.text_ref
-      where market_id = ? and reason is not null""";
+  private final CustodianQueries custodians;
+  private final PersonalData personalData;
 
-  private final JdbcOperations jdbc;
-  private final MarketQueries markets;
-
-  SuspenseQueries(JdbcOperations jdbc, MarketQueries markets) {
-    this.jdbc = jdbc;
-    this.markets = markets;
+  SuspenseQueries(CustodianQueries custodians, PersonalData personalData) {
+    this.custodians = custodians;
+    this.personalData = personalData;
   }
 
   /**
@@ -66,43 +58,48 @@ public class SuspenseQueries {
       @Nullable String partOf) {}
 
   public Listing<SuspendedLine> suspense(String marketId, boolean resolved, Paging paging) {
-    markets.state(marketId);
-    return paging.query(
-        jdbc,
-        LINES + (resolved ? " and resolution is not null" : " and resolution is null"),
-        "position",
-        SuspenseQueries::lineOf,
-        marketId);
+    Listing<BankLine> page =
+        paging.of(
+            custodians
+                .book(marketId)
+                .lines()
+                .filter(line -> line.hasWaited() && line.waits() != resolved),
+            BankLine::position);
+    Map<String, String> values =
+        personalData.findAll(page.items().stream().flatMap(line -> line.refs().stream()).toList());
+    return page.map(line -> viewOf(line, values));
   }
 
   public SuspendedLine line(String marketId, String lineId) {
-    return Rows.only(
-        jdbc.query(LINES + " and line_id = ?", SuspenseQueries::lineOf, marketId, lineId),
-        "Line " + lineId);
+    BankLine line =
+        custodians
+            .book(marketId)
+            .findLine(lineId)
+            .filter(BankLine::hasWaited)
+            .orElseThrow(() -> Refusal.notFound("Line " + lineId));
+    return viewOf(line, personalData.findAll(line.refs()));
   }
 
-  private static SuspendedLine lineOf(ResultSet row, int number) throws SQLException {
-    String json = row.getString("details");
-    LineDetails said =
-        json != null
-            ? LineDetails.parse(json)
-            : LineDetails.of(row.getString("holder"), row.getString("iban"), row.getString("text"));
+  private static SuspendedLine viewOf(BankLine line, Map<String, String> values) {
+    LineBooked booked = line.booked();
+    LineDetails said = LineDetails.of(line, values);
+    Optional<LikelyMatch> likely = Optional.ofNullable(booked.likely());
     return new SuspendedLine(
-        row.getString("line_id"),
-        row.getObject("booked_on", LocalDate.class),
-        Rows.money(row, "amount"),
-        SuspenseReason.valueOf(row.getString("reason")),
+        line.lineId(),
+        booked.bookedOn(),
+        line.amount(),
+        line.reason(),
         orNull(said.name()),
         orNull(said.iban()),
         orNull(said.text()),
-        row.getString("account_id"),
-        Rows.enumOrNull(row, "resolution", Resolution.class),
-        row.getString("target"),
-        Rows.enumOrNull(row, "likely_to", Resolution.class),
-        row.getString("likely_id"),
-        row.getString("likely_deposit"),
+        booked.accountId(),
+        line.resolution(),
+        line.targets().isEmpty() ? null : line.targets().get(0),
+        likely.map(LikelyMatch::to).orElse(null),
+        likely.map(LikelyMatch::id).orElse(null),
+        likely.map(LikelyMatch::depositId).orElse(null),
         said.bankCode().isEmpty() ? null : BankReasons.inWords(said.bankCode()),
-        row.getString("part_of"));
+        booked.partOf());
   }
 
   private static @Nullable String orNull(String text) {

@@ -1,37 +1,31 @@
 package dev.uncross.query.custody.deposit;
 
+import static java.util.Comparator.naturalOrder;
+
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** Deposits, and whether the bank has shown them. */
 @Component
 public class DepositQueries {
-  private static final String DEPOSITS =
-      """
-    select * from (
-        select *, case when reversed then 'REVERSED' when line_id is not null then 'CONFIRMED'
-                       when booked_at < ? then 'OVERDUE' else 'AWAITING' end as status
-        from query.deposit) d
-    where market_id = ?""";
-
-  private final JdbcOperations jdbc;
+  private final CustodianQueries custodians;
   private final MarketQueries markets;
 
-  DepositQueries(JdbcOperations jdbc, MarketQueries markets) {
-    this.jdbc = jdbc;
+  DepositQueries(CustodianQueries custodians, MarketQueries markets) {
+    this.custodians = custodians;
     this.markets = markets;
   }
 
@@ -46,49 +40,53 @@ public class DepositQueries {
 
   public Listing<DepositView> deposits(
       String marketId, @Nullable DepositStatus status, @Nullable String accountId, Paging paging) {
-    return paging.query(
-        jdbc,
-        DEPOSITS
-            + " and ? in ('', status)"
-            + (status == null || status == DepositStatus.CONFIRMED
-                ? ""
-                : " and (line_id is null or reversed)")
-            + (accountId == null ? " and ? = ''" : " and account_id = ?"),
-        "position",
-        (row, number) ->
-            new DepositView(
-                row.getString("deposit_id"),
-                row.getString("account_id"),
-                Rows.money(row, "amount"),
-                DepositStatus.valueOf(row.getString("status")),
-                Rows.instant(row, "booked_at"),
-                row.getString("line_id")),
-        overdueBefore(markets.state(marketId)),
-        marketId,
-        status == null ? "" : status.name(),
-        accountId == null ? "" : Ids.check("accountId", accountId));
+    CustodyBook book = custodians.book(marketId);
+    Instant overdueBefore = overdueBefore(markets.state(marketId), book);
+    String wanted = accountId == null ? null : Ids.check("accountId", accountId);
+    return paging
+        .of(
+            book.deposits()
+                .filter(deposit -> wanted == null || wanted.equals(deposit.accountId()))
+                .filter(deposit -> status == null || status == statusOf(deposit, overdueBefore)),
+            BookedCash::position)
+        .map(
+            deposit ->
+                new DepositView(
+                    deposit.depositId(),
+                    deposit.accountId(),
+                    deposit.amount(),
+                    statusOf(deposit, overdueBefore),
+                    deposit.deposited().at(),
+                    deposit.lineId()));
   }
 
-  public Money overdue(MarketState market) {
-    return Rows.sum(
-        jdbc,
-        "select sum(amount) from ("
-            + DEPOSITS
-            + " and line_id is null and status = 'OVERDUE') overdue",
-        overdueBefore(market),
-        market.marketId());
+  public static Money overdue(MarketState market, CustodyBook book) {
+    Instant overdueBefore = overdueBefore(market, book);
+    return Money.sum(
+        book.deposits()
+            .filter(deposit -> statusOf(deposit, overdueBefore) == DepositStatus.OVERDUE)
+            .map(BookedCash::amount));
   }
 
-  private OffsetDateTime overdueBefore(MarketState market) {
-    LocalDate covered =
-        jdbc.queryForObject(
-            "select max(to_date) from query.statement where market_id = ?",
-            LocalDate.class,
-            market.marketId());
-    return Rows.time(
-        covered == null
-            ? Instant.EPOCH
-            : Amsterdam.startOf(
-                DepositStatus.overdueBefore(covered, market.rules().workingDays())));
+  private static DepositStatus statusOf(BookedCash deposit, Instant overdueBefore) {
+    if (deposit.reversed()) {
+      return DepositStatus.REVERSED;
+    } else if (deposit.lineId() != null) {
+      return DepositStatus.CONFIRMED;
+    }
+    return deposit.deposited().at().isBefore(overdueBefore)
+        ? DepositStatus.OVERDUE
+        : DepositStatus.AWAITING;
+  }
+
+  private static Instant overdueBefore(MarketState market, CustodyBook book) {
+    return book.statements()
+        .map(StatementImported::to)
+        .max(naturalOrder())
+        .map(
+            covered ->
+                Amsterdam.startOf(
+                    DepositStatus.overdueBefore(covered, market.rules().workingDays())))
+        .orElse(Instant.MIN);
   }
 }

@@ -1,10 +1,12 @@
 package dev.uncross.query.custody.dividend;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.money.Money;
 import java.sql.ResultSet;
@@ -21,7 +23,10 @@ public class DividendQueries {
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
 
-  DividendQueries(JdbcOperations jdbc, MarketQueries markets) {
+  private final CustodianQueries custodians;
+
+  DividendQueries(JdbcOperations jdbc, MarketQueries markets, CustodianQueries custodians) {
+    this.custodians = custodians;
     this.jdbc = jdbc;
     this.markets = markets;
   }
@@ -59,13 +64,11 @@ public class DividendQueries {
             jdbc.query(DIVIDENDS + " and number = ?", DividendQueries::viewOf, marketId, number),
             "Dividend " + number);
     Money funded =
-        Rows.sum(
-            jdbc,
-            """
-                    select sum(amount) from query.statement_line
-                    where market_id = ? and reason is not null and resolution = 'DIVIDEND' and target = ?""",
-            marketId,
-            Integer.toString(number));
+        custodians
+            .book(marketId)
+            .findDividend(number)
+            .map(DividendFunds::funded)
+            .orElse(Money.ZERO);
     RowMapper<DividendFunding> totals =
         (row, index) ->
             new DividendFunding(

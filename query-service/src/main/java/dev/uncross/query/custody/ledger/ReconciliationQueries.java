@@ -1,11 +1,14 @@
 package dev.uncross.query.custody.ledger;
 
+import dev.uncross.plumbing.custody.Books;
+import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
-import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
@@ -13,31 +16,31 @@ import dev.uncross.shared.money.Money;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** A market's ledger, and the custodian's balance set against it. */
 @Component
 public class ReconciliationQueries {
-  private final ReadModels readModels;
+
   private final MarketQueries markets;
   private final TotalQueries totals;
   private final CustodianQueries custodians;
-  private final DepositQueries deposits;
+  private final HoldFacts facts;
   private final Clock clock;
 
   ReconciliationQueries(
-      ReadModels readModels,
       MarketQueries markets,
       TotalQueries totals,
       CustodianQueries custodians,
-      DepositQueries deposits,
+      HoldFacts facts,
       Clock clock) {
-    this.readModels = readModels;
+
     this.markets = markets;
     this.totals = totals;
     this.custodians = custodians;
-    this.deposits = deposits;
+    this.facts = facts;
     this.clock = clock;
   }
 
@@ -57,15 +60,19 @@ public class ReconciliationQueries {
   }
 
   public Reconciliation reconciliation(String marketId) {
-    return readModels.atOneMoment(position -> reconcile(markets.state(marketId)));
+    return custodians.atOneMoment(books -> reconcile(markets.state(marketId), books));
   }
 
-  private Reconciliation reconcile(MarketState market) {
+  private Reconciliation reconcile(MarketState market, Books custody) {
     Ledger ledger = custodians.ledger(market.marketId());
-    CustodianQueries.Custodian custodian = custodians.custodian(market, ledger);
+    CustodyBook book = custody.of(market.marketId());
+    StatementChain chain = book.bankAccount().chain();
+    boolean imported = book.statementCount() > 0;
+    Optional<String> inUseBy = facts.inUseBy(custody, market);
+    Money balance = inUseBy.isPresent() ? Money.ZERO : chain.balance();
     TotalQueries.Totals register = totals.totals(market.marketId());
     Money books = ledger.debit(LedgerAccount.BANK);
-    Money difference = custodian.balance().minus(books);
+    Money difference = balance.minus(books);
     // The ledger nets what some participants owe against the others' cash.
     Money cash =
         ledger
@@ -74,20 +81,20 @@ public class ReconciliationQueries {
             .plus(register.feesOwed());
     Money underWay = ledger.credit(LedgerAccount.PAYMENTS_UNDER_WAY);
     Money awaited = ledger.debit(LedgerAccount.DEPOSITS_AWAITED);
-    Money overdue = deposits.overdue(market);
+    Money overdue = DepositQueries.overdue(market, book);
     Money shortfall =
-        cash.plus(underWay).minus(awaited.minus(overdue)).minus(custodian.balance()).atLeastZero();
-    LocalDate date = custodian.chain().lastDate();
+        cash.plus(underWay).minus(awaited.minus(overdue)).minus(balance).atLeastZero();
+    LocalDate date = chain.lastDate();
     LocalDate lastWorkingDay =
         market.rules().workingDays().before(Amsterdam.dateOf(clock.instant()), 1);
     Long issued = market.issuedCertificates();
     return new Reconciliation(
-        custodian.balance(),
+        balance,
         books,
         difference,
         date,
-        date == null ? awaited.signum() > 0 || custodian.imported() : date.isBefore(lastWorkingDay),
-        custodian.chain().gaps().stream()
+        date == null ? awaited.signum() > 0 || imported : date.isBefore(lastWorkingDay),
+        chain.gaps().stream()
             .map(
                 gap ->
                     new Reconciliation.MissingStatement(
@@ -102,10 +109,10 @@ public class ReconciliationQueries {
         ledger.credit(LedgerAccount.SUSPENSE),
         underWay,
         awaited,
-        Reconciliation.Status.of(custodian.imported(), difference, shortfall),
+        Reconciliation.Status.of(imported, difference, shortfall),
         shortfall,
         overdue,
-        custodian.inUseBy(),
+        inUseBy.orElse(null),
         register.certificates(),
         issued,
         issued == null ? null : issued - register.certificates());

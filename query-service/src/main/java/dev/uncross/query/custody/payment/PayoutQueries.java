@@ -1,25 +1,30 @@
 package dev.uncross.query.custody.payment;
 
+import dev.uncross.plumbing.custody.Books;
+import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.projection.ReadModels;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -27,29 +32,23 @@ import org.springframework.stereotype.Component;
 /** Payments and the files that carry them. */
 @Component
 public class PayoutQueries {
-  private static final String PAYMENTS =
-      """
-      select p.*, note.value as note from query.payment p
-      left join personal.detail note on note.ref = p.reason_ref
-      where market_id = ?""";
-
   private final JdbcOperations jdbc;
-  private final ReadModels readModels;
-  private final HoldQueries holds;
+  private final CustodianQueries custodians;
+  private final HoldFacts facts;
   private final MarketQueries markets;
   private final JournalReader journal;
   private final PersonalData personalData;
 
   PayoutQueries(
       JdbcOperations jdbc,
-      ReadModels readModels,
-      HoldQueries holds,
+      CustodianQueries custodians,
+      HoldFacts facts,
       MarketQueries markets,
       JournalReader journal,
       PersonalData personalData) {
     this.jdbc = jdbc;
-    this.readModels = readModels;
-    this.holds = holds;
+    this.custodians = custodians;
+    this.facts = facts;
     this.markets = markets;
     this.journal = journal;
     this.personalData = personalData;
@@ -88,53 +87,52 @@ public class PayoutQueries {
 
   public Listing<PaymentView> payments(
       String marketId, @Nullable PaymentStatus status, Paging paging) {
-    return readModels.atOneMoment(
-        position -> {
+    return custodians.atOneMoment(
+        books -> {
           MarketState market = markets.state(marketId);
+          Listing<Payment> page =
+              paging.of(
+                  books
+                      .of(marketId)
+                      .payments()
+                      .filter(payment -> status == null || payment.is(status)),
+                  payment -> payment.origin().position());
           Map<String, HoldReason> held =
-              status == null || status == PaymentStatus.WAITING
-                  ? holds.of(market).decide()
+              page.items().stream().anyMatch(payment -> payment.is(PaymentStatus.WAITING))
+                  ? holds(books, market)
                   : Map.of();
-          return paging.query(
-              jdbc,
-              PAYMENTS + (status == null ? " and ? = ''" : " and status = ?"),
-              "position",
-              (row, number) -> paymentOf(row, held.get(row.getString("payment_id"))),
-              marketId,
-              status == null ? "" : status.name());
+          Map<String, String> notes = notesOf(page.items());
+          return page.map(payment -> viewOf(payment, held.get(payment.paymentId()), notes));
         });
   }
 
   /** Without saying whether it is held. */
   public PaymentView payment(String marketId, String paymentId) {
-    return Rows.only(
-        jdbc.query(
-            PAYMENTS + " and payment_id = ?",
-            (row, number) -> paymentOf(row, null),
-            marketId,
-            paymentId),
-        "Payment " + paymentId);
+    Payment payment =
+        custodians
+            .book(marketId)
+            .findPayment(paymentId)
+            .orElseThrow(() -> Refusal.notFound("Payment " + paymentId));
+    return viewOf(payment, null, notesOf(List.of(payment)));
   }
 
   public Listing<PayoutFile> payoutFiles(String marketId, Paging paging) {
-    markets.state(marketId);
-    return paging.query(
-        jdbc,
-        """
-        select *, (select count(*) from query.payment p
-                   where p.market_id = f.market_id and p.status = 'CANCELLED' and p.file = f.number) as cancelled
-        from query.payout_file f where market_id = ?""",
-        "number",
-        (row, number) ->
-            new PayoutFile(
-                row.getInt("number"),
-                row.getString("message_id"),
-                row.getObject("execution_date", LocalDate.class),
-                row.getInt("payments"),
-                Rows.money(row, "total"),
-                Rows.instant(row, "created_at"),
-                row.getInt("cancelled")),
-        marketId);
+    CustodyBook book = custodians.book(marketId);
+    return paging
+        .of(book.files(), PayoutFileCreated::file)
+        .map(
+            file ->
+                new PayoutFile(
+                    file.file(),
+                    file.messageId(),
+                    file.executionDate(),
+                    file.payouts().size(),
+                    file.total(),
+                    file.at(),
+                    (int)
+                        book.paymentsIn(file.file()).stream()
+                            .filter(payment -> payment.is(PaymentStatus.CANCELLED))
+                            .count()));
   }
 
   public byte[] pain001(String marketId, int number) {
@@ -147,21 +145,35 @@ public class PayoutQueries {
     return Pain001.write(file, personalData);
   }
 
-  private static PaymentView paymentOf(ResultSet row, @Nullable HoldReason held)
-      throws SQLException {
-    String code = row.getString("bank_code");
-    String reason = code == null ? row.getString("note") : BankReasons.inWords(code);
+  private Map<String, HoldReason> holds(Books books, MarketState market) {
+    Money fees = custodians.ledger(market.marketId()).credit(LedgerAccount.FEES);
+    return facts.of(books, market, new ProjectedRegister(jdbc, market.marketId(), fees)).decide();
+  }
+
+  private Map<String, String> notesOf(List<Payment> payments) {
+    return personalData.findAll(
+        payments.stream()
+            .map(payment -> payment.cause().reasonRef())
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  private static PaymentView viewOf(
+      Payment payment, @Nullable HoldReason held, Map<String, String> notes) {
+    Payment.Cause cause = payment.cause();
+    String code = cause.bankCode();
+    String reason = code == null ? notes.get(cause.reasonRef()) : BankReasons.inWords(code);
     return new PaymentView(
-        row.getString("payment_id"),
-        row.getString("account_id"),
-        Rows.money(row, "amount"),
-        PaymentGround.valueOf(row.getString("ground")),
-        PaymentStatus.valueOf(row.getString("status")),
-        row.getObject("file", Integer.class),
-        Rows.instant(row, "created_at"),
+        payment.paymentId(),
+        payment.accountId(),
+        payment.amount(),
+        payment.origin().ground(),
+        payment.status(),
+        payment.file(),
+        payment.origin().at(),
         held,
         held == null ? reason : held.words(),
         code,
-        row.getString("line_id"));
+        cause.lineId());
   }
 }

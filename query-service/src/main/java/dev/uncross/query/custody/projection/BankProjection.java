@@ -9,9 +9,6 @@ import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.ledger.Posting;
-import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
-import dev.uncross.shared.market.MarketEvent.DividendCancelled;
-import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.venue.ReadModel;
 import java.util.LinkedHashMap;
@@ -20,7 +17,7 @@ import java.util.Map;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
-/** The ledger, and the state of every line, deposit and payment. */
+/** The balance of each ledger account. The rest of custody is served from the custody book. */
 @Component
 class BankProjection implements Projection {
   private final JdbcOperations jdbc;
@@ -36,46 +33,16 @@ class BankProjection implements Projection {
 
   @Override
   public List<String> tables() {
-    return List.of(
-        "ledger",
-        "bank_account",
-        "statement",
-        "statement_line",
-        "deposit",
-        "payment",
-        "payout_file",
-        "blocked_iban",
-        "dividend_share");
+    return List.of("ledger");
   }
 
   @Override
   public List<Class<?>> events() {
-    return List.of(
-        BankEvent.class,
-        AccountEvent.class,
-        MarketCreated.class,
-        CustodianIbanChanged.class,
-        DividendCancelled.class);
+    return List.of(BankEvent.class, AccountEvent.class);
   }
 
   @Override
   public void apply(List<Recorded> batch) {
-    var many = new BulkChanges(jdbc);
-    var rare = new SingleChanges(jdbc);
-    for (Recorded recorded : batch) {
-      many.add(recorded.event(), recorded.position());
-      rare.of(recorded.event(), recorded.position())
-          .ifPresent(
-              change -> {
-                many.write();
-                change.run();
-              });
-    }
-    many.write();
-    ledger(batch);
-  }
-
-  private void ledger(List<Recorded> batch) {
     Map<List<String>, Money> changes = new LinkedHashMap<>();
     for (Recorded recorded : batch) {
       for (Posting posting : recorded.event().postings()) {
@@ -94,7 +61,7 @@ class BankProjection implements Projection {
         .write(
             jdbc,
             """
-    insert into ledger as l select * from unnest(?::text[], ?::text[], ?::text[]::numeric[])
-    on conflict (market_id, account) do update set balance = l.balance + excluded.balance""");
+            insert into ledger as l select * from unnest(?::text[], ?::text[], ?::text[]::numeric[])
+            on conflict (market_id, account) do update set balance = l.balance + excluded.balance""");
   }
 }

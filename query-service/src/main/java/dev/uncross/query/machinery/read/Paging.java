@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -77,6 +78,10 @@ public record Paging(@Nullable String limit, @Nullable String cursor) {
     return new Listing<>(
         found.stream().limit(size).map(Keyed::item).toList(),
         found.size() > size ? Long.toString(found.get(size - 1).key()) : null);
+  }
+
+  public <T> Listing<T> of(Stream<T> all, ToLongFunction<T> key) {
+    return of(all.map(item -> new Keyed<>(key.applyAsLong(item), item)));
   }
 
   /** The page out of a query that ends in a where clause, ordered by a column that it selects. */

@@ -52,8 +52,7 @@ class ProjectionsTest {
             "account_order",
             "market_total",
             "depth_level",
-            "round_curve",
-            "payout_file")) {
+            "round_curve")) {
       assertThat(AT_ONCE.get(table))
           .as(table)
           .isNotEmpty()

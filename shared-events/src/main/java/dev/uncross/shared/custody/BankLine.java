@@ -1,8 +1,7 @@
-package dev.uncross.command.custody.state;
+package dev.uncross.shared.custody;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
@@ -12,7 +11,6 @@ import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +22,33 @@ import org.jspecify.annotations.Nullable;
  * @param bankAccount the reference of the custodian's IBAN when it was booked
  * @param resolution null while it waits
  * @param targets the account, dividend, payments, file or other line that it went to
+ * @param hasWaited whether it is, or ever was, in suspense
  * @param undone whether a later line cancels it out
  * @param changedAt when the retention period of its details began; null once they are erased
  */
 public record BankLine(
     LineBooked booked,
+    long position,
     String bankAccount,
     @Nullable Resolution resolution,
     List<String> targets,
     @Nullable String detailsRef,
+    boolean hasWaited,
     boolean undone,
     @Nullable Instant changedAt) {
 
-  static BankLine of(LineBooked booked, String bankAccount) {
+  static BankLine of(LineBooked booked, long position, String bankAccount) {
     Resolution resolution = booked.disposition().resolution();
     return new BankLine(
         booked,
+        position,
         bankAccount,
         resolution,
         resolution == Resolution.ACCOUNT
             ? List.of(requireNonNull(booked.accountId()))
             : booked.paymentIds(),
         booked.detailsRef(),
+        booked.suspension() != null,
         false,
         booked.at());
   }
@@ -102,25 +105,15 @@ public record BankLine(
         .toList();
   }
 
-  /** Out of the values of its {@link #refs}. */
-  public LineDetails details(Map<String, String> values) {
-    Suspension old = booked.suspension();
-    if (detailsRef != null && values.containsKey(detailsRef)) {
-      return LineDetails.parse(requireNonNull(values.get(detailsRef)));
-    }
-    return old == null
-        ? LineDetails.NONE
-        : LineDetails.of(
-            values.get(old.holderRef()), values.get(old.ibanRef()), values.get(old.textRef()));
-  }
-
   BankLine after(SuspenseResolved resolved) {
     return new BankLine(
         booked,
+        position,
         bankAccount,
         resolved.resolution(),
         Stream.ofNullable(resolved.target()).toList(),
         detailsRef,
+        hasWaited,
         undone,
         resolved.at());
   }
@@ -129,19 +122,23 @@ public record BankLine(
     String ref = reopened.detailsRef();
     return new BankLine(
         booked,
+        position,
         bankAccount,
         null,
         List.of(),
         ref == null ? detailsRef : ref,
+        true,
         undone,
         reopened.at());
   }
 
   BankLine asUndone() {
-    return new BankLine(booked, bankAccount, resolution, targets, detailsRef, true, changedAt);
+    return new BankLine(
+        booked, position, bankAccount, resolution, targets, detailsRef, hasWaited, true, changedAt);
   }
 
   BankLine erased() {
-    return new BankLine(booked, bankAccount, resolution, targets, detailsRef, undone, null);
+    return new BankLine(
+        booked, position, bankAccount, resolution, targets, detailsRef, hasWaited, undone, null);
   }
 }

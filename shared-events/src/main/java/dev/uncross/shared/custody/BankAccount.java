@@ -1,4 +1,4 @@
-package dev.uncross.command.custody.state;
+package dev.uncross.shared.custody;
 
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.StatementChain;

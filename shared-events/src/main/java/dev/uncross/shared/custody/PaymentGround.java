@@ -1,4 +1,4 @@
-package dev.uncross.query.custody.payment;
+package dev.uncross.shared.custody;
 
 /** Why money leaves the custodian's account. */
 public enum PaymentGround {

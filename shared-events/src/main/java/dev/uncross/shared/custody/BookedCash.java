@@ -1,4 +1,4 @@
-package dev.uncross.command.custody.state;
+package dev.uncross.shared.custody;
 
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.money.Money;
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lineId the line that shows it; null while none does
  */
-public record BookedCash(CashDeposited deposited, @Nullable String lineId, boolean reversed) {
+public record BookedCash(
+    CashDeposited deposited, long position, @Nullable String lineId, boolean reversed) {
   public String depositId() {
     return deposited.depositId();
   }
@@ -28,5 +29,13 @@ public record BookedCash(CashDeposited deposited, @Nullable String lineId, boole
 
   public boolean isAwaited() {
     return lineId == null && !reversed;
+  }
+
+  BookedCash shownBy(@Nullable String line) {
+    return new BookedCash(deposited, position, line, reversed);
+  }
+
+  BookedCash asReversed() {
+    return new BookedCash(deposited, position, lineId, true);
   }
 }

@@ -1,0 +1,169 @@
+package dev.uncross.plumbing.custody;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.bank.Holds;
+import dev.uncross.shared.bank.LikelyMatch;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
+import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.ledger.Ledger;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.Phase;
+import dev.uncross.shared.money.Money;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Gathers what {@link Holds} decides on. The file and the list of payments both ask here. */
+@Component
+public class HoldFacts {
+  private final PersonalData personalData;
+
+  public HoldFacts(PersonalData personalData) {
+    this.personalData = personalData;
+  }
+
+  /** What trading changes too, and the custody book therefore cannot know. */
+  public interface Register {
+    /** All that the market's accounts have been charged. */
+    Money fees();
+
+    /** These accounts, and every account whose balance is below zero. */
+    List<Standing> withDebtors(Set<String> accountIds);
+  }
+
+  /** As much of an account as bears on its payments. */
+  public record Standing(
+      String accountId,
+      Money balance,
+      Money reservedCash,
+      @Nullable String ibanRef,
+      boolean frozen) {}
+
+  /** The other market that had this one's bank account first, and whose balance it therefore is. */
+  public Optional<String> inUseBy(Books books, MarketState market) {
+    List<String> iban = personalData.find(market.custodianIbanRef()).stream().toList();
+    return books
+        .claimant(personalData.keptIbans(iban))
+        .filter(first -> !first.equals(market.marketId()));
+  }
+
+  public Holds of(Books books, MarketState market, Register register) {
+    CustodyBook book = books.of(market.marketId());
+    List<Payment> waiting = book.payments(PaymentStatus.WAITING).toList();
+    List<Holds.Doubt> doubts =
+        book.lines().filter(BankLine::waits).flatMap(line -> doubtOf(line, book).stream()).toList();
+    Map<String, Money> unconfirmed =
+        book.deposits()
+            .filter(BookedCash::isAwaited)
+            .collect(toMap(BookedCash::accountId, BookedCash::amount, Money::plus));
+    Map<String, Money> unfunded =
+        book.dividends()
+            .flatMap(dividend -> dividend.unfundedShares().stream())
+            .collect(toMap(DividendFunds.Share::accountId, DividendFunds.Share::net, Money::plus));
+
+    Set<String> concerned = new HashSet<>(unconfirmed.keySet());
+    concerned.addAll(unfunded.keySet());
+    Stream.concat(
+            doubts.stream().map(Holds.Doubt::accountId), waiting.stream().map(Payment::accountId))
+        .filter(Objects::nonNull)
+        .forEach(concerned::add);
+    Map<String, Standing> accounts = new HashMap<>();
+    Map<String, Holds.Exposure> exposures = new HashMap<>();
+    for (Standing account : register.withDebtors(concerned)) {
+      String id = account.accountId();
+      accounts.put(id, account);
+      exposures.put(
+          id,
+          new Holds.Exposure(
+              account.balance(),
+              market.phase() == Phase.IN_ROUND ? account.reservedCash() : Money.ZERO,
+              unconfirmed.getOrDefault(id, Money.ZERO),
+              unfunded.getOrDefault(id, Money.ZERO)));
+    }
+
+    Map<LedgerAccount, Money> balances = new HashMap<>(book.ledger().balances());
+    balances.put(LedgerAccount.FEES, register.fees().negated());
+    return new Holds(
+        bankOf(book, inUseBy(books, market).isPresent()),
+        new Ledger(balances),
+        exposures,
+        doubts,
+        describe(waiting, book, accounts));
+  }
+
+  private static Holds.@Nullable Bank bankOf(CustodyBook book, boolean inUseElsewhere) {
+    return book.statementCount() == 0 && !inUseElsewhere
+        ? null
+        : new Holds.Bank(
+            book.bankAccount().chain().balance(),
+            Money.sum(book.payments(PaymentStatus.FILED).map(Payment::amount)),
+            inUseElsewhere);
+  }
+
+  private static Optional<Holds.Doubt> doubtOf(BankLine line, CustodyBook book) {
+    LikelyMatch likely = line.booked().likely();
+    BankLine recalled =
+        likely != null && likely.to() == Resolution.LINE ? book.line(likely.id()) : null;
+    Payment payment = null;
+    if (likely != null && likely.to() == Resolution.PAYMENT) {
+      payment = book.payment(likely.id());
+    } else if (recalled != null && recalled.resolution() == Resolution.RETURNED) {
+      payment = book.payment(recalled.targets().get(0));
+    }
+    return Holds.Doubt.of(
+        line.amount(),
+        likely,
+        payment == null
+            ? null
+            : new Holds.Doubt.Suspect(payment.paymentId(), payment.accountId(), payment.status()),
+        recalled != null && recalled.waits());
+  }
+
+  private List<Holds.Waiting> describe(
+      List<Payment> payments, CustodyBook book, Map<String, Standing> accounts) {
+    Set<String> blocked = Set.copyOf(personalData.findAll(book.blockedIbanRefs()).values());
+    Function<Payment, Optional<Standing>> accountOf =
+        payment -> Optional.ofNullable(payment.accountId()).map(accounts::get);
+    Function<Payment, String> contraRef =
+        payment ->
+            payment.accountId() == null
+                ? payment.payout().ibanRef()
+                : accountOf.apply(payment).map(Standing::ibanRef).orElse("");
+    Map<String, String> ibans =
+        personalData.findAll(
+            payments.stream()
+                .flatMap(payment -> Stream.of(payment.payout().ibanRef(), contraRef.apply(payment)))
+                .collect(toSet()));
+    return payments.stream()
+        .map(
+            payment -> {
+              String iban = ibans.getOrDefault(payment.payout().ibanRef(), "");
+              return new Holds.Waiting(
+                  payment.paymentId(),
+                  payment.accountId(),
+                  payment.amount(),
+                  iban,
+                  blocked.contains(iban),
+                  !iban.equals(ibans.getOrDefault(contraRef.apply(payment), "")),
+                  accountOf.apply(payment).filter(Standing::frozen).isPresent());
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,5 @@
+-- Lines, deposits and payments are served from the custody book, which each node folds from the journal.
+drop table bank_account, statement, statement_line, deposit, payment, payout_file, blocked_iban, dividend_share;
+drop table if exists query_rebuild.bank_account, query_rebuild.statement, query_rebuild.statement_line,
+    query_rebuild.deposit, query_rebuild.payment, query_rebuild.payout_file, query_rebuild.blocked_iban,
+    query_rebuild.dividend_share;

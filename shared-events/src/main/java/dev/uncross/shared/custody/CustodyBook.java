@@ -1,0 +1,355 @@
+package dev.uncross.shared.custody;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.CashCorrected;
+import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
+import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
+import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.bank.BankEvent;
+import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
+import dev.uncross.shared.bank.BankEvent.LineBooked;
+import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
+import dev.uncross.shared.bank.BankEvent.LineEvent;
+import dev.uncross.shared.bank.BankEvent.LineReopened;
+import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
+import dev.uncross.shared.bank.BankEvent.StatementImported;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.ledger.Ledger;
+import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
+import dev.uncross.shared.market.MarketEvent.DividendCancelled;
+import dev.uncross.shared.market.MarketEvent.DividendCompleted;
+import dev.uncross.shared.market.MarketEvent.DividendDeclared;
+import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.RoundEvent;
+import dev.uncross.shared.money.Money;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One market's dealings with its custodian, folded from the journal. A book never changes: an event
+ * gives a new one. Every list is in the order in which its items arose.
+ */
+public final class CustodyBook {
+  public static final CustodyBook EMPTY = new CustodyBook();
+
+  /** Trading is most of the journal and moves nothing at the bank, so the book does without it. */
+  public static final List<Class<?>> NOT_NEEDED = List.of(OrderEvent.class, RoundEvent.class);
+
+  private Entries<String, BankAccount> bankAccounts = Entries.none();
+  private Entries<Integer, StatementImported> statements = Entries.none();
+  private Entries<String, BankLine> lines = Entries.none();
+  private Entries<String, BookedCash> deposits = Entries.none();
+  private Entries<String, String> depositByLine = Entries.none();
+  private Entries<String, Payment> payments = Entries.none();
+  private Entries<Integer, PayoutFileCreated> files = Entries.none();
+  private Entries<Integer, DividendFunds> dividends = Entries.none();
+  private Entries<String, IbanBlockChanged> blocks = Entries.none();
+  private Ledger ledger = Ledger.EMPTY;
+  private String ibanRef = "";
+  private long certificates;
+
+  private CustodyBook() {}
+
+  /** The book with one more of its market's events. */
+  public CustodyBook after(Event event, long position) {
+    if (NOT_NEEDED.stream().anyMatch(type -> type.isInstance(event))) {
+      return this;
+    }
+    var next = new CustodyBook();
+    next.bankAccounts = bankAccounts;
+    next.statements = statements;
+    next.lines = lines;
+    next.deposits = deposits;
+    next.depositByLine = depositByLine;
+    next.payments = payments;
+    next.files = files;
+    next.dividends = dividends;
+    next.blocks = blocks;
+    next.ledger = ledger;
+    next.ibanRef = ibanRef;
+    next.certificates = certificates;
+    next.apply(event, position);
+    return next;
+  }
+
+  /** The one that the market has now. */
+  public BankAccount bankAccount() {
+    return bankAccounts.get(ibanRef);
+  }
+
+  public BankAccount bankAccount(String ref) {
+    return bankAccounts.get(ref);
+  }
+
+  public Optional<BankAccount> findBankAccount(String ref) {
+    return bankAccounts.find(ref);
+  }
+
+  public Stream<BankAccount> bankAccounts() {
+    return bankAccounts.values();
+  }
+
+  /** Those of any of its accounts. */
+  public Stream<StatementImported> statements() {
+    return statements.values();
+  }
+
+  public int statementCount() {
+    return statements.map().size();
+  }
+
+  public Optional<BankLine> findLine(String lineId) {
+    return lines.find(lineId);
+  }
+
+  public BankLine line(String lineId) {
+    return lines.get(lineId);
+  }
+
+  public Stream<BankLine> lines() {
+    return lines.values();
+  }
+
+  public Optional<BookedCash> deposit(String depositId) {
+    return deposits.find(depositId);
+  }
+
+  /** The deposit that a line last made or confirmed. */
+  public Optional<BookedCash> depositOf(String lineId) {
+    return depositByLine
+        .find(lineId)
+        .flatMap(deposits::find)
+        .filter(deposit -> lineId.equals(deposit.lineId()));
+  }
+
+  public Stream<BookedCash> deposits() {
+    return deposits.values();
+  }
+
+  public Optional<Payment> findPayment(String paymentId) {
+    return payments.find(paymentId);
+  }
+
+  public Payment payment(String paymentId) {
+    return payments.get(paymentId);
+  }
+
+  public Stream<Payment> payments() {
+    return payments.values();
+  }
+
+  public Stream<Payment> payments(PaymentStatus status) {
+    return payments().filter(payment -> payment.is(status));
+  }
+
+  public Stream<PayoutFileCreated> files() {
+    return files.values();
+  }
+
+  /** A file's payments as they stand now; none if there is no such file. */
+  public List<Payment> paymentsIn(int file) {
+    return files.find(file).stream()
+        .flatMap(created -> created.payouts().stream())
+        .map(payout -> payment(payout.paymentId()))
+        .toList();
+  }
+
+  /** A file's payments that no line has paid, whatever their status. */
+  public List<Payment> withoutDebitIn(int file) {
+    return paymentsIn(file).stream().filter(payment -> payment.paidBy() == null).toList();
+  }
+
+  public Optional<DividendFunds> findDividend(int number) {
+    return dividends.find(number);
+  }
+
+  public DividendFunds dividend(int number) {
+    return dividends.get(number);
+  }
+
+  public Stream<DividendFunds> dividends() {
+    return dividends.values();
+  }
+
+  public List<String> blockedIbanRefs() {
+    return blocks
+        .values()
+        .filter(IbanBlockChanged::blocked)
+        .map(IbanBlockChanged::ibanRef)
+        .toList();
+  }
+
+  /** Without trading, which posts only to the participants, the clearing and the fees. */
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** In all accounts together. */
+  public long certificates() {
+    return certificates;
+  }
+
+  private void apply(Event event, long position) {
+    Money atBank = ledger.debit(LedgerAccount.BANK);
+    ledger = ledger.after(event);
+    if (event instanceof LineEvent line) {
+      applyToLine(line, position);
+      Money moved = ledger.debit(LedgerAccount.BANK).minus(atBank);
+      bankAccounts =
+          bankAccounts.changing(line(line.lineId()).bankAccount(), account -> account.plus(moved));
+    } else if (event instanceof BankEvent bank) {
+      applyAtBank(bank, position);
+    } else if (event instanceof AccountEvent account) {
+      applyToAccount(account, position);
+    } else if (event instanceof MarketEvent market) {
+      applyToMarket(market);
+    }
+  }
+
+  private void applyToLine(LineEvent event, long position) {
+    String lineId = event.lineId();
+    if (event instanceof LineBooked booked) {
+      String partOf = booked.partOf();
+      BankLine line =
+          BankLine.of(booked, position, partOf == null ? ibanRef : line(partOf).bankAccount());
+      lines = lines.with(lineId, line);
+      if (booked.disposition() == Disposition.PAID) {
+        booked.paymentIds().forEach(id -> markPaid(id, lineId));
+      }
+      if (booked.undoes() != null) {
+        lines = lines.changing(booked.undoes(), BankLine::asUndone);
+      }
+      if (line.reason() == SuspenseReason.OPENING_BALANCE) {
+        bankAccounts = bankAccounts.changing(line.bankAccount(), BankAccount::withOpening);
+      }
+    } else if (event instanceof SuspenseResolved resolved) {
+      lines = lines.changing(lineId, line -> line.after(resolved));
+      Payout payout = resolved.payout();
+      if (payout != null) {
+        add(
+            new Payment.Origin(
+                resolved.marketId(),
+                payout,
+                PaymentGround.RETURN,
+                lineId,
+                position,
+                resolved.at()));
+      } else if (resolved.resolution() == Resolution.PAYMENT && resolved.amount().signum() < 0) {
+        markPaid(requireNonNull(resolved.target()), lineId);
+      }
+      fund(resolved.resolution(), resolved.target(), resolved.amount());
+    } else if (event instanceof LineReopened reopened) {
+      lines = lines.changing(lineId, line -> line.after(reopened));
+      fund(reopened.resolution(), reopened.target(), reopened.amount().negated());
+      depositOf(lineId)
+          .ifPresent(
+              deposit -> deposits = deposits.with(deposit.depositId(), deposit.shownBy(null)));
+    }
+  }
+
+  private void applyAtBank(BankEvent event, long position) {
+    if (event instanceof StatementImported statement) {
+      statements = statements.with(statement.statement(), statement);
+      bankAccounts = bankAccounts.changing(ibanRef, account -> account.with(statement, position));
+    } else if (event instanceof PayoutFileCreated file) {
+      files = files.with(file.file(), file);
+      for (Payout payout : file.payouts()) {
+        payments = payments.changing(payout.paymentId(), payment -> payment.filedIn(file.file()));
+      }
+    } else if (event instanceof PaymentStatusChanged changed) {
+      var why = new Payment.Cause(changed.lineId(), changed.bankCode(), changed.reasonRef());
+      payments =
+          payments.changing(changed.paymentId(), payment -> payment.movedTo(changed.status(), why));
+    } else if (event instanceof IbanBlockChanged block) {
+      blocks = blocks.with(block.ibanRef(), block);
+    } else if (event instanceof LineDetailsErased erased) {
+      erased.lineIds().forEach(lineId -> lines = lines.changing(lineId, BankLine::erased));
+    }
+  }
+
+  private void applyToAccount(AccountEvent event, long position) {
+    // A transfer adds to one account what it takes from another, in the same append.
+    certificates += event.certificatesChange();
+    if (event instanceof CashDeposited deposited) {
+      show(new BookedCash(deposited, position, deposited.lineId(), false));
+    } else if (event instanceof DepositConfirmed confirmed) {
+      show(deposits.get(confirmed.depositId()).shownBy(confirmed.lineId()));
+    } else if (event instanceof CashCorrected corrected
+        && corrected.cause() == CorrectionCause.DEPOSIT_REVERSED) {
+      deposits = deposits.changing(corrected.reference(), BookedCash::asReversed);
+    } else if (event instanceof CashWithdrawn withdrawn) {
+      PaymentGround ground = withdrawn.idle() ? PaymentGround.IDLE_CASH : PaymentGround.WITHDRAWAL;
+      add(
+          new Payment.Origin(
+              withdrawn.marketId(), Payout.of(withdrawn), ground, null, position, withdrawn.at()));
+    } else if (event instanceof DividendPaid paid) {
+      dividends = dividends.changing(paid.dividend(), dividend -> dividend.after(paid));
+    }
+  }
+
+  private void applyToMarket(MarketEvent event) {
+    if (event instanceof MarketCreated created) {
+      use(created.custodianIbanRef());
+    } else if (event instanceof CustodianIbanChanged changed) {
+      use(changed.ibanRef());
+    } else if (event instanceof DividendDeclared declared) {
+      dividends = dividends.with(declared.dividend(), DividendFunds.of(declared));
+    } else if (event instanceof DividendRecorded recorded) {
+      dividends = dividends.changing(recorded.dividend(), dividend -> dividend.after(event));
+    } else if (event instanceof DividendCompleted completed) {
+      dividends = dividends.changing(completed.dividend(), dividend -> dividend.after(event));
+    } else if (event instanceof DividendCancelled cancelled) {
+      dividends = dividends.changing(cancelled.dividend(), dividend -> dividend.after(event));
+    }
+  }
+
+  private void add(Payment.Origin origin) {
+    payments = payments.with(origin.payout().paymentId(), Payment.of(origin));
+  }
+
+  private void markPaid(String paymentId, String lineId) {
+    payments =
+        payments.changing(
+            paymentId,
+            payment -> payment.movedTo(PaymentStatus.PAID, new Payment.Cause(lineId, null, null)));
+  }
+
+  private void fund(Resolution resolution, @Nullable String number, Money amount) {
+    if (resolution == Resolution.DIVIDEND) {
+      dividends =
+          dividends.changing(
+              Integer.parseInt(requireNonNull(number)), dividend -> dividend.plus(amount));
+    }
+  }
+
+  private void show(BookedCash deposit) {
+    deposits = deposits.with(deposit.depositId(), deposit);
+    if (deposit.lineId() != null) {
+      depositByLine = depositByLine.with(deposit.lineId(), deposit.depositId());
+    }
+  }
+
+  private void use(String ref) {
+    ibanRef = ref;
+    if (bankAccounts.find(ref).isEmpty()) {
+      bankAccounts = bankAccounts.with(ref, BankAccount.unused(ref));
+    }
+  }
+}
