@@ -1,23 +1,16 @@
 package dev.uncross.command.custody.bankfile;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.uncross.command.machinery.file.FileKinds;
 import dev.uncross.command.machinery.file.TextFile;
+import dev.uncross.command.machinery.file.XmlCursor;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 
 /** An ISO 20022 message that a route takes. */
@@ -36,8 +29,6 @@ enum BankMessage {
           "CstmrCdtTrfInitn", "a pain.001 payout file, which is for the bank",
           "BkToCstmrStmt", "a camt.053 statement, which goes to bank-statements",
           "CstmrPmtStsRpt", "a pain.002 report, which goes to payment-reports");
-  private static final Pattern DECLARED =
-      Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"']([A-Za-z0-9._-]+)");
 
   private final String root;
   private final String title;
@@ -60,7 +51,7 @@ enum BankMessage {
     if (other.isPresent()) {
       throw refusalOf(other.get());
     }
-    TextFile text = TextFile.of(path, declaredCharset(path));
+    TextFile text = TextFile.ofXml(path);
     try (BufferedReader reader = text.open()) {
       if (firstCharacter(reader) != '<') {
         throw refusalOf("not XML");
@@ -94,18 +85,6 @@ enum BankMessage {
 
   private Refusal refusalOf(String what) {
     return Refusal.invalidFile("The file is not a %s: it is %s. %s".formatted(title, what, advice));
-  }
-
-  private static Charset declaredCharset(Path path) throws IOException {
-    try (InputStream bytes = Files.newInputStream(path)) {
-      Matcher declared = DECLARED.matcher(new String(bytes.readNBytes(200), ISO_8859_1));
-      // A declaration that reads as single bytes cannot be right about UTF-16.
-      boolean named =
-          declared.find() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF");
-      return named ? Charset.forName(declared.group(1)) : UTF_8;
-    } catch (IllegalArgumentException e) {
-      throw Refusal.invalidFile("The file declares an unknown encoding, " + e.getMessage() + ".");
-    }
   }
 
   /** Passes over the space before it, and leaves it unread. */

@@ -3,6 +3,7 @@ package dev.uncross.command.custody.bankfile;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toCollection;
 
+import dev.uncross.command.machinery.file.XmlCursor;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class CamtFile {
   static final int MAX_LINES = 100_000;
   private static final int MAX_STATEMENTS = 5_000;
+
+  /** Elements. A balance is kept, and looked into for every entry. */
+  private static final int MAX_IN_BALANCE = 500;
 
   private final String custodianIban;
   private final List<CamtStatement.Page> pages = new ArrayList<>();
@@ -99,11 +103,11 @@ public final class CamtFile {
         boolean ours = account.equals(custodianIban) && statement.isInEuros();
         entries += xml.name().equals("Ntry") ? 1 : 0;
         if (xml.name().equals("Acct")) {
-          XmlElement named = xml.read();
+          XmlElement named = XmlTree.read(xml);
           account = Identifiers.compact(named.textAt("Id/IBAN", "Id/Othr/Id"));
           statement.isIn(named.textAt("Ccy"));
         } else if (ours && xml.name().equals("Bal")) {
-          statement.addBalance(xml.read());
+          statement.addBalance(XmlTree.read(xml, MAX_IN_BALANCE));
         } else if (ours && xml.name().equals("Ntry")) {
           readEntry(xml, statement);
         } else {
@@ -133,7 +137,7 @@ public final class CamtFile {
   private void readEntry(XmlCursor xml, CamtStatement statement) throws XMLStreamException {
     int line = xml.line();
     try {
-      lines += statement.addEntry(xml.read(), custodianIban);
+      lines += statement.addEntry(XmlTree.read(xml), custodianIban);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("in the entry at line " + line + ", " + e.getMessage(), e);
     }

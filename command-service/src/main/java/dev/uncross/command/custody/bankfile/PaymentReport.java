@@ -37,7 +37,7 @@ public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
           if (parts.size() > MAX_PARTS) {
             throw Refusal.invalidFile("A report may be about at most " + MAX_PARTS + " batches.");
           }
-          parts.add(xml.read());
+          parts.add(XmlTree.read(xml));
         };
     if (Zips.isZip(path)) {
       Zips.unpack(path, (name, file) -> BankMessage.REPORT.read(file, keep));

@@ -33,7 +33,7 @@ public final class FileKinds {
     return HexFormat.of().formatHex(start(path, 4));
   }
 
-  private static byte[] start(Path path, int length) throws IOException {
+  static byte[] start(Path path, int length) throws IOException {
     try (InputStream bytes = Files.newInputStream(path)) {
       return bytes.readNBytes(length);
     }

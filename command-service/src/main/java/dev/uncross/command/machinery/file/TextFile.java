@@ -1,9 +1,11 @@
 package dev.uncross.command.machinery.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.uncross.plumbing.problem.Refusal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -12,6 +14,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public record TextFile(Path path, Charset charset, boolean guessed) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int BYTE_ORDER_MARK = 0xFEFF;
+  private static final Pattern DECLARED =
+      Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"']([A-Za-z0-9._-]+)");
 
   /**
    * Goes by a byte-order mark or the zero bytes of UTF-16, then by {@code named}, then by content.
@@ -38,6 +45,19 @@ public record TextFile(Path path, Charset charset, boolean guessed) {
       return utf8;
     } catch (CharacterCodingException e) {
       return new TextFile(path, WINDOWS, true);
+    }
+  }
+
+  /** Goes by a byte-order mark, then by the XML declaration. */
+  public static TextFile ofXml(Path path) throws IOException {
+    Matcher declared = DECLARED.matcher(new String(FileKinds.start(path, 200), ISO_8859_1));
+    // A declaration that reads as single bytes cannot be right about UTF-16.
+    boolean named =
+        declared.find() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF");
+    try {
+      return of(path, named ? Charset.forName(declared.group(1)) : UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.invalidFile("The file declares an unknown encoding, " + e.getMessage() + ".");
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.uncross.command.Given.BOB;
 import static dev.uncross.command.Given.STRANGER;
 import static dev.uncross.testing.Camt.credit;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,7 +96,18 @@ class CamtFileTest {
                 .replace("<Document", "<!DOCTYPE d [<!ENTITY e 'text'>]><Document")
                 .replace("fine", "&e;"),
             "DOCTYPE"),
-        Arguments.of(Camt.file(good, "<a>".repeat(100)), "nested"),
+        Arguments.of(Camt.file(good, "<a>".repeat(100)), "nested more than 40 deep"),
+        Arguments.of(Camt.file(good, "<a" + numbered(101, " n#=''") + "/>"), "100 attributes"),
+        Arguments.of(Camt.file(good, numbered(5_000, "<a#/>")), "5000 different names"),
+        Arguments.of(Camt.file(good, numbered(5_000, "<a p#:b=''/>")), "5000 different names"),
+        Arguments.of(Camt.file(good).replace("EUR", "E".repeat(1_001)), "an attribute has more"),
+        Arguments.of(Camt.file(good).replace("fine", "x".repeat(4_001)), "4000 characters"),
+        Arguments.of(
+            Camt.file(good).replace("<Bal>", "<Bal>" + "<a/>".repeat(500)),
+            "one Bal has more than 500 elements"),
+        Arguments.of(
+            Camt.file(good).replace("<Ntry>", "<Ntry>" + "<a/>".repeat(500_000)),
+            "one Ntry has more than 500000 elements"),
         Arguments.of(
             Camt.file(good, "<!--" + "x".repeat(300_000) + "-->"), "goes on for more than"),
         Arguments.of("<Document><CstmrCdtTrfInitn/></Document>", "not a camt.053"));
@@ -130,6 +143,10 @@ class CamtFileTest {
       }
     }
     assertThat(refused).isBetween(1, 999);
+  }
+
+  private static String numbered(int count, String piece) {
+    return IntStream.range(0, count).mapToObj(i -> piece.replace("#", "" + i)).collect(joining());
   }
 
   private Download read(byte[] bytes) throws IOException {
