@@ -5,7 +5,6 @@ import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A statement of the custodian's account whose balances add up. */
 public record BankStatement(
@@ -29,13 +28,13 @@ public record BankStatement(
       String batchId,
       LineDetails details) {}
 
-  /** This page and the next as one statement. */
-  BankStatement followedBy(BankStatement page) {
+  /** Pages that follow each other, as one statement. */
+  static BankStatement of(List<BankStatement> pages) {
     return new BankStatement(
-        Collections.min(List.of(from, page.from)),
-        Collections.max(List.of(to, page.to)),
-        opening,
-        page.closing,
-        Stream.concat(lines.stream(), page.lines.stream()).toList());
+        Collections.min(pages.stream().map(BankStatement::from).toList()),
+        Collections.max(pages.stream().map(BankStatement::to).toList()),
+        pages.get(0).opening,
+        pages.get(pages.size() - 1).closing,
+        pages.stream().flatMap(page -> page.lines.stream()).toList());
   }
 }

@@ -10,6 +10,7 @@ import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns one {@code Ntry} into lines. */
@@ -17,15 +18,33 @@ final class CamtEntry {
   private static final XmlElement NO_DETAILS = new XmlElement("TxDtls", "", "", List.of());
   private static final int MAX_TEXT = 500;
 
+  /** Spaces, and a pile of accents that no script has and that takes quadratic time to compose. */
+  private static final Pattern NOISE = Pattern.compile("[\\p{Cc}\\h\\v]+|\\p{M}{31,}");
+
   private final XmlElement entry;
   private final LocalDate bookedOn;
   private final String ownIban;
+
+  // Looked up once: a search of the entry for each payment of a batch would be quadratic.
+  private final String indicator;
+  private final boolean reversed;
+  private final String batchId;
+  private final String note;
+  private final String reference;
 
   private CamtEntry(XmlElement entry, LocalDate statementDate, String ownIban) {
     this.entry = entry;
     this.ownIban = ownIban;
     String date = entry.textAt("BookgDt/Dt", "BookgDt/DtTm", "ValDt/Dt", "ValDt/DtTm");
     this.bookedOn = date.isEmpty() ? statementDate : CamtValues.date(date);
+    this.indicator = entry.textAt("CdtDbtInd");
+    this.reversed = CamtValues.flag("RvslInd", entry.textAt("RvslInd"));
+    this.batchId =
+        tidy(
+            entry.textAt(
+                "NtryDtls/Btch/PmtInfId", "NtryDtls/Btch/MsgId", "NtryDtls/TxDtls/Refs/PmtInfId"));
+    this.note = tidy(entry.textAt("AddtlNtryInf"));
+    this.reference = tidy(entry.textAt("AcctSvcrRef"));
   }
 
   /** None for an entry that is not booked, and so not in the closing balance. */
@@ -55,9 +74,7 @@ final class CamtEntry {
                   element -> element.find("AmtDtls/TxAmt/Amt", "AmtDtls/InstdAmt/Amt").stream())
               .filter(CamtValues::isEuros)
               .findFirst()
-              .map(
-                  paid ->
-                      chargesBetween(CamtValues.signed(paid, entry.textAt("CdtDbtInd")), amount))
+              .map(paid -> chargesBetween(CamtValues.signed(paid, indicator), amount))
               .orElse(Money.ZERO);
       return List.of(
           line(amount, charges, details.isEmpty() && !entry.all("NtryDtls/Btch").isEmpty(), only));
@@ -104,20 +121,18 @@ final class CamtEntry {
 
   private Stream<BankStatement.Line> part(XmlElement details) {
     String own = details.textAt("CdtDbtInd");
-    String indicator = own.isEmpty() ? entry.textAt("CdtDbtInd") : own;
+    String side = own.isEmpty() ? indicator : own;
     return Stream.of("Amt", "AmtDtls/TxAmt/Amt", "AmtDtls/InstdAmt/Amt")
         .flatMap(path -> details.find(path).stream())
         .filter(CamtValues::isEuros)
         .limit(1)
         .map(
             amount ->
-                line(
-                    CamtValues.signed(amount, indicator), Money.ZERO, /* batch= */ false, details));
+                line(CamtValues.signed(amount, side), Money.ZERO, /* batch= */ false, details));
   }
 
   private BankStatement.Line line(Money amount, Money charges, boolean batch, XmlElement details) {
-    boolean reversal =
-        CamtValues.flag("RvslInd", entry.textAt("RvslInd")) || !details.all("RtrInf").isEmpty();
+    boolean reversal = reversed || !details.all("RtrInf").isEmpty();
     String party = otherParty(details, amount.signum() > 0, reversal);
     String remittance =
         Stream.of("RmtInf/Strd/CdtrRefInf/Ref", "RmtInf/Ustrd")
@@ -131,15 +146,13 @@ final class CamtEntry {
         charges,
         reversal,
         batch,
-        tidy(
-            entry.textAt(
-                "NtryDtls/Btch/PmtInfId", "NtryDtls/Btch/MsgId", "NtryDtls/TxDtls/Refs/PmtInfId")),
+        batchId,
         new LineDetails(
             nameOf(details, party),
             ibanOf(details, party),
-            tidy(firstOf(remittance, details.textAt("AddtlTxInf"), entry.textAt("AddtlNtryInf"))),
+            firstOf(tidy(remittance), tidy(details.textAt("AddtlTxInf")), note),
             endToEndId.equals("NOTPROVIDED") ? "" : tidy(endToEndId),
-            tidy(firstOf(entry.textAt("AcctSvcrRef"), details.textAt("Refs/AcctSvcrRef"))),
+            firstOf(reference, tidy(details.textAt("Refs/AcctSvcrRef"))),
             CamtValues.reasonCode(details.textAt("RtrInf/Rsn/Cd"))));
   }
 
@@ -172,7 +185,7 @@ final class CamtEntry {
 
   private static String tidy(String text) {
     String line =
-        Normalizer.normalize(text.replaceAll("[\\p{Cc}\\h\\v]+", " ").strip(), Normalizer.Form.NFC);
+        Normalizer.normalize(NOISE.matcher(text).replaceAll(" ").strip(), Normalizer.Form.NFC);
     int[] kept = line.codePoints().limit(MAX_TEXT).toArray();
     return new String(kept, 0, kept.length);
   }

@@ -8,8 +8,10 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -77,19 +79,21 @@ public final class CamtFile {
   }
 
   private static BankStatement joined(CamtStatement.Page first, Deque<CamtStatement.Page> later) {
-    BankStatement whole = first.statement();
+    List<BankStatement> whole = new ArrayList<>(List.of(first.statement()));
+    LocalDate to = first.statement().to();
     CamtStatement.Page last = first;
     for (Iterator<CamtStatement.Page> each = later.iterator(); last.goesOn() && each.hasNext(); ) {
       CamtStatement.Page next = each.next();
-      if (next.statement().opening().equals(whole.closing())
-          && !next.statement().from().isAfter(whole.to())) {
-        whole = whole.followedBy(next.statement());
+      if (next.statement().opening().equals(last.statement().closing())
+          && !next.statement().from().isAfter(to)) {
+        whole.add(next.statement());
+        to = Collections.max(List.of(to, next.statement().to()));
         last = next;
         each.remove();
         each = later.iterator();
       }
     }
-    return whole;
+    return BankStatement.of(whole);
   }
 
   private void readStatement(XmlCursor xml) throws XMLStreamException {

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.money.Money;
@@ -25,6 +26,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -78,6 +80,24 @@ class CamtFileTest {
     assertThat(file.skipped())
         .extracting("accountEndsIn", "entries")
         .containsExactly(tuple("1000", 1));
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void everyPaymentOfTheLargestBatchGetsWhatItsEntrySays() throws IOException {
+    String entry =
+        Camt.entry(
+            "100000",
+            "<AcctSvcrRef>R</AcctSvcrRef><AddtlNtryInf>a"
+                + "\u0301\u0323".repeat(16)
+                + "b</AddtlNtryInf>",
+            "<TxDtls><Amt Ccy='EUR'>1</Amt></TxDtls>".repeat(100_000));
+
+    assertThat(read(BANK.of("0", "100000", entry).getBytes(UTF_8)).statements().get(0).lines())
+        .hasSize(100_000)
+        .last()
+        .extracting("details")
+        .isEqualTo(new LineDetails("", "", "a b", "", "R", ""));
   }
 
   static Stream<Arguments> faultyFiles() {
