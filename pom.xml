@@ -145,11 +145,6 @@
         <version>1.14.1</version>
       </dependency>
       <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.19.0</version>
-      </dependency>
-      <dependency>
         <groupId>com.anyascii</groupId>
         <artifactId>anyascii</artifactId>
         <version>0.3.2</version>

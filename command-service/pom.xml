@@ -34,10 +34,6 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.anyascii</groupId>
       <artifactId>anyascii</artifactId>
     </dependency>

@@ -1,6 +1,7 @@
 package dev.uncross.command.machinery.file;
 
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ public final class ColumnNames {
    * The column that each cell of a header names, or else the cell in plain letters. A column that
    * is there under its English name is not also looked for under another.
    */
-  List<String> of(List<String> header) {
+  List<String> of(Collection<String> header) {
     List<String> names = header.stream().map(ColumnNames::plain).toList();
     return names.stream()
         .map(

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -34,9 +35,7 @@ final class CsvRows {
           above++) {
         for (char delimiter : ",;\t|".toCharArray()) {
           if (table.isHeader(
-              Pattern.compile(Pattern.quote(String.valueOf(delimiter)))
-                  .splitAsStream(line)
-                  .toList())) {
+              Cells.of(List.of(line.split(Pattern.quote(String.valueOf(delimiter)), -1))))) {
             return new Layout(
                 above,
                 CSVFormat.RFC4180
@@ -61,7 +60,7 @@ final class CsvRows {
       var limit = new PieceLimit(text, "A row, or a quoted value that is never closed,");
       for (CSVRecord record : CSVParser.parse(limit, layout.format())) {
         limit.nextPiece();
-        table.accept(++row, record.toList());
+        table.accept(++row, Cells.of(record));
       }
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CharacterCodingException coding) {

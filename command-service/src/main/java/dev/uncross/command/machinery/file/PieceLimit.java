@@ -7,7 +7,7 @@ import java.io.Reader;
 
 /** Stops a parser that gathers one endless piece, such as a row or a comment, in memory. */
 public final class PieceLimit extends FilterReader {
-  private static final int MAX_CHARACTERS = 256 * 1024;
+  static final int MAX_CHARACTERS = 256 * 1024;
 
   private final String piece;
   private int characters;

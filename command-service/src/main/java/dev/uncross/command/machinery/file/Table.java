@@ -8,11 +8,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Table {
   static final int HEADER_WITHIN_ROWS = 50;
   private static final int MAX_LINES = 2_000_000;
-  private static final Pattern EDGES =
-      Pattern.compile("^[\\s\\h\\u200B\\uFEFF]++|[\\s\\h\\u200B\\uFEFF]++$");
+  private static final int MAX_COLUMNS = 1_000;
 
   private final String things;
   private final ColumnNames names;
@@ -34,7 +33,7 @@ public abstract class Table {
   private final Map<String, Integer> columns = new HashMap<>();
   private final List<String> ignoredColumns = new ArrayList<>();
   private final Map<String, Long> rowByAccount = new HashMap<>();
-  private List<String> header = List.of();
+  private Cells header = new Cells();
   private List<String> missing;
   private long dataRows;
 
@@ -68,7 +67,7 @@ public abstract class Table {
     T filled = empty.get();
     Table table = filled;
     if (Zips.isZip(path)) {
-      WorkbookRows.read(path, table, empty);
+      WorkbookRows.read(path, table);
     } else {
       table.text = TextFile.of(path, named);
       CsvRows.read(table.text, table);
@@ -97,8 +96,8 @@ public abstract class Table {
     return errors.count() == 0;
   }
 
-  final boolean isHeader(List<String> cells) {
-    List<String> present = names.of(cells);
+  final boolean isHeader(Cells cells) {
+    List<String> present = names.of(cells.values().values());
     List<String> absent = required.stream().filter(name -> !present.contains(name)).toList();
     missing = absent.size() < missing.size() ? absent : missing;
     return absent.isEmpty();
@@ -112,12 +111,16 @@ public abstract class Table {
   }
 
   /** Takes the header, and then each row below it. */
-  final void accept(long row, List<String> typed) {
+  final void accept(long row, Cells cells) {
     if (row > MAX_LINES) {
       throw Refusal.invalidFile("The file has more than " + MAX_LINES + " lines.");
     }
-    List<String> cells = typed.stream().map(Table::trimmed).toList();
-    if (header.isEmpty()) {
+    if (cells.hasValueBeyond(MAX_COLUMNS)) {
+      throw Refusal.invalidFile(
+          "A table may have at most %s columns, and row %s has a value further to the right."
+              .formatted(MAX_COLUMNS, row));
+    }
+    if (columns.isEmpty()) {
       readHeader(cells);
     } else if (!isFiller(cells)) {
       readData(row, cells);
@@ -128,17 +131,17 @@ public abstract class Table {
     errors.add(row, null, why);
   }
 
-  private void readHeader(List<String> cells) {
+  private void readHeader(Cells cells) {
     header = cells;
-    List<String> present = names.of(cells);
-    for (int i = 0; i < cells.size(); i++) {
-      String name = present.get(i);
+    Iterator<String> present = names.of(cells.values().values()).iterator();
+    for (Map.Entry<Integer, String> cell : cells.values().entrySet()) {
+      String name = present.next();
       if (required.contains(name) || optional.contains(name)) {
-        if (columns.put(name, i) != null) {
+        if (columns.put(name, cell.getKey()) != null) {
           throw Refusal.invalidFile("The header has the column " + name + " twice.");
         }
       } else if (!name.isEmpty()) {
-        ignoredColumns.add(Excerpt.of(cells.get(i)));
+        ignoredColumns.add(Excerpt.of(cell.getValue()));
       }
     }
     if (!columns.keySet().containsAll(required)) {
@@ -149,27 +152,23 @@ public abstract class Table {
   /**
    * An empty row, the header again at the top of a page, or the end-of-file mark of old programs.
    */
-  private boolean isFiller(List<String> cells) {
-    return cells.equals(header)
-        || cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("\032"));
+  private boolean isFiller(Cells cells) {
+    return cells.values().equals(header.values())
+        || cells.values().values().stream().allMatch("\032"::equals);
   }
 
-  private void readData(long row, List<String> cells) {
+  private void readData(long row, Cells cells) {
     if (++dataRows > maxRows) {
       throw Refusal.invalidFile(
           "A file may have at most " + maxRows + " " + things + ". Split it.");
     }
-    if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+    if (cells.hasValueBeyond(header.width())) {
       refuseRow(
           row,
           "It has more values than the header has columns. Put a value that holds the delimiter in quotes.");
     } else {
       readRow(new Line(row, cells));
     }
-  }
-
-  private static String trimmed(String cell) {
-    return cell.length() > 10 * Check.MAX_TEXT ? cell.strip() : EDGES.matcher(cell).replaceAll("");
   }
 
   /** Gives a cell's value, or null for none, or refuses it. */
@@ -180,9 +179,9 @@ public abstract class Table {
   /** One row's cells by column. A cell that is refused becomes an error and reads as empty. */
   protected final class Line {
     private final long row;
-    private final List<String> cells;
+    private final Cells cells;
 
-    private Line(long row, List<String> cells) {
+    private Line(long row, Cells cells) {
       this.row = row;
       this.cells = cells;
     }
@@ -198,7 +197,7 @@ public abstract class Table {
 
     public String cell(String column) {
       Integer index = columns.get(column);
-      return index == null || index >= cells.size() ? "" : cells.get(index);
+      return index == null ? "" : cells.values().getOrDefault(index, "");
     }
 
     public <T> Optional<T> read(String column, CellReader<T> reader) {
