@@ -3,7 +3,7 @@ package dev.uncross.command.custody.bankfile;
 import static java.util.Comparator.comparing;
 
 import dev.uncross.command.machinery.file.Zips;
-import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.format.Excerpt;
 import dev.uncross.shared.bank.BankReasons;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,6 +21,7 @@ import java.util.Optional;
 public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
   private static final String REJECTED = "RJCT";
   private static final int MAX_PARTS = 100;
+  private static final int MAX_REJECTIONS = 100_000;
 
   /**
    * The bank will not make a payment, or any of a file.
@@ -31,40 +32,28 @@ public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
   public record Rejection(boolean ofFile, String id, String code) {}
 
   public static PaymentReport read(Path path) throws IOException {
-    List<XmlElement> parts = new ArrayList<>();
+    List<String> fileIds = new ArrayList<>();
+    List<String> codes = new ArrayList<>();
+    List<Rejection> rejections = new ArrayList<>();
     BankMessage.ChildReader keep =
         xml -> {
-          if (parts.size() > MAX_PARTS) {
-            throw Refusal.invalidFile("A report may be about at most " + MAX_PARTS + " batches.");
-          }
-          parts.add(XmlTree.read(xml));
+          xml.require(
+              fileIds.size() <= MAX_PARTS, "it is about more than " + MAX_PARTS + " batches");
+          XmlElement part = XmlTree.read(xml);
+          fileIds.add(fileIdOf(part));
+          codes.add(codeOf(part));
+          rejections.addAll(rejectionsIn(part));
+          xml.require(
+              rejections.size() <= MAX_REJECTIONS,
+              "it has more than " + MAX_REJECTIONS + " rejections");
         };
     if (Zips.isZip(path)) {
       Zips.unpack(path, (name, file) -> BankMessage.REPORT.read(file, keep));
     } else {
       BankMessage.REPORT.read(path, keep);
     }
-    List<String> fileIds = new ArrayList<>();
-    List<Rejection> rejections = new ArrayList<>();
-    for (XmlElement part : parts) {
-      String id = idAt(part, "OrgnlMsgId", "OrgnlPmtInfId");
-      fileIds.add(id);
-      boolean allRejected = part.textAt("GrpSts", "PmtInfSts").equals(REJECTED);
-      for (XmlElement payment : part.all("TxInfAndSts")) {
-        if (payment.textAt("TxSts").equals(REJECTED)) {
-          String code = codeOf(payment);
-          rejections.add(
-              new Rejection(
-                  false, idAt(payment, "OrgnlEndToEndId"), code.isEmpty() ? codeOf(part) : code));
-        }
-      }
-      if (allRejected) {
-        rejections.add(new Rejection(true, id, codeOf(part)));
-      }
-    }
     // A report may give its reason at one level and reject at another.
-    Optional<String> twice =
-        parts.stream().map(PaymentReport::codeOf).filter(BankReasons::meansSentTwice).findAny();
+    Optional<String> twice = codes.stream().filter(BankReasons::meansSentTwice).findAny();
     rejections.replaceAll(
         each ->
             each.code().isEmpty() && twice.isPresent()
@@ -75,8 +64,29 @@ public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
     return new PaymentReport(fileIds, rejections);
   }
 
+  private static List<Rejection> rejectionsIn(XmlElement part) {
+    String common = codeOf(part);
+    List<Rejection> rejections = new ArrayList<>();
+    for (XmlElement payment : part.all("TxInfAndSts")) {
+      if (payment.textAt("TxSts").equals(REJECTED)) {
+        String code = codeOf(payment);
+        rejections.add(
+            new Rejection(false, idAt(payment, "OrgnlEndToEndId"), code.isEmpty() ? common : code));
+      }
+    }
+    if (part.textAt("GrpSts", "PmtInfSts").equals(REJECTED)) {
+      rejections.add(new Rejection(true, fileIdOf(part), common));
+    }
+    return rejections;
+  }
+
+  private static String fileIdOf(XmlElement part) {
+    return idAt(part, "OrgnlMsgId", "OrgnlPmtInfId");
+  }
+
+  /** No id of the venue's is long enough to be cut. */
   private static String idAt(XmlElement element, String... paths) {
-    return element.textAt(paths).toLowerCase(Locale.ROOT);
+    return Excerpt.of(element.textAt(paths)).toLowerCase(Locale.ROOT);
   }
 
   private static String codeOf(XmlElement element) {
