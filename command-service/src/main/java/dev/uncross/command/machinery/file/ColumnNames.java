@@ -3,13 +3,19 @@ package dev.uncross.command.machinery.file;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The names that a table's columns go by, in the five languages of the invoices. */
 public final class ColumnNames {
+  private static final Pattern MARKS = Pattern.compile("\\p{M}+");
+  private static final Pattern DRESSING = Pattern.compile("[\\s\\h\\p{M}\"_.:°º\\u200B\\uFEFF-]+");
+
   private final Map<String, String> columnByName;
 
   private ColumnNames(Map<String, String> columnByName) {
@@ -37,19 +43,20 @@ public final class ColumnNames {
    */
   List<String> of(Collection<String> header) {
     List<String> names = header.stream().map(ColumnNames::plain).toList();
+    Set<String> present = new HashSet<>(names);
     return names.stream()
         .map(
             name -> {
               String column = columnByName.getOrDefault(name, name);
-              return plain(column).equals(name) || !names.contains(plain(column)) ? column : name;
+              return plain(column).equals(name) || !present.contains(plain(column)) ? column : name;
             })
         .toList();
   }
 
   /** Without accents, capitals, spaces or punctuation. */
   public static String plain(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFD)
-        .replaceAll("[\\s\\h\\p{M}\"_.:°º\\u200B\\uFEFF-]", "")
-        .toLowerCase(Locale.ROOT);
+    // Loose accents go first: sorting a pile of them takes quadratic time.
+    String letters = Normalizer.normalize(MARKS.matcher(cell).replaceAll(""), Normalizer.Form.NFD);
+    return DRESSING.matcher(letters).replaceAll("").toLowerCase(Locale.ROOT);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ public abstract class Table {
   static final int HEADER_WITHIN_ROWS = 50;
   private static final int MAX_LINES = 2_000_000;
   private static final int MAX_COLUMNS = 1_000;
+
+  /** More than any script has. Composing them takes quadratic time. */
+  private static final Pattern PILE_OF_ACCENTS = Pattern.compile("\\p{M}{31}");
 
   private final String things;
   private final ColumnNames names;
@@ -202,7 +206,11 @@ public abstract class Table {
 
     public <T> Optional<T> read(String column, CellReader<T> reader) {
       try {
-        return Optional.ofNullable(reader.read(cell(column)));
+        String cell = cell(column);
+        if (PILE_OF_ACCENTS.matcher(cell).find()) {
+          throw Refusal.invalid(column + " has more than 30 accents on one letter.");
+        }
+        return Optional.ofNullable(reader.read(cell));
       } catch (Refusal refusal) {
         errors.add(row, column, refusal.detail());
         return Optional.empty();
