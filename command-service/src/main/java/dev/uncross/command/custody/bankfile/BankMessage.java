@@ -22,6 +22,7 @@ enum BankMessage {
   REPORT(
       "CstmrPmtStsRpt", "pain.002 report", "Download the payment status report as pain.002 (XML).");
 
+  private static final int MAX_QUOTED = 300;
   private static final Map<String, String> OTHERS =
       Map.of(
           "BkToCstmrAcctRpt", "a camt.052 intraday report, whose entries can still change",
@@ -63,9 +64,11 @@ enum BankMessage {
       if (e.getNestedException() instanceof CharacterCodingException) {
         throw notIn(text.charset());
       }
+      // The parser quotes the file, at any length.
+      String why = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
       throw Refusal.invalidFile(
           "The file is not well-formed XML. "
-              + String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
+              + (why.length() > MAX_QUOTED ? why.substring(0, MAX_QUOTED) + "..." : why));
     }
   }
 

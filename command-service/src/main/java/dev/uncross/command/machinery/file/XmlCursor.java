@@ -6,6 +6,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.MissingResourceException;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -48,7 +49,7 @@ public final class XmlCursor {
   public boolean nextChild() throws XMLStreamException {
     passed.setLength(0);
     while (xml.hasNext()) {
-      int event = xml.next();
+      int event = next();
       limit.nextPiece();
       switch (event) {
         case XMLStreamConstants.START_ELEMENT -> {
@@ -118,6 +119,15 @@ public final class XmlCursor {
   public void require(boolean holds, String otherwise) {
     if (!holds) {
       throw Refusal.invalidFile("The file is refused at line " + line() + ": " + otherwise + ".");
+    }
+  }
+
+  private int next() throws XMLStreamException {
+    try {
+      return xml.next();
+    } catch (MissingResourceException e) {
+      // The JDK's parser lacks the words for this error of its own.
+      throw new XMLStreamException("It has a DOCTYPE with a faulty character.", e);
     }
   }
 
