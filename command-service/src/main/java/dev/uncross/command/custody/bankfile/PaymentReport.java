@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
   private static final String REJECTED = "RJCT";
-  private static final int MAX_PARTS = 100;
+  private static final int MAX_BATCHES = 100;
   private static final int MAX_REJECTIONS = 100_000;
 
   /**
@@ -37,8 +37,10 @@ public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
     List<Rejection> rejections = new ArrayList<>();
     BankMessage.ChildReader keep =
         xml -> {
+          // The header and the status of the whole file come before the batches.
           xml.require(
-              fileIds.size() <= MAX_PARTS, "it is about more than " + MAX_PARTS + " batches");
+              fileIds.size() < MAX_BATCHES + 2,
+              "it is about more than " + MAX_BATCHES + " batches");
           XmlElement part = XmlTree.read(xml);
           fileIds.add(fileIdOf(part));
           codes.add(codeOf(part));

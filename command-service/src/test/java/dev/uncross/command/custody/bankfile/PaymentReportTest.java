@@ -44,6 +44,8 @@ class PaymentReportTest {
     return PaymentReport.read(
         Files.writeString(
             folder.resolve("file"),
-            "<Document><CstmrPmtStsRpt><GrpHdr/>" + batches + "</CstmrPmtStsRpt></Document>"));
+            "<Document><CstmrPmtStsRpt><GrpHdr/><OrgnlGrpInfAndSts/>"
+                + batches
+                + "</CstmrPmtStsRpt></Document>"));
   }
 }
