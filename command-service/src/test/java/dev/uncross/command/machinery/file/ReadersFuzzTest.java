@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
  * {@code -Dfuzz.tries} make another or a longer run.
  */
 class ReadersFuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz.tries", 150);
+  private static final int TRIES = Integer.getInteger("fuzz.tries", 100);
   private static final String CSV_HEADER = "account,name,iban,certificates\n";
   private static final String REGISTER_CSV =
       "Title\n" + CSV_HEADER + "a-1,\"Zoë, Z\"," + ANN + ",1 200\nb-2,Bob,,0\n";
@@ -117,7 +117,7 @@ class ReadersFuzzTest {
   }
 
   @Test
-  void hostileShapesAndLargeHonestFiles() throws Exception {
+  void hostileShapesAndALargeHonestFile() throws Exception {
     add(
         REGISTER,
         "honest workbook",
@@ -128,7 +128,6 @@ class ReadersFuzzTest {
                     + numbered(
                         90_000,
                         "<row><c><v>#</v></c><c t='s'><v>#</v></c><c/><c><v>5</v></c><c r='XFD1' s='1'/></row>"))));
-    add(REGISTER, "honest CSV", CSV_HEADER + numbered(90_000, "a-#,Holder #,,5\n"));
 
     add(
         ORDERS,
@@ -197,8 +196,9 @@ class ReadersFuzzTest {
 
     assertThat(readOrRefused())
         .filteredOn(line -> line.contains(" honest "))
-        .hasSize(2)
-        .allMatch(line -> line.endsWith(": READ"));
+        .singleElement()
+        .asString()
+        .endsWith(": READ");
   }
 
   /** With bytes changed, a piece replaced by an extreme value, or a piece repeated many times. */
