@@ -1,9 +1,13 @@
 package dev.uncross.command.custody;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncross.command.Given;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -13,9 +17,13 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BookedCash;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.testing.clumsy.BackOffice;
@@ -37,12 +45,18 @@ final class MemoryOffice implements BackOffice {
   private final MemoryVenue venue = new MemoryVenue();
   private final Map<String, Trades> trades = new HashMap<>();
   private long tradesReadTo;
+  private Ledger ledger = Ledger.EMPTY;
+  private long ledgerReadTo;
 
   MemoryOffice() {
     venue.run(
         AdmittingMember.class,
         new AdmittingMember.NewMember(MemoryMarket.MEMBER, "Sample Broker", null));
     market = MemoryMarket.create(venue, Given.M, null);
+  }
+
+  MemoryMarket market() {
+    return market;
   }
 
   @Override
@@ -142,8 +156,10 @@ final class MemoryOffice implements BackOffice {
   }
 
   @Override
-  public int declareDividend(BigDecimal amountPerCertificate, boolean whenFunded) {
-    return market.declareDividend(amountPerCertificate.toString(), "0", whenFunded);
+  public int declareDividend(
+      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded) {
+    return market.declareDividend(
+        amountPerCertificate.toString(), withholdingRate.toString(), whenFunded);
   }
 
   @Override
@@ -184,6 +200,32 @@ final class MemoryOffice implements BackOffice {
     }
     tradesReadTo = reader.head();
     return trades.getOrDefault(accountId, Trades.NONE);
+  }
+
+  @Override
+  public Map<String, HoldReason> held() {
+    MarketState state = market.state();
+    return venue
+        .bean(Journal.class)
+        .read(transaction -> venue.bean(Custody.class).holds(transaction, state));
+  }
+
+  /** No query service runs here, so its ledger is made as it makes it: from every posting. */
+  @Override
+  public void assertServicesAgree() {
+    JournalReader reader = venue.bean(JournalReader.class);
+    for (StoredEvent stored : reader.scan(ledgerReadTo, reader.head(), Selection.EVERYTHING)) {
+      ledger = ledger.after(stored.decode());
+    }
+    ledgerReadTo = reader.head();
+    Ledger ofBook = market.look(CustodyBook::ledger);
+    for (LedgerAccount account : LedgerAccount.values()) {
+      if (!CustodyBook.MOVED_BY_TRADING.contains(account)) {
+        assertThat(ofBook.debit(account)).as("%s", account).isEqualTo(ledger.debit(account));
+      }
+    }
+    assertThat(venue.bean(AccountCache.class).fees(market.id()))
+        .isEqualTo(ledger.credit(LedgerAccount.FEES));
   }
 
   @Override

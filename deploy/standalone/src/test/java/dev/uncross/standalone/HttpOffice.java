@@ -3,10 +3,19 @@ package dev.uncross.standalone;
 import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.ledger.Ledger;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.Reply;
@@ -16,6 +25,7 @@ import dev.uncross.testing.clumsy.BackOffice.Trades;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -149,7 +159,8 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
   }
 
   @Override
-  public int declareDividend(BigDecimal amountPerCertificate, boolean whenFunded) {
+  public int declareDividend(
+      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded) {
     return market
         .post(
             "/dividends",
@@ -159,6 +170,8 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
             venue.now(),
             "payAt",
             venue.now(),
+            "withholdingRate",
+            withholdingRate,
             "whenFunded",
             whenFunded)
         .ok()
@@ -212,6 +225,41 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
                     movement.get("certificates").asLong(),
                     money(movement, "fees")))
         .reduce(Trades.NONE, Trades::plus);
+  }
+
+  @Override
+  public Map<String, HoldReason> held() {
+    return market.list("/payments?status=WAITING").stream()
+        .filter(payment -> !payment.get("heldBecause").isNull())
+        .collect(
+            toMap(
+                payment -> fields(payment, "paymentId"),
+                payment -> HoldReason.valueOf(fields(payment, "heldBecause"))));
+  }
+
+  @Override
+  public void assertServicesAgree() {
+    Custody custody = venue.bean(Custody.class);
+    Map<String, HoldReason> decided =
+        venue
+            .bean(Journal.class)
+            .read(
+                transaction ->
+                    custody.holds(
+                        transaction, venue.bean(MarketCache.class).in(transaction, market.id())));
+    assertThat(held()).isEqualTo(decided);
+
+    Ledger ofBook = custody.now(market.id()).ledger();
+    assertThat(each(market.read("/ledger").get("accounts"), "name", "balance"))
+        .contains(
+            LedgerAccount.FEES.title()
+                + " "
+                + venue.bean(AccountCache.class).fees(market.id()).negated())
+        .containsAll(
+            Stream.of(LedgerAccount.values())
+                .filter(not(CustodyBook.MOVED_BY_TRADING::contains))
+                .map(account -> account.title() + " " + ofBook.debit(account))
+                .toList());
   }
 
   @Override

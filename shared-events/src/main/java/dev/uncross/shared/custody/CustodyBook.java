@@ -39,6 +39,7 @@ import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,10 @@ public final class CustodyBook {
 
   /** Trading is most of the journal and moves nothing at the bank, so the book does without it. */
   public static final List<Class<?>> NOT_NEEDED = List.of(OrderEvent.class, RoundEvent.class);
+
+  /** The ledger accounts whose balances the book therefore does not know. */
+  public static final Set<LedgerAccount> MOVED_BY_TRADING =
+      Set.of(LedgerAccount.PARTICIPANTS, LedgerAccount.CLEARING, LedgerAccount.FEES);
 
   private Entries<String, BankAccount> bankAccounts = Entries.none();
   private Entries<Integer, StatementImported> statements = Entries.none();
@@ -196,7 +201,7 @@ public final class CustodyBook {
         .toList();
   }
 
-  /** Without trading, which posts only to the participants, the clearing and the fees. */
+  /** Right for every account but those in {@link #MOVED_BY_TRADING}. */
   public Ledger ledger() {
     return ledger;
   }

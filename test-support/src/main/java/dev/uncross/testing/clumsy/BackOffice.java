@@ -1,12 +1,14 @@
 package dev.uncross.testing.clumsy;
 
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +67,8 @@ public interface BackOffice {
   void setIban(String accountId, String iban);
 
   /** One that is recorded and due at once. */
-  int declareDividend(BigDecimal amountPerCertificate, boolean whenFunded);
+  int declareDividend(
+      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded);
 
   void cancelDividend(int number);
 
@@ -79,6 +82,12 @@ public interface BackOffice {
   Holding holding(String accountId);
 
   Trades trades(String accountId);
+
+  /** Each waiting payment that may not leave, with the reason. */
+  Map<String, HoldReason> held();
+
+  /** Fails unless the service that decides and the one that reports have the same figures. */
+  void assertServicesAgree();
 
   /** What is wrong with books that should be in order, with this much at the bank. */
   List<String> complaints(Money bankBalance);

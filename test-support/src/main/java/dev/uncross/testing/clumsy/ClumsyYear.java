@@ -68,7 +68,7 @@ public final class ClumsyYear {
   private boolean careless = true;
 
   public ClumsyYear(BackOffice office, long seed) {
-    this.office = office;
+    this.office = Agreement.afterEachStepOf(office);
     this.random = new Random(seed);
     this.bank = new AwkwardBank(office.custodianIban(), random);
     this.truth = new Truth(office);
@@ -221,12 +221,13 @@ public final class ClumsyYear {
       slip(
           "a mistyped dividend",
           () -> {
-            int number = office.declareDividend(new BigDecimal("125"), false);
+            int number = office.declareDividend(new BigDecimal("125"), BigDecimal.ZERO, false);
             inDays(() -> office.cancelDividend(number));
           });
       return;
     }
-    int number = office.declareDividend(new BigDecimal("1.25"), random.nextBoolean());
+    int number =
+        office.declareDividend(new BigDecimal("1.25"), BigDecimal.ZERO, random.nextBoolean());
     Map<String, BackOffice.Holding> holdings = truth.holdings();
     ToLongFunction<String> held = id -> requireNonNull(holdings.get(id)).certificates();
     var rate = new Price(125);
