@@ -1,13 +1,11 @@
 package dev.uncross.command;
 
 import dev.uncross.command.account.state.Account;
-import dev.uncross.command.custody.dividend.Entitlements;
 import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.command.machinery.journal.TransactionStorageEngine;
 import dev.uncross.command.market.member.Member;
 import dev.uncross.command.market.state.Market;
 import dev.uncross.command.trading.round.RoundSteps;
-import dev.uncross.command.trading.round.Settlement;
 import java.util.List;
 import org.axonframework.commandhandling.CommandBus;
 import org.axonframework.commandhandling.SimpleCommandBus;
@@ -30,7 +28,7 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class AxonConfiguration {
   private static final List<Class<?>> AGGREGATES =
-      List.of(Member.class, Market.class, Account.class, Settlement.class, Entitlements.class);
+      List.of(Member.class, Market.class, Account.class);
 
   /** Commands run in a journal transaction, not in one of the database. */
   @Bean

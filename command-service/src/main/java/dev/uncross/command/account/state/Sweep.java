@@ -1,60 +1,47 @@
 package dev.uncross.command.account.state;
 
+import dev.uncross.command.account.state.AccountCommand.CancelAnyOrder;
 import dev.uncross.command.account.state.AccountCommand.ExpireOrder;
-import dev.uncross.command.machinery.journal.Chunks;
-import dev.uncross.command.machinery.journal.Journal;
-import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
+import dev.uncross.command.machinery.job.Job;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.springframework.stereotype.Component;
 
-/** Sends a command to each of many accounts, a chunk to a transaction. */
+/** Makes jobs that send a command to each of many accounts. */
 @Component
 public class Sweep {
-  private final Journal journal;
-  private final AccountCache accountCache;
+  private final AccountCache accounts;
 
-  Sweep(Journal journal, AccountCache accountCache) {
-    this.journal = journal;
-    this.accountCache = accountCache;
-  }
-
-  /**
-   * Goes over the accounts of a market that are wanted. It can be cut short and run again, or run
-   * on two nodes at once, so the command must do nothing where it has been done.
-   *
-   * @param stillDue checked in each transaction, so that a node that slept through the end of this
-   *     work cannot carry on with it
-   */
-  public void run(
-      String marketId,
-      Predicate<AccountState> wanted,
-      Predicate<Transaction> stillDue,
-      BiFunction<String, Instant, AccountCommand> commandFor) {
-    for (List<AccountState> chunk :
-        Chunks.of(accountCache.accounts(marketId, wanted), Chunks.ACCOUNTS)) {
-      journal.run(
-          transaction -> {
-            if (stillDue.test(transaction)) {
-              transaction.sendAll(
-                  chunk.stream()
-                      .map(account -> commandFor.apply(account.accountId(), transaction.now()))
-                      .toList());
-            }
-          });
-    }
+  Sweep(AccountCache accounts) {
+    this.accounts = accounts;
   }
 
   /** Expires the orders that are valid no longer than {@code lastDay} (rules 3.2 and 4.2). */
-  public void expireOrders(String marketId, LocalDate lastDay, Predicate<Transaction> stillDue) {
-    run(
-        marketId,
-        account -> account.order() != null && account.order().endsBy(lastDay),
-        stillDue,
-        (accountId, now) -> new ExpireOrder(marketId, accountId, lastDay, now));
+  public Job expiringOrders(String marketId, LocalDate lastDay) {
+    return Job.sweeping(
+        () ->
+            accounts.accounts(
+                marketId, account -> account.order() != null && account.order().endsBy(lastDay)),
+        (account, now) -> new ExpireOrder(marketId, account.accountId(), lastDay, now));
+  }
+
+  public Job cancellingOrders(
+      String marketId, Predicate<AccountState> whose, CancellationGround ground) {
+    return Job.sweeping(
+        () ->
+            accounts.accounts(marketId, account -> account.order() != null && whose.test(account)),
+        (account, now) -> new CancelAnyOrder(marketId, account.accountId(), ground, now));
+  }
+
+  public Job returningIdleCash(String marketId, Instant since) {
+    return Job.sweeping(
+        () -> accounts.accounts(marketId, account -> account.hasIdleCash(since)),
+        (account, now) ->
+            new ReturnIdleCash(marketId, account.accountId(), Ids.compact(), since, now));
   }
 }

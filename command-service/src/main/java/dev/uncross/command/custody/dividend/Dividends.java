@@ -3,22 +3,21 @@ package dev.uncross.command.custody.dividend;
 import static java.util.Comparator.comparingInt;
 
 import dev.uncross.command.account.state.AccountCache;
-import dev.uncross.command.custody.dividend.EntitlementsCommand.DividendPayments;
-import dev.uncross.command.custody.dividend.EntitlementsCommand.PaidEntitlements;
-import dev.uncross.command.custody.dividend.EntitlementsCommand.PayEntitlements;
-import dev.uncross.command.custody.dividend.EntitlementsCommand.RecordEntitlements;
-import dev.uncross.command.custody.dividend.EntitlementsCommand.TakeBackEntitlements;
+import dev.uncross.command.account.state.AccountCommand.PayDividend;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.machinery.job.Job;
+import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Chunks;
-import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.state.MarketCommand.RecordDividend;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
@@ -27,7 +26,6 @@ import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -35,13 +33,13 @@ import org.springframework.stereotype.Component;
 /** The steps of a dividend (rule 2.2(4)). */
 @Component
 public class Dividends {
-  private final Journal journal;
+
   private final AccountCache accountCache;
   private final Custody custody;
   private final Payments payments;
 
-  Dividends(Journal journal, AccountCache accountCache, Custody custody, Payments payments) {
-    this.journal = journal;
+  Dividends(AccountCache accountCache, Custody custody, Payments payments) {
+
     this.accountCache = accountCache;
     this.custody = custody;
     this.payments = payments;
@@ -74,79 +72,73 @@ public class Dividends {
   }
 
   /** Fixes who gets what, watching the market, so that no transfer slips in between. */
-  public void record(String marketId, Pending.Dividend dividend, Predicate<Transaction> stillDue) {
-    accountCache.catchUp();
-    journal.transact(
-        Journal.SYSTEM,
+  public Job recording(String marketId, Pending.Dividend dividend) {
+    int number = dividend.number();
+    return Job.step(
         transaction -> {
-          if (!stillDue.test(transaction)) {
-            return false;
-          }
           transaction.watchMarket(marketId);
           List<Entitlement> entitlements =
-              custody.in(transaction, marketId).dividend(dividend.number()).replacement()
+              custody.in(transaction, marketId).dividend(number).replacement()
                   ? asReplaced(transaction, marketId, dividend.terms()).orElseThrow()
                   : entitlements(marketId, dividend.terms());
           List<List<Entitlement>> chunks = Chunks.of(entitlements, Chunks.ACCOUNTS);
           Instant now = transaction.now();
-          transaction.send(
-              new RecordDividend(marketId, dividend.number(), entitlements, chunks.size(), now));
-          transaction.sendAll(
-              IntStream.range(0, chunks.size())
-                  .mapToObj(
-                      i ->
-                          new RecordEntitlements(
-                              marketId, dividend.number(), i + 1, chunks.get(i), now))
-                  .toList());
-          return true;
+          transaction.send(new RecordDividend(marketId, number, entitlements, chunks.size(), now));
+          Stage.plan(
+              transaction,
+              chunks,
+              (chunk, due) -> new EntitlementsRecorded(marketId, number, chunk, due, now));
         });
   }
 
-  /** Pays the chunks that are not paid yet. */
-  public void pay(DividendRecorded dividend, Predicate<Transaction> stillDue) {
-    for (int chunk : IntStream.rangeClosed(1, dividend.chunks()).toArray()) {
-      journal.run(
-          transaction -> {
-            if (stillDue.test(transaction)) {
-              var pay =
-                  new PayEntitlements(
-                      dividend.marketId(), dividend.dividend(), chunk, transaction.now());
-              transaction.sendAll(transaction.ask(pay, DividendPayments.class).commands());
-            }
-          });
-    }
+  public Job paying(DividendRecorded dividend) {
+    return Job.planned(
+        dividend.chunks(),
+        chunk -> Streams.entitlements(dividend.marketId(), dividend.dividend(), chunk),
+        new Stage<>(
+            EntitlementsRecorded.class,
+            EntitlementsRecorded.class,
+            (plan, now) ->
+                new EntitlementsPaid(plan.marketId(), plan.dividend(), plan.chunk(), now),
+            (transaction, plan) ->
+                transaction.sendAll(
+                    plan.entitlements().stream()
+                        .map(
+                            due ->
+                                new PayDividend(
+                                    plan.marketId(), plan.dividend(), due, transaction.now()))
+                        .toList())));
   }
 
-  /** Takes back the chunks that have not been taken back yet. */
-  public void takeBack(DividendCancelled cancelled, Predicate<Transaction> stillDue) {
+  /** Only from the chunks that were paid. */
+  public Job takingBack(DividendCancelled cancelled) {
+    return Job.planned(
+        cancelled.chunks(),
+        chunk -> Streams.entitlements(cancelled.marketId(), cancelled.dividend(), chunk),
+        new Stage<>(
+            EntitlementsRecorded.class,
+            EntitlementsPaid.class,
+            (plan, now) ->
+                new EntitlementsTakenBack(plan.marketId(), plan.dividend(), plan.chunk(), now),
+            (transaction, plan) -> takeBack(transaction, plan.entitlements(), cancelled)));
+  }
+
+  private void takeBack(
+      Transaction transaction, List<Entitlement> paid, DividendCancelled cancelled) {
     String marketId = cancelled.marketId();
-    for (int chunk : IntStream.rangeClosed(1, cancelled.chunks()).toArray()) {
-      journal.run(
-          transaction -> {
-            if (stillDue.test(transaction)) {
-              List<Entitlement> paid =
-                  transaction
-                      .ask(
-                          new TakeBackEntitlements(
-                              marketId, cancelled.dividend(), chunk, transaction.now()),
-                          PaidEntitlements.class)
-                      .entitlements();
-              transaction.load(
-                  paid.stream().map(each -> Streams.account(marketId, each.accountId())).toList());
-              paid.forEach(
-                  each ->
-                      payments.correct(
-                          transaction,
-                          new DividendTakenBack(
-                              marketId,
-                              each.accountId(),
-                              cancelled.dividend(),
-                              each.gross().negated(),
-                              each.tax().negated(),
-                              cancelled.reasonRef(),
-                              transaction.now())));
-            }
-          });
+    transaction.load(
+        paid.stream().map(each -> Streams.account(marketId, each.accountId())).toList());
+    for (Entitlement each : paid) {
+      payments.correct(
+          transaction,
+          new DividendTakenBack(
+              marketId,
+              each.accountId(),
+              cancelled.dividend(),
+              each.gross().negated(),
+              each.tax().negated(),
+              cancelled.reasonRef(),
+              transaction.now()));
     }
   }
 

@@ -245,7 +245,9 @@ public final class Transaction {
     }
   }
 
-  /** The same for the first event of a stream with a new random name, which it need not look up. */
+  /**
+   * The same for the first event of a stream, without looking it up. The append checks that it is.
+   */
   public void recordFirst(Event event) {
     views.computeIfAbsent(event.stream(), stream -> viewOf(stream, new ArrayList<>()));
     record(event);

@@ -1,5 +1,6 @@
 package dev.uncross.command.market.state;
 
+import dev.uncross.command.machinery.job.Job;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
@@ -11,23 +12,98 @@ import java.time.Instant;
 public sealed interface Due {
   Instant at();
 
-  record RuleChange(Instant at, RuleChangeAnnounced change) implements Due {}
+  Job job(Jobs jobs);
 
-  record Exclusion(Instant at, String memberId) implements Due {}
+  /** The job for each kind of work, so that a new kind does not compile without one. */
+  interface Jobs {
+    Job of(RuleChange due);
 
-  record Cancellation(Instant at, CancellationOrdered ordered) implements Due {}
+    Job of(Exclusion due);
 
-  record Expiry(Instant at) implements Due {}
+    Job of(Cancellation due);
 
-  record Round(Instant at) implements Due {}
+    Job of(Expiry due);
 
-  record DividendRecord(Instant at, Pending.Dividend dividend) implements Due {}
+    Job of(Round due);
 
-  record DividendPayment(Instant at, DividendRecorded dividend) implements Due {}
+    Job of(DividendRecord due);
 
-  record DividendTakeBack(Instant at, DividendCancelled dividend) implements Due {}
+    Job of(DividendPayment due);
 
-  record IdleCash(Instant at) implements Due {}
+    Job of(DividendTakeBack due);
 
-  record Opening(Instant at) implements Due {}
+    Job of(IdleCash due);
+
+    Job of(Opening due);
+  }
+
+  record RuleChange(Instant at, RuleChangeAnnounced change) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Exclusion(Instant at, String memberId) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Cancellation(Instant at, CancellationOrdered ordered) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Expiry(Instant at) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Round(Instant at) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record DividendRecord(Instant at, Pending.Dividend dividend) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record DividendPayment(Instant at, DividendRecorded dividend) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record DividendTakeBack(Instant at, DividendCancelled dividend) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record IdleCash(Instant at) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Opening(Instant at) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
 }

@@ -3,7 +3,10 @@ package dev.uncross.command.trading.round;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.Sweep;
+import dev.uncross.command.machinery.job.Job;
+import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -13,9 +16,6 @@ import dev.uncross.command.market.state.MarketCommand.RecordPrice;
 import dev.uncross.command.trading.round.RoundCommand.FinishRound;
 import dev.uncross.command.trading.round.RoundCommand.PriceRound;
 import dev.uncross.command.trading.round.RoundCommand.SettleChunk;
-import dev.uncross.command.trading.round.SettlementCommand.Executions;
-import dev.uncross.command.trading.round.SettlementCommand.RecordAllocations;
-import dev.uncross.command.trading.round.SettlementCommand.Settle;
 import dev.uncross.format.Link;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.keys.CheckpointKeys;
@@ -23,16 +23,17 @@ import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.auction.Auction;
 import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.round.Allocation;
+import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
+import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import dev.uncross.shared.rules.Fees;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.axonframework.commandhandling.CommandHandler;
 import org.springframework.stereotype.Component;
 
@@ -84,18 +85,16 @@ public class RoundSteps {
 
   @CommandHandler
   void handle(SettleChunk step) {
-    timed(
-        "settle",
-        () ->
-            journal.run(
-                transaction -> {
-                  // No rule changes while a round runs, so these are the fees it started with.
-                  Fees fees = markets.in(transaction, step.marketId()).rules().fees();
-                  var settle =
-                      new Settle(
-                          step.marketId(), step.round(), step.chunk(), fees, transaction.now());
-                  transaction.sendAll(transaction.ask(settle, Executions.class).commands());
-                }));
+    var settling =
+        new Stage<>(
+            AllocationsRecorded.class,
+            AllocationsRecorded.class,
+            (plan, now) ->
+                new AllocationsSettled(
+                    plan.marketId(), plan.round(), plan.chunk(), plan.allocations().size(), now),
+            this::execute);
+    String chunk = Streams.settlement(step.marketId(), step.round(), step.chunk());
+    timed("settle", () -> journal.run(settling.at(chunk)));
   }
 
   @CommandHandler
@@ -132,41 +131,55 @@ public class RoundSteps {
             allocations.size(),
             chunks.size(),
             now));
+    Stage.plan(
+        transaction,
+        chunks,
+        (chunk, part) ->
+            new AllocationsRecorded(
+                market.marketId(),
+                round,
+                chunk,
+                requireNonNull(auction.pricing().price()),
+                part,
+                now));
+  }
+
+  private void execute(Transaction transaction, AllocationsRecorded chunk) {
+    // No rule changes while a round runs, so these are the fees it started with.
+    Fees fees = markets.in(transaction, chunk.marketId()).rules().fees();
     transaction.sendAll(
-        IntStream.range(0, chunks.size())
-            .mapToObj(
-                i ->
-                    new RecordAllocations(
-                        market.marketId(),
-                        round,
-                        i + 1,
-                        requireNonNull(auction.pricing().price()),
-                        chunks.get(i),
-                        now))
+        chunk.allocations().stream()
+            .map(
+                allocation ->
+                    new ExecuteOrder(
+                        chunk.marketId(),
+                        chunk.round(),
+                        allocation,
+                        chunk.price(),
+                        fees,
+                        transaction.now()))
             .toList());
   }
 
   private void finish(String marketId, int round) {
     MarketState market = journal.read(transaction -> markets.in(transaction, marketId));
-    if (!market.isIn(round)) {
-      return;
+    if (market.isIn(round)) {
+      sweep
+          .expiringOrders(marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()))
+          .then(Job.step(transaction -> complete(transaction, marketId, round)))
+          .run(journal, transaction -> markets.in(transaction, marketId).isIn(round));
     }
-    Predicate<Transaction> running = transaction -> markets.in(transaction, marketId).isIn(round);
-    sweep.expireOrders(
-        marketId, Amsterdam.dateOf(requireNonNull(market.lastRound()).roundAt()), running);
-    journal.run(
-        transaction -> {
-          // So that the head that is signed is the event just before the round's last.
-          transaction.requireExclusive();
-          if (running.test(transaction)) {
-            Link head = reader.headLink();
-            transaction.send(
-                new CompleteRound(
-                    marketId,
-                    keys.signer().checkpoint(marketId, round, head.position(), head.hash()),
-                    transaction.now()));
-          }
-        });
+  }
+
+  private void complete(Transaction transaction, String marketId, int round) {
+    // So that the head that is signed is the event just before the round's last.
+    transaction.requireExclusive();
+    Link head = reader.headLink();
+    transaction.send(
+        new CompleteRound(
+            marketId,
+            keys.signer().checkpoint(marketId, round, head.position(), head.hash()),
+            transaction.now()));
   }
 
   private void timed(String step, Runnable work) {

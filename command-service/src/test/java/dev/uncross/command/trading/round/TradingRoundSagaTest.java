@@ -6,21 +6,15 @@ import static dev.uncross.command.Given.WEDNESDAY;
 import static dev.uncross.command.Given.priced;
 
 import dev.uncross.command.Given;
-import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.trading.round.RoundCommand.FinishRound;
 import dev.uncross.command.trading.round.RoundCommand.PriceRound;
 import dev.uncross.command.trading.round.RoundCommand.SettleChunk;
-import dev.uncross.command.trading.round.SettlementCommand.Executions;
-import dev.uncross.command.trading.round.SettlementCommand.Settle;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.Allocation;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
-import dev.uncross.shared.rules.Fees;
-import dev.uncross.shared.rules.MarketRules;
 import java.util.List;
 import org.axonframework.commandhandling.gateway.CommandGateway;
-import org.axonframework.test.aggregate.AggregateTestFixture;
 import org.axonframework.test.saga.SagaTestFixture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,25 +81,6 @@ class TradingRoundSagaTest {
   @Test
   void aSettledRoundEndsTheSaga() {
     saga.givenAPublished(STARTED).whenPublishingA(Given.SETTLED).expectActiveSagas(0);
-  }
-
-  @Test
-  void aChunkHandsItsExecutionsOutOnce() {
-    var chunk = new AggregateTestFixture<>(Settlement.class);
-    Fees fees = MarketRules.DEFAULTS.fees();
-    var settle = new Settle(M, 1, 1, fees, WEDNESDAY);
-    chunk
-        .given(recorded(1))
-        .when(settle)
-        .expectEvents(settled(1))
-        .expectResultMessagePayload(
-            new Executions(
-                List.of(new ExecuteOrder(M, 1, ALLOCATION, new Price(1), fees, WEDNESDAY))));
-    chunk
-        .given(recorded(1), settled(1))
-        .when(settle)
-        .expectNoEvents()
-        .expectResultMessagePayload(new Executions(List.of()));
   }
 
   private static AllocationsRecorded recorded(int chunk) {

@@ -1,0 +1,96 @@
+package dev.uncross.command.machinery.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.command.Given;
+import dev.uncross.command.MemoryVenue;
+import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
+import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class JobTest {
+  private final MemoryVenue venue = new MemoryVenue();
+  private final Journal journal = venue.bean(Journal.class);
+  private final List<String> done = new ArrayList<>();
+  private final Job paying =
+      stage(
+          "paid",
+          EntitlementsRecorded.class,
+          (plan, now) -> new EntitlementsPaid(Given.M, 1, plan.chunk(), now));
+  private final Job takingBack =
+      stage(
+          "taken back",
+          EntitlementsPaid.class,
+          (plan, now) -> new EntitlementsTakenBack(Given.M, 1, plan.chunk(), now));
+
+  @BeforeEach
+  void planThreeChunks() {
+    journal.run(
+        transaction ->
+            Stage.<Entitlement>plan(
+                transaction,
+                List.of(List.of(), List.of(), List.of()),
+                (chunk, due) -> new EntitlementsRecorded(Given.M, 1, chunk, due, Given.MONDAY)));
+  }
+
+  @Test
+  void aJobThatWasCutShortGoesOnWhereItWasLeft() {
+    paying.run(journal, forSteps(1));
+    paying.run(journal, transaction -> true);
+    paying.run(journal, transaction -> true);
+
+    assertThat(done).containsExactly("paid 1", "paid 2", "paid 3");
+  }
+
+  @Test
+  void aLaterStagePassesOverChunksThatNeverHadTheEarlierOne() {
+    paying.run(journal, forSteps(2));
+    takingBack.run(journal, transaction -> true);
+    takingBack.run(journal, transaction -> true);
+
+    assertThat(done).containsExactly("paid 1", "paid 2", "taken back 1", "taken back 2");
+  }
+
+  @Test
+  void aJobThatWasOnceNotDueIsNotConcluded() {
+    var asked = new AtomicInteger();
+
+    paying
+        .then(Job.step(transaction -> done.add("concluded")))
+        .run(journal, transaction -> asked.incrementAndGet() != 2);
+
+    assertThat(done).containsExactly("paid 1");
+  }
+
+  private Job stage(
+      String name,
+      Class<? extends Event> follows,
+      BiFunction<EntitlementsRecorded, Instant, Event> mark) {
+    return Job.planned(
+        3,
+        chunk -> Streams.entitlements(Given.M, 1, chunk),
+        new Stage<>(
+            EntitlementsRecorded.class,
+            follows,
+            mark,
+            (transaction, plan) -> done.add(name + " " + plan.chunk())));
+  }
+
+  private static Predicate<Transaction> forSteps(int steps) {
+    var asked = new AtomicInteger();
+    return transaction -> asked.incrementAndGet() <= steps;
+  }
+}
