@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.uncross.audit.Finding;
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.custody.bank.ImportingStatements;
 import dev.uncross.command.custody.bankfile.PaymentReport;
 import dev.uncross.command.custody.deposit.CorrectingCash;
@@ -37,7 +38,6 @@ import dev.uncross.command.register.holder.OpeningAccount;
 import dev.uncross.command.register.transfer.ReversingTransfer;
 import dev.uncross.command.register.transfer.Transferring;
 import dev.uncross.command.trading.order.CancellingOrder;
-import dev.uncross.command.trading.order.NewOrder;
 import dev.uncross.command.trading.order.PlacingOrder;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Code;

@@ -76,7 +76,8 @@ public class HoldFacts {
     Map<String, Money> unfunded =
         book.dividends()
             .flatMap(dividend -> dividend.unfundedShares().stream())
-            .collect(toMap(DividendFunds.Share::accountId, DividendFunds.Share::net, Money::plus));
+            .collect(
+                toMap(DividendFunds.NetShare::accountId, DividendFunds.NetShare::net, Money::plus));
 
     Set<String> concerned = new HashSet<>(unconfirmed.keySet());
     concerned.addAll(unfunded.keySet());

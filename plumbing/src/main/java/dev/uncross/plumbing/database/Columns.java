@@ -1,67 +1,157 @@
 package dev.uncross.plumbing.database;
 
-import java.sql.PreparedStatement;
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.joining;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
- * Many rows as one array a column, for a statement that takes them apart with {@code unnest}. That
- * is one round trip and one plan however many rows there are.
+ * A record's components as SQL columns, bound by name and by type: {@code Money reservedCash} is
+ * {@code reserved_cash numeric}. A component that is a record itself gives its own columns.
+ *
+ * <p>Many rows travel as one array a column, which is one round trip and one plan however many
+ * there are. A statement names them {@code $rows}, and finds them in a table called {@code given}.
  */
-public final class Columns<T> {
-  private final Collection<T> rows;
-  private final List<Object> arrays = new ArrayList<>();
+public final class Columns<R> implements RowMapper<R> {
+  private static final ClassValue<Columns<?>> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected Columns<?> computeValue(Class<?> type) {
+          return new Columns<>(type);
+        }
+      };
 
-  private Columns(Collection<T> rows) {
-    this.rows = rows;
-  }
+  private final Constructor<R> constructor;
+  private final List<RowMapper<?>> components = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
 
-  public static <T> Columns<T> of(Collection<T> rows) {
-    return new Columns<>(rows);
-  }
-
-  /** Adds a {@code text[]} of each value's string form, which the statement may cast. */
-  public Columns<T> text(Column<T> column) {
-    String[] values = new String[rows.size()];
-    int i = 0;
-    for (T row : rows) {
-      values[i++] = Objects.toString(column.of(row), null);
+  /** The path leads from a row to the column's value, through any records in between. */
+  private record Column(String name, ColumnType type, List<Method> path) {
+    @Nullable String of(Object row) {
+      Object value = row;
+      for (Method step : path) {
+        value = value == null ? null : ReflectionUtils.invokeMethod(step, value);
+      }
+      return Objects.toString(value, null);
     }
-    arrays.add(values);
-    return this;
   }
 
-  /** Adds a {@code bigint[]}. */
-  public Columns<T> number(ToLongFunction<T> column) {
-    arrays.add(rows.stream().mapToLong(column).toArray());
-    return this;
-  }
-
-  /** Sets the arrays as a statement's first parameters, and says how many they are. */
-  public int bind(PreparedStatement statement) throws SQLException {
-    for (int i = 0; i < arrays.size(); i++) {
-      statement.setObject(i + 1, arrays.get(i));
+  private Columns(Class<R> type) {
+    constructor = BeanUtils.getResolvableConstructor(type);
+    for (RecordComponent component : type.getRecordComponents()) {
+      Method accessor = component.getAccessor();
+      ReflectionUtils.makeAccessible(accessor);
+      String name = JdbcUtils.convertPropertyNameToUnderscoreName(component.getName());
+      Optional<ColumnType> simple = ColumnType.of(component.getType());
+      if (simple.isPresent()) {
+        columns.add(new Column(name, simple.get(), List.of(accessor)));
+        components.add((row, number) -> simple.get().reader().read(row, name));
+      } else if (component.getType().isRecord()) {
+        Columns<?> inner = of(component.getType());
+        inner.columns.forEach(
+            column ->
+                columns.add(
+                    new Column(
+                        column.name,
+                        column.type,
+                        Stream.concat(Stream.of(accessor), column.path.stream()).toList())));
+        components.add(inner);
+      } else {
+        throw new IllegalArgumentException("No column can hold " + component + " of " + type);
+      }
     }
-    return arrays.size();
+  }
+
+  @SuppressWarnings("unchecked") // Each is kept under its own type.
+  public static <R> Columns<R> of(Class<R> record) {
+    return (Columns<R>) KNOWN.get(record);
+  }
+
+  @Override
+  public R mapRow(ResultSet row, int number) throws SQLException {
+    @Nullable Object[] values = new Object[components.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = components.get(i).mapRow(row, number);
+    }
+    return BeanUtils.instantiateClass(constructor, values);
+  }
+
+  public void insert(JdbcOperations jdbc, String table, Collection<R> rows) {
+    insert(jdbc, table, rows, "");
+  }
+
+  /** With a clause that says what happens to a row that exists, which it knows as {@code old}. */
+  public void insert(JdbcOperations jdbc, String table, Collection<R> rows, String onConflict) {
+    write(
+        jdbc,
+        "insert into %s as old (%s) select * from $rows %s"
+            .formatted(table, list(Column::name), onConflict),
+        rows);
+  }
+
+  /** Sets all other columns, in the rows that have the same values in the key's. */
+  public void update(JdbcOperations jdbc, String table, Collection<R> rows, String... key) {
+    Function<Stream<String>, Stream<String>> pairs =
+        names -> names.map(name -> name + " = given." + name);
+    write(
+        jdbc,
+        "update %s old set %s from $rows where old.%s"
+            .formatted(
+                table,
+                pairs
+                    .apply(columns.stream().map(Column::name).filter(not(List.of(key)::contains)))
+                    .collect(joining(", ")),
+                pairs.apply(Stream.of(key)).collect(joining(" and old."))),
+        rows);
   }
 
   /** Runs a statement that must change exactly one row for each of these. */
-  public void write(JdbcOperations jdbc, String sql) {
-    int changed = rows.isEmpty() ? 0 : jdbc.update(sql, this::bind);
+  public void write(JdbcOperations jdbc, String sql, Collection<R> rows) {
+    int changed = rows.isEmpty() ? 0 : jdbc.update(expand(sql), arrays(rows).toArray());
     if (changed != rows.size()) {
       throw new IllegalStateException(
           "Changed %s rows, not %s: %s".formatted(changed, rows.size(), sql));
     }
   }
 
-  /** Reads one column of a row. */
-  public interface Column<T> {
-    @Nullable Object of(T row);
+  /** Runs a query on these rows. Any other parameters must follow {@code $rows} in it. */
+  public <T> List<T> query(
+      JdbcOperations jdbc, String sql, Collection<R> rows, RowMapper<T> result, Object... others) {
+    return rows.isEmpty()
+        ? List.of()
+        : jdbc.query(expand(sql), result, Stream.concat(arrays(rows), Stream.of(others)).toArray());
+  }
+
+  private String expand(String sql) {
+    return sql.replace(
+        "$rows",
+        "unnest(%s) given (%s)"
+            .formatted(
+                list(column -> "?::text[]::" + column.type.sql() + "[]"), list(Column::name)));
+  }
+
+  private Stream<Object> arrays(Collection<R> rows) {
+    return columns.stream().map(column -> rows.stream().map(column::of).toArray(String[]::new));
+  }
+
+  private String list(Function<Column, String> part) {
+    return columns.stream().map(part).collect(joining(", "));
   }
 }

@@ -124,40 +124,29 @@ public class JournalReader {
 
   /** For each stream, its events after the given sequence number, in order. One query in all. */
   public List<StoredEvent> tails(Map<String, Long> lastSeen) {
+    String sql =
+        "select "
+            + COLUMNS
+            + " from $rows join journal.event e on e.stream = given.stream and e.sequence > given.sequence order by e.position";
     return safe(
         () ->
-            jdbc.query(
-                "select "
-                    + COLUMNS
-                    + """
-             from unnest(?::text[], ?::bigint[]) seen (stream, sequence)
-            join journal.event e on e.stream = seen.stream and e.sequence > seen.sequence
-            order by e.position""",
-                Columns.of(lastSeen.entrySet()).text(Map.Entry::getKey).number(Map.Entry::getValue)
-                    ::bind,
-                JournalReader::row));
+            Columns.of(StreamVersion.class)
+                .query(jdbc, sql, StreamVersion.of(lastSeen), JournalReader::row));
   }
 
   /** The same with at most so many of each stream. */
   public List<StoredEvent> tails(Map<String, Long> lastSeen, int limit) {
+    String sql =
+        "select "
+            + COLUMNS
+            + """
+         from $rows, lateral (select * from journal.event
+          where stream = given.stream and sequence > given.sequence order by sequence limit ?) e
+        order by e.position""";
     return safe(
         () ->
-            jdbc.query(
-                "select "
-                    + COLUMNS
-                    + """
-       from unnest(?::text[], ?::bigint[]) seen (stream, sequence),
-        lateral (select * from journal.event where stream = seen.stream and sequence > seen.sequence order by sequence limit ?) e
-      order by e.position""",
-                statement ->
-                    statement.setInt(
-                        Columns.of(lastSeen.entrySet())
-                                .text(Map.Entry::getKey)
-                                .number(Map.Entry::getValue)
-                                .bind(statement)
-                            + 1,
-                        limit),
-                JournalReader::row));
+            Columns.of(StreamVersion.class)
+                .query(jdbc, sql, StreamVersion.of(lastSeen), JournalReader::row, limit));
   }
 
   /** The event at a position, which must be committed. */

@@ -65,13 +65,15 @@ final class ReplicationTables {
 
   private static long lastOf(JdbcOperations jdbc, List<Link> links) {
     try {
-      return jdbc.query(
-              """
-              select coalesce(max(seen.position), 0) from unnest(?::bigint[], ?::text[]) seen (position, hash)
-              where decode(seen.hash, 'hex') = (select hash from journal.event where position = seen.position)""",
-              Columns.of(links).number(Link::position).text(Link::hash)::bind,
+      return Columns.of(Link.class)
+          .query(
+              jdbc,
+              "select position from $rows where decode(hash, 'hex') = (select hash from journal.event where position = given.position) order by 1 desc limit 1",
+              links,
               (row, number) -> row.getLong(1))
-          .get(0);
+          .stream()
+          .findAny()
+          .orElse(0L);
     } catch (BadSqlGrammarException e) {
       if (e.getCause() instanceof SQLException cause && NO_JOURNAL.contains(cause.getSQLState())) {
         return 0;

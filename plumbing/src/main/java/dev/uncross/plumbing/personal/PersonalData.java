@@ -42,8 +42,8 @@ public class PersonalData {
     Map<String, String> values = new HashMap<>();
     jdbc.query(
         "select ref, value from personal.detail where ref = any(?)",
-        Columns.of(refs).text(ref -> ref)::bind,
-        (RowCallbackHandler) row -> values.put(row.getString(1), row.getString(2)));
+        (RowCallbackHandler) row -> values.put(row.getString("ref"), row.getString("value")),
+        array(refs));
     return values;
   }
 
@@ -53,9 +53,9 @@ public class PersonalData {
   /** All the names and IBANs that these owners have had. */
   public List<Mark> marksOf(Collection<String> owners) {
     return jdbc.query(
-        "select owner, kind = 'IBAN', value from personal.detail where owner = any(?) and kind in ('IBAN', 'HOLDER')",
-        Columns.of(owners).text(owner -> owner)::bind,
-        (row, number) -> new Mark(row.getString(1), row.getBoolean(2), row.getString(3)));
+        "select owner, kind = 'IBAN' as is_iban, value from personal.detail where owner = any(?) and kind in ('IBAN', 'HOLDER')",
+        Columns.of(Mark.class),
+        array(owners));
   }
 
   /** An IBAN as it is kept for one owner. */
@@ -64,8 +64,12 @@ public class PersonalData {
   /** Wherever any of these IBANs is kept. */
   public List<KeptIban> keptIbans(Collection<String> ibans) {
     return jdbc.query(
-        "select value, ref, owner from personal.detail where kind = 'IBAN' and value = any(?)",
-        Columns.of(ibans).text(iban -> iban)::bind,
-        (row, number) -> new KeptIban(row.getString(1), row.getString(2), row.getString(3)));
+        "select value as iban, ref, owner from personal.detail where kind = 'IBAN' and value = any(?)",
+        Columns.of(KeptIban.class),
+        array(ibans));
+  }
+
+  private static Object array(Collection<String> values) {
+    return values.toArray(String[]::new);
   }
 }

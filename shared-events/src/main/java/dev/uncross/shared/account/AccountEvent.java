@@ -198,6 +198,10 @@ public sealed interface AccountEvent extends Event {
       @Nullable Money standardFee,
       Instant at)
       implements OrderEvent {
+    public OrderTerms terms() {
+      return new OrderTerms(side, quantity, limitPrice, validUntil);
+    }
+
     @Override
     public Optional<Effect> effect() {
       return Optional.ofNullable(standardFee)

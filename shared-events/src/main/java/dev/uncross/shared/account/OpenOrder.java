@@ -28,13 +28,10 @@ public record OpenOrder(
   /** The account's order after an event; null once it is filled, cancelled or expired. */
   public static @Nullable OpenOrder fold(@Nullable OpenOrder order, AccountEvent event) {
     if (event instanceof OrderPlaced placed) {
-      return new OpenOrder(
+      return of(
           placed.orderId(),
-          placed.side(),
+          placed.terms(),
           placed.quantity(),
-          placed.quantity(),
-          placed.limitPrice(),
-          placed.validUntil(),
           placed.reservedCash(),
           placed.standardFee() != null,
           placed.at());
@@ -42,6 +39,29 @@ public record OpenOrder(
       return executed.remaining() == 0 ? null : requireNonNull(order).after(executed);
     }
     return event instanceof OrderEnded ? null : order;
+  }
+
+  public static OpenOrder of(
+      String orderId,
+      OrderTerms terms,
+      long remaining,
+      Money reservedCash,
+      boolean standardFeeCharged,
+      Instant placedAt) {
+    return new OpenOrder(
+        orderId,
+        terms.side(),
+        terms.quantity(),
+        remaining,
+        terms.limitPrice(),
+        terms.validUntil(),
+        reservedCash,
+        standardFeeCharged,
+        placedAt);
+  }
+
+  public OrderTerms terms() {
+    return new OrderTerms(side, quantity, limitPrice, validUntil);
   }
 
   /** Whether this order is valid no longer than through the given day. */
@@ -58,15 +78,12 @@ public record OpenOrder(
   }
 
   private OpenOrder after(OrderExecuted executed) {
-    return new OpenOrder(
+    return of(
         orderId,
-        side,
-        quantity,
+        terms(),
         executed.remaining(),
-        limitPrice,
-        validUntil,
         executed.reservedCash(),
-        true,
+        /* standardFeeCharged= */ true,
         placedAt);
   }
 }

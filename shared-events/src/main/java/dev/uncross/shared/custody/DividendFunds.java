@@ -28,10 +28,10 @@ public record DividendFunds(
     boolean paid,
     boolean cancelled,
     Money funded,
-    PStack<Share> shares) {
+    PStack<NetShare> shares) {
 
   /** One account's part, net of tax. */
-  public record Share(String accountId, Money net) {}
+  public record NetShare(String accountId, Money net) {}
 
   static DividendFunds of(DividendDeclared declared) {
     DividendTerms terms = declared.terms();
@@ -47,7 +47,7 @@ public record DividendFunds(
   }
 
   /** What accounts have been credited with, for as long as the issuer has not sent all of it. */
-  public List<Share> unfundedShares() {
+  public List<NetShare> unfundedShares() {
     return recorded != null && funded.isLessThan(recorded.gross().minus(recorded.tax()))
         ? shares
         : List.of();
@@ -75,7 +75,7 @@ public record DividendFunds(
         paid,
         cancelled,
         funded,
-        shares.plus(new Share(share.accountId(), share.cashChange())));
+        shares.plus(new NetShare(share.accountId(), share.cashChange())));
   }
 
   DividendFunds plus(Money amount) {

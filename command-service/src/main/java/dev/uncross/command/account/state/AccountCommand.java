@@ -4,7 +4,6 @@ import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.TransferGround;
-import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
@@ -12,7 +11,6 @@ import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.Allocation;
 import dev.uncross.shared.rules.Fees;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
@@ -102,13 +100,7 @@ public sealed interface AccountCommand extends AggregateCommand {
 
   /** The limit is as the client wrote it, since the tick is for the account to check. */
   record PlaceOrder(
-      MarketState market,
-      String accountId,
-      String orderId,
-      Side side,
-      long quantity,
-      BigDecimal limitPrice,
-      Instant now)
+      MarketState market, String accountId, String orderId, NewOrder order, Instant now)
       implements InMarket {}
 
   record CancelOrder(

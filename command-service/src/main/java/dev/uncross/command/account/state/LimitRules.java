@@ -1,10 +1,11 @@
 package dev.uncross.command.account.state;
 
-import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.OrderTerms;
 import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.OrderLimits;
 import java.math.BigDecimal;
@@ -16,10 +17,11 @@ final class LimitRules {
 
   private LimitRules() {}
 
-  static void require(PlaceOrder order, Price limit, long holding) {
-    OrderLimits limits = order.market().orderLimits();
+  static void require(MarketState market, OrderTerms order, long holding) {
+    OrderLimits limits = market.orderLimits();
+    Price limit = order.limitPrice();
     if (limits.collar() != null) {
-      requireInCollar(limit, limits.collar(), order.market().references());
+      requireInCollar(limit, limits.collar(), market.references());
     }
     if (limits.maxQuantity() != null && order.quantity() > limits.maxQuantity()) {
       throw new Refusal(

@@ -1,5 +1,7 @@
 package dev.uncross.command.account.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
@@ -13,6 +15,7 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OpenOrder;
+import dev.uncross.shared.account.OrderTerms;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Validity;
 import dev.uncross.shared.money.Money;
@@ -33,39 +36,39 @@ final class OrderRules {
    * The checks come in the order that the API promises: tick, limits, suspension, phase, one order,
    * cover.
    */
-  static OrderPlaced place(AccountSnapshot snapshot, PlaceOrder order) {
+  static OrderPlaced place(AccountSnapshot snapshot, PlaceOrder command) {
     AccountState account = snapshot.state();
-    MarketRules rules = order.market().rules();
-    Price limit = onTick(order, rules.tick());
-    LimitRules.require(order, limit, account.certificates());
+    MarketRules rules = command.market().rules();
+    OrderTerms terms = termsOf(command.order(), rules.tick(), command.now());
+    LimitRules.require(command.market(), terms, account.certificates());
     Account.requireNotFrozen(account);
-    Trading.requireTakesOrders(order.market(), order.now());
+    Trading.requireTakesOrders(command.market(), command.now());
     OpenOrder open = account.order();
     if (open != null) {
       throw new Refusal(
           Code.ORDER_ALREADY_OPEN,
           "Order " + open.orderId() + " is still open. Cancel it to place another.",
-          rule(order.side(), "1(2)"));
+          rule(terms.side(), "1(2)"));
     }
-    if (snapshot.orderIds().contains(order.orderId())) {
+    if (snapshot.orderIds().contains(command.orderId())) {
       throw new Refusal(
-          Code.ALREADY_EXISTS, "This account has had an order " + order.orderId() + " before.");
+          Code.ALREADY_EXISTS, "This account has had an order " + command.orderId() + " before.");
     }
-    requireCover(account, order, limit, rules.fees());
+    requireCover(account, terms, rules.fees());
     boolean chargedNow = rules.standardFeeAt() == StandardFeeAt.PLACEMENT;
     return new OrderPlaced(
         account.marketId(),
         account.accountId(),
-        order.orderId(),
-        order.side(),
-        order.quantity(),
-        limit,
-        Validity.lastDay(order.now()),
-        order.side() == Side.BUY
-            ? rules.fees().reservation(order.quantity(), limit, chargedNow)
+        command.orderId(),
+        terms.side(),
+        terms.quantity(),
+        terms.limitPrice(),
+        terms.validUntil(),
+        terms.side() == Side.BUY
+            ? rules.fees().reservation(terms.quantity(), terms.limitPrice(), chargedNow)
             : Money.ZERO,
         chargedNow ? rules.standardFee() : null,
-        order.now());
+        command.now());
   }
 
   static OrderCancelled cancel(AccountSnapshot snapshot, CancelOrder command) {
@@ -132,25 +135,25 @@ final class OrderRules {
         command.now());
   }
 
-  private static Price onTick(PlaceOrder order, Price tick) {
-    BigDecimal limit = order.limitPrice();
+  private static OrderTerms termsOf(NewOrder order, Price tick, Instant now) {
+    BigDecimal limit = requireNonNull(order.limitPrice());
     if (limit.stripTrailingZeros().scale() > 2 || Price.of(limit).cents() % tick.cents() != 0) {
       throw new Refusal(
           Code.INVALID_TICK,
           "The limit %s is not a multiple of the tick, %s.".formatted(limit.toPlainString(), tick),
           rule(order.side(), "1(5)"));
     }
-    return Price.of(limit);
+    return new OrderTerms(order.side(), order.quantity(), Price.of(limit), Validity.lastDay(now));
   }
 
-  private static void requireCover(AccountState account, PlaceOrder order, Price limit, Fees fees) {
+  private static void requireCover(AccountState account, OrderTerms order, Fees fees) {
     if (order.side() == Side.SELL) {
       Account.requireFreeCertificates(account, order.quantity(), "3.1(7)");
       return;
     }
-    Money needed = fees.reservation(order.quantity(), limit, false);
+    Money needed = fees.reservation(order.quantity(), order.limitPrice(), false);
     if (account.freeCash().isLessThan(needed)) {
-      Money amount = limit.times(order.quantity());
+      Money amount = order.limitPrice().times(order.quantity());
       throw new Refusal(
           Code.INSUFFICIENT_FUNDS,
           "The order needs %s (%s and %s in fees), but %s is free."

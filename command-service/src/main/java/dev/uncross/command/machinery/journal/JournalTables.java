@@ -8,6 +8,7 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.ReplicationGuard;
+import dev.uncross.plumbing.journal.StreamVersion;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -109,9 +110,13 @@ class JournalTables {
 
   private record Row(StoredEvent event, String hash) {}
 
-  private record AnswerRow(KeyedAnswer answer, long position) {}
+  private record Key(String caller, String idempotencyKey) {
+    static Key of(KeyedAnswer answer) {
+      return new Key(answer.caller(), answer.key());
+    }
+  }
 
-  private record Version(String stream, long sequence) {}
+  private record AnswerRow(Key key, String fingerprint, String body, long position) {}
 
   /** The end of the journal, while nobody else can move it. */
   final class LockedHead {
@@ -127,8 +132,8 @@ class JournalTables {
 
     /** Stores each append whose conditions hold. One that fails them fails alone. */
     List<Append.Outcome> store(List<Append> appends, Instant decidedSince) {
-      Set<Version> outdated = outdatedVersions(appends);
-      Set<List<String>> takenKeys = takenKeys(appends);
+      Set<StreamVersion> outdated = outdatedVersions(appends);
+      Set<Key> takenKeys = takenKeys(appends);
       Set<String> reserved = reservedMarkets(appends);
       long before = position;
       List<Append.Outcome> outcomes = new ArrayList<>();
@@ -137,7 +142,7 @@ class JournalTables {
         Optional<String> barred = append.markets().filter(reserved::contains).findFirst();
         if (barred.isPresent()) {
           outcomes.add(new Append.Reserved(barred.get()));
-        } else if (answer != null && takenKeys.contains(keyOf(answer))) {
+        } else if (answer != null && takenKeys.contains(Key.of(answer))) {
           outcomes.add(new Append.Repeat());
         } else if (append.decidedAt().isBefore(decidedSince)
             || versionsOf(append).anyMatch(outdated::contains)
@@ -149,7 +154,7 @@ class JournalTables {
         }
       }
       insertEvents();
-      insertAnswers();
+      Columns.of(AnswerRow.class).insert(jdbc, "journal.answer", answers);
       return outcomes;
     }
 
@@ -159,7 +164,7 @@ class JournalTables {
               || watch.isBrokenIn(reader, storedUpTo));
     }
 
-    private void accept(Append append, Set<Version> outdated, Set<List<String>> takenKeys) {
+    private void accept(Append append, Set<StreamVersion> outdated, Set<Key> takenKeys) {
       for (Append.NewEvent event : append.events()) {
         position++;
         var stored =
@@ -172,55 +177,31 @@ class JournalTables {
                 append.actor(),
                 event.payload());
         rows.add(new Row(stored, chain.add(stored)));
-        outdated.add(new Version(event.stream(), event.sequence() - 1));
+        outdated.add(new StreamVersion(event.stream(), event.sequence() - 1));
       }
       KeyedAnswer answer = append.answer();
       if (answer != null) {
-        answers.add(new AnswerRow(answer, position));
-        takenKeys.add(keyOf(answer));
+        answers.add(new AnswerRow(Key.of(answer), answer.fingerprint(), answer.body(), position));
+        takenKeys.add(Key.of(answer));
       }
       append.sideWrites().forEach(write -> write.accept(jdbc));
     }
 
     private void insertEvents() {
       for (List<Row> slice : Chunks.of(rows, ROWS_PER_INSERT)) {
-        Columns.of(slice)
-            .number(row -> row.event().position())
-            .text(row -> row.event().stream())
-            .number(row -> row.event().sequence())
-            .text(row -> row.event().type())
-            .number(row -> row.event().revision())
-            .text(row -> row.event().actor())
-            .text(row -> row.event().payload())
-            .text(Row::hash)
+        Columns.of(Row.class)
             .write(
                 jdbc,
                 """
-                with added as (
-                  select * from unnest(?::bigint[], ?::text[], ?::bigint[], ?::text[], ?::bigint[],
-                                       ?::text[], ?::text[], ?::text[])
-                    as e (position, stream, sequence, type, revision, actor, payload, hash)),
+                with added as (select * from $rows),
                 moved as (
                   update journal.head set (position, hash) =
                     (select position, decode(hash, 'hex') from added order by position desc limit 1))
-                insert into journal.event
+                insert into journal.event (position, stream, sequence, type, revision, actor, payload, hash)
                 select position, stream, sequence, type, revision, actor, payload, decode(hash, 'hex')
-                from added""");
+                from added""",
+                slice);
       }
-    }
-
-    private void insertAnswers() {
-      Columns.of(answers)
-          .text(row -> row.answer().caller())
-          .text(row -> row.answer().key())
-          .text(row -> row.answer().fingerprint())
-          .text(row -> row.answer().body())
-          .number(AnswerRow::position)
-          .write(
-              jdbc,
-              """
-              insert into journal.answer
-              select * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::bigint[])""");
     }
   }
 
@@ -238,40 +219,30 @@ class JournalTables {
   }
 
   /** The versions that have been followed by another event since they were read. */
-  private Set<Version> outdatedVersions(List<Append> appends) {
-    Set<Version> read = appends.stream().flatMap(JournalTables::versionsOf).collect(toSet());
+  private Set<StreamVersion> outdatedVersions(List<Append> appends) {
+    Set<StreamVersion> read = appends.stream().flatMap(JournalTables::versionsOf).collect(toSet());
+    Columns<StreamVersion> versions = Columns.of(StreamVersion.class);
     return new HashSet<>(
-        jdbc.query(
-            """
-            select seen.stream, seen.sequence
-            from unnest(?::text[], ?::bigint[]) seen (stream, sequence)
-            join journal.event e on e.stream = seen.stream and e.sequence = seen.sequence + 1""",
-            Columns.of(read).text(Version::stream).number(Version::sequence)::bind,
-            (row, number) -> new Version(row.getString(1), row.getLong(2))));
+        versions.query(
+            jdbc,
+            "select given.* from $rows join journal.event e on e.stream = given.stream and e.sequence = given.sequence + 1",
+            read,
+            versions));
   }
 
-  private Set<List<String>> takenKeys(List<Append> appends) {
-    List<KeyedAnswer> answers =
-        appends.stream().map(Append::answer).filter(Objects::nonNull).toList();
-    if (answers.isEmpty()) {
-      return new HashSet<>();
-    }
+  private Set<Key> takenKeys(List<Append> appends) {
+    List<Key> wanted =
+        appends.stream().map(Append::answer).filter(Objects::nonNull).map(Key::of).toList();
+    Columns<Key> keys = Columns.of(Key.class);
     return new HashSet<>(
-        jdbc.query(
-            """
-            select caller, idempotency_key
-            from unnest(?::text[], ?::text[]) wanted (caller, idempotency_key)
-            join journal.answer using (caller, idempotency_key)""",
-            Columns.of(answers).text(KeyedAnswer::caller).text(KeyedAnswer::key)::bind,
-            (row, number) -> List.of(row.getString(1), row.getString(2))));
+        keys.query(
+            jdbc,
+            "select given.* from $rows join journal.answer using (caller, idempotency_key)",
+            wanted,
+            keys));
   }
 
-  private static Stream<Version> versionsOf(Append append) {
-    return append.versions().entrySet().stream()
-        .map(seen -> new Version(seen.getKey(), seen.getValue()));
-  }
-
-  private static List<String> keyOf(KeyedAnswer answer) {
-    return List.of(answer.caller(), answer.key());
+  private static Stream<StreamVersion> versionsOf(Append append) {
+    return StreamVersion.of(append.versions()).stream();
   }
 }

@@ -12,14 +12,7 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
   @Override
   public void keep(List<Detail> details) {
     for (List<Detail> slice : Chunks.of(details, 10_000)) {
-      Columns.of(slice)
-          .text(Detail::ref)
-          .text(Detail::owner)
-          .text(Detail::kind)
-          .text(Detail::value)
-          .write(
-              jdbc,
-              "insert into personal.detail select * from unnest(?::text[], ?::text[], ?::text[], ?::text[])");
+      Columns.of(Detail.class).insert(jdbc, "personal.detail", slice);
     }
   }
 

@@ -22,7 +22,8 @@ public record BatchResult(
   private static final int CREATED = 201;
 
   static BatchResult of(OrderView placed) {
-    return new BatchResult(CREATED, placed.orderId(), placed.validUntil(), null, null, null);
+    return new BatchResult(
+        CREATED, placed.orderId(), placed.terms().validUntil(), null, null, null);
   }
 
   static BatchResult of(Refusal refusal) {

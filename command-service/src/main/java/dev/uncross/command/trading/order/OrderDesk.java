@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.plumbing.access.Caller;
@@ -15,7 +16,6 @@ import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Side;
-import java.math.BigDecimal;
 import org.springframework.stereotype.Component;
 
 /** Takes orders in, one or many to a transaction. */
@@ -35,24 +35,16 @@ class OrderDesk {
       Transaction transaction, Caller caller, String marketId, String accountId, NewOrder order) {
     Accounts.Located located = accounts.locate(transaction, marketId, accountId);
     caller.checkMember(located.account().memberId());
-    BigDecimal limit = order.limitPrice();
-    if (limit == null) {
+    if (order.limitPrice() == null) {
       throw new Refusal(
           Code.LIMIT_ORDERS_ONLY,
           "An order needs a limitPrice: there are no market orders.",
           order.side() == Side.SELL ? "3.1(3)" : "4.1(3)");
     }
     members.in(transaction, located.account().memberId()).requireTrading();
-    var command =
+    transaction.send(
         new PlaceOrder(
-            located.market(),
-            accountId,
-            Ids.orNew(order.orderId()),
-            order.side(),
-            order.quantity(),
-            limit,
-            transaction.now());
-    transaction.send(command);
+            located.market(), accountId, Ids.orNew(order.orderId()), order, transaction.now()));
     return OrderView.of(
         requireNonNull(accountCache.in(transaction, marketId, accountId).order()),
         OrderStatus.OPEN);

@@ -1,5 +1,6 @@
 package dev.uncross.command.trading.order;
 
+import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.file.ColumnNames;
 import dev.uncross.command.machinery.file.Table;
 import dev.uncross.command.machinery.input.Check;

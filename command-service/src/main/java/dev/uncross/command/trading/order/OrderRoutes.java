@@ -4,6 +4,7 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
+import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.command.machinery.input.Check;

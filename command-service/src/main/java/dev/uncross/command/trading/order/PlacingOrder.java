@@ -1,5 +1,6 @@
 package dev.uncross.command.trading.order;
 
+import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;

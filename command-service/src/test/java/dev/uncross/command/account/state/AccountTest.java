@@ -180,7 +180,8 @@ class AccountTest {
   }
 
   private static PlaceOrder place(Side side, long quantity, String limit, Instant now) {
-    return new PlaceOrder(market(), A, "o", side, quantity, new BigDecimal(limit), now);
+    return new PlaceOrder(
+        market(), A, "o", new NewOrder("o", side, quantity, new BigDecimal(limit)), now);
   }
 
   private static CancelOrder cancel(MarketState market, CancellationGround ground) {

@@ -3,6 +3,7 @@ package dev.uncross.query.account.balance;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.view.Balances;
@@ -13,13 +14,9 @@ import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.account.OrderStatus;
-import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
-import dev.uncross.shared.money.Price;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +37,7 @@ public class AccountQueries {
         on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id)
       where a.market_id = ?""";
 
+  private static final Columns<OrderView> ORDER = Columns.of(OrderView.class);
   private static final String ORDERS =
       "select * from query.account_order where market_id = ? and account_id = ?";
 
@@ -113,23 +111,18 @@ public class AccountQueries {
 
   public Listing<OrderView> orders(String marketId, String accountId, Paging paging) {
     current(marketId, accountId);
-    return paging.query(jdbc, ORDERS, "position", AccountQueries::orderOf, marketId, accountId);
+    return paging.query(jdbc, ORDERS, "position", ORDER, marketId, accountId);
   }
 
   /** The last so many, the latest first. */
   public List<OrderView> lastOrders(String marketId, String accountId, int count) {
     return jdbc.query(
-        ORDERS + " order by position desc limit ?",
-        AccountQueries::orderOf,
-        marketId,
-        accountId,
-        count);
+        ORDERS + " order by position desc limit ?", ORDER, marketId, accountId, count);
   }
 
   public OrderView order(String marketId, String accountId, String orderId) {
     return Rows.only(
-        jdbc.query(
-            ORDERS + " and order_id = ?", AccountQueries::orderOf, marketId, accountId, orderId),
+        jdbc.query(ORDERS + " and order_id = ?", ORDER, marketId, accountId, orderId),
         "Order " + orderId);
   }
 
@@ -147,20 +140,8 @@ public class AccountQueries {
             balance.negated().atLeastZero(),
             row.getLong("certificates"),
             row.getLong("reserved_certificates")),
-        row.getString("order_id") == null ? null : orderOf(row, number),
+        row.getString("order_id") == null ? null : ORDER.mapRow(row, number),
         Rows.instantOrNull(row, "closed_at"),
         Rows.instantOrNull(row, "frozen_at"));
-  }
-
-  private static OrderView orderOf(ResultSet row, int number) throws SQLException {
-    return new OrderView(
-        row.getString("order_id"),
-        Side.valueOf(row.getString("side")),
-        row.getLong("quantity"),
-        row.getLong("remaining"),
-        Price.of(row.getBigDecimal("limit_price")),
-        row.getObject("valid_until", LocalDate.class),
-        OrderStatus.valueOf(row.getString("status")),
-        Rows.instant(row, "placed_at"));
   }
 }

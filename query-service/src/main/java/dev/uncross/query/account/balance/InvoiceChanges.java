@@ -10,37 +10,16 @@ import org.springframework.jdbc.core.JdbcOperations;
 final class InvoiceChanges implements AccountsProjection.Changes {
   private final List<Issued> issued = new ArrayList<>();
 
-  private record Issued(AccountEvent event, Invoice invoice) {}
+  private record Issued(AccountKey account, Invoice invoice) {}
 
   @Override
   public void add(AccountEvent event, long position) {
-    Invoice.issuedBy(event).ifPresent(invoice -> issued.add(new Issued(event, invoice)));
+    Invoice.issuedBy(event)
+        .ifPresent(invoice -> issued.add(new Issued(AccountKey.of(event), invoice)));
   }
 
   @Override
   public void write(JdbcOperations jdbc) {
-    Columns.of(issued)
-        .text(row -> row.event().marketId())
-        .text(row -> row.event().accountId())
-        .number(row -> row.invoice().number())
-        .text(row -> row.invoice().round())
-        .text(row -> row.invoice().orderId())
-        .text(row -> row.invoice().side())
-        .number(row -> row.invoice().quantity())
-        .text(row -> row.invoice().price())
-        .text(row -> row.invoice().amount())
-        .text(row -> row.invoice().standardFee())
-        .text(row -> row.invoice().executionFee())
-        .text(row -> row.invoice().transferFee())
-        .text(row -> row.invoice().issuedAt())
-        .text(row -> row.invoice().creditsInvoice())
-        .write(
-            jdbc,
-            """
-            insert into invoice
-            select * from unnest(?::text[], ?::text[], ?::bigint[], ?::text[]::integer[], ?::text[],
-                                 ?::text[], ?::bigint[], ?::text[]::numeric[], ?::text[]::numeric[],
-                                 ?::text[]::numeric[], ?::text[]::numeric[], ?::text[]::numeric[],
-                                 ?::text[]::timestamptz[], ?::text[]::bigint[])""");
+    Columns.of(Issued.class).insert(jdbc, "invoice", issued);
   }
 }

@@ -4,19 +4,25 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.plumbing.journal.StreamVersion;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.jdbc.core.RowCallbackHandler;
 
 /** The snapshots that fall due in a batch, each folded on from the one before. */
 final class SnapshotChanges {
   private SnapshotChanges() {}
+
+  private record Stretch(String stream, long after, long through) {}
+
+  private record Row(
+      String stream, long position, Instant latest, long movements, String snapshot) {}
 
   static void write(List<Recorded> batch, JdbcOperations jdbc) {
     Map<String, Long> due = new HashMap<>();
@@ -30,51 +36,51 @@ final class SnapshotChanges {
       return;
     }
     Map<String, PastAccount> last =
-        jdbc
+        Columns.of(StreamVersion.class)
             .query(
-                """
-        select s.snapshot from unnest(?::text[]) due (stream),
-          lateral (select * from account_snapshot where stream = due.stream order by position desc limit 1) s""",
-                Columns.of(due.keySet()).text(stream -> stream)::bind,
+                jdbc,
+                "select s.snapshot from $rows, lateral (select * from account_snapshot where stream = given.stream order by position desc limit 1) s",
+                StreamVersion.of(due),
                 PastAccount::of)
             .stream()
             .collect(toMap(PastAccount::stream, snapshot -> snapshot));
-    List<PastAccount> snapshots = new ArrayList<>();
-    jdbc.query(
-        """
-        select e.* from unnest(?::text[], ?::bigint[], ?::bigint[]) due (stream, after, through)
-        join journal.event e on e.stream = due.stream and e.sequence > due.after and e.sequence <= due.through
-        order by e.position""",
-        Columns.of(due.entrySet())
-                .text(Map.Entry::getKey)
-                .number(
-                    each ->
+    List<Stretch> stretches =
+        due.entrySet().stream()
+            .map(
+                each ->
+                    new Stretch(
+                        each.getKey(),
                         Optional.ofNullable(last.get(each.getKey()))
                             .map(PastAccount::sequence)
-                            .orElse(-1L))
-                .number(Map.Entry::getValue)
-            ::bind,
-        (RowCallbackHandler)
-            row -> {
-              Recorded recorded = Recorded.of(row);
-              PastAccount next =
-                  last.compute(
-                      recorded.event().stream(),
-                      (stream, before) ->
-                          PastAccount.fold(
-                              before, recorded.position(), (AccountEvent) recorded.event()));
-              if (PastAccount.isStoredAt(next.stream(), next.sequence())) {
-                snapshots.add(next);
-              }
-            });
-    Columns.of(snapshots)
-        .text(PastAccount::stream)
-        .number(PastAccount::position)
-        .text(PastAccount::latestInMicros)
-        .number(PastAccount::movements)
-        .text(Json.STORED::writeValueAsString)
-        .write(
-            jdbc,
-            "insert into account_snapshot select * from unnest(?::text[], ?::bigint[], ?::text[]::timestamptz[], ?::bigint[], ?::text[])");
+                            .orElse(-1L),
+                        each.getValue()))
+            .toList();
+    List<Row> snapshots = new ArrayList<>();
+    for (Recorded recorded :
+        Columns.of(Stretch.class)
+            .query(
+                jdbc,
+                """
+            select e.* from $rows join journal.event e
+              on e.stream = given.stream and e.sequence > given.after and e.sequence <= given.through
+            order by e.position""",
+                stretches,
+                (row, number) -> Recorded.of(row))) {
+      PastAccount next =
+          last.compute(
+              recorded.event().stream(),
+              (stream, before) ->
+                  PastAccount.fold(before, recorded.position(), (AccountEvent) recorded.event()));
+      if (PastAccount.isStoredAt(next.stream(), next.sequence())) {
+        snapshots.add(
+            new Row(
+                next.stream(),
+                next.position(),
+                next.latestInMicros(),
+                next.movements(),
+                Json.STORED.writeValueAsString(next)));
+      }
+    }
+    Columns.of(Row.class).insert(jdbc, "account_snapshot", snapshots);
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncross.query.account.balance;
 
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.money.Money;
@@ -11,16 +12,18 @@ import org.springframework.jdbc.core.JdbcOperations;
 final class TotalChanges implements AccountsProjection.Changes {
   private final Map<String, Total> totals = new HashMap<>();
 
-  private record Total(Money fees, Money clearingCash, long clearingCertificates) {
-    static Total of(Effect effect) {
+  private record Total(
+      String marketId, Money feesCharged, Money clearingCash, long clearingCertificates) {
+    static Total of(String marketId, Effect effect) {
       return effect.kind().isBetweenAccounts()
-          ? new Total(effect.fees(), effect.amount().negated(), -effect.certificates())
-          : new Total(effect.fees(), Money.ZERO, 0);
+          ? new Total(marketId, effect.fees(), effect.amount().negated(), -effect.certificates())
+          : new Total(marketId, effect.fees(), Money.ZERO, 0);
     }
 
     Total plus(Total other) {
       return new Total(
-          fees.plus(other.fees),
+          marketId,
+          feesCharged.plus(other.feesCharged),
           clearingCash.plus(other.clearingCash),
           clearingCertificates + other.clearingCertificates);
     }
@@ -30,23 +33,25 @@ final class TotalChanges implements AccountsProjection.Changes {
   public void add(AccountEvent event, long position) {
     event
         .effect()
-        .ifPresent(effect -> totals.merge(event.marketId(), Total.of(effect), Total::plus));
+        .ifPresent(
+            effect ->
+                totals.merge(event.marketId(), Total.of(event.marketId(), effect), Total::plus));
   }
 
   @Override
   public void write(JdbcOperations jdbc) {
-    totals.values().removeIf(new Total(Money.ZERO, Money.ZERO, 0)::equals);
-    totals.forEach(
-        (marketId, total) ->
-            jdbc.update(
-                """
-                insert into market_total as t values (?, ?, ?, ?) on conflict (market_id) do update set
-                  fees_charged = t.fees_charged + excluded.fees_charged,
-                  clearing_cash = t.clearing_cash + excluded.clearing_cash,
-                  clearing_certificates = t.clearing_certificates + excluded.clearing_certificates""",
-                marketId,
-                total.fees().euros(),
-                total.clearingCash().euros(),
-                total.clearingCertificates()));
+    totals
+        .values()
+        .removeIf(total -> total.equals(new Total(total.marketId(), Money.ZERO, Money.ZERO, 0)));
+    Columns.of(Total.class)
+        .insert(
+            jdbc,
+            "market_total",
+            totals.values(),
+            """
+        on conflict (market_id) do update set
+          fees_charged = old.fees_charged + excluded.fees_charged,
+          clearing_cash = old.clearing_cash + excluded.clearing_cash,
+          clearing_certificates = old.clearing_certificates + excluded.clearing_certificates""");
   }
 }

@@ -1,15 +1,13 @@
 package dev.uncross.query.account.invoice;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.auction.Side;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -32,12 +30,7 @@ public class InvoiceQueries {
 
   public Listing<MarketInvoice> marketInvoices(String marketId, Paging paging) {
     markets.state(marketId);
-    return paging.query(
-        jdbc,
-        INVOICES,
-        "number",
-        (row, number) -> new MarketInvoice(row.getString("account_id"), invoiceOf(row, number)),
-        marketId);
+    return paging.query(jdbc, INVOICES, "number", Columns.of(MarketInvoice.class), marketId);
   }
 
   public Listing<Invoice> invoices(String marketId, String accountId, Paging paging) {
@@ -48,7 +41,7 @@ public class InvoiceQueries {
         jdbc,
         "select * from (" + INVOICES + " and account_id = ? offset 0) own where true",
         "number",
-        InvoiceQueries::invoiceOf,
+        Columns.of(Invoice.class),
         marketId,
         accountId);
   }
@@ -57,26 +50,10 @@ public class InvoiceQueries {
     return Rows.only(
         jdbc.query(
             INVOICES + " and account_id = ? and number = ?",
-            InvoiceQueries::invoiceOf,
+            Columns.of(Invoice.class),
             marketId,
             accountId,
             number),
         "Invoice " + number + " of account " + accountId);
-  }
-
-  private static Invoice invoiceOf(ResultSet row, int number) throws SQLException {
-    return new Invoice(
-        row.getLong("number"),
-        row.getObject("round", Integer.class),
-        row.getString("order_id"),
-        Rows.enumOrNull(row, "side", Side.class),
-        row.getLong("quantity"),
-        Rows.priceOrNull(row, "price"),
-        Rows.money(row, "amount"),
-        Rows.money(row, "standard_fee"),
-        Rows.money(row, "execution_fee"),
-        Rows.money(row, "transfer_fee"),
-        Rows.instant(row, "issued_at"),
-        row.getObject("credits", Long.class));
   }
 }

@@ -8,6 +8,7 @@ import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.ledger.Posting;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.venue.ReadModel;
@@ -26,6 +27,10 @@ class BankProjection implements Projection {
     this.jdbc = jdbc;
   }
 
+  private record Key(String marketId, LedgerAccount account) {}
+
+  private record Row(Key key, Money balance) {}
+
   @Override
   public ReadModel name() {
     return ReadModel.bank;
@@ -43,25 +48,22 @@ class BankProjection implements Projection {
 
   @Override
   public void apply(List<Recorded> batch) {
-    Map<List<String>, Money> changes = new LinkedHashMap<>();
+    Map<Key, Money> changes = new LinkedHashMap<>();
     for (Recorded recorded : batch) {
       for (Posting posting : recorded.event().postings()) {
         changes.merge(
-            List.of(
-                requireNonNull(Streams.marketOf(recorded.event().stream())),
-                posting.account().name()),
+            new Key(requireNonNull(Streams.marketOf(recorded.event().stream())), posting.account()),
             posting.amount(),
             Money::plus);
       }
     }
-    Columns.of(changes.entrySet())
-        .text(row -> row.getKey().get(0))
-        .text(row -> row.getKey().get(1))
-        .text(Map.Entry::getValue)
-        .write(
+    Columns.of(Row.class)
+        .insert(
             jdbc,
-            """
-            insert into ledger as l select * from unnest(?::text[], ?::text[], ?::text[]::numeric[])
-            on conflict (market_id, account) do update set balance = l.balance + excluded.balance""");
+            "ledger",
+            changes.entrySet().stream()
+                .map(change -> new Row(change.getKey(), change.getValue()))
+                .toList(),
+            "on conflict (market_id, account) do update set balance = old.balance + excluded.balance");
   }
 }

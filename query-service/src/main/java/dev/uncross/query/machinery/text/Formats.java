@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.shared.account.OrderTerms;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -124,7 +125,8 @@ public final class Formats {
     return iban == null ? NONE : iban.replaceAll("(.{4})(?=.)", "$1 ");
   }
 
-  public String terms(OrderView order) {
+  public String terms(OrderView placed) {
+    OrderTerms order = placed.terms();
     return say("terms." + order.side(), count(order.quantity()), euros(order.limitPrice()));
   }
 

@@ -1,10 +1,9 @@
 package dev.uncross.query.market.member;
 
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
@@ -13,6 +12,12 @@ import org.springframework.stereotype.Component;
 /** The members. */
 @Component
 public class MemberQueries {
+  private static final String MEMBERS =
+      """
+      select *, case when terminated_at is not null then 'TERMINATED'
+        when suspended_at is not null then 'SUSPENDED' else 'ACTIVE' end as status
+      from query.member where""";
+
   private final JdbcOperations jdbc;
 
   MemberQueries(JdbcOperations jdbc) {
@@ -29,26 +34,12 @@ public class MemberQueries {
       @Nullable Instant suspendedAt) {}
 
   public Listing<MemberView> members(Paging paging) {
-    return paging.query(
-        jdbc, "select * from query.member where true", "position", MemberQueries::view);
+    return paging.query(jdbc, MEMBERS + " true", "position", Columns.of(MemberView.class));
   }
 
   public MemberView member(String memberId) {
     return Rows.only(
-        jdbc.query("select * from query.member where member_id = ?", MemberQueries::view, memberId),
+        jdbc.query(MEMBERS + " member_id = ?", Columns.of(MemberView.class), memberId),
         "Member " + memberId);
-  }
-
-  private static MemberView view(ResultSet row, int number) throws SQLException {
-    Instant terminatedAt = Rows.instantOrNull(row, "terminated_at");
-    Instant suspendedAt = Rows.instantOrNull(row, "suspended_at");
-    String unlessTerminated = suspendedAt == null ? "ACTIVE" : "SUSPENDED";
-    return new MemberView(
-        row.getString("member_id"),
-        row.getString("name"),
-        row.getString("lei"),
-        terminatedAt == null ? unlessTerminated : "TERMINATED",
-        terminatedAt,
-        suspendedAt);
   }
 }

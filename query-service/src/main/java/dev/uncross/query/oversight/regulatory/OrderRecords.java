@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
@@ -39,6 +38,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +122,7 @@ final class OrderRecords {
   private long marketPosition;
   private String mic = "";
 
-  private record Column(String name, Columns.Column<Row> value) {}
+  private record Column(String name, Function<Row, @Nullable Object> value) {}
 
   private record Owner(String accountId, String memberId, @Nullable String lei) {}
 
@@ -205,7 +205,8 @@ final class OrderRecords {
     Row row = rowOf(stored, event);
     if (row != null && wanted.test(row.at())) {
       return Optional.of(
-          Stream.concat(COLUMNS.stream().map(column -> column.value().of(row)), auction().stream())
+          Stream.concat(
+                  COLUMNS.stream().map(column -> column.value().apply(row)), auction().stream())
               .toArray());
     }
     return ofMarket && !auction().equals(before)

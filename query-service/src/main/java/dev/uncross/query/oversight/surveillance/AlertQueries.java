@@ -3,6 +3,7 @@ package dev.uncross.query.oversight.surveillance;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.Alert;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -116,15 +117,8 @@ public class AlertQueries {
         alert.status() == AlertStatus.OPEN
             ? List.of()
             : jdbc.query(
-                "select * from personal.review left join personal.detail on ref = note_ref where market_id = ? and alert = ? order by number",
-                (row, index) ->
-                    new Review(
-                        Alert.Outcome.valueOf(row.getString("outcome")),
-                        row.getString("value"),
-                        row.getString("reviewed_by"),
-                        Rows.instant(row, "reviewed_at"),
-                        row.getString("salt"),
-                        row.getString("digest")),
+                "select *, value as note from personal.review left join personal.detail on ref = note_ref where market_id = ? and alert = ? order by number",
+                Columns.of(Review.class),
                 marketId,
                 alert.number()));
   }

@@ -67,16 +67,18 @@ class DepthProjection implements Projection {
         marketId);
   }
 
-  private record LevelKey(Side side, Price price) {}
+  private record LevelKey(String marketId, Side side, long cents) {}
 
-  private static Level sum(Level one, Level other) {
-    return new Level(one.price(), one.quantity() + other.quantity(), one.orders() + other.orders());
+  private record LevelChange(LevelKey key, long quantity, long orders) {
+    LevelChange plus(LevelChange other) {
+      return new LevelChange(key, quantity + other.quantity, orders + other.orders);
+    }
   }
 
   /** One market's part of a batch. */
   private final class Book {
     private final String marketId;
-    private final Map<LevelKey, Level> unwritten = new HashMap<>();
+    private final Map<LevelKey, LevelChange> unwritten = new HashMap<>();
     private Publication publication;
 
     Book(Publication publication) {
@@ -87,10 +89,10 @@ class DepthProjection implements Projection {
     void add(Event event) {
       publication = publication.after(event, this::ladder);
       if (event instanceof OrderEvent order) {
+        var key = new LevelKey(marketId, order.side(), order.limitPrice().cents());
+        Level change = order.bookChange();
         unwritten.merge(
-            new LevelKey(order.side(), order.limitPrice()),
-            order.bookChange(),
-            DepthProjection::sum);
+            key, new LevelChange(key, change.quantity(), change.orders()), LevelChange::plus);
       } else if (event instanceof RoundPriced priced) {
         Price price = priced.pricing().price();
         jdbc.update(
@@ -117,35 +119,26 @@ class DepthProjection implements Projection {
     }
 
     private void writeLevels() {
-      Columns.of(unwritten.entrySet())
-          .text(row -> marketId)
-          .text(row -> row.getKey().side())
-          .number(row -> row.getKey().price().cents())
-          .number(row -> row.getValue().quantity())
-          .number(row -> row.getValue().orders())
-          .write(
+      Columns.of(LevelChange.class)
+          .insert(
+              jdbc,
+              "depth_level",
+              unwritten.values(),
+              """
+          on conflict (market_id, side, cents) do update
+          set quantity = old.quantity + excluded.quantity, orders = old.orders + excluded.orders""");
+      Columns.of(LevelKey.class)
+          .query(
               jdbc,
               """
-              insert into depth_level as l
-              select * from unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[])
-              on conflict (market_id, side, cents) do update
-                set quantity = l.quantity + excluded.quantity, orders = l.orders + excluded.orders""");
-      List<LevelKey> shrunk =
-          unwritten.entrySet().stream()
-              .filter(row -> row.getValue().orders() <= 0)
-              .map(Map.Entry::getKey)
-              .toList();
-      if (!shrunk.isEmpty()) {
-        jdbc.update(
-            """
-            delete from depth_level l using unnest(?::text[], ?::text[], ?::bigint[]) c (market_id, side, cents)
-            where (l.market_id, l.side, l.cents) = (c.market_id, c.side, c.cents) and l.orders = 0""",
-            Columns.of(shrunk)
-                    .text(key -> marketId)
-                    .text(LevelKey::side)
-                    .number(key -> key.price().cents())
-                ::bind);
-      }
+          delete from depth_level l using $rows
+          where (l.market_id, l.side, l.cents) = (given.market_id, given.side, given.cents) and l.orders = 0
+          returning l.*""",
+              unwritten.values().stream()
+                  .filter(change -> change.orders() <= 0)
+                  .map(LevelChange::key)
+                  .toList(),
+              Columns.of(LevelKey.class));
       unwritten.clear();
     }
   }

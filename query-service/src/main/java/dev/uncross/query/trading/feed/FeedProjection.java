@@ -1,5 +1,6 @@
 package dev.uncross.query.trading.feed;
 
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.database.Columns;
@@ -38,7 +39,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Component;
 
 /** Notes whose feed each event is in. What it says is read from the journal. */
@@ -71,6 +71,8 @@ class FeedProjection implements Projection {
   }
 
   private record Entry(String memberId, long position) {}
+
+  private record Owner(String stream, String memberId) {}
 
   @Override
   public ReadModel name() {
@@ -114,18 +116,15 @@ class FeedProjection implements Projection {
         entries.add(new Entry(ALL, recorded.position()));
       }
     }
-    Columns.of(entries)
-        .text(Entry::memberId)
-        .number(Entry::position)
-        .write(jdbc, "insert into feed select * from unnest(?::text[], ?::bigint[])");
-    Columns.of(newOwners.entrySet())
-        .text(Map.Entry::getKey)
-        .text(Map.Entry::getValue)
-        .write(
+    Columns.of(Entry.class).insert(jdbc, "feed", entries);
+    Columns.of(Owner.class)
+        .insert(
             jdbc,
-            """
-        insert into feed_owner select * from unnest(?::text[], ?::text[])
-        on conflict (stream) do update set member_id = excluded.member_id""");
+            "feed_owner",
+            newOwners.entrySet().stream()
+                .map(owner -> new Owner(owner.getKey(), owner.getValue()))
+                .toList(),
+            "on conflict (stream) do update set member_id = excluded.member_id");
   }
 
   private Map<String, String> ownersBefore(List<Recorded> batch) {
@@ -134,12 +133,13 @@ class FeedProjection implements Projection {
             .map(recorded -> accountOf(recorded.event()))
             .filter(Objects::nonNull)
             .collect(toSet());
-    Map<String, String> owners = new HashMap<>();
-    jdbc.query(
-        "select stream, member_id from feed_owner where stream = any(?)",
-        Columns.of(accounts).text(stream -> stream)::bind,
-        (RowCallbackHandler) row -> owners.put(row.getString(1), row.getString(2)));
-    return owners;
+    return jdbc
+        .query(
+            "select * from feed_owner where stream = any(?)",
+            Columns.of(Owner.class),
+            (Object) accounts.toArray(String[]::new))
+        .stream()
+        .collect(toMap(Owner::stream, Owner::memberId));
   }
 
   /** The stream of the account that an event is about, if any. */

@@ -106,7 +106,8 @@ class Ticket {
             order,
             replaced == null
                 ? null
-                : new BookOrder(replaced.side(), replaced.limitPrice(), replaced.remaining()));
+                : new BookOrder(
+                    replaced.terms().side(), replaced.terms().limitPrice(), replaced.remaining()));
     if (prospect.quantity() == 0) {
       return f.say("order.expectNone");
     }

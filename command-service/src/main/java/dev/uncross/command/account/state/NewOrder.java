@@ -1,4 +1,4 @@
-package dev.uncross.command.trading.order;
+package dev.uncross.command.account.state;
 
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.plumbing.id.Ids;
