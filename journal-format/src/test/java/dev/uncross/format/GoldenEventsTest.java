@@ -3,6 +3,7 @@ package dev.uncross.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.ledger.Posting;
@@ -54,6 +55,21 @@ class GoldenEventsTest {
                         .map(Posting::amount)))
             .as("%s", file)
             .isEqualTo(Money.ZERO);
+      }
+    }
+  }
+
+  /** Or the command service would decide on other figures than the query service shows. */
+  @Test
+  void whatTheCustodyBookPassesOverPostsOnlyToAccountsThatItDoesNotClaimToKnow()
+      throws IOException {
+    for (Class<? extends Event> eventClass : EventCodec.classes().values()) {
+      if (CustodyBook.NOT_NEEDED.stream().anyMatch(type -> type.isAssignableFrom(eventClass))) {
+        EventType type = EventCodec.typeOf(eventClass);
+        String stored =
+            Files.readString(GOLDEN.resolve(type.value() + "." + type.revision() + ".json"));
+        assertThat(EventCodec.decode(type.value(), type.revision(), stored).postings())
+            .allMatch(posting -> CustodyBook.MOVED_BY_TRADING.contains(posting.account()));
       }
     }
   }

@@ -4,10 +4,14 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 
+import dev.uncross.plumbing.personal.Address;
 import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.account.balance.AccountView;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -29,27 +33,44 @@ class AccountTasks implements Tasks.Source {
     this.accounts = accounts;
   }
 
+  private record Move(String memberId) {}
+
+  private record Gift(String to, long quantity) {}
+
   /** A holder's name, address and language. */
-  static Stream<Field> holderFields() {
-    return Stream.of(
-        Field.text("name", "Name"),
-        Field.text("address.street", "Street and number").optional(),
-        Field.text("address.postalCode", "Postal code").optional(),
-        Field.text("address.city", "City").optional(),
-        Field.text("address.country", "Country").optional().hint("Two letters, such as NL."),
-        Field.choice(
-            "language",
-            "Language",
-            "en",
-            "English",
-            "nl",
-            "Dutch",
-            "fr",
-            "French",
-            "es",
-            "Spanish",
-            "ca",
-            "Catalan"));
+  static Field[] holderFields() {
+    return new Field[] {
+      Field.text("name", "Name").now(ofAccount(AccountView::name)),
+      addressField("street", "Street and number", Address::street),
+      addressField("postalCode", "Postal code", Address::postalCode),
+      addressField("city", "City", Address::city),
+      addressField("country", "Country", Address::country).hint("Two letters, such as NL."),
+      Field.choice(
+              "language",
+              "Language",
+              "en",
+              "English",
+              "nl",
+              "Dutch",
+              "fr",
+              "French",
+              "es",
+              "Spanish",
+              "ca",
+              "Catalan")
+          .now(ofAccount(AccountView::language))
+    };
+  }
+
+  private static Field addressField(String name, String label, Function<Address, String> part) {
+    return Field.text("address." + name, label)
+        .optional()
+        .now(
+            ofAccount(account -> account.address() == null ? null : part.apply(account.address())));
+  }
+
+  private static Place.Fact ofAccount(Function<AccountView, @Nullable Object> fact) {
+    return place -> fact.apply(place.theAccount());
   }
 
   @Override
@@ -76,10 +97,7 @@ class AccountTasks implements Tasks.Source {
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .when(AccountTasks::isOpen)
-            .asks(
-                holderFields()
-                    .map(field -> field.now("/account/" + field.name().replace('.', '/')))
-                    .toArray(Field[]::new))
+            .asks(holderFields())
             .checks(AccountTasks::requireWholeAddress)
             .says("Save", "The holder's details are changed."),
         new Task(ACCOUNT, "iban", "Change the IBAN", "PUT A/iban")
@@ -87,7 +105,9 @@ class AccountTasks implements Tasks.Source {
             .when(AccountTasks::isOpen)
             .intro(
                 "Waiting payments to any other IBAN are cancelled, and a block on this one is lifted.")
-            .asks(Field.of("iban", "IBAN", Kind.IBAN).now("/account/iban"), Field.reason())
+            .asks(
+                Field.of("iban", "IBAN", Kind.IBAN).now(ofAccount(AccountView::iban)),
+                Field.reason())
             .says("The IBAN is set."),
         new Task(ACCOUNT, "close", "Close the account", "POST A/closure")
             .by(OPERATOR, MEMBER)
@@ -109,7 +129,7 @@ class AccountTasks implements Tasks.Source {
             .intro("For money that is not on a statement yet. Its line will confirm it.")
             .asks(
                 Field.of("amount", "Amount", Kind.MONEY),
-                Field.of("iban", "From IBAN", Kind.IBAN).now("/account/iban"))
+                Field.of("iban", "From IBAN", Kind.IBAN).now(ofAccount(AccountView::iban)))
             .showsCash()
             .says("Book the deposit", "The deposit is booked."),
         new Task(ACCOUNT, "transfer", "Transfer certificates", "POST M/transfers")
@@ -129,7 +149,7 @@ class AccountTasks implements Tasks.Source {
                     "Inheritance",
                     "OTHER",
                     "Other"))
-            .checks(this::holdingsAfter)
+            .checks(Gift.class, this::holdingsAfter)
             .shows("Fee for the giver", "{fee:money}")
             .says("Transfer", "The certificates are transferred.")
             .gives("Invoice", "{invoiceNumber}"),
@@ -142,7 +162,7 @@ class AccountTasks implements Tasks.Source {
                     .hint("With a minus sign to take it from the account."),
                 Field.reason())
             .showsCash()
-            .shows("Owed", "{feesOwed:money}", "/account/feesOwed")
+            .showsOwed()
             .says("The cash is corrected."),
         new Task(ACCOUNT, "correct-holding", "Correct the holding", "POST A/holding-corrections")
             .under(MONEY)
@@ -151,14 +171,17 @@ class AccountTasks implements Tasks.Source {
                     .ofAnySign()
                     .hint("With a minus sign to strike them off."),
                 Field.reason())
-            .shows("Holding", "{certificates:count}", "/account/certificates")
+            .shows(
+                "Holding",
+                "{certificates:count}",
+                ofAccount(account -> account.position().certificates()))
             .says("The holding is corrected."),
         new Task(ACCOUNT, "reverse-deposit", "Reverse a deposit", "POST A/deposits/{of}/reversal")
             .intro("Its bank line, if it has one, goes to suspense.")
             .asks(Field.reason())
             .shows("Deposit", "{amount:money}")
             .showsCash()
-            .shows("Owed", "{feesOwed:money}", "/account/feesOwed")
+            .showsOwed()
             .says("Reverse the deposit", "The deposit is reversed."),
         new Task(
                 ACCOUNT, "reverse-transfer", "Reverse a transfer", "POST M/transfers/{of}/reversal")
@@ -201,35 +224,31 @@ class AccountTasks implements Tasks.Source {
                 Field.text("note", "Note").optional())
             .says("The order is cancelled."),
         new Task(ACCOUNT, "move", "Move to another member", "PUT A/member")
+            .intro(
+                "An unused invitation that its present member made ends with the move. A holder who is linked keeps access.")
             .under(CONTROLS)
             .when(AccountTasks::isOpen)
             .asks(
                 Field.choice("memberId", "Member")
                     .among(places::activeMembers)
-                    .now("/account/memberId"),
+                    .now(ofAccount(AccountView::memberId)),
                 Field.reason())
             .checks(
-                (review, place) -> {
-                  if (review
-                      .body
-                      .required("memberId")
-                      .asString()
-                      .equals(place.theAccount().memberId())) {
+                Move.class,
+                (review, place, move) -> {
+                  if (move.memberId().equals(place.theAccount().memberId())) {
                     review.mistakes.put("memberId", "It is with this member already.");
                   }
                 })
             .says("Move the account", "The account is moved."));
   }
 
-  private void holdingsAfter(Review review, Place place) {
-    long quantity = review.body.required("quantity").asLong();
+  private void holdingsAfter(Review review, Place place, Gift gift) {
+    long quantity = gift.quantity();
     review.body.put("from", place.theAccount().accountId());
     long giver = place.theAccount().position().certificates();
     long receiver =
-        accounts
-            .current(place.theMarket().marketId(), review.body.required("to").asString())
-            .position()
-            .certificates();
+        accounts.current(place.theMarket().marketId(), gift.to()).position().certificates();
     review.row("The giver then holds", place.f().count(giver - quantity), place.f().count(giver));
     review.row(
         "The receiver then holds", place.f().count(receiver + quantity), place.f().count(receiver));

@@ -7,8 +7,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
+import dev.uncross.shared.bank.Resolution;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -29,6 +31,8 @@ class BankTasks implements Tasks.Source {
     this.suspense = suspense;
     this.payouts = payouts;
   }
+
+  private record Destination(Resolution to, @Nullable String id) {}
 
   @Override
   public List<Task> tasks() {
@@ -114,7 +118,7 @@ class BankTasks implements Tasks.Source {
                 Field.reason()
                     .optional()
                     .hint("Needed if the money did not come from the account's own IBAN."))
-            .checks(this::nameTheAccount)
+            .checks(Destination.class, this::nameTheAccount)
             .says("Assign the line", "The line is assigned.")
             .backTo(SUSPENSE),
         new Task(MARKET, "return", "Return a line to its payer", "POST M/suspense/{of}/return")
@@ -158,12 +162,12 @@ class BankTasks implements Tasks.Source {
             : places.nameOf(place.theMarket().marketId(), payment.accountId()));
   }
 
-  private void nameTheAccount(Review review, Place place) {
-    if (review.body.required("to").asString().equals("ACCOUNT")) {
+  private void nameTheAccount(Review review, Place place, Destination destination) {
+    if (destination.to() == Resolution.ACCOUNT) {
       try {
         review.row(
             "Holder",
-            places.nameOf(place.theMarket().marketId(), review.body.path("id").asString("")));
+            places.nameOf(place.theMarket().marketId(), requireNonNullElse(destination.id(), "")));
       } catch (Refusal unknown) {
         review.mistakes.put("id", "Give the id of an account in this market.");
       }

@@ -12,8 +12,7 @@ import tools.jackson.databind.JsonNode;
  * One thing that a task asks for.
  *
  * @param name the field of the request; one with a dot is in a nested object
- * @param current where its present value is among the {@link Place}'s facts, to start from and to
- *     show as the one before
+ * @param current finds its present value, to start from and to show as the one before
  * @param choices their labels by their values
  */
 public record Field(
@@ -23,7 +22,7 @@ public record Field(
     boolean required,
     boolean signed,
     @Nullable String hint,
-    @Nullable String current,
+    Place.@Nullable Fact current,
     Supplier<Map<String, String>> choices) {
   static Field of(String name, String label, Kind kind) {
     return new Field(name, label, kind, true, false, null, null, Map::of);
@@ -67,8 +66,13 @@ public record Field(
     return new Field(name, label, kind, required, signed, text, current, choices);
   }
 
-  Field now(String pointer) {
-    return new Field(name, label, kind, required, signed, hint, pointer, choices);
+  Field now(Place.Fact fact) {
+    return new Field(name, label, kind, required, signed, hint, fact, choices);
+  }
+
+  /** For a thing that does not exist yet, and so has no present value. */
+  Field blank() {
+    return new Field(name, label, kind, required, signed, hint, null, choices);
   }
 
   public Map<String, String> options() {
@@ -86,6 +90,11 @@ public record Field(
         : kind == Kind.WHOLE
             ? "numeric"
             : kind == Kind.MONEY || kind == Kind.RATE ? "decimal" : null;
+  }
+
+  /** Its present value in words; null for a field that has none. */
+  @Nullable String showCurrent(Place place) {
+    return current == null ? null : show(place.fact(current), place);
   }
 
   String show(JsonNode value, Place place) {

@@ -11,6 +11,8 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.money.Money;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -25,6 +27,8 @@ class HolderTasks implements Tasks.Source {
   HolderTasks(Ticket ticket) {
     this.ticket = ticket;
   }
+
+  private record Wanted(Money amount) {}
 
   @Override
   public List<Task> tasks() {
@@ -42,17 +46,17 @@ class HolderTasks implements Tasks.Source {
             .by(OWNERS)
             .about(ticket::prices)
             .asks(side, quantity, limit)
-            .checks(ticket::check)
+            .checks(Ticket.Typed.class, ticket::check)
             .says("@order.confirm", "@order.done"),
         new Task(ACCOUNT, "change", "@change.title", "POST A/orders/{of}/replacement?receipt=true")
             .by(OWNERS)
             .intro("@change.intro")
             .about(ticket::prices)
             .asks(
-                side.now("/account/openOrder/side"),
-                quantity.now("/account/openOrder/remaining"),
-                limit.now("/account/openOrder/limitPrice"))
-            .checks(ticket::check)
+                side.now(ofOrder(order -> order.terms().side())),
+                quantity.now(ofOrder(OrderView::remaining)),
+                limit.now(ofOrder(order -> order.terms().limitPrice())))
+            .checks(Ticket.Typed.class, ticket::check)
             .says("@change.confirm", "@order.done"),
         new Task(ACCOUNT, "cancel", "@cancel.title", "DELETE A/orders/{of}?receipt=true")
             .by(OWNERS)
@@ -62,7 +66,7 @@ class HolderTasks implements Tasks.Source {
             .by(OWNERS)
             .about(HolderTasks::whereAndHowMuch)
             .asks(Field.of("amount", "@withdraw.amount", Kind.MONEY))
-            .checks(HolderTasks::requireFreeCash)
+            .checks(Wanted.class, HolderTasks::requireFreeCash)
             .showsCash()
             .says("@withdraw.confirm", "@withdraw.done"));
   }
@@ -81,8 +85,12 @@ class HolderTasks implements Tasks.Source {
     review.row("@withdraw.to", place.f().iban(place.theAccount().iban()));
   }
 
-  private static void requireFreeCash(Review review, Place place) {
-    Money amount = Money.parse(review.body.required("amount").asString());
+  private static Place.Fact ofOrder(Function<OrderView, Object> fact) {
+    return place -> Optional.ofNullable(place.theAccount().openOrder()).map(fact).orElse(null);
+  }
+
+  private static void requireFreeCash(Review review, Place place, Wanted wanted) {
+    Money amount = wanted.amount();
     Money free = place.theAccount().position().freeCash();
     if (free.isLessThan(amount)) {
       review.mistakes.put(

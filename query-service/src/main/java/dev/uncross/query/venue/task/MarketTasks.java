@@ -1,16 +1,19 @@
 package dev.uncross.query.venue.task;
 
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
-import static java.util.Objects.requireNonNull;
 
 import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.shared.market.Phase;
+import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.rules.OrderLimits;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -33,6 +36,8 @@ class MarketTasks implements Tasks.Source {
     this.places = places;
     this.depth = depth;
   }
+
+  private record Withholding(BigDecimal withholdingRate) {}
 
   @Override
   public List<Task> tasks() {
@@ -80,7 +85,7 @@ class MarketTasks implements Tasks.Source {
                 Field.of("payAt", "Pay at", Kind.MOMENT),
                 Field.of("whenFunded", "If the issuer's money is late", Kind.YES_NO)
                     .among("true", "Wait for it", "false", "Pay on time all the same"))
-            .checks(MarketTasks::warnOfAFraction)
+            .checks(Withholding.class, MarketTasks::warnOfAFraction)
             .shows("The issuer must pay", "{totalToFund:money}")
             .says("Declare the dividend", "The dividend is declared.")
             .backTo("/markets/{market}/dividends"),
@@ -99,7 +104,7 @@ class MarketTasks implements Tasks.Source {
             .under(REGISTER)
             .asks(
                 Field.of("certificates", "Certificates issued", Kind.WHOLE)
-                    .now("/market/issuedCertificates"),
+                    .now(place -> place.theMarket().issuedCertificates()),
                 Field.reason().optional())
             .shows("The accounts hold", "{held:count}")
             .says("The number is set."));
@@ -139,25 +144,27 @@ class MarketTasks implements Tasks.Source {
         new Task(MARKET, "mid-price", "Set the technical mid price", "PUT M/technical-mid-price")
             .under(TRADING)
             .intro("Until the first trade, it breaks ties and centres the collar.")
-            .asks(Field.of("price", "Price", Kind.MONEY).now("/market/technicalMidPrice"))
+            .asks(
+                Field.of("price", "Price", Kind.MONEY)
+                    .now(place -> place.theMarket().references().technicalMidPrice()))
             .says("Set the price", "The price is set."));
   }
 
   private List<Task> rules() {
     List<Field> settings =
         List.of(
-            rule("standardFee", Kind.MONEY).ofAnySign(),
-            rule("executionFeeRate", Kind.PERCENT).ofAnySign(),
-            rule("standardFeeAt", Kind.CHOICE)
+            rule("standardFee", Kind.MONEY, MarketRules::standardFee).ofAnySign(),
+            rule("executionFeeRate", Kind.PERCENT, MarketRules::executionFeeRate).ofAnySign(),
+            rule("standardFeeAt", Kind.CHOICE, MarketRules::standardFeeAt)
                 .among(
                     "FIRST_EXECUTION", "@value.FIRST_EXECUTION", "PLACEMENT", "@value.PLACEMENT"),
-            rule("transferFee", Kind.MONEY).ofAnySign(),
-            rule("tick", Kind.MONEY),
-            rule("priceCandidates", Kind.CHOICE)
+            rule("transferFee", Kind.MONEY, MarketRules::transferFee).ofAnySign(),
+            rule("tick", Kind.MONEY, MarketRules::tick),
+            rule("priceCandidates", Kind.CHOICE, MarketRules::priceCandidates)
                 .among("LIMIT_PRICES", "@value.LIMIT_PRICES", "EVERY_TICK", "@value.EVERY_TICK"),
-            rule("priceBand", Kind.PERCENT).optional(),
-            rule("idleCashWorkingDays", Kind.WHOLE).optional(),
-            rule("tradingDay", Kind.CHOICE)
+            rule("priceBand", Kind.PERCENT, MarketRules::priceBand).optional(),
+            rule("idleCashWorkingDays", Kind.WHOLE, MarketRules::idleCashWorkingDays).optional(),
+            rule("tradingDay", Kind.CHOICE, MarketRules::tradingDay)
                 .among(
                     "MONDAY",
                     "Monday",
@@ -169,10 +176,12 @@ class MarketTasks implements Tasks.Source {
                     "Thursday",
                     "FRIDAY",
                     "Friday"),
-            rule("tradingTime", Kind.TIME),
-            rule("weeksBetweenRounds", Kind.WHOLE),
-            rule("addedHolidays", Kind.DATES).optional().hint("As 2027-12-24, 2027-12-31."),
-            rule("removedHolidays", Kind.DATES).optional());
+            rule("tradingTime", Kind.TIME, MarketRules::tradingTime),
+            rule("weeksBetweenRounds", Kind.WHOLE, MarketRules::weeksBetweenRounds),
+            rule("addedHolidays", Kind.DATES, MarketRules::addedHolidays)
+                .optional()
+                .hint("As 2027-12-24, 2027-12-31."),
+            rule("removedHolidays", Kind.DATES, MarketRules::removedHolidays).optional());
     return List.of(
         new Task(MARKET, "rules", "Change the rules", "POST M/rule-changes")
             .under(RULES)
@@ -189,10 +198,10 @@ class MarketTasks implements Tasks.Source {
             .under(RULES)
             .intro("They apply to new orders, at once. An empty field is no limit.")
             .asks(
-                limit("collar", Kind.PERCENT),
-                limit("maxQuantity", Kind.WHOLE),
-                limit("maxValue", Kind.MONEY),
-                limit("maxHolding", Kind.WHOLE))
+                limit("collar", Kind.PERCENT, OrderLimits::collar),
+                limit("maxQuantity", Kind.WHOLE, OrderLimits::maxQuantity),
+                limit("maxValue", Kind.MONEY, OrderLimits::maxValue),
+                limit("maxHolding", Kind.WHOLE, OrderLimits::maxHolding))
             .says("Set the limits", "The limits are set."),
         new Task(MARKET, "custodian", "Change the custodian's IBAN", "PUT M/custodian-iban")
             .under(RULES)
@@ -205,8 +214,8 @@ class MarketTasks implements Tasks.Source {
             .says("The IBAN is set."));
   }
 
-  private static void warnOfAFraction(Review review, Place place) {
-    var rate = new BigDecimal(review.body.required("withholdingRate").asString());
+  private static void warnOfAFraction(Review review, Place place, Withholding typed) {
+    BigDecimal rate = typed.withholdingRate();
     if (rate.signum() > 0 && rate.compareTo(new BigDecimal("0.01")) < 0) {
       review.notes.add(
           new Review.Note(
@@ -236,9 +245,7 @@ class MarketTasks implements Tasks.Source {
     ObjectNode rules = review.body.withObjectProperty("rules");
     for (Field setting : settings) {
       String name = setting.name().substring("rules.".length());
-      if (setting
-          .show(rules.path(name), place)
-          .equals(setting.show(place.fact(requireNonNull(setting.current())), place))) {
+      if (setting.show(rules.path(name), place).equals(setting.showCurrent(place))) {
         rules.remove(name);
         review.hide(setting.label());
       } else if (!rules.has(name)) {
@@ -252,12 +259,17 @@ class MarketTasks implements Tasks.Source {
     }
   }
 
-  private static Field rule(String name, Kind kind) {
-    return Field.of("rules." + name, "@setting." + name, kind).now("/market/rules/" + name);
+  private static Field rule(
+      String name, Kind kind, Function<MarketRules, @Nullable Object> setting) {
+    return Field.of("rules." + name, "@setting." + name, kind)
+        .now(place -> setting.apply(place.theMarket().rules()));
   }
 
-  private static Field limit(String name, Kind kind) {
-    return Field.of(name, "@setting." + name, kind).optional().now("/market/orderLimits/" + name);
+  private static Field limit(
+      String name, Kind kind, Function<OrderLimits, @Nullable Object> setting) {
+    return Field.of(name, "@setting." + name, kind)
+        .optional()
+        .now(place -> setting.apply(place.theMarket().orderLimits()));
   }
 
   private static Predicate<Place> in(Phase... phases) {

@@ -7,6 +7,7 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.account.balance.TotalQueries;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -36,7 +37,7 @@ class MemberTasks implements Tasks.Source {
             .asks(
                 Field.text("accountId", "Account id")
                     .hint("Letters, digits, dots, hyphens or underscores."))
-            .asks(AccountTasks.holderFields().toArray(Field[]::new))
+            .asks(Stream.of(AccountTasks.holderFields()).map(Field::blank).toArray(Field[]::new))
             .asks(
                 Field.of("iban", "IBAN", Kind.IBAN)
                     .optional()

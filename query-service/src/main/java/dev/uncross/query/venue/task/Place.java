@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.AccountView;
 import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.member.MemberQueries;
@@ -13,7 +12,6 @@ import dev.uncross.shared.market.MarketState;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Who does a task, and on what.
@@ -36,11 +34,14 @@ public record Place(
     return requireNonNull(account);
   }
 
-  /** What stands now, by a JSON pointer into the market or the account as the API shows them. */
-  JsonNode fact(String pointer) {
-    ObjectNode facts = Json.API.createObjectNode();
-    facts.set("market", Json.API.valueToTree(market == null ? null : MarketView.of(market)));
-    return facts.set("account", Json.API.valueToTree(account)).at(pointer);
+  /** Something that stands now, such as the account's cash. */
+  public interface Fact {
+    @Nullable Object at(Place place);
+  }
+
+  /** As the API would show it. */
+  JsonNode fact(Fact fact) {
+    return Json.API.valueToTree(fact.at(this));
   }
 
   /** In a short path, a leading M is the market's and A the account's. */

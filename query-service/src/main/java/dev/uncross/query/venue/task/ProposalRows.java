@@ -69,8 +69,7 @@ class ProposalRows {
             .findFirst()
             .orElse(null);
     if (value != null && field.kind() != Kind.FILE) {
-      String now =
-          field.current() == null ? null : field.show(target.fact(field.current()), target);
+      String now = field.showCurrent(target);
       String then =
           field.kind() == Kind.ACCOUNT || (name.equals("id") && value.isString())
               ? name(value.asString(), target)

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriComponentsBuilder;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -24,10 +26,14 @@ public final class Review {
   /** {@code before} is the value that it replaces, if any. */
   public record Row(String label, String value, @Nullable String before) {}
 
+  /** A row whose value the page fills in from the dry run, as a {@link Task.Figure} says. */
+  public record Blank(
+      String label, String template, @Nullable String each, @Nullable String before) {}
+
   public record Note(String text, boolean warns) {}
 
   public final List<Row> rows = new ArrayList<>();
-  public final List<Task.Figure> figures = new ArrayList<>();
+  public final List<Blank> figures = new ArrayList<>();
   public final List<Note> notes = new ArrayList<>();
 
   /** By the name of the field. */
@@ -62,6 +68,17 @@ public final class Review {
       task.check.accept(this, place);
     }
     return this;
+  }
+
+  <T extends Record> T typed(Class<T> type) {
+    try {
+      return Json.API
+          .readerFor(type)
+          .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .readValue(body);
+    } catch (JacksonException e) {
+      throw Refusal.invalid("The form has a value that it does not offer. Load the page again.");
+    }
   }
 
   void row(String label, String value) {
@@ -112,7 +129,7 @@ public final class Review {
       throw Refusal.invalid(f.say("typed.positive"));
     }
     String shown = field.kind() == Kind.ACCOUNT ? nameOf.apply(typed) : field.show(value, place);
-    String before = field.current() == null ? null : field.show(place.fact(field.current()), place);
+    String before = field.showCurrent(place);
     if (!typed.isEmpty() || (before != null && !before.equals(shown))) {
       row(field.label(), shown, shown.equals(before) ? null : before);
     }

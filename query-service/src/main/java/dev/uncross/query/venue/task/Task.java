@@ -2,6 +2,7 @@ package dev.uncross.query.venue.task;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Role;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,20 +39,23 @@ public final class Task {
    * @param template with the answer's fields as {@code {name}}, {@code {name:money}}, {@code
    *     {name:count}} or {@code {name:words}}
    * @param each the answer's list, if the template is for each of its items
-   * @param before where the value of now is among the place's facts; in a review, that value
+   * @param before the value that it will replace
    */
   public record Figure(
-      String label, String template, @Nullable String each, @Nullable String before) {
-    Figure at(Place place) {
-      return new Figure(
+      String label, String template, @Nullable String each, Place.@Nullable Fact before) {
+    Review.Blank at(Place place) {
+      Kind kind = template.contains(":money") ? Kind.MONEY : Kind.WHOLE;
+      return new Review.Blank(
           place.text(label),
           template,
           each,
-          before == null
-              ? null
-              : (template.contains(":money") ? Kind.MONEY : Kind.WHOLE)
-                  .show(place.fact(before), place.f()));
+          before == null ? null : kind.show(place.fact(before), place.f()));
     }
+  }
+
+  /** A look at what was typed, as a record whose components are some of the task's fields. */
+  interface TypedCheck<T> {
+    void check(Review review, Place place, T typed);
   }
 
   public final String id;
@@ -107,13 +111,17 @@ public final class Task {
     return this;
   }
 
-  Task shows(String label, String template, String before) {
+  Task shows(String label, String template, Place.Fact before) {
     figures.add(new Figure(label, template, null, before));
     return this;
   }
 
   Task showsCash() {
-    return shows("@word.cash", "{cash:money}", "/account/cash");
+    return shows("@word.cash", "{cash:money}", place -> place.theAccount().position().cash());
+  }
+
+  Task showsOwed() {
+    return shows("Owed", "{feesOwed:money}", place -> place.theAccount().position().feesOwed());
   }
 
   Task lists(String label, String list, String template) {
@@ -161,6 +169,16 @@ public final class Task {
   Task checks(BiConsumer<Review, Place> more) {
     check = more;
     return this;
+  }
+
+  /** The same with the fields that it needs, by name and type. They must have been asked for. */
+  <T extends Record> Task checks(Class<T> type, TypedCheck<T> more) {
+    for (RecordComponent needed : type.getRecordComponents()) {
+      if (fields.stream().noneMatch(field -> field.name().equals(needed.getName()))) {
+        throw new IllegalArgumentException("Task %s does not ask for %s".formatted(id, needed));
+      }
+    }
+    return checks((review, place) -> more.check(review, place, review.typed(type)));
   }
 
   public String href(Place place) {

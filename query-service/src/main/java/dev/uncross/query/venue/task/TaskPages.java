@@ -30,8 +30,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 class TaskPages {
   /**
-   * Not the query string, which browsers and proxies keep; and not a POST, which goes to the other
-   * service.
+   * Not the query string, which browsers and proxies keep. Not a POST either: proxies send that to
+   * the other service, and the route guard takes it for a write that its transaction checks again.
    */
   private static final String TYPED = "Uncross-Typed";
 

@@ -51,6 +51,10 @@ public class Tasks {
         .orElse("A write");
   }
 
+  List<Task> all() {
+    return all;
+  }
+
   Optional<Task> forRoute(String route) {
     return all.stream().filter(task -> task.isFor(route)).findFirst();
   }

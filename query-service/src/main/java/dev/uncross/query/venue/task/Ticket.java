@@ -32,6 +32,8 @@ class Ticket {
     this.depth = depth;
   }
 
+  record Typed(Side side, long quantity, BigDecimal limitPrice) {}
+
   void prices(Review review, Place place) {
     Price indicative = depth.depth(place.theMarket().marketId()).indicativePrice();
     Price last = place.theMarket().references().previousPrice();
@@ -44,20 +46,16 @@ class Ticket {
   }
 
   /** All of the account counts as free, since it has no order, or this one takes its place. */
-  void check(Review review, Place place) {
+  void check(Review review, Place place, Typed typed) {
     Formats f = place.f();
     MarketRules rules = place.theMarket().rules();
     Balances held = place.theAccount().position();
-    BigDecimal euros = new BigDecimal(review.body.required("limitPrice").asString());
+    BigDecimal euros = typed.limitPrice();
     if (euros.remainder(rules.tick().euros()).signum() != 0 || euros.precision() > 12) {
       review.mistakes.put("limitPrice", f.say("order.tick", f.euros(rules.tick())));
       return;
     }
-    var order =
-        new BookOrder(
-            review.body.required("side").asString().equals("SELL") ? Side.SELL : Side.BUY,
-            Price.of(euros),
-            review.body.required("quantity").asLong());
+    var order = new BookOrder(typed.side(), Price.of(euros), typed.quantity());
     Money amount = order.limitPrice().times(order.remaining());
     Money fees = rules.standardFee().plus(rules.fees().executionFee(amount));
     boolean buys = order.side() == Side.BUY;
