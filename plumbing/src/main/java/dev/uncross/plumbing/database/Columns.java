@@ -39,8 +39,12 @@ public final class Columns<R> implements RowMapper<R> {
       };
 
   private final Constructor<R> constructor;
-  private final List<RowMapper<?>> components = new ArrayList<>();
+  private final List<Part> components = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
+
+  private interface Part {
+    @Nullable Object mapRow(ResultSet row, int number) throws SQLException;
+  }
 
   /** The path leads from a row to the column's value, through any records in between. */
   private record Column(String name, ColumnType type, List<Method> path) {
@@ -72,7 +76,7 @@ public final class Columns<R> implements RowMapper<R> {
                         column.name,
                         column.type,
                         Stream.concat(Stream.of(accessor), column.path.stream()).toList())));
-        components.add(inner);
+        components.add(inner::mapRow);
       } else {
         throw new IllegalArgumentException("No column can hold " + component + " of " + type);
       }
