@@ -14,10 +14,10 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
 public enum Bug {
   /** A repeat of a request acts again. */
   FORGET_KEYS(
-      "(?s)(insert into journal.answer\\s+select) \\* (.*)",
-      "$1 c, gen_random_uuid(), f, b, p $2 a (c, k, f, b, p)"),
+      "(insert into journal.answer .* select) \\*",
+      "$1 caller, gen_random_uuid(), fingerprint, body, position"),
   /** An append is not checked against what it was decided on. */
-  TRUST_CACHES("e.sequence = seen.sequence \\+ 1", "false"),
+  TRUST_CACHES("e.sequence = given.sequence \\+ 1", "false"),
   /** The read models pass over an event after each batch. */
   SKIP_EVENTS("(update query.progress set position = \\?)", "$1 + 1");
 
