@@ -2,13 +2,16 @@ package dev.uncross.shared.custody;
 
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.money.Money;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.ConsPStack;
 import org.pcollections.PStack;
@@ -16,14 +19,11 @@ import org.pcollections.PStack;
 /**
  * What a dividend costs, and what its issuer has paid in.
  *
- * @param replacement whether it was declared after its record time, for a cancelled one's holders
  * @param recorded null until its record time
  * @param shares what accounts have been credited, unless it has been cancelled
  */
 public record DividendFunds(
-    int number,
-    DividendTerms terms,
-    boolean replacement,
+    DividendDeclared declared,
     @Nullable DividendRecorded recorded,
     boolean paid,
     boolean cancelled,
@@ -34,16 +34,38 @@ public record DividendFunds(
   public record NetShare(String accountId, Money net) {}
 
   static DividendFunds of(DividendDeclared declared) {
-    DividendTerms terms = declared.terms();
-    return new DividendFunds(
-        declared.dividend(),
-        terms,
-        terms.recordAt().isBefore(declared.at()),
-        null,
-        false,
-        false,
-        Money.ZERO,
-        ConsPStack.empty());
+    return new DividendFunds(declared, null, false, false, Money.ZERO, ConsPStack.empty());
+  }
+
+  public int number() {
+    return declared.dividend();
+  }
+
+  public DividendTerms terms() {
+    return declared.terms();
+  }
+
+  /** Whether it was declared after its record time, for a cancelled one's holders. */
+  public boolean replacement() {
+    return terms().recordAt().isBefore(declared.at());
+  }
+
+  /** What was recorded; until then, what these holders would be due. */
+  public DividendRecorded totalsFor(Supplier<List<Entitlement>> todaysHolders) {
+    return recorded != null ? recorded : recording(todaysHolders.get(), 0, declared.at());
+  }
+
+  /** The event that would record it with these entitlements. */
+  public DividendRecorded recording(List<Entitlement> all, int chunks, Instant at) {
+    return new DividendRecorded(
+        declared.marketId(),
+        number(),
+        all.size(),
+        all.stream().mapToLong(Entitlement::certificates).sum(),
+        Money.sum(all.stream().map(Entitlement::gross)),
+        Money.sum(all.stream().map(Entitlement::tax)),
+        chunks,
+        at);
   }
 
   /** What accounts have been credited with, for as long as the issuer has not sent all of it. */
@@ -56,9 +78,7 @@ public record DividendFunds(
   DividendFunds after(MarketEvent event) {
     boolean cancels = event instanceof DividendCancelled;
     return new DividendFunds(
-        number,
-        terms,
-        replacement,
+        declared,
         event instanceof DividendRecorded totals ? totals : recorded,
         paid || event instanceof DividendCompleted,
         cancelled || cancels,
@@ -68,9 +88,7 @@ public record DividendFunds(
 
   DividendFunds after(DividendPaid share) {
     return new DividendFunds(
-        number,
-        terms,
-        replacement,
+        declared,
         recorded,
         paid,
         cancelled,
@@ -79,7 +97,6 @@ public record DividendFunds(
   }
 
   DividendFunds plus(Money amount) {
-    return new DividendFunds(
-        number, terms, replacement, recorded, paid, cancelled, funded.plus(amount), shares);
+    return new DividendFunds(declared, recorded, paid, cancelled, funded.plus(amount), shares);
   }
 }

@@ -6,11 +6,12 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.state.MarketCommand.ChangeCustodianIban;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +62,12 @@ public class ChangingCustodianIban
             .orElseGet(() -> vault.keep(owner, Vault.Kind.IBAN, iban));
     if (!ibanRef.equals(market.custodianIbanRef())) {
       transaction.send(
-          new ChangeCustodianIban(
-              marketId, ibanRef, vault.note(owner, request.change().reason()), transaction.now()));
+          new Note(
+              new CustodianIbanChanged(
+                  marketId,
+                  ibanRef,
+                  vault.note(owner, request.change().reason()),
+                  transaction.now())));
     }
     return new CustodianAccount(marketId, iban);
   }

@@ -28,6 +28,7 @@ import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.io.IOException;
@@ -178,7 +179,7 @@ public class ImportingStatements
   private List<CreditMatcher.Unfunded> unfunded(String marketId, CustodyBook book) {
     List<CreditMatcher.Unfunded> unfunded = new ArrayList<>();
     for (DividendFunds dividend : book.dividends().filter(each -> !each.cancelled()).toList()) {
-      Dividends.Cost cost = dividends.costOf(marketId, dividend);
+      DividendRecorded cost = dividends.costOf(marketId, dividend);
       Money gross = cost.gross().minus(dividend.funded());
       if (gross.signum() > 0) {
         unfunded.add(

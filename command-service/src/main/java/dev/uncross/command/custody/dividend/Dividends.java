@@ -10,7 +10,7 @@ import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.command.market.state.MarketCommand.RecordDividend;
+import dev.uncross.command.market.state.MarketCommand;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
@@ -22,7 +22,6 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.Pending;
-import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -77,13 +76,15 @@ public class Dividends {
     return Job.step(
         transaction -> {
           transaction.watchMarket(marketId);
+          DividendFunds funds = custody.in(transaction, marketId).dividend(number);
           List<Entitlement> entitlements =
-              custody.in(transaction, marketId).dividend(number).replacement()
+              funds.replacement()
                   ? asReplaced(transaction, marketId, dividend.terms()).orElseThrow()
                   : entitlements(marketId, dividend.terms());
           List<List<Entitlement>> chunks = Chunks.of(entitlements, Chunks.ACCOUNTS);
           Instant now = transaction.now();
-          transaction.send(new RecordDividend(marketId, number, entitlements, chunks.size(), now));
+          transaction.send(
+              new MarketCommand.Note(funds.recording(entitlements, chunks.size(), now)));
           Stage.plan(
               transaction,
               chunks,
@@ -142,19 +143,9 @@ public class Dividends {
     }
   }
 
-  /** What a dividend costs its issuer. */
-  public record Cost(Money gross, Money tax) {}
-
-  /** Until its record time, for today's holders. */
-  public Cost costOf(String marketId, DividendFunds dividend) {
-    DividendRecorded recorded = dividend.recorded();
-    if (recorded != null) {
-      return new Cost(recorded.gross(), recorded.tax());
-    }
-    List<Entitlement> all = entitlements(marketId, dividend.terms());
-    return new Cost(
-        Money.sum(all.stream().map(Entitlement::gross)),
-        Money.sum(all.stream().map(Entitlement::tax)));
+  /** What a dividend costs its issuer; until its record time, for today's holders. */
+  public DividendRecorded costOf(String marketId, DividendFunds dividend) {
+    return dividend.totalsFor(() -> entitlements(marketId, dividend.terms()));
   }
 
   /** Whether a recorded dividend that is not paid yet has an entitlement for the account. */

@@ -7,12 +7,13 @@ import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.market.state.MarketCommand.CreateMarket;
-import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.RulesPatch;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
@@ -73,7 +74,7 @@ public class CreatingMarket implements UseCase<CreatingMarket.NewMarket, MarketV
     Long issued = request.issuedCertificates();
     if (issued != null) {
       transaction.send(
-          new SetIssuedCertificates(request.marketId(), issued, null, transaction.now()));
+          new Note(new IssuedCertificatesSet(request.marketId(), issued, null, transaction.now())));
     }
     return MarketView.of(markets.in(transaction, request.marketId()));
   }

@@ -3,10 +3,11 @@ package dev.uncross.command.market.control;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.state.MarketCommand.SetOrderLimits;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.view.MarketView;
+import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.rules.OrderLimits;
 import java.math.BigDecimal;
 import org.springframework.stereotype.Component;
@@ -43,7 +44,7 @@ public class SettingOrderLimits implements UseCase<SettingOrderLimits.Request, M
     return MarketView.of(
         markets.send(
             transaction,
-            new SetOrderLimits(request.marketId(), request.limits(), transaction.now())));
+            new Note(new OrderLimitsSet(request.marketId(), request.limits(), transaction.now()))));
   }
 
   @Override

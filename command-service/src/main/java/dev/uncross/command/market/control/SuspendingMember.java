@@ -9,9 +9,10 @@ import dev.uncross.command.market.member.MemberState;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCache;
-import dev.uncross.command.market.state.MarketCommand.OrderCancellation;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import java.time.Instant;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
@@ -47,12 +48,13 @@ public class SuspendingMember implements UseCase<SuspendingMember.Request, Membe
         .forEach(
             market ->
                 transaction.send(
-                    new OrderCancellation(
-                        market.marketId(),
-                        memberId,
-                        null,
-                        CancellationGround.MEMBER_SUSPENDED,
-                        now)));
+                    new Note(
+                        new CancellationOrdered(
+                            market.marketId(),
+                            memberId,
+                            null,
+                            CancellationGround.MEMBER_SUSPENDED,
+                            now))));
     return members.in(transaction, memberId);
   }
 

@@ -6,12 +6,13 @@ import dev.uncross.command.market.member.MemberCommand.TerminateMember;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCache;
-import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import java.time.Instant;
 import java.util.Optional;
@@ -66,7 +67,9 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
     transaction.send(new TerminateMember(memberId, ruleChangeId, now));
     cache
         .all()
-        .forEach(market -> transaction.send(new ExcludeMember(market.marketId(), memberId, now)));
+        .forEach(
+            market ->
+                transaction.send(new Note(new MemberExcluded(market.marketId(), memberId, now))));
     return new Termination(memberId, "TERMINATED", now);
   }
 

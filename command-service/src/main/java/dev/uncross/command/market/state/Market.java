@@ -7,28 +7,18 @@ import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 import dev.uncross.command.market.state.MarketCommand.AnnounceRuleChange;
 import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
 import dev.uncross.command.market.state.MarketCommand.CancelDividend;
-import dev.uncross.command.market.state.MarketCommand.ChangeCustodianIban;
 import dev.uncross.command.market.state.MarketCommand.CloseBook;
-import dev.uncross.command.market.state.MarketCommand.CompleteCancellation;
-import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
-import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
 import dev.uncross.command.market.state.MarketCommand.CompleteRound;
-import dev.uncross.command.market.state.MarketCommand.CompleteTakeBack;
 import dev.uncross.command.market.state.MarketCommand.CreateMarket;
 import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
 import dev.uncross.command.market.state.MarketCommand.EndMonth;
-import dev.uncross.command.market.state.MarketCommand.ExcludeMember;
 import dev.uncross.command.market.state.MarketCommand.IssueInvoiceNumber;
 import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
-import dev.uncross.command.market.state.MarketCommand.OrderCancellation;
-import dev.uncross.command.market.state.MarketCommand.RecordDividend;
 import dev.uncross.command.market.state.MarketCommand.RecordPrice;
 import dev.uncross.command.market.state.MarketCommand.ResumeMarket;
 import dev.uncross.command.market.state.MarketCommand.RunRound;
-import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
-import dev.uncross.command.market.state.MarketCommand.SetOrderLimits;
 import dev.uncross.command.market.state.MarketCommand.SetTechnicalMidPrice;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
 import dev.uncross.command.market.state.MarketCommand.SuspendMarket;
@@ -36,30 +26,19 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.calendar.Validity;
-import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
-import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
-import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
-import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
-import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendDeclared;
 import dev.uncross.shared.market.MarketEvent.DividendFundingChanged;
-import dev.uncross.shared.market.MarketEvent.DividendRecorded;
-import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.IdleCashReviewed;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
-import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.MarketResumed;
 import dev.uncross.shared.market.MarketEvent.MarketSuspended;
-import dev.uncross.shared.market.MarketEvent.MemberExcluded;
-import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.MonthEnded;
-import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
@@ -72,7 +51,6 @@ import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.RoundSlot;
 import dev.uncross.shared.market.Schedule;
 import dev.uncross.shared.market.SkipReason;
-import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -108,6 +86,11 @@ public class Market {
             command.rules(),
             Schedule.first(command.now(), command.rules()),
             command.now()));
+  }
+
+  @CommandHandler
+  void handle(MarketCommand.Note command) {
+    apply(command.fact());
   }
 
   @CommandHandler
@@ -256,16 +239,6 @@ public class Market {
   }
 
   @CommandHandler
-  void handle(ExcludeMember command) {
-    apply(new MemberExcluded(command.marketId(), command.memberId(), command.now()));
-  }
-
-  @CommandHandler
-  void handle(CompleteExclusion command) {
-    apply(new MemberOrdersCancelled(command.marketId(), command.memberId(), command.now()));
-  }
-
-  @CommandHandler
   void handle(SuspendMarket command) {
     Trading.requireNotSuspended(state());
     apply(new MarketSuspended(command.marketId(), command.reason(), command.now()));
@@ -280,53 +253,12 @@ public class Market {
   }
 
   @CommandHandler
-  void handle(SetOrderLimits command) {
-    apply(new OrderLimitsSet(command.marketId(), command.limits(), command.now()));
-  }
-
-  @CommandHandler
-  void handle(OrderCancellation command) {
-    apply(
-        new CancellationOrdered(
-            command.marketId(),
-            command.memberId(),
-            command.accountId(),
-            command.ground(),
-            command.now()));
-  }
-
-  @CommandHandler
-  void handle(CompleteCancellation command) {
-    apply(new CancellationCompleted(command.marketId(), command.now()));
-  }
-
-  @CommandHandler
   int handle(DeclareDividend command) {
     int number = state().dividends() + 1;
     apply(
         new DividendDeclared(
             command.marketId(), number, command.terms(), command.whenFunded(), command.now()));
     return number;
-  }
-
-  @CommandHandler
-  void handle(RecordDividend command) {
-    List<Entitlement> all = command.entitlements();
-    apply(
-        new DividendRecorded(
-            command.marketId(),
-            command.dividend(),
-            all.size(),
-            all.stream().mapToLong(Entitlement::certificates).sum(),
-            all.stream().map(Entitlement::gross).reduce(Money.ZERO, Money::plus),
-            all.stream().map(Entitlement::tax).reduce(Money.ZERO, Money::plus),
-            command.chunks(),
-            command.now()));
-  }
-
-  @CommandHandler
-  void handle(CompleteDividend command) {
-    apply(new DividendCompleted(command.marketId(), command.dividend(), command.now()));
   }
 
   @CommandHandler
@@ -353,25 +285,6 @@ public class Market {
             command.chunksPaid(),
             command.reasonRef(),
             command.now()));
-  }
-
-  @CommandHandler
-  void handle(CompleteTakeBack command) {
-    apply(new DividendUndone(command.marketId(), command.dividend(), command.now()));
-  }
-
-  @CommandHandler
-  void handle(ChangeCustodianIban command) {
-    apply(
-        new CustodianIbanChanged(
-            command.marketId(), command.ibanRef(), command.reasonRef(), command.now()));
-  }
-
-  @CommandHandler
-  void handle(SetIssuedCertificates command) {
-    apply(
-        new IssuedCertificatesSet(
-            command.marketId(), command.certificates(), command.reasonRef(), command.now()));
   }
 
   @EventSourcingHandler

@@ -1,17 +1,15 @@
 package dev.uncross.command.market.state;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
-import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.dividend.DividendTerms;
-import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.Checkpoint;
+import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
-import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -24,6 +22,14 @@ public sealed interface MarketCommand extends AggregateCommand {
   @Override
   default String stream() {
     return Streams.market(marketId());
+  }
+
+  /** Adds a fact that was decided elsewhere, and that the market has no ground to refuse. */
+  record Note(MarketEvent fact) implements MarketCommand {
+    @Override
+    public String marketId() {
+      return fact.marketId();
+    }
   }
 
   record CreateMarket(
@@ -76,20 +82,9 @@ public sealed interface MarketCommand extends AggregateCommand {
   record ApplyRuleChange(String marketId, RuleChangeAnnounced change, Instant now)
       implements MarketCommand {}
 
-  record ExcludeMember(String marketId, String memberId, Instant now) implements MarketCommand {}
-
-  record CompleteExclusion(String marketId, String memberId, Instant now)
-      implements MarketCommand {}
-
   /** Answers with the dividend's number. */
   record DeclareDividend(String marketId, DividendTerms terms, boolean whenFunded, Instant now)
       implements MarketCommand {}
-
-  record RecordDividend(
-      String marketId, int dividend, List<Entitlement> entitlements, int chunks, Instant now)
-      implements MarketCommand {}
-
-  record CompleteDividend(String marketId, int dividend, Instant now) implements MarketCommand {}
 
   /** Does nothing unless the dividend waits for its funding. */
   record NoteFunding(String marketId, int dividend, Money funded, Instant now)
@@ -99,31 +94,7 @@ public sealed interface MarketCommand extends AggregateCommand {
       String marketId, int dividend, int chunksPaid, String reasonRef, Instant now)
       implements MarketCommand {}
 
-  record CompleteTakeBack(String marketId, int dividend, Instant now) implements MarketCommand {}
-
-  record ChangeCustodianIban(
-      String marketId, String ibanRef, @Nullable String reasonRef, Instant now)
-      implements MarketCommand {}
-
-  record SetIssuedCertificates(
-      String marketId, long certificates, @Nullable String reasonRef, Instant now)
-      implements MarketCommand {}
-
   record SuspendMarket(String marketId, String reason, Instant now) implements MarketCommand {}
 
   record ResumeMarket(String marketId, Instant now) implements MarketCommand {}
-
-  record SetOrderLimits(String marketId, OrderLimits limits, Instant now)
-      implements MarketCommand {}
-
-  /** Names either a member or an account. */
-  record OrderCancellation(
-      String marketId,
-      @Nullable String memberId,
-      @Nullable String accountId,
-      CancellationGround ground,
-      Instant now)
-      implements MarketCommand {}
-
-  record CompleteCancellation(String marketId, Instant now) implements MarketCommand {}
 }

@@ -7,10 +7,11 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.state.MarketCommand.OrderCancellation;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.Phase;
 import java.time.Instant;
 import org.springframework.stereotype.Component;
@@ -48,8 +49,9 @@ public class FreezingAccount implements UseCase<FreezingAccount.Request, Account
     if (hasOrder) {
       transaction.send(
           inRound
-              ? new OrderCancellation(
-                  marketId, null, accountId, CancellationGround.ACCOUNT_FROZEN, now)
+              ? new Note(
+                  new CancellationOrdered(
+                      marketId, null, accountId, CancellationGround.ACCOUNT_FROZEN, now))
               : new CancelAnyOrder(marketId, accountId, CancellationGround.ACCOUNT_FROZEN, now));
     }
     return AccountStanding.of(accounts.in(transaction, marketId, accountId));

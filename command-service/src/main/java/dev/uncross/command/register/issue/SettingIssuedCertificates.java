@@ -4,10 +4,11 @@ import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.state.MarketCommand.SetIssuedCertificates;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -43,8 +44,9 @@ public class SettingIssuedCertificates
         Vault.of(transaction).note(Streams.market(marketId), request.issued().reason());
     markets.send(
         transaction,
-        new SetIssuedCertificates(
-            marketId, request.issued().certificates(), reasonRef, transaction.now()));
+        new Note(
+            new IssuedCertificatesSet(
+                marketId, request.issued().certificates(), reasonRef, transaction.now())));
     issue.requireWithin(transaction, marketId);
     return new IssuedCertificates(
         request.issued().certificates(), issue.held(transaction, marketId));

@@ -5,12 +5,13 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.DueWork;
-import dev.uncross.command.market.state.MarketCommand.OrderCancellation;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.command.market.state.Trading;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.shared.account.CancellationGround;
+import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketState;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
@@ -61,7 +62,9 @@ public class CancellingAllOrders
             .count();
     if (orders > 0) {
       transaction.send(
-          new OrderCancellation(market.marketId(), memberId, null, ground, transaction.now()));
+          new Note(
+              new CancellationOrdered(
+                  market.marketId(), memberId, null, ground, transaction.now())));
     }
     return new CancelledOrders(orders);
   }

@@ -7,17 +7,18 @@ import dev.uncross.command.custody.dividend.Dividends;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.market.state.Due;
 import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
-import dev.uncross.command.market.state.MarketCommand.CompleteCancellation;
-import dev.uncross.command.market.state.MarketCommand.CompleteDividend;
-import dev.uncross.command.market.state.MarketCommand.CompleteExclusion;
 import dev.uncross.command.market.state.MarketCommand.CompleteIdleCashReview;
-import dev.uncross.command.market.state.MarketCommand.CompleteTakeBack;
 import dev.uncross.command.market.state.MarketCommand.EndMonth;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
+import dev.uncross.shared.market.MarketEvent.DividendCompleted;
+import dev.uncross.shared.market.MarketEvent.DividendUndone;
+import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketState;
 import java.time.LocalDate;
 
@@ -54,7 +55,7 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends) imple
             id(),
             account -> account.memberId().equals(due.memberId()),
             CancellationGround.MEMBER_TERMINATED)
-        .then(Job.sending(now -> new CompleteExclusion(id(), due.memberId(), now)));
+        .then(Job.sending(now -> new Note(new MemberOrdersCancelled(id(), due.memberId(), now))));
   }
 
   @Override
@@ -67,7 +68,7 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends) imple
                 account.memberId().equals(ordered.memberId())
                     || account.accountId().equals(ordered.accountId()),
             ordered.ground())
-        .then(Job.sending(now -> new CompleteCancellation(id(), now)));
+        .then(Job.sending(now -> new Note(new CancellationCompleted(id(), now))));
   }
 
   @Override
@@ -88,14 +89,17 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends) imple
   public Job of(Due.DividendPayment due) {
     return dividends
         .paying(due.dividend())
-        .then(Job.sending(now -> new CompleteDividend(id(), due.dividend().dividend(), now)));
+        .then(
+            Job.sending(
+                now -> new Note(new DividendCompleted(id(), due.dividend().dividend(), now))));
   }
 
   @Override
   public Job of(Due.DividendTakeBack due) {
     return dividends
         .takingBack(due.dividend())
-        .then(Job.sending(now -> new CompleteTakeBack(id(), due.dividend().dividend(), now)));
+        .then(
+            Job.sending(now -> new Note(new DividendUndone(id(), due.dividend().dividend(), now))));
   }
 
   private String id() {

@@ -1,34 +1,28 @@
 package dev.uncross.query.custody.dividend;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.read.Rows;
-import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
+import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.money.Money;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
-import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
 
 /** Dividends and their funding. */
 @Component
 public class DividendQueries {
-  private static final String DIVIDENDS = "select * from query.dividend where market_id = ?";
-
   private final JdbcOperations jdbc;
-  private final MarketQueries markets;
-
   private final CustodianQueries custodians;
 
-  DividendQueries(JdbcOperations jdbc, MarketQueries markets, CustodianQueries custodians) {
-    this.custodians = custodians;
+  DividendQueries(JdbcOperations jdbc, CustodianQueries custodians) {
     this.jdbc = jdbc;
-    this.markets = markets;
+    this.custodians = custodians;
   }
 
   /** Before its record time, after it, once every holder has been paid, and withdrawn. */
@@ -54,70 +48,48 @@ public class DividendQueries {
       Money stillToFund) {}
 
   public Listing<DividendView> dividends(String marketId, Paging paging) {
-    markets.state(marketId);
-    return paging.query(jdbc, DIVIDENDS, "number", DividendQueries::viewOf, marketId);
+    return paging
+        .of(custodians.book(marketId).dividends(), DividendFunds::number)
+        .map(
+            each ->
+                new DividendView(
+                    each.number(), statusOf(each), each.terms(), each.declared().whenFunded()));
   }
 
   public DividendFunding funding(String marketId, int number) {
-    DividendView dividend =
-        Rows.only(
-            jdbc.query(DIVIDENDS + " and number = ?", DividendQueries::viewOf, marketId, number),
-            "Dividend " + number);
-    Money funded =
+    DividendFunds dividend =
         custodians
             .book(marketId)
             .findDividend(number)
-            .map(DividendFunds::funded)
-            .orElse(Money.ZERO);
-    RowMapper<DividendFunding> totals =
-        (row, index) ->
-            new DividendFunding(
-                number,
-                dividend.status(),
-                row.getLong("holders"),
-                row.getLong("certificates"),
-                Rows.money(row, "gross"),
-                Rows.money(row, "tax"),
-                funded,
-                (dividend.status() == DividendStatus.CANCELLED
-                        ? Money.ZERO
-                        : Rows.money(row, "gross"))
-                    .minus(funded));
-    if (dividend.status() != DividendStatus.DECLARED) {
-      return jdbc.queryForObject(
-          """
-    select holders, certificates, coalesce(gross, 0) as gross, coalesce(tax, 0) as tax
-    from query.dividend where market_id = ? and number = ?""",
-          totals,
-          marketId,
-          number);
-    }
-    return jdbc.queryForObject(
-        """
-        select count(*) as holders, coalesce(sum(certificates), 0) as certificates,
-               coalesce(sum(gross), 0) as gross, coalesce(sum(round(gross * ?, 2)), 0) as tax
-        from (select certificates, round(certificates * ?, 2) as gross
-              from query.account where market_id = ? and certificates > 0) holders""",
-        totals,
-        dividend.terms().withholdingRate(),
-        dividend.terms().amountPerCertificate(),
+            .orElseThrow(() -> Refusal.notFound("Dividend " + number));
+    DividendRecorded totals =
+        dividend.totalsFor(
+            () -> dividend.cancelled() ? List.of() : todaysHolders(marketId, dividend.terms()));
+    return new DividendFunding(
+        number,
+        statusOf(dividend),
+        totals.holders(),
+        totals.certificates(),
+        totals.gross(),
+        totals.tax(),
+        dividend.funded(),
+        (dividend.cancelled() ? Money.ZERO : totals.gross()).minus(dividend.funded()));
+  }
+
+  private List<Entitlement> todaysHolders(String marketId, DividendTerms terms) {
+    return jdbc.query(
+        "select account_id, certificates from query.account where market_id = ? and certificates > 0",
+        (row, number) ->
+            terms.entitlement(row.getString("account_id"), row.getLong("certificates")),
         marketId);
   }
 
-  private static DividendView viewOf(ResultSet row, int index) throws SQLException {
-    return new DividendView(
-        row.getInt("number"),
-        statusOf(row),
-        Rows.json(row, "terms", DividendTerms.class),
-        row.getBoolean("when_funded"));
-  }
-
-  private static DividendStatus statusOf(ResultSet row) throws SQLException {
-    if (row.getObject("cancelled_at") != null) {
+  private static DividendStatus statusOf(DividendFunds dividend) {
+    if (dividend.cancelled()) {
       return DividendStatus.CANCELLED;
-    } else if (row.getObject("paid_at") != null) {
+    } else if (dividend.paid()) {
       return DividendStatus.PAID;
     }
-    return row.getObject("gross") == null ? DividendStatus.DECLARED : DividendStatus.RECORDED;
+    return dividend.recorded() == null ? DividendStatus.DECLARED : DividendStatus.RECORDED;
   }
 }

@@ -10,10 +10,6 @@ import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
-import dev.uncross.shared.market.MarketEvent.DividendCancelled;
-import dev.uncross.shared.market.MarketEvent.DividendCompleted;
-import dev.uncross.shared.market.MarketEvent.DividendDeclared;
-import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
@@ -50,7 +46,7 @@ class MarketsProjection implements Projection {
 
   @Override
   public List<String> tables() {
-    return List.of("member", "market", "round", "rule_change", "dividend");
+    return List.of("member", "market", "round", "rule_change");
   }
 
   @Override
@@ -66,7 +62,6 @@ class MarketsProjection implements Projection {
       } else if (recorded.event() instanceof MarketEvent event) {
         market(event, recorded.position());
         ruleChange(event, recorded.position());
-        dividend(event);
       }
       if (recorded.event() instanceof RoundEvent event) {
         round(event, recorded.position());
@@ -164,38 +159,6 @@ class MarketsProjection implements Projection {
       jdbc.update(
           "update rule_change set in_effect = true where rule_change_id = ?",
           changed.ruleChangeId());
-    }
-  }
-
-  private void dividend(MarketEvent event) {
-    if (event instanceof DividendDeclared declared) {
-      jdbc.update(
-          "insert into dividend (market_id, number, terms, when_funded) values (?, ?, ?, ?)",
-          event.marketId(),
-          declared.dividend(),
-          Json.STORED.writeValueAsString(declared.terms()),
-          declared.whenFunded());
-    } else if (event instanceof DividendRecorded recorded) {
-      jdbc.update(
-          "update dividend set holders = ?, certificates = ?, gross = ?, tax = ? where market_id = ? and number = ?",
-          recorded.holders(),
-          recorded.certificates(),
-          recorded.gross().euros(),
-          recorded.tax().euros(),
-          event.marketId(),
-          recorded.dividend());
-    } else if (event instanceof DividendCompleted completed) {
-      jdbc.update(
-          "update dividend set paid_at = ? where market_id = ? and number = ?",
-          Rows.time(event.at()),
-          event.marketId(),
-          completed.dividend());
-    } else if (event instanceof DividendCancelled cancelled) {
-      jdbc.update(
-          "update dividend set cancelled_at = ? where market_id = ? and number = ?",
-          Rows.time(event.at()),
-          event.marketId(),
-          cancelled.dividend());
     }
   }
 }
