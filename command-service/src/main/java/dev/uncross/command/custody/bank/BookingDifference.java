@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class BookingDifference
-    implements UseCase<BookingDifference.Request, BookingDifference.BookedDifference> {
+    implements UseCase.Approved<BookingDifference.Request, BookingDifference.BookedDifference> {
 
   private final Markets markets;
   private final Custody custody;
@@ -51,10 +51,5 @@ public class BookingDifference
         new LineBooking(transaction, marketId, custody)
             .standIn(difference, day, SuspenseReason.DIFFERENCE, request.reason()),
         difference);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

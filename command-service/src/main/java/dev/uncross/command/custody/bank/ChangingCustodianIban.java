@@ -23,7 +23,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class ChangingCustodianIban
-    implements UseCase<ChangingCustodianIban.Request, ChangingCustodianIban.CustodianAccount> {
+    implements UseCase.Approved<
+        ChangingCustodianIban.Request, ChangingCustodianIban.CustodianAccount> {
 
   private final Markets markets;
   private final Custody custody;
@@ -70,10 +71,5 @@ public class ChangingCustodianIban
                   transaction.now())));
     }
     return new CustodianAccount(marketId, iban);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

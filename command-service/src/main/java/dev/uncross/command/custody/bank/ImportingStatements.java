@@ -44,7 +44,7 @@ import org.springframework.stereotype.Component;
 /** Books the statements of the custodian's account in a bank's download. */
 @Component
 public class ImportingStatements
-    implements UseCase<ImportingStatements.Request, ImportingStatements.ImportResult> {
+    implements UseCase.Approved<ImportingStatements.Request, ImportingStatements.ImportResult> {
 
   /**
    * From this many lines on, it is cheaper to keep the market waiting than to risk starting again.
@@ -161,11 +161,6 @@ public class ImportingStatements
                 ownPayments)
             .book(statements);
     return resultOf(transaction.staged(), request.download(), duplicates);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   /** Its balance would stay the last one, whatever the bank showed after it. */

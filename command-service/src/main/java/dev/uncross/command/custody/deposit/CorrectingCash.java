@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 /** Gives an account money of the venue's own, or takes some back: a refund, a write-off. */
 @Component
 public class CorrectingCash
-    implements UseCase<CorrectingCash.Request, CorrectingCash.CorrectedCash> {
+    implements UseCase.Approved<CorrectingCash.Request, CorrectingCash.CorrectedCash> {
 
   private final Markets markets;
   private final Payments payments;
@@ -60,10 +60,5 @@ public class CorrectingCash
         corrected.reference(),
         corrected.amount(),
         Balances.of(payments.correct(transaction, corrected)));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

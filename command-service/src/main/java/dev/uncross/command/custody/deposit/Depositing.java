@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 
 /** Books a deposit ahead of its bank statement. */
 @Component
-public class Depositing implements UseCase<Depositing.Request, Depositing.BookedDeposit> {
+public class Depositing implements UseCase.Approved<Depositing.Request, Depositing.BookedDeposit> {
 
   private final Accounts accounts;
 
@@ -52,10 +52,5 @@ public class Depositing implements UseCase<Depositing.Request, Depositing.Booked
             transaction.now());
     return new BookedDeposit(
         deposit.depositId(), deposit.amount(), Balances.of(accounts.send(transaction, deposit)));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

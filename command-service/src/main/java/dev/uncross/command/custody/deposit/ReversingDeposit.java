@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
 /** Takes any deposit back. Its bank line, if it had one, goes to suspense. */
 @Component
 public class ReversingDeposit
-    implements UseCase<ReversingDeposit.Request, ReversingDeposit.ReversedDeposit> {
+    implements UseCase.Approved<ReversingDeposit.Request, ReversingDeposit.ReversedDeposit> {
 
   private final Accounts accounts;
   private final Custody custody;
@@ -65,10 +65,5 @@ public class ReversingDeposit
         DepositStatus.REVERSED,
         deposit.lineId(),
         Balances.of(account));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

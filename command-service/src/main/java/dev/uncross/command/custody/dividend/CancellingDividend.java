@@ -25,7 +25,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class CancellingDividend
-    implements UseCase<CancellingDividend.Request, CancellingDividend.CancelledDividend> {
+    implements UseCase.Approved<CancellingDividend.Request, CancellingDividend.CancelledDividend> {
 
   private final Markets markets;
   private final Custody custody;
@@ -73,11 +73,6 @@ public class CancellingDividend
         paid == null ? 0 : paid.holders(),
         paid == null ? Money.ZERO : paid.gross().minus(paid.tax()),
         dividend.funded());
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   @Override

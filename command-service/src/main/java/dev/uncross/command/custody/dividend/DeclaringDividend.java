@@ -30,7 +30,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class DeclaringDividend
-    implements UseCase<DeclaringDividend.Request, DeclaringDividend.DeclaredDividend> {
+    implements UseCase.Approved<DeclaringDividend.Request, DeclaringDividend.DeclaredDividend> {
 
   private final Markets markets;
   private final Dividends dividends;
@@ -112,11 +112,6 @@ public class DeclaringDividend
   @Override
   public Optional<Runnable> dueWork(Request request) {
     return Optional.of(() -> dueWork.catchUp(request.marketId()));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   @Override

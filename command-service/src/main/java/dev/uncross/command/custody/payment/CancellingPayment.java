@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 /** Cancels a waiting payment, or a filed one that the bank did not make. */
 @Component
 public class CancellingPayment
-    implements UseCase<CancellingPayment.Request, CancellingPayment.CancelledPayment> {
+    implements UseCase.Approved<CancellingPayment.Request, CancellingPayment.CancelledPayment> {
 
   private final Markets markets;
   private final Custody custody;
@@ -45,10 +45,5 @@ public class CancellingPayment
             Vault.of(transaction).note(payment.owner(), request.reason())));
     return new CancelledPayment(
         payment.paymentId(), payment.accountId(), payment.amount(), PaymentStatus.CANCELLED);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -41,7 +41,7 @@ import org.springframework.stereotype.Component;
 /** Gathers the waiting payments that may leave into a payout file. */
 @Component
 public class FilingPayments
-    implements UseCase<FilingPayments.Request, FilingPayments.CreatedPayoutFile> {
+    implements UseCase.Approved<FilingPayments.Request, FilingPayments.CreatedPayoutFile> {
   private static final int MAX_PAYMENTS = 10_000;
   private static final int MAX_NAME = 70;
   private static final String UNCHECKED =
@@ -137,11 +137,6 @@ public class FilingPayments
         free.size() - payouts.size(),
         held.size(),
         book.statementCount() == 0 ? UNCHECKED : null);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   /**

@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 /** Puts the payments that a pain.002 report rejects back where they came from. */
 @Component
 public class ImportingReport
-    implements UseCase<ImportingReport.Request, ImportingReport.ReportResult> {
+    implements UseCase.Approved<ImportingReport.Request, ImportingReport.ReportResult> {
   private static final int MAX_WARNINGS = 100;
 
   private final Markets markets;
@@ -105,10 +105,5 @@ public class ImportingReport
         Money.sum(rejected.stream()),
         duplicates,
         warnings.stream().distinct().limit(MAX_WARNINGS).toList());
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -14,7 +14,8 @@ import org.springframework.stereotype.Component;
 
 /** Sends free cash on its way to the contra IBAN. */
 @Component
-public class Withdrawing implements UseCase<Withdrawing.Request, Withdrawing.BookedWithdrawal> {
+public class Withdrawing
+    implements UseCase.Approved<Withdrawing.Request, Withdrawing.BookedWithdrawal> {
 
   private final Accounts accounts;
 
@@ -44,10 +45,5 @@ public class Withdrawing implements UseCase<Withdrawing.Request, Withdrawing.Boo
             transaction.now());
     return new BookedWithdrawal(
         withdraw.paymentId(), withdraw.amount(), Balances.of(accounts.send(transaction, withdraw)));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -43,7 +43,7 @@ import org.springframework.stereotype.Component;
 
 /** Says where a suspended line belongs. */
 @Component
-public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLine> {
+public class AssigningLine implements UseCase.Approved<AssigningLine.Request, ResolvedLine> {
 
   private final Markets markets;
   private final Custody custody;
@@ -121,11 +121,6 @@ public class AssigningLine implements UseCase<AssigningLine.Request, ResolvedLin
         };
     return ResolvedLine.of(
         LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   @Override

@@ -31,7 +31,8 @@ import org.springframework.stereotype.Component;
 
 /** Puts a line back in suspense, and undoes what the operator or an import did with it. */
 @Component
-public class ReopeningLine implements UseCase<ReopeningLine.Request, ReopeningLine.ReopenedLine> {
+public class ReopeningLine
+    implements UseCase.Approved<ReopeningLine.Request, ReopeningLine.ReopenedLine> {
 
   private final Markets markets;
   private final Custody custody;
@@ -76,11 +77,6 @@ public class ReopeningLine implements UseCase<ReopeningLine.Request, ReopeningLi
       LineMoves.reopen(transaction, line, null, reasonRef);
     }
     return new ReopenedLine(line.lineId(), line.amount(), from);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   /** A deposit that was booked by hand stays, and awaits a line again. */

@@ -23,7 +23,7 @@ import org.springframework.stereotype.Component;
 
 /** Sends a suspended credit back to its payer, in the next payout file. */
 @Component
-public class ReturningLine implements UseCase<ReturningLine.Request, ResolvedLine> {
+public class ReturningLine implements UseCase.Approved<ReturningLine.Request, ResolvedLine> {
 
   private final Markets markets;
   private final Custody custody;
@@ -71,10 +71,5 @@ public class ReturningLine implements UseCase<ReturningLine.Request, ResolvedLin
             transaction.now());
     transaction.record(resolved);
     return ResolvedLine.of(resolved);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -17,7 +17,8 @@ import org.springframework.stereotype.Component;
 
 /** Splits a waiting line, so that its parts can go to different places. */
 @Component
-public class SplittingLine implements UseCase<SplittingLine.Request, SplittingLine.SplitLine> {
+public class SplittingLine
+    implements UseCase.Approved<SplittingLine.Request, SplittingLine.SplitLine> {
   private static final int MAX_PARTS = 1_000;
 
   private final Markets markets;
@@ -66,10 +67,5 @@ public class SplittingLine implements UseCase<SplittingLine.Request, SplittingLi
     return new SplitLine(
         line.lineId(),
         parts.split(transaction, line, amounts, reasonRef).stream().map(BankLine::lineId).toList());
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

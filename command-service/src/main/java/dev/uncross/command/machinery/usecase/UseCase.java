@@ -22,6 +22,14 @@ public interface UseCase<Q, R> {
     return false;
   }
 
+  /** One that needs approval whatever its request says. */
+  interface Approved<Q, R> extends UseCase<Q, R> {
+    @Override
+    default boolean needsApproval(Q request) {
+      return true;
+    }
+  }
+
   /** What an approver goes by, beyond the money and certificates that its events move. */
   default List<?> figures(R answer) {
     return List.of();

@@ -12,7 +12,8 @@ import org.springframework.stereotype.Component;
 
 /** Starts a round by hand on a closed book. The saga takes it from there. */
 @Component
-public class RunningRound implements UseCase<RunningRound.Request, RunningRound.StartedRound> {
+public class RunningRound
+    implements UseCase.Approved<RunningRound.Request, RunningRound.StartedRound> {
 
   private final Markets markets;
 
@@ -30,11 +31,6 @@ public class RunningRound implements UseCase<RunningRound.Request, RunningRound.
     RoundStarted started =
         transaction.ask(new RunRound(request.marketId(), transaction.now()), RoundStarted.class);
     return new StartedRound(started.round(), "RUNNING", started.roundAt());
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   @Override

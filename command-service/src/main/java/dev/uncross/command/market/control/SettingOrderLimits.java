@@ -14,7 +14,8 @@ import org.springframework.stereotype.Component;
 
 /** Replaces the limits on new orders. Those in the book stay. */
 @Component
-public class SettingOrderLimits implements UseCase<SettingOrderLimits.Request, MarketView> {
+public class SettingOrderLimits
+    implements UseCase.Approved<SettingOrderLimits.Request, MarketView> {
   private final Markets markets;
 
   SettingOrderLimits(Markets markets) {
@@ -45,10 +46,5 @@ public class SettingOrderLimits implements UseCase<SettingOrderLimits.Request, M
         markets.send(
             transaction,
             new Note(new OrderLimitsSet(request.marketId(), request.limits(), transaction.now()))));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -22,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Announces a rule change, or on an urgent ground makes it at once (rule 1.6). */
 @Component
-public class ChangingRules implements UseCase<ChangingRules.Request, RuleChangeView> {
+public class ChangingRules implements UseCase.Approved<ChangingRules.Request, RuleChangeView> {
 
   private final Markets markets;
   private final MarketCache cache;
@@ -79,10 +79,5 @@ public class ChangingRules implements UseCase<ChangingRules.Request, RuleChangeV
     RuleChangeAnnounced change = transaction.ask(announce, RuleChangeAnnounced.class);
     return RuleChangeView.of(
         change, !cache.in(transaction, marketId).pending().ruleChanges().contains(change));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

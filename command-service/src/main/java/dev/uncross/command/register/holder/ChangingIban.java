@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 
 /** Sets an account's contra IBAN (rule 2.2(2)), and cancels its waiting payments to any other. */
 @Component
-public class ChangingIban implements UseCase<ChangingIban.Request, AccountStanding> {
+public class ChangingIban implements UseCase.Approved<ChangingIban.Request, AccountStanding> {
 
   private final Accounts accounts;
   private final Payments payments;
@@ -60,10 +60,5 @@ public class ChangingIban implements UseCase<ChangingIban.Request, AccountStandi
     }
     payments.unblock(transaction, request.marketId(), iban);
     return AccountStanding.of(account);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
  * Moves an account to another member, for nothing and with its order and its history (rule 1.7).
  */
 @Component
-public class MovingAccount implements UseCase<MovingAccount.Request, AccountStanding> {
+public class MovingAccount implements UseCase.Approved<MovingAccount.Request, AccountStanding> {
   private final Accounts accounts;
   private final Members members;
 
@@ -53,10 +53,5 @@ public class MovingAccount implements UseCase<MovingAccount.Request, AccountStan
                 request.move().memberId(),
                 reasonRef,
                 transaction.now())));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 /** Moves all of a member's open accounts in a market to another member, or none. */
 @Component
 public class MovingAllAccounts
-    implements UseCase<MovingAllAccounts.Request, MovingAllAccounts.MovedAccounts> {
+    implements UseCase.Approved<MovingAllAccounts.Request, MovingAllAccounts.MovedAccounts> {
   private final Markets markets;
   private final Members members;
   private final AccountCache accounts;
@@ -64,10 +64,5 @@ public class MovingAllAccounts
                 caller,
                 new MovingAccount.Request(marketId, account.accountId(), request.move())));
     return new MovedAccounts(request.move().memberId(), leaving.size());
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

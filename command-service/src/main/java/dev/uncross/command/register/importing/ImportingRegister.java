@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 /** Opens an account for every row of a register, or for none. */
 @Component
 public class ImportingRegister
-    implements UseCase<ImportingRegister.Request, ImportingRegister.RegisterImport> {
+    implements UseCase.Approved<ImportingRegister.Request, ImportingRegister.RegisterImport> {
   private static final int PREVIEW_ROWS = 5;
 
   private final Markets markets;
@@ -111,10 +111,5 @@ public class ImportingRegister
       }
     }
     errors.refuseIfAny();
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 /** Adds certificates to an account, or strikes them from it. */
 @Component
 public class CorrectingHolding
-    implements UseCase<CorrectingHolding.Request, CorrectingHolding.CorrectedHolding> {
+    implements UseCase.Approved<CorrectingHolding.Request, CorrectingHolding.CorrectedHolding> {
 
   private final Accounts accounts;
   private final Issue issue;
@@ -53,10 +53,5 @@ public class CorrectingHolding
                 request.marketId(), request.accountId(), change, reasonRef, transaction.now()));
     issue.requireWithin(transaction, request.marketId());
     return new CorrectedHolding(change, Balances.of(account));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -15,7 +15,7 @@ import org.springframework.stereotype.Component;
 /** Says how many certificates exist. It cannot be fewer than the accounts hold. */
 @Component
 public class SettingIssuedCertificates
-    implements UseCase<
+    implements UseCase.Approved<
         SettingIssuedCertificates.Request, SettingIssuedCertificates.IssuedCertificates> {
 
   private final Markets markets;
@@ -50,10 +50,5 @@ public class SettingIssuedCertificates
     issue.requireWithin(transaction, marketId);
     return new IssuedCertificates(
         request.issued().certificates(), issue.held(transaction, marketId));
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 /** Gives a transfer's certificates and fee back, with a credit note for its invoice. */
 @Component
 public class ReversingTransfer
-    implements UseCase<ReversingTransfer.Request, ReversingTransfer.ReversedTransfer> {
+    implements UseCase.Approved<ReversingTransfer.Request, ReversingTransfer.ReversedTransfer> {
 
   private final Markets markets;
   private final Accounts accounts;
@@ -98,11 +98,6 @@ public class ReversingTransfer
         transfer.fee(),
         transfer.invoiceNumber(),
         creditNote);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 
   /** A transfer stands right behind the event that issued its invoice's number. */

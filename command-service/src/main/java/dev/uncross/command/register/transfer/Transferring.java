@@ -22,7 +22,8 @@ import org.springframework.stereotype.Component;
  * so none exists without the others.
  */
 @Component
-public class Transferring implements UseCase<Transferring.Request, Transferring.BookedTransfer> {
+public class Transferring
+    implements UseCase.Approved<Transferring.Request, Transferring.BookedTransfer> {
 
   private final Accounts accounts;
   private final Members members;
@@ -79,10 +80,5 @@ public class Transferring implements UseCase<Transferring.Request, Transferring.
         transfer.ground(),
         market.rules().transferFee(),
         invoice);
-  }
-
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

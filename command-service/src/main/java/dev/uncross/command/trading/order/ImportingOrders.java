@@ -13,10 +13,13 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
-/** Places a file's orders in one commit. Each is accepted or refused on its own. */
+/**
+ * Places a file's orders in one commit. Each is accepted or refused on its own. It needs approval:
+ * orders on two accounts would move money from one to the other.
+ */
 @Component
 public class ImportingOrders
-    implements UseCase<ImportingOrders.Request, ImportingOrders.OrderImport> {
+    implements UseCase.Approved<ImportingOrders.Request, ImportingOrders.OrderImport> {
   private final Markets markets;
   private final OrderDesk desk;
 
@@ -67,11 +70,5 @@ public class ImportingOrders
         results.size() - accepted,
         request.file().ignoredColumns(),
         results);
-  }
-
-  /** Orders on two accounts would move money from one to the other. */
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
   }
 }

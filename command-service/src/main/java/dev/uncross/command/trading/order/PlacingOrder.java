@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
-/** Places a limit order (articles 3.1 and 4.1). */
+/**
+ * Places a limit order (articles 3.1 and 4.1). It needs approval: orders on two accounts would move
+ * money from one to the other.
+ */
 @Component
-public class PlacingOrder implements UseCase<PlacingOrder.Request, OrderView> {
+public class PlacingOrder implements UseCase.Approved<PlacingOrder.Request, OrderView> {
 
   private final OrderDesk desk;
 
@@ -21,12 +24,6 @@ public class PlacingOrder implements UseCase<PlacingOrder.Request, OrderView> {
   }
 
   public record Request(String marketId, String accountId, NewOrder order) {}
-
-  /** Orders on two accounts would move money from one to the other. */
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
-  }
 
   @Override
   public OrderView decide(Transaction transaction, Caller caller, Request request) {

@@ -21,9 +21,13 @@ import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
-/** Many orders in one commit. Each is accepted or refused on its own. */
+/**
+ * Many orders in one commit. Each is accepted or refused on its own. It needs approval: orders on
+ * two accounts would move money from one to the other.
+ */
 @Component
-public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrders.BatchResults> {
+public class PlacingOrders
+    implements UseCase.Approved<PlacingOrders.Request, PlacingOrders.BatchResults> {
   private static final int MAX_ORDERS = 1_000;
 
   private final Markets markets;
@@ -56,12 +60,6 @@ public class PlacingOrders implements UseCase<PlacingOrders.Request, PlacingOrde
   }
 
   public record BatchResults(List<BatchResult> results) {}
-
-  /** Orders on two accounts would move money from one to the other. */
-  @Override
-  public boolean needsApproval(Request request) {
-    return true;
-  }
 
   @Override
   public BatchResults decide(Transaction transaction, Caller caller, Request request) {
