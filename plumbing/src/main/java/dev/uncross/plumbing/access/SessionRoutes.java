@@ -13,12 +13,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** In both services, so that signing in works whichever of them a proxy gives the POST to. */
 @Controller
-class SessionRoutes {
-  private final Tokens tokens;
-
-  SessionRoutes(Tokens tokens) {
-    this.tokens = tokens;
-  }
+record SessionRoutes(Tokens tokens) {
 
   @Public
   @PostMapping("/sign-in")

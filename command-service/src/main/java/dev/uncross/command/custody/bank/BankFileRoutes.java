@@ -17,15 +17,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Files")
-class BankFileRoutes {
-
-  private final Writes writes;
-  private final ImportingStatements importingStatements;
-
-  BankFileRoutes(Writes writes, ImportingStatements importingStatements) {
-    this.writes = writes;
-    this.importingStatements = importingStatements;
-  }
+record BankFileRoutes(Writes writes, ImportingStatements importingStatements) {
 
   @Operation(summary = "Import camt.053 statements of the custodian's account, or a zip of them")
   @Allowed(OPERATOR)

@@ -17,20 +17,10 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class CustodianRoutes {
-
-  private final Writes writes;
-  private final ChangingCustodianIban changingCustodianIban;
-  private final BookingDifference bookingDifference;
-
-  CustodianRoutes(
-      Writes writes,
-      ChangingCustodianIban changingCustodianIban,
-      BookingDifference bookingDifference) {
-    this.writes = writes;
-    this.changingCustodianIban = changingCustodianIban;
-    this.bookingDifference = bookingDifference;
-  }
+record CustodianRoutes(
+    Writes writes,
+    ChangingCustodianIban changingCustodianIban,
+    BookingDifference bookingDifference) {
 
   @Operation(summary = "Move the market to another account with its custodian")
   @Allowed(OPERATOR)

@@ -20,23 +20,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class DepositRoutes {
-
-  private final Writes writes;
-  private final Depositing depositing;
-  private final ReversingDeposit reversingDeposit;
-  private final CorrectingCash correctingCash;
-
-  DepositRoutes(
-      Writes writes,
-      Depositing depositing,
-      ReversingDeposit reversingDeposit,
-      CorrectingCash correctingCash) {
-    this.writes = writes;
-    this.depositing = depositing;
-    this.reversingDeposit = reversingDeposit;
-    this.correctingCash = correctingCash;
-  }
+record DepositRoutes(
+    Writes writes,
+    Depositing depositing,
+    ReversingDeposit reversingDeposit,
+    CorrectingCash correctingCash) {
 
   @Operation(summary = "Book a deposit ahead of its bank statement")
   @Allowed(OPERATOR)

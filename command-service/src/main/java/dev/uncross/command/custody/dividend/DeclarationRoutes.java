@@ -20,18 +20,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Dividends")
-class DeclarationRoutes {
-
-  private final Writes writes;
-  private final DeclaringDividend declaringDividend;
-  private final CancellingDividend cancellingDividend;
-
-  DeclarationRoutes(
-      Writes writes, DeclaringDividend declaringDividend, CancellingDividend cancellingDividend) {
-    this.writes = writes;
-    this.declaringDividend = declaringDividend;
-    this.cancellingDividend = cancellingDividend;
-  }
+record DeclarationRoutes(
+    Writes writes, DeclaringDividend declaringDividend, CancellingDividend cancellingDividend) {
 
   @Operation(summary = "Declare a cash dividend")
   @Allowed(OPERATOR)

@@ -23,23 +23,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class PaymentRoutes {
-
-  private final Writes writes;
-  private final FilingPayments filingPayments;
-  private final CancellingPayment cancellingPayment;
-  private final ImportingReport importingReport;
-
-  PaymentRoutes(
-      Writes writes,
-      FilingPayments filingPayments,
-      CancellingPayment cancellingPayment,
-      ImportingReport importingReport) {
-    this.writes = writes;
-    this.filingPayments = filingPayments;
-    this.cancellingPayment = cancellingPayment;
-    this.importingReport = importingReport;
-  }
+record PaymentRoutes(
+    Writes writes,
+    FilingPayments filingPayments,
+    CancellingPayment cancellingPayment,
+    ImportingReport importingReport) {
 
   @Operation(summary = "Gather the waiting payments that are not held into a pain.001 file")
   @Allowed(OPERATOR)

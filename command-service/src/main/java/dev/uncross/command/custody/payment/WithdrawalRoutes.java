@@ -21,15 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class WithdrawalRoutes {
-
-  private final Writes writes;
-  private final Withdrawing withdrawing;
-
-  WithdrawalRoutes(Writes writes, Withdrawing withdrawing) {
-    this.writes = writes;
-    this.withdrawing = withdrawing;
-  }
+record WithdrawalRoutes(Writes writes, Withdrawing withdrawing) {
 
   @Operation(summary = "Withdraw free cash to the contra IBAN")
   @Allowed({OPERATOR, MEMBER, PARTICIPANT})

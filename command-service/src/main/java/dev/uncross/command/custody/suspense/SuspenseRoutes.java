@@ -17,27 +17,13 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class SuspenseRoutes {
+record SuspenseRoutes(
+    Writes writes,
+    AssigningLine assigningLine,
+    ReturningLine returningLine,
+    SplittingLine splittingLine,
+    ReopeningLine reopeningLine) {
   private static final String LINE = Routes.MARKET + "/suspense/{lineId}";
-
-  private final Writes writes;
-  private final AssigningLine assigningLine;
-  private final ReturningLine returningLine;
-  private final SplittingLine splittingLine;
-  private final ReopeningLine reopeningLine;
-
-  SuspenseRoutes(
-      Writes writes,
-      AssigningLine assigningLine,
-      ReturningLine returningLine,
-      SplittingLine splittingLine,
-      ReopeningLine reopeningLine) {
-    this.writes = writes;
-    this.assigningLine = assigningLine;
-    this.returningLine = returningLine;
-    this.splittingLine = splittingLine;
-    this.reopeningLine = reopeningLine;
-  }
 
   @Operation(summary = "Say where a suspended line belongs")
   @Allowed(OPERATOR)

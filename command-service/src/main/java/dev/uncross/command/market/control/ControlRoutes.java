@@ -23,29 +23,13 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Markets")
-class ControlRoutes {
-
-  private final Writes writes;
-  private final CreatingMarket creatingMarket;
-  private final SettingMidPrice settingMidPrice;
-  private final ClosingBook closingBook;
-  private final OpeningBook openingBook;
-  private final RunningRound runningRound;
-
-  ControlRoutes(
-      Writes writes,
-      CreatingMarket creatingMarket,
-      SettingMidPrice settingMidPrice,
-      ClosingBook closingBook,
-      OpeningBook openingBook,
-      RunningRound runningRound) {
-    this.writes = writes;
-    this.creatingMarket = creatingMarket;
-    this.settingMidPrice = settingMidPrice;
-    this.closingBook = closingBook;
-    this.openingBook = openingBook;
-    this.runningRound = runningRound;
-  }
+record ControlRoutes(
+    Writes writes,
+    CreatingMarket creatingMarket,
+    SettingMidPrice settingMidPrice,
+    ClosingBook closingBook,
+    OpeningBook openingBook,
+    RunningRound runningRound) {
 
   @Operation(summary = "Create a market, with its book open")
   @Allowed(OPERATOR)

@@ -21,31 +21,15 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Controls")
-class SuspensionRoutes {
+record SuspensionRoutes(
+    Writes writes,
+    SuspendingMarket suspendingMarket,
+    ResumingMarket resumingMarket,
+    SuspendingMember suspendingMember,
+    ReinstatingMember reinstatingMember,
+    SettingOrderLimits settingOrderLimits) {
   private static final String OF_MARKET = Routes.MARKET + "/suspension";
   private static final String OF_MEMBER = "/api/members/{memberId}/suspension";
-
-  private final Writes writes;
-  private final SuspendingMarket suspendingMarket;
-  private final ResumingMarket resumingMarket;
-  private final SuspendingMember suspendingMember;
-  private final ReinstatingMember reinstatingMember;
-  private final SettingOrderLimits settingOrderLimits;
-
-  SuspensionRoutes(
-      Writes writes,
-      SuspendingMarket suspendingMarket,
-      ResumingMarket resumingMarket,
-      SuspendingMember suspendingMember,
-      ReinstatingMember reinstatingMember,
-      SettingOrderLimits settingOrderLimits) {
-    this.writes = writes;
-    this.suspendingMarket = suspendingMarket;
-    this.resumingMarket = resumingMarket;
-    this.suspendingMember = suspendingMember;
-    this.reinstatingMember = reinstatingMember;
-    this.settingOrderLimits = settingOrderLimits;
-  }
 
   @Operation(summary = "Suspend a market: no orders and no rounds. The reason is public")
   @Allowed(OPERATOR)

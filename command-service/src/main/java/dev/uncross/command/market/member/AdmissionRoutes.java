@@ -16,15 +16,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Members")
-class AdmissionRoutes {
-
-  private final Writes writes;
-  private final AdmittingMember admittingMember;
-
-  AdmissionRoutes(Writes writes, AdmittingMember admittingMember) {
-    this.writes = writes;
-    this.admittingMember = admittingMember;
-  }
+record AdmissionRoutes(Writes writes, AdmittingMember admittingMember) {
 
   @Operation(summary = "Admit a member")
   @Allowed(OPERATOR)

@@ -22,17 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Rule changes")
-class RuleChangeRoutes {
-
-  private final Writes writes;
-  private final ChangingRules changingRules;
-  private final Objecting objecting;
-
-  RuleChangeRoutes(Writes writes, ChangingRules changingRules, Objecting objecting) {
-    this.writes = writes;
-    this.changingRules = changingRules;
-    this.objecting = objecting;
-  }
+record RuleChangeRoutes(Writes writes, ChangingRules changingRules, Objecting objecting) {
 
   @Operation(summary = "Change a market's rules, with 30 days' notice or on an urgent ground")
   @Allowed(OPERATOR)

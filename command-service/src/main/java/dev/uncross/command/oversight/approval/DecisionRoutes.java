@@ -15,17 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Approvals")
-class DecisionRoutes {
-
-  private final Writes writes;
-  private final Approving approving;
-  private final Rejecting rejecting;
-
-  DecisionRoutes(Writes writes, Approving approving, Rejecting rejecting) {
-    this.writes = writes;
-    this.approving = approving;
-    this.rejecting = rejecting;
-  }
+record DecisionRoutes(Writes writes, Approving approving, Rejecting rejecting) {
 
   @Operation(summary = "Approve another operator's proposal; answers as the write would")
   @Allowed(OPERATOR)

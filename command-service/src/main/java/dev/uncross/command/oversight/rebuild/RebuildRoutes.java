@@ -17,15 +17,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Operations")
-class RebuildRoutes {
-
-  private final Writes writes;
-  private final RequestingRebuild requestingRebuild;
-
-  RebuildRoutes(Writes writes, RequestingRebuild requestingRebuild) {
-    this.writes = writes;
-    this.requestingRebuild = requestingRebuild;
-  }
+record RebuildRoutes(Writes writes, RequestingRebuild requestingRebuild) {
 
   @Operation(summary = "Rebuild a projection from the journal, while it goes on answering")
   @Allowed(OPERATOR)

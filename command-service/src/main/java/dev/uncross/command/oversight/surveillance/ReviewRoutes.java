@@ -15,14 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Surveillance")
-class ReviewRoutes {
-  private final Writes writes;
-  private final ReviewingAlert reviewingAlert;
-
-  ReviewRoutes(Writes writes, ReviewingAlert reviewingAlert) {
-    this.writes = writes;
-    this.reviewingAlert = reviewingAlert;
-  }
+record ReviewRoutes(Writes writes, ReviewingAlert reviewingAlert) {
 
   @Operation(summary = "Dismiss an alert, or note that it has been reported")
   @Allowed(COMPLIANCE)

@@ -23,29 +23,13 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class HolderRoutes {
-
-  private final Writes writes;
-  private final OpeningAccount openingAccount;
-  private final ChangingHolder changingHolder;
-  private final ChangingIban changingIban;
-  private final ClosingAccount closingAccount;
-  private final ErasingPersonalData erasingPersonalData;
-
-  HolderRoutes(
-      Writes writes,
-      OpeningAccount openingAccount,
-      ChangingHolder changingHolder,
-      ChangingIban changingIban,
-      ClosingAccount closingAccount,
-      ErasingPersonalData erasingPersonalData) {
-    this.writes = writes;
-    this.openingAccount = openingAccount;
-    this.changingHolder = changingHolder;
-    this.changingIban = changingIban;
-    this.closingAccount = closingAccount;
-    this.erasingPersonalData = erasingPersonalData;
-  }
+record HolderRoutes(
+    Writes writes,
+    OpeningAccount openingAccount,
+    ChangingHolder changingHolder,
+    ChangingIban changingIban,
+    ClosingAccount closingAccount,
+    ErasingPersonalData erasingPersonalData) {
 
   @Operation(summary = "Open an account; only the operator can give it an opening holding")
   @Allowed({OPERATOR, MEMBER})

@@ -18,25 +18,12 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Controls")
-class StandingRoutes {
-  private final Writes writes;
-  private final FreezingAccount freezingAccount;
-  private final UnfreezingAccount unfreezingAccount;
-  private final MovingAccount movingAccount;
-  private final MovingAllAccounts movingAllAccounts;
-
-  StandingRoutes(
-      Writes writes,
-      FreezingAccount freezingAccount,
-      UnfreezingAccount unfreezingAccount,
-      MovingAccount movingAccount,
-      MovingAllAccounts movingAllAccounts) {
-    this.writes = writes;
-    this.freezingAccount = freezingAccount;
-    this.unfreezingAccount = unfreezingAccount;
-    this.movingAccount = movingAccount;
-    this.movingAllAccounts = movingAllAccounts;
-  }
+record StandingRoutes(
+    Writes writes,
+    FreezingAccount freezingAccount,
+    UnfreezingAccount unfreezingAccount,
+    MovingAccount movingAccount,
+    MovingAllAccounts movingAllAccounts) {
 
   @Operation(
       summary = "Freeze an account: it loses its order, and nothing leaves it but by a transfer")

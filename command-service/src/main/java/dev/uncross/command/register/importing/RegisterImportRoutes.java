@@ -24,15 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Files")
-class RegisterImportRoutes {
-
-  private final Writes writes;
-  private final ImportingRegister importingRegister;
-
-  RegisterImportRoutes(Writes writes, ImportingRegister importingRegister) {
-    this.writes = writes;
-    this.importingRegister = importingRegister;
-  }
+record RegisterImportRoutes(Writes writes, ImportingRegister importingRegister) {
 
   @Operation(summary = "Open an account for every row of a CSV file or workbook, or for none")
   @Allowed(OPERATOR)

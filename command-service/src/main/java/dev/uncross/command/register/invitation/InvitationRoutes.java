@@ -32,21 +32,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Invitations")
-class InvitationRoutes {
-  private final Writes writes;
-  private final Inviting inviting;
-  private final Linking linking;
-  private final Unlinking unlinking;
-  private final Letters letters;
-
-  InvitationRoutes(
-      Writes writes, Inviting inviting, Linking linking, Unlinking unlinking, Letters letters) {
-    this.writes = writes;
-    this.inviting = inviting;
-    this.linking = linking;
-    this.unlinking = unlinking;
-    this.letters = letters;
-  }
+record InvitationRoutes(
+    Writes writes, Inviting inviting, Linking linking, Unlinking unlinking, Letters letters) {
 
   /** What a mailing's dry run says. */
   record Mailing(int invitations, Instant expiresAt) {}

@@ -18,20 +18,10 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class IssueRoutes {
-
-  private final Writes writes;
-  private final SettingIssuedCertificates settingIssuedCertificates;
-  private final CorrectingHolding correctingHolding;
-
-  IssueRoutes(
-      Writes writes,
-      SettingIssuedCertificates settingIssuedCertificates,
-      CorrectingHolding correctingHolding) {
-    this.writes = writes;
-    this.settingIssuedCertificates = settingIssuedCertificates;
-    this.correctingHolding = correctingHolding;
-  }
+record IssueRoutes(
+    Writes writes,
+    SettingIssuedCertificates settingIssuedCertificates,
+    CorrectingHolding correctingHolding) {
 
   @Operation(summary = "Set the number of certificates that were issued")
   @Allowed(OPERATOR)

@@ -20,17 +20,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class TransferRoutes {
-
-  private final Writes writes;
-  private final Transferring transferring;
-  private final ReversingTransfer reversingTransfer;
-
-  TransferRoutes(Writes writes, Transferring transferring, ReversingTransfer reversingTransfer) {
-    this.writes = writes;
-    this.transferring = transferring;
-    this.reversingTransfer = reversingTransfer;
-  }
+record TransferRoutes(
+    Writes writes, Transferring transferring, ReversingTransfer reversingTransfer) {
 
   @Operation(summary = "Transfer certificates without a trade; the giver pays the fee")
   @Allowed(OPERATOR)

@@ -19,25 +19,12 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Orders")
-class BulkOrderRoutes {
-  private final Writes writes;
-  private final OrderRate rate;
-  private final PlacingOrders placingOrders;
-  private final ImportingOrders importingOrders;
-  private final CancellingAllOrders cancellingAllOrders;
-
-  BulkOrderRoutes(
-      Writes writes,
-      OrderRate rate,
-      PlacingOrders placingOrders,
-      ImportingOrders importingOrders,
-      CancellingAllOrders cancellingAllOrders) {
-    this.writes = writes;
-    this.rate = rate;
-    this.placingOrders = placingOrders;
-    this.importingOrders = importingOrders;
-    this.cancellingAllOrders = cancellingAllOrders;
-  }
+record BulkOrderRoutes(
+    Writes writes,
+    OrderRate rate,
+    PlacingOrders placingOrders,
+    ImportingOrders importingOrders,
+    CancellingAllOrders cancellingAllOrders) {
 
   @Operation(summary = "Place up to 1,000 orders")
   @Allowed({OPERATOR, MEMBER})

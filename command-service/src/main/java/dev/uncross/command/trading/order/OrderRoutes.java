@@ -29,29 +29,13 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Orders")
-class OrderRoutes {
-
-  private final Writes writes;
-  private final PlacingOrder placingOrder;
-  private final CancellingOrder cancellingOrder;
-  private final ReplacingOrder replacingOrder;
-  private final OrderRate rate;
-  private final Receipts receipts;
-
-  OrderRoutes(
-      Writes writes,
-      PlacingOrder placingOrder,
-      CancellingOrder cancellingOrder,
-      ReplacingOrder replacingOrder,
-      OrderRate rate,
-      Receipts receipts) {
-    this.receipts = receipts;
-    this.writes = writes;
-    this.placingOrder = placingOrder;
-    this.cancellingOrder = cancellingOrder;
-    this.replacingOrder = replacingOrder;
-    this.rate = rate;
-  }
+record OrderRoutes(
+    Writes writes,
+    PlacingOrder placingOrder,
+    CancellingOrder cancellingOrder,
+    ReplacingOrder replacingOrder,
+    OrderRate rate,
+    Receipts receipts) {
 
   /** The grounds on which the venue itself may cancel (rule 3.3(2)). */
   enum VenueGround {

@@ -22,13 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class AccountRoutes {
-
-  private final AccountQueries queries;
-
-  AccountRoutes(AccountQueries queries) {
-    this.queries = queries;
-  }
+record AccountRoutes(AccountQueries queries) {
 
   @Operation(
       summary =

@@ -17,12 +17,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Invitations")
-class MeRoutes {
-  private final AccountOwners owners;
-
-  MeRoutes(AccountOwners owners) {
-    this.owners = owners;
-  }
+record MeRoutes(AccountOwners owners) {
 
   /**
    * The actor is how the journal names the caller. The accounts are those whose participant it is.

@@ -16,13 +16,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class TotalRoutes {
-
-  private final TotalQueries queries;
-
-  TotalRoutes(TotalQueries queries) {
-    this.queries = queries;
-  }
+record TotalRoutes(TotalQueries queries) {
 
   @Operation(summary = "A market's certificates, cash and fees in all")
   @Allowed({OPERATOR, COMPLIANCE})

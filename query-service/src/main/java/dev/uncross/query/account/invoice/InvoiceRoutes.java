@@ -23,17 +23,9 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Invoices")
-class InvoiceRoutes {
+record InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
 
   private static final String INVOICE = Routes.ACCOUNT + "/invoices/{number}";
-
-  private final InvoiceQueries queries;
-  private final IssuedInvoices issuedInvoices;
-
-  InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
-    this.issuedInvoices = issuedInvoices;
-    this.queries = queries;
-  }
 
   @Operation(summary = "List all of a market's invoices, by their gapless numbers")
   @Allowed({OPERATOR, COMPLIANCE})

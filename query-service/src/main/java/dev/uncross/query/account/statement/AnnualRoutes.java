@@ -22,14 +22,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class AnnualRoutes {
+record AnnualRoutes(AnnualQueries queries) {
   private static final String YEAR = Routes.ACCOUNT + "/annual-statements/{year}";
-
-  private final AnnualQueries queries;
-
-  AnnualRoutes(AnnualQueries queries) {
-    this.queries = queries;
-  }
 
   @Operation(summary = "An account's year, for a tax return; also as application/pdf")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})

@@ -21,14 +21,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Accounts")
-class StatementRoutes {
+record StatementRoutes(StatementQueries queries) {
   private static final String STATEMENT = Routes.ACCOUNT + "/statement";
-
-  private final StatementQueries queries;
-
-  StatementRoutes(StatementQueries queries) {
-    this.queries = queries;
-  }
 
   @Operation(summary = "Every movement of an account, with its running balance; also as text/csv")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})

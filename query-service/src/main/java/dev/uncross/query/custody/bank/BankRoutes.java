@@ -17,14 +17,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class BankRoutes {
-  private final CustodianQueries custodian;
-  private final SuspenseQueries suspense;
-
-  BankRoutes(CustodianQueries custodian, SuspenseQueries suspense) {
-    this.custodian = custodian;
-    this.suspense = suspense;
-  }
+record BankRoutes(CustodianQueries custodian, SuspenseQueries suspense) {
 
   @Operation(summary = "List the imported bank statements")
   @Allowed({OPERATOR, COMPLIANCE})

@@ -18,12 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class DepositListRoutes {
-  private final DepositQueries queries;
-
-  DepositListRoutes(DepositQueries queries) {
-    this.queries = queries;
-  }
+record DepositListRoutes(DepositQueries queries) {
 
   @Operation(summary = "List the deposits, and whether a statement has shown them")
   @Allowed({OPERATOR, COMPLIANCE})

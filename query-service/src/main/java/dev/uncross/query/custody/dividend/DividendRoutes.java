@@ -18,13 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Dividends")
-class DividendRoutes {
-
-  private final DividendQueries queries;
-
-  DividendRoutes(DividendQueries queries) {
-    this.queries = queries;
-  }
+record DividendRoutes(DividendQueries queries) {
 
   @Operation(summary = "List a market's dividends")
   @Public

@@ -22,14 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class ReconciliationRoutes {
-  private final ReconciliationQueries queries;
-  private final PostingQueries postings;
-
-  ReconciliationRoutes(ReconciliationQueries queries, PostingQueries postings) {
-    this.queries = queries;
-    this.postings = postings;
-  }
+record ReconciliationRoutes(ReconciliationQueries queries, PostingQueries postings) {
 
   @Operation(summary = "Set the custodian's balance against the books")
   @Allowed({OPERATOR, COMPLIANCE})

@@ -23,13 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-class PayoutRoutes {
-
-  private final PayoutQueries queries;
-
-  PayoutRoutes(PayoutQueries queries) {
-    this.queries = queries;
-  }
+record PayoutRoutes(PayoutQueries queries) {
 
   @Operation(summary = "List the withdrawals and returns, and why any is held")
   @Allowed({OPERATOR, COMPLIANCE})

@@ -13,13 +13,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Operations")
-class ProjectionRoutes {
-
-  private final ProjectionQueries queries;
-
-  ProjectionRoutes(ProjectionQueries queries) {
-    this.queries = queries;
-  }
+record ProjectionRoutes(ProjectionQueries queries) {
 
   @Operation(summary = "Each projection's position, lag and rebuild")
   @Allowed({OPERATOR, COMPLIANCE})

@@ -16,13 +16,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Members")
-class MemberRoutes {
-
-  private final MemberQueries queries;
-
-  MemberRoutes(MemberQueries queries) {
-    this.queries = queries;
-  }
+record MemberRoutes(MemberQueries queries) {
 
   @Operation(summary = "List the members")
   @Allowed({OPERATOR, COMPLIANCE})

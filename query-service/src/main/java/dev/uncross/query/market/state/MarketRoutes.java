@@ -14,13 +14,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Markets")
-class MarketRoutes {
-
-  private final MarketQueries queries;
-
-  MarketRoutes(MarketQueries queries) {
-    this.queries = queries;
-  }
+record MarketRoutes(MarketQueries queries) {
 
   @Operation(summary = "List the markets")
   @Public

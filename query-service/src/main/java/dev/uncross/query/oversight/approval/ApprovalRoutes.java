@@ -17,12 +17,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Approvals")
-class ApprovalRoutes {
-  private final ApprovalQueries queries;
-
-  ApprovalRoutes(ApprovalQueries queries) {
-    this.queries = queries;
-  }
+record ApprovalRoutes(ApprovalQueries queries) {
 
   @Operation(summary = "List the proposals, each with its dry run")
   @Allowed({OPERATOR, COMPLIANCE})

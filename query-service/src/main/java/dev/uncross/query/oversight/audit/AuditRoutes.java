@@ -27,15 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Audit")
-class AuditRoutes {
-
-  private final AuditQueries queries;
-  private final JournalReader journal;
-
-  AuditRoutes(AuditQueries queries, JournalReader journal) {
-    this.queries = queries;
-    this.journal = journal;
-  }
+record AuditRoutes(AuditQueries queries, JournalReader journal) {
 
   @Operation(summary = "Verify the chain, a market's rules and its read models from the journal")
   @Allowed({OPERATOR, COMPLIANCE})

@@ -22,13 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Audit")
-class RegulatoryRoutes {
-
-  private final RegulatoryQueries queries;
-
-  RegulatoryRoutes(RegulatoryQueries queries) {
-    this.queries = queries;
-  }
+record RegulatoryRoutes(RegulatoryQueries queries) {
 
   @Operation(summary = "Every order event as CSV, in the fields and codes of MiFID II RTS 24")
   @Allowed({OPERATOR, COMPLIANCE})

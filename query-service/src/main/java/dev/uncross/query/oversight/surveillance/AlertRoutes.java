@@ -15,12 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Surveillance")
-class AlertRoutes {
-  private final AlertQueries queries;
-
-  AlertRoutes(AlertQueries queries) {
-    this.queries = queries;
-  }
+record AlertRoutes(AlertQueries queries) {
 
   @Operation(summary = "List the alerts of possible market abuse, each with its evidence")
   @Allowed(COMPLIANCE)

@@ -18,13 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Audit")
-class TrailRoutes {
-
-  private final TrailQueries queries;
-
-  TrailRoutes(TrailQueries queries) {
-    this.queries = queries;
-  }
+record TrailRoutes(TrailQueries queries) {
 
   @Operation(
       summary =

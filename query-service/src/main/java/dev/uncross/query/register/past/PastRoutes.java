@@ -22,14 +22,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Audit")
-class PastRoutes {
+record PastRoutes(PastQueries queries) {
   private static final String REGISTER = Routes.MARKET + "/register";
-
-  private final PastQueries queries;
-
-  PastRoutes(PastQueries queries) {
-    this.queries = queries;
-  }
 
   @Operation(summary = "Every order in the book, earliest first, now or at a past moment")
   @Allowed({OPERATOR, COMPLIANCE})

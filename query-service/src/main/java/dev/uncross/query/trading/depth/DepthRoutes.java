@@ -11,13 +11,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Markets")
-class DepthRoutes {
-
-  private final DepthQueries queries;
-
-  DepthRoutes(DepthQueries queries) {
-    this.queries = queries;
-  }
+record DepthRoutes(DepthQueries queries) {
 
   @Operation(summary = "The five best bids and offers, with the indicative price")
   @Public

@@ -17,14 +17,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Orders")
-class ExplanationRoutes {
+record ExplanationRoutes(ExplanationQueries queries) {
   private static final String EXPLANATIONS = Routes.ACCOUNT + "/orders/{orderId}/explanations";
-
-  private final ExplanationQueries queries;
-
-  ExplanationRoutes(ExplanationQueries queries) {
-    this.queries = queries;
-  }
 
   @Operation(summary = "Why an order got what it got, in each settled round that it was in")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})

@@ -22,14 +22,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Members")
-class ExecutionRoutes {
+record ExecutionRoutes(ExecutionQueries queries) {
   private static final String EXECUTIONS = Routes.MEMBER + "/executions";
-
-  private final ExecutionQueries queries;
-
-  ExecutionRoutes(ExecutionQueries queries) {
-    this.queries = queries;
-  }
 
   @Operation(
       summary =

@@ -28,40 +28,18 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 
 /** One account, for its holder and for staff. */
 @Controller
-class AccountPages {
+record AccountPages(
+    Places places,
+    Tasks tasks,
+    Holdings holdings,
+    AccountOwners owners,
+    AccountQueries accounts,
+    StatementQueries statements,
+    AnnualQueries annual,
+    InvoiceQueries invoices,
+    ExplanationQueries explanations) {
   static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
   private static final int ROWS_SHOWN = 50;
-
-  private final Places places;
-  private final Tasks tasks;
-  private final Holdings holdings;
-  private final AccountOwners owners;
-  private final AccountQueries accounts;
-  private final StatementQueries statements;
-  private final AnnualQueries annual;
-  private final InvoiceQueries invoices;
-  private final ExplanationQueries explanations;
-
-  AccountPages(
-      Places places,
-      Tasks tasks,
-      Holdings holdings,
-      AccountOwners owners,
-      AccountQueries accounts,
-      StatementQueries statements,
-      AnnualQueries annual,
-      InvoiceQueries invoices,
-      ExplanationQueries explanations) {
-    this.places = places;
-    this.tasks = tasks;
-    this.holdings = holdings;
-    this.owners = owners;
-    this.accounts = accounts;
-    this.statements = statements;
-    this.annual = annual;
-    this.invoices = invoices;
-    this.explanations = explanations;
-  }
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(ACCOUNT)

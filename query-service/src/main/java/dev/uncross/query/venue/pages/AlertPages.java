@@ -17,14 +17,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** Surveillance, which only compliance sees. */
 @Controller
-class AlertPages {
-  private final MarketQueries markets;
-  private final AlertQueries alerts;
-
-  AlertPages(MarketQueries markets, AlertQueries alerts) {
-    this.markets = markets;
-    this.alerts = alerts;
-  }
+record AlertPages(MarketQueries markets, AlertQueries alerts) {
 
   @Allowed(COMPLIANCE)
   @GetMapping(PublicPages.MARKET + "/alerts")

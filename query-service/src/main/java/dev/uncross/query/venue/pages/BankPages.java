@@ -23,31 +23,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** The custodian's account, and the money on its way in and out. */
 @Controller
-class BankPages {
+record BankPages(
+    MarketQueries markets,
+    ReconciliationQueries reconciliations,
+    SuspenseQueries suspense,
+    PayoutQueries payouts,
+    DepositQueries deposits,
+    DividendQueries dividends) {
   static final int ROWS_SHOWN = 25;
   private static final int FILES_SHOWN = 10;
-
-  private final MarketQueries markets;
-  private final ReconciliationQueries reconciliations;
-  private final SuspenseQueries suspense;
-  private final PayoutQueries payouts;
-  private final DepositQueries deposits;
-  private final DividendQueries dividends;
-
-  BankPages(
-      MarketQueries markets,
-      ReconciliationQueries reconciliations,
-      SuspenseQueries suspense,
-      PayoutQueries payouts,
-      DepositQueries deposits,
-      DividendQueries dividends) {
-    this.markets = markets;
-    this.reconciliations = reconciliations;
-    this.suspense = suspense;
-    this.payouts = payouts;
-    this.deposits = deposits;
-    this.dividends = dividends;
-  }
 
   public record Dividend(
       DividendQueries.DividendView declared, DividendQueries.DividendFunding funding) {}

@@ -30,36 +30,16 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** Proving, and looking back. */
 @Controller
-class CompliancePages {
+record CompliancePages(
+    MarketQueries markets,
+    AuditQueries audit,
+    PastQueries past,
+    AccountQueries accounts,
+    MemberQueries members,
+    TrailQueries trail,
+    Aliases aliases,
+    ReadModels readModels) {
   private static final int ROWS_SHOWN = 25;
-
-  private final MarketQueries markets;
-  private final AuditQueries audit;
-  private final PastQueries past;
-  private final AccountQueries accounts;
-  private final MemberQueries members;
-  private final TrailQueries trail;
-  private final Aliases aliases;
-  private final ReadModels readModels;
-
-  CompliancePages(
-      MarketQueries markets,
-      AuditQueries audit,
-      PastQueries past,
-      AccountQueries accounts,
-      MemberQueries members,
-      TrailQueries trail,
-      Aliases aliases,
-      ReadModels readModels) {
-    this.markets = markets;
-    this.audit = audit;
-    this.past = past;
-    this.accounts = accounts;
-    this.members = members;
-    this.trail = trail;
-    this.aliases = aliases;
-    this.readModels = readModels;
-  }
 
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping(PublicPages.MARKET + "/audit")

@@ -25,18 +25,7 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 
 /** A holder's first page, and where to pay. */
 @Controller
-class HomePages {
-  private final Holdings holdings;
-  private final AccountOwners owners;
-  private final Places places;
-  private final OperatorDetails operator;
-
-  HomePages(Holdings holdings, AccountOwners owners, Places places, OperatorDetails operator) {
-    this.holdings = holdings;
-    this.owners = owners;
-    this.places = places;
-    this.operator = operator;
-  }
+record HomePages(Holdings holdings, AccountOwners owners, Places places, OperatorDetails operator) {
 
   @Allowed({PARTICIPANT, PERSON})
   @GetMapping("/me")

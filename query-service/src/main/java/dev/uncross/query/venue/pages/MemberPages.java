@@ -27,31 +27,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** The members, and finding an account. */
 @Controller
-class MemberPages {
+record MemberPages(
+    Places places,
+    Tasks tasks,
+    MarketQueries markets,
+    MemberQueries members,
+    AccountQueries accounts,
+    TotalQueries totals) {
   private static final int ROWS_SHOWN = 25;
   private static final int ROUNDS_SHOWN = 5;
-
-  private final Places places;
-  private final Tasks tasks;
-  private final MarketQueries markets;
-  private final MemberQueries members;
-  private final AccountQueries accounts;
-  private final TotalQueries totals;
-
-  MemberPages(
-      Places places,
-      Tasks tasks,
-      MarketQueries markets,
-      MemberQueries members,
-      AccountQueries accounts,
-      TotalQueries totals) {
-    this.places = places;
-    this.tasks = tasks;
-    this.markets = markets;
-    this.members = members;
-    this.accounts = accounts;
-    this.totals = totals;
-  }
 
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping(PublicPages.MARKET + "/members")

@@ -28,34 +28,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** What the operator has to do and can do, in the venue and in a market. */
 @Controller
-class OperatorPages {
-  private final Places places;
-  private final Tasks tasks;
-  private final Attention attention;
-  private final MarketQueries markets;
-  private final MemberQueries members;
-  private final TotalQueries totals;
-  private final ApprovalQueries approvals;
-  private final ProjectionQueries projections;
-
-  OperatorPages(
-      Places places,
-      Tasks tasks,
-      Attention attention,
-      MarketQueries markets,
-      MemberQueries members,
-      TotalQueries totals,
-      ApprovalQueries approvals,
-      ProjectionQueries projections) {
-    this.places = places;
-    this.tasks = tasks;
-    this.attention = attention;
-    this.markets = markets;
-    this.members = members;
-    this.totals = totals;
-    this.approvals = approvals;
-    this.projections = projections;
-  }
+record OperatorPages(
+    Places places,
+    Tasks tasks,
+    Attention attention,
+    MarketQueries markets,
+    MemberQueries members,
+    TotalQueries totals,
+    ApprovalQueries approvals,
+    ProjectionQueries projections) {
 
   @Allowed(OPERATOR)
   @GetMapping("/operator")

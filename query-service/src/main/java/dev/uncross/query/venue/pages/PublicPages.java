@@ -30,19 +30,9 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
-class PublicPages {
+record PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries dividends) {
   static final String MARKET = "/markets/{marketId}";
   private static final int ROUNDS_SHOWN = 52;
-
-  private final MarketQueries markets;
-  private final DepthQueries depth;
-  private final DividendQueries dividends;
-
-  PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries dividends) {
-    this.markets = markets;
-    this.depth = depth;
-    this.dividends = dividends;
-  }
 
   /** Puts the market that the frame of a page is about into its model. */
   static MarketState frame(MarketQueries markets, String marketId, Model model) {

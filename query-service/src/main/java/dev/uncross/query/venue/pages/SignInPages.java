@@ -21,14 +21,7 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** Where a session begins and ends. */
 @Controller
-class SignInPages {
-  private final MarketQueries markets;
-  private final ObjectProvider<IssuerSessions> issuer;
-
-  SignInPages(MarketQueries markets, ObjectProvider<IssuerSessions> issuer) {
-    this.markets = markets;
-    this.issuer = issuer;
-  }
+record SignInPages(MarketQueries markets, ObjectProvider<IssuerSessions> issuer) {
 
   @Public
   @GetMapping("/sign-in")

@@ -28,20 +28,12 @@ import org.springframework.web.bind.annotation.RequestParam;
  * A task's page is its form. Asked again with what was typed, it gives the review, or the mistakes.
  */
 @Controller
-class TaskPages {
+record TaskPages(Tasks tasks, Places places) {
   /**
    * Not the query string, which browsers and proxies keep. Not a POST either: proxies send that to
    * the other service, and the route guard takes it for a write that its transaction checks again.
    */
   private static final String TYPED = "Uncross-Typed";
-
-  private final Tasks tasks;
-  private final Places places;
-
-  TaskPages(Tasks tasks, Places places) {
-    this.tasks = tasks;
-    this.places = places;
-  }
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT, PERSON})
   @GetMapping({"/tasks/{task}", "/markets/{marketId}/accounts/{accountId}/tasks/{task}"})
