@@ -3,6 +3,7 @@ package dev.uncross.plumbing.database;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import dev.uncross.format.Json;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
@@ -17,19 +18,30 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
+import tools.jackson.databind.JsonNode;
 
 /** How a Java type is kept in a column. A value is written in its string form. */
 record ColumnType(String sql, Reader reader) {
   private static final Map<Class<?>, ColumnType> KNOWN =
       Map.of(
-          String.class, as("text", String.class, text -> text),
-          Integer.class, as("integer", Integer.class, number -> number),
-          Long.class, as("bigint", Long.class, number -> number),
-          Boolean.class, as("boolean", Boolean.class, flag -> flag),
-          Money.class, as("numeric", BigDecimal.class, Money::new),
-          Price.class, as("numeric", BigDecimal.class, Price::of),
-          LocalDate.class, as("date", LocalDate.class, day -> day),
-          Instant.class, as("timestamptz", OffsetDateTime.class, OffsetDateTime::toInstant));
+          String.class,
+          as("text", String.class, text -> text),
+          Integer.class,
+          as("integer", Integer.class, number -> number),
+          Long.class,
+          as("bigint", Long.class, number -> number),
+          Boolean.class,
+          as("boolean", Boolean.class, flag -> flag),
+          Money.class,
+          as("numeric", BigDecimal.class, Money::new),
+          Price.class,
+          as("numeric", BigDecimal.class, Price::of),
+          JsonNode.class,
+          as("text", String.class, Json.API::readTree),
+          LocalDate.class,
+          as("date", LocalDate.class, day -> day),
+          Instant.class,
+          as("timestamptz", OffsetDateTime.class, OffsetDateTime::toInstant));
 
   interface Reader {
     @Nullable Object read(ResultSet row, String column) throws SQLException;

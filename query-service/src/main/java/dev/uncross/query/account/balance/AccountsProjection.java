@@ -12,10 +12,21 @@ import org.springframework.stereotype.Component;
 
 /** Sums a batch up in memory and writes each table once, however many events there are. */
 @Component
-class AccountsProjection implements Projection {
+class AccountsProjection extends Projection {
   private final JdbcOperations jdbc;
 
   AccountsProjection(JdbcOperations jdbc) {
+    super(
+        ReadModel.accounts,
+        List.of(
+            "account",
+            "account_order",
+            "invoice",
+            "market_total",
+            "account_name",
+            "account_snapshot",
+            "book_snapshot"),
+        List.of(AccountEvent.class, RoundSettled.class));
     this.jdbc = jdbc;
   }
 
@@ -24,28 +35,6 @@ class AccountsProjection implements Projection {
     void add(AccountEvent event, long position);
 
     void write(JdbcOperations jdbc);
-  }
-
-  @Override
-  public ReadModel name() {
-    return ReadModel.accounts;
-  }
-
-  @Override
-  public List<String> tables() {
-    return List.of(
-        "account",
-        "account_order",
-        "invoice",
-        "market_total",
-        "account_name",
-        "account_snapshot",
-        "book_snapshot");
-  }
-
-  @Override
-  public List<Class<?>> events() {
-    return List.of(AccountEvent.class, RoundSettled.class);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.uncross.query.account.balance;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.Balances;
-import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.money.Money;
@@ -15,11 +15,9 @@ public class TotalQueries {
   private static final String SUMS =
       """
       select count(*) as accounts, count(open_order_id) as open_orders,
-             coalesce(sum(greatest(balance, 0)), 0) as cash,
-             coalesce(sum(greatest(-balance, 0)), 0) as fees_owed,
-             coalesce(sum(reserved_cash), 0) as reserved_cash,
-             coalesce(sum(certificates), 0) as certificates,
-             coalesce(sum(reserved_certificates), 0) as reserved_certificates
+        coalesce(sum(greatest(balance, 0)), 0) as cash, coalesce(sum(greatest(-balance, 0)), 0) as fees_owed,
+        coalesce(sum(reserved_cash), 0) as reserved_cash, coalesce(sum(certificates), 0)::bigint as certificates,
+        coalesce(sum(reserved_certificates), 0)::bigint as reserved_certificates
       from query.account where market_id = ?""";
 
   private final JdbcOperations jdbc;
@@ -53,21 +51,13 @@ public class TotalQueries {
     markets.state(marketId);
     return jdbc.queryForObject(
         """
-        select sums.*, coalesce(fees_charged, 0) as fees_charged,
-               coalesce(clearing_cash, 0) as clearing_cash,
-               coalesce(clearing_certificates, 0) as clearing_certificates
+                select accounts, open_orders, fees_owed, coalesce(fees_charged, 0) as fees_charged,
+          cash + coalesce(clearing_cash, 0) as cash, coalesce(clearing_cash, 0) as clearing_cash,
+          certificates + coalesce(clearing_certificates, 0) as certificates,
+          coalesce(clearing_certificates, 0) as clearing_certificates
         from (%s) sums left join query.market_total t on t.market_id = ?"""
             .formatted(SUMS),
-        (row, number) ->
-            new Totals(
-                row.getLong("accounts"),
-                row.getLong("open_orders"),
-                row.getLong("certificates") + row.getLong("clearing_certificates"),
-                Rows.money(row, "cash").plus(Rows.money(row, "clearing_cash")),
-                Rows.money(row, "fees_owed"),
-                Rows.money(row, "fees_charged"),
-                Rows.money(row, "clearing_cash"),
-                row.getLong("clearing_certificates")),
+        Columns.of(Totals.class),
         marketId,
         marketId);
   }
@@ -76,18 +66,9 @@ public class TotalQueries {
     markets.state(marketId);
     members.member(memberId);
     return jdbc.queryForObject(
-        SUMS + " and member_id = ?",
-        (row, number) ->
-            new ConsolidatedAccount(
-                memberId,
-                row.getLong("accounts"),
-                row.getLong("open_orders"),
-                new Balances(
-                    Rows.money(row, "cash"),
-                    Rows.money(row, "reserved_cash"),
-                    Rows.money(row, "fees_owed"),
-                    row.getLong("certificates"),
-                    row.getLong("reserved_certificates"))),
+        "select ?::text as member_id, * from (" + SUMS + " and member_id = ?) sums",
+        Columns.of(ConsolidatedAccount.class),
+        memberId,
         marketId,
         memberId);
   }

@@ -20,31 +20,17 @@ import org.springframework.stereotype.Component;
 
 /** The balance of each ledger account. The rest of custody is served from the custody book. */
 @Component
-class BankProjection implements Projection {
+class BankProjection extends Projection {
   private final JdbcOperations jdbc;
 
   BankProjection(JdbcOperations jdbc) {
+    super(ReadModel.bank, List.of("ledger"), List.of(BankEvent.class, AccountEvent.class));
     this.jdbc = jdbc;
   }
 
   private record Key(String marketId, LedgerAccount account) {}
 
   private record Row(Key key, Money balance) {}
-
-  @Override
-  public ReadModel name() {
-    return ReadModel.bank;
-  }
-
-  @Override
-  public List<String> tables() {
-    return List.of("ledger");
-  }
-
-  @Override
-  public List<Class<?>> events() {
-    return List.of(BankEvent.class, AccountEvent.class);
-  }
 
   @Override
   public void apply(List<Recorded> batch) {

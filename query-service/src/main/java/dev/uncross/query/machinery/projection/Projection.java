@@ -7,14 +7,18 @@ import java.util.List;
  * Turns events into rows. It keeps nothing in memory between batches and names its tables without a
  * schema, so any node can take the next batch, and the same code fills a rebuild's copies.
  */
-public interface Projection {
-  ReadModel name();
+public abstract class Projection {
+  final ReadModel name;
+  final List<String> tables;
+  final List<Class<?>> events;
 
-  List<String> tables();
-
-  /** The kinds of event that it needs. It may be given others, and passes over those. */
-  List<Class<?>> events();
+  /** It may be given other kinds of event than those that it needs, and passes over those. */
+  protected Projection(ReadModel name, List<String> tables, List<Class<?>> events) {
+    this.name = name;
+    this.tables = tables;
+    this.events = events;
+  }
 
   /** Its result must not depend on where one batch ends and the next begins. */
-  void apply(List<Recorded> batch);
+  public abstract void apply(List<Recorded> batch);
 }

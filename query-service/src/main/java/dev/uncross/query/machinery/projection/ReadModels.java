@@ -95,7 +95,7 @@ public class ReadModels {
   public <T> T atOneMoment(LongFunction<T> queries) {
     String tables =
         projections.stream()
-            .flatMap(each -> each.tables().stream())
+            .flatMap(each -> each.tables.stream())
             .map(table -> "query." + table)
             .collect(joining(", "));
     return transactions.execute(
@@ -114,7 +114,7 @@ public class ReadModels {
 
   static Selection selectionOf(List<Projection> projections) {
     return Selection.of(
-        projections.stream().flatMap(each -> each.events().stream()).toArray(Class<?>[]::new));
+        projections.stream().flatMap(each -> each.events.stream()).toArray(Class<?>[]::new));
   }
 
   /** Locks the position until the current transaction ends, and returns it. */

@@ -80,7 +80,7 @@ class Rebuilder {
   private boolean step() {
     Set<ReadModel> wanted = underWay().keySet();
     for (Projection projection : projections) {
-      if (wanted.contains(projection.name())) {
+      if (wanted.contains(projection.name)) {
         try {
           transactions.executeWithoutResult(status -> advance(projection));
         } catch (DataAccessException e) {
@@ -95,7 +95,7 @@ class Rebuilder {
   }
 
   private void advance(Projection projection) {
-    String name = projection.name().name();
+    String name = projection.name.name();
     Progress progress =
         jdbc.queryForObject(
             "select * from query.rebuild where projection = ? for update",
@@ -104,12 +104,12 @@ class Rebuilder {
     jdbc.execute("set local search_path = query_rebuild");
     Long reached = progress.reached();
     if (isOutdated(progress)) {
-      for (String table : projection.tables()) {
+      for (String table : projection.tables) {
         createEmptyCopy(table);
       }
       jdbc.update(
           "update query.rebuild set request = ?, reached = 0 where projection = ?",
-          requests.get(projection.name()),
+          requests.get(projection.name),
           name);
     } else if (reached != null && live.position() - reached > Subscription.BATCH) {
       jdbc.update(
@@ -141,7 +141,7 @@ class Rebuilder {
     }
     // Shorter than the deadlock check, so that it is the swap that gives way and never a query.
     jdbc.execute("set local lock_timeout = '100ms'");
-    for (String table : projection.tables()) {
+    for (String table : projection.tables) {
       jdbc.execute(
           "drop table query.%1$s; alter table query_rebuild.%1$s set schema query"
               .formatted(table));

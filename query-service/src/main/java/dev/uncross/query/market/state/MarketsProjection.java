@@ -3,10 +3,12 @@ package dev.uncross.query.market.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.machinery.projection.Projection;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
@@ -26,33 +28,44 @@ import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import dev.uncross.shared.venue.ReadModel;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** These events are few, so each gets a statement of its own. */
 @Component
-class MarketsProjection implements Projection {
+class MarketsProjection extends Projection {
   private final JdbcOperations jdbc;
 
   MarketsProjection(JdbcOperations jdbc) {
+    super(
+        ReadModel.markets,
+        List.of("member", "market", "round", "rule_change"),
+        List.of(MemberEvent.class, MarketEvent.class, AllocationsSettled.class));
     this.jdbc = jdbc;
   }
 
-  @Override
-  public ReadModel name() {
-    return ReadModel.markets;
-  }
+  private record NewMember(String memberId, long position, String name, @Nullable String lei) {}
 
-  @Override
-  public List<String> tables() {
-    return List.of("member", "market", "round", "rule_change");
-  }
+  private record Outcome(
+      String marketId,
+      int number,
+      @Nullable Price price,
+      long volume,
+      PriceReason reason,
+      int executions,
+      long priced) {}
 
-  @Override
-  public List<Class<?>> events() {
-    return List.of(MemberEvent.class, MarketEvent.class, AllocationsSettled.class);
-  }
+  private record Announcement(
+      String marketId,
+      long position,
+      String ruleChangeId,
+      String rules,
+      Instant announcedAt,
+      Instant effectiveAt,
+      @Nullable String urgentGround) {}
 
   @Override
   public void apply(List<Recorded> batch) {
@@ -71,12 +84,8 @@ class MarketsProjection implements Projection {
 
   private void member(MemberEvent event, long position) {
     if (event instanceof MemberAdmitted admitted) {
-      jdbc.update(
-          "insert into member values (?, ?, ?, ?)",
-          event.memberId(),
-          position,
-          admitted.name(),
-          admitted.lei());
+      var row = new NewMember(event.memberId(), position, admitted.name(), admitted.lei());
+      Columns.of(NewMember.class).insert(jdbc, "member", List.of(row));
     } else if (event instanceof MemberTerminated) {
       jdbc.update(
           "update member set terminated_at = ? where member_id = ?",
@@ -118,16 +127,16 @@ class MarketsProjection implements Projection {
   private void round(RoundEvent event, long position) {
     if (event instanceof RoundPriced priced) {
       Pricing pricing = priced.pricing();
-      Price price = pricing.price();
-      jdbc.update(
-          "update round set price = ?, volume = ?, reason = ?, executions = ?, priced = ? where market_id = ? and number = ?",
-          price == null ? null : price.euros(),
-          pricing.volume(),
-          pricing.reason().name(),
-          priced.executions(),
-          position,
-          event.marketId(),
-          event.round());
+      var row =
+          new Outcome(
+              event.marketId(),
+              event.round(),
+              pricing.price(),
+              pricing.volume(),
+              pricing.reason(),
+              priced.executions(),
+              position);
+      Columns.of(Outcome.class).update(jdbc, "round", List.of(row), "market_id", "number");
     } else if (event instanceof AllocationsSettled chunk) {
       jdbc.update(
           "update round set settled = settled + ? where market_id = ? and number = ?",
@@ -146,15 +155,17 @@ class MarketsProjection implements Projection {
 
   private void ruleChange(MarketEvent event, long position) {
     if (event instanceof RuleChangeAnnounced change) {
-      jdbc.update(
-          "insert into rule_change values (?, ?, ?, ?, ?, ?, ?)",
-          event.marketId(),
-          position,
-          change.ruleChangeId(),
-          RuleChangeView.of(change, /* inEffect= */ false).rules().toString(),
-          Rows.time(change.at()),
-          Rows.time(change.effectiveAt()),
-          change.urgentGround());
+      String rules = RuleChangeView.of(change, /* inEffect= */ false).rules().toString();
+      var row =
+          new Announcement(
+              event.marketId(),
+              position,
+              change.ruleChangeId(),
+              rules,
+              change.at(),
+              change.effectiveAt(),
+              change.urgentGround());
+      Columns.of(Announcement.class).insert(jdbc, "rule_change", List.of(row));
     } else if (event instanceof RulesChanged changed) {
       jdbc.update(
           "update rule_change set in_effect = true where rule_change_id = ?",

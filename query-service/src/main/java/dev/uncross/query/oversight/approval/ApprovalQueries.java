@@ -1,11 +1,9 @@
 package dev.uncross.query.oversight.approval;
 
-import dev.uncross.format.Json;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +68,7 @@ public class ApprovalQueries {
                 ? " and decision is null"
                 : ""),
         "position",
-        ApprovalQueries::approvalOf,
+        Columns.of(Approval.class),
         Rows.time(clock.instant()),
         status == null ? "" : status.name());
   }
@@ -79,28 +77,9 @@ public class ApprovalQueries {
     return Rows.only(
         jdbc.query(
             APPROVALS + " approval_id = ?",
-            ApprovalQueries::approvalOf,
+            Columns.of(Approval.class),
             Rows.time(clock.instant()),
             approvalId),
         "Proposal " + approvalId);
-  }
-
-  private static Approval approvalOf(ResultSet row, int number) throws SQLException {
-    return new Approval(
-        row.getString("approval_id"),
-        ApprovalStatus.valueOf(row.getString("status")),
-        row.getString("proposed_by"),
-        Rows.instant(row, "proposed_at"),
-        Rows.instant(row, "lapses_at"),
-        row.getString("route"),
-        jsonOrNull(row.getString("request")),
-        jsonOrNull(row.getString("dry_run")),
-        row.getString("decided_by"),
-        Rows.instantOrNull(row, "decided_at"),
-        row.getString("reason"));
-  }
-
-  private static @Nullable JsonNode jsonOrNull(@Nullable String text) {
-    return text == null ? null : Json.API.readTree(text);
   }
 }

@@ -15,10 +15,11 @@ import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 @Component
-class ApprovalsProjection implements Projection {
+class ApprovalsProjection extends Projection {
   private final JdbcOperations jdbc;
 
   ApprovalsProjection(JdbcOperations jdbc) {
+    super(ReadModel.approvals, List.of("approval"), List.of(ApprovalEvent.class));
     this.jdbc = jdbc;
   }
 
@@ -38,21 +39,6 @@ class ApprovalsProjection implements Projection {
       String decidedBy,
       Instant decidedAt,
       @Nullable String reasonRef) {}
-
-  @Override
-  public ReadModel name() {
-    return ReadModel.approvals;
-  }
-
-  @Override
-  public List<String> tables() {
-    return List.of("approval");
-  }
-
-  @Override
-  public List<Class<?>> events() {
-    return List.of(ApprovalEvent.class);
-  }
 
   @Override
   public void apply(List<Recorded> batch) {

@@ -23,26 +23,15 @@ import org.springframework.stereotype.Component;
 
 /** Sums the open orders by price, and keeps each market's {@link Publication}. */
 @Component
-class DepthProjection implements Projection {
+class DepthProjection extends Projection {
   private final JdbcOperations jdbc;
 
   DepthProjection(JdbcOperations jdbc) {
+    super(
+        ReadModel.depth,
+        List.of("depth_level", "depth_view", "round_curve"),
+        List.of(MarketEvent.class, OrderEvent.class));
     this.jdbc = jdbc;
-  }
-
-  @Override
-  public ReadModel name() {
-    return ReadModel.depth;
-  }
-
-  @Override
-  public List<String> tables() {
-    return List.of("depth_level", "depth_view", "round_curve");
-  }
-
-  @Override
-  public List<Class<?>> events() {
-    return List.of(MarketEvent.class, OrderEvent.class);
   }
 
   @Override

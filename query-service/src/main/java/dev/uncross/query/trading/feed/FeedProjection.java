@@ -43,7 +43,7 @@ import org.springframework.stereotype.Component;
 
 /** Notes whose feed each event is in. What it says is read from the journal. */
 @Component
-class FeedProjection implements Projection {
+class FeedProjection extends Projection {
   /** In place of a member. */
   static final String ALL = "";
 
@@ -67,29 +67,19 @@ class FeedProjection implements Projection {
   private final JdbcOperations jdbc;
 
   FeedProjection(JdbcOperations jdbc) {
+    super(
+        ReadModel.feed,
+        List.of("feed", "feed_owner"),
+        Stream.concat(
+                NOTICES.stream(),
+                Stream.of(AccountEvent.class, OrderRefused.class, MemberEvent.class))
+            .toList());
     this.jdbc = jdbc;
   }
 
   private record Entry(String memberId, long position) {}
 
   private record Owner(String stream, String memberId) {}
-
-  @Override
-  public ReadModel name() {
-    return ReadModel.feed;
-  }
-
-  @Override
-  public List<String> tables() {
-    return List.of("feed", "feed_owner");
-  }
-
-  @Override
-  public List<Class<?>> events() {
-    return Stream.concat(
-            NOTICES.stream(), Stream.of(AccountEvent.class, OrderRefused.class, MemberEvent.class))
-        .toList();
-  }
 
   @Override
   public void apply(List<Recorded> batch) {

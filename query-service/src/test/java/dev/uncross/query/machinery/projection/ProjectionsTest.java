@@ -110,7 +110,7 @@ class ProjectionsTest {
         from += batch.size();
       }
       Map<String, List<String>> tables = new TreeMap<>();
-      for (String table : projections.stream().flatMap(each -> each.tables().stream()).toList()) {
+      for (String table : projections.stream().flatMap(each -> each.tables.stream()).toList()) {
         var rows = new StringWriter();
         connection
             .unwrap(PGConnection.class)
