@@ -5,8 +5,6 @@ import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 
 import dev.uncross.command.account.state.AccountCommand.CancelAnyOrder;
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
-import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
-import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
 import dev.uncross.command.account.state.AccountCommand.CloseAccount;
 import dev.uncross.command.account.state.AccountCommand.ConfirmDeposit;
 import dev.uncross.command.account.state.AccountCommand.Correct;
@@ -21,10 +19,8 @@ import dev.uncross.command.account.state.AccountCommand.MoveAccount;
 import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.account.state.AccountCommand.PayDividend;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
-import dev.uncross.command.account.state.AccountCommand.ReceiveCertificates;
 import dev.uncross.command.account.state.AccountCommand.ReleaseContraIban;
 import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
-import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
 import dev.uncross.command.account.state.AccountCommand.UnfreezeAccount;
 import dev.uncross.command.account.state.AccountCommand.Unlink;
 import dev.uncross.command.account.state.AccountCommand.Withdraw;
@@ -43,14 +39,10 @@ import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
 import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
-import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
-import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
-import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
 import dev.uncross.shared.account.AccountEvent.ContraIbanReleased;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
-import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
@@ -99,23 +91,10 @@ public class Account {
   }
 
   @CommandHandler
-  void handle(ChangeHolder command) {
+  void handle(AccountCommand.Post command) {
     requireOpen();
-    apply(
-        new HolderChanged(
-            command.marketId(), command.accountId(), command.holderRef(), command.now()));
-  }
-
-  @CommandHandler
-  void handle(ChangeContraIban command) {
-    requireOpen();
-    apply(
-        new ContraIbanChanged(
-            command.marketId(),
-            command.accountId(),
-            command.ibanRef(),
-            command.reasonRef(),
-            command.now()));
+    requireFreeCertificates(state(), -command.event().certificatesChange(), command.rule());
+    apply(command.event());
   }
 
   @CommandHandler
@@ -243,35 +222,6 @@ public class Account {
   @CommandHandler
   void handle(ExecuteOrder command) {
     apply(OrderRules.execute(state(), command));
-  }
-
-  @CommandHandler
-  void handle(TransferCertificates command) {
-    requireOpen();
-    requireFreeCertificates(state(), command.quantity(), "8.2");
-    apply(
-        new CertificatesTransferred(
-            command.marketId(),
-            command.accountId(),
-            command.to(),
-            command.quantity(),
-            command.ground(),
-            command.market().rules().transferFee(),
-            command.invoiceNumber(),
-            command.now()));
-  }
-
-  @CommandHandler
-  void handle(ReceiveCertificates command) {
-    requireOpen();
-    apply(
-        new CertificatesReceived(
-            command.marketId(),
-            command.accountId(),
-            command.from(),
-            command.quantity(),
-            command.ground(),
-            command.now()));
   }
 
   @CommandHandler
@@ -415,7 +365,7 @@ public class Account {
     }
   }
 
-  static void requireFreeCertificates(AccountState account, long quantity, String rule) {
+  static void requireFreeCertificates(AccountState account, long quantity, @Nullable String rule) {
     if (account.freeCertificates() < quantity) {
       throw new Refusal(
           Code.INSUFFICIENT_CERTIFICATES,

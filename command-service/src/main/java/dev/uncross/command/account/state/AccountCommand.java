@@ -1,9 +1,9 @@
 package dev.uncross.command.account.state;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.CancellationGround;
-import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
@@ -48,12 +48,26 @@ public sealed interface AccountCommand extends AggregateCommand {
       Instant now)
       implements AccountCommand {}
 
-  record ChangeHolder(String marketId, String accountId, String holderRef, Instant now)
-      implements AccountCommand {}
+  /**
+   * Adds an event that needs only that the account is open, and has any certificates that it takes.
+   *
+   * @param rule the one to cite if it lacks them
+   */
+  record Post(AccountEvent event, @Nullable String rule) implements AccountCommand {
+    public Post(AccountEvent event) {
+      this(event, null);
+    }
 
-  record ChangeContraIban(
-      String marketId, String accountId, String ibanRef, String reasonRef, Instant now)
-      implements AccountCommand {}
+    @Override
+    public String marketId() {
+      return event.marketId();
+    }
+
+    @Override
+    public String accountId() {
+      return event.accountId();
+    }
+  }
 
   /**
    * Credits a deposit.
@@ -128,25 +142,6 @@ public sealed interface AccountCommand extends AggregateCommand {
       return allocation.accountId();
     }
   }
-
-  record TransferCertificates(
-      MarketState market,
-      String accountId,
-      String to,
-      long quantity,
-      TransferGround ground,
-      long invoiceNumber,
-      Instant now)
-      implements InMarket {}
-
-  record ReceiveCertificates(
-      String marketId,
-      String accountId,
-      String from,
-      long quantity,
-      TransferGround ground,
-      Instant now)
-      implements AccountCommand {}
 
   record PayDividend(String marketId, int dividend, Entitlement entitlement, Instant now)
       implements AccountCommand {

@@ -3,7 +3,6 @@ package dev.uncross.command.custody.dividend;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -34,14 +33,13 @@ public class DeclaringDividend
 
   private final Markets markets;
   private final Dividends dividends;
-  private final AccountCache accountCache;
+
   private final DueWork dueWork;
 
-  DeclaringDividend(
-      Markets markets, Dividends dividends, AccountCache accountCache, DueWork dueWork) {
+  DeclaringDividend(Markets markets, Dividends dividends, DueWork dueWork) {
     this.markets = markets;
     this.dividends = dividends;
-    this.accountCache = accountCache;
+
     this.dueWork = dueWork;
   }
 
@@ -102,11 +100,6 @@ public class DeclaringDividend
             + Amsterdam.format(now)
             + ".",
         "2.2(4)");
-  }
-
-  @Override
-  public void prepare(Request request) {
-    accountCache.catchUp();
   }
 
   @Override

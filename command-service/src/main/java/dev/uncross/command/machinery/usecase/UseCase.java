@@ -35,7 +35,7 @@ public interface UseCase<Q, R> {
     return List.of();
   }
 
-  /** Brings caches up to date beforehand, which keeps the transaction short. */
+  /** Work that has to be done before its transaction begins. */
   default void prepare(Q request) {}
 
   /** Scheduled work that it makes due at once. If that fails, the schedule takes it up again. */

@@ -51,7 +51,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
 
   @Override
   public void prepare(Q request) {
-    useCase.prepare(request);
+
     dryRun =
         journal.read(
             transaction ->

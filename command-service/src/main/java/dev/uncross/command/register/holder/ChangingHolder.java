@@ -1,6 +1,6 @@
 package dev.uncross.command.register.holder;
 
-import dev.uncross.command.account.state.AccountCommand.ChangeHolder;
+import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -11,6 +11,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -38,6 +39,8 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
     return AccountStanding.of(
         accounts.send(
             transaction,
-            new ChangeHolder(request.marketId(), request.accountId(), ref, transaction.now())));
+            new AccountCommand.Post(
+                new HolderChanged(
+                    request.marketId(), request.accountId(), ref, transaction.now()))));
   }
 }

@@ -1,6 +1,6 @@
 package dev.uncross.command.register.holder;
 
-import dev.uncross.command.account.state.AccountCommand.ChangeContraIban;
+import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.input.Check;
@@ -11,6 +11,7 @@ import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.account.AccountEvent.ContraIbanChanged;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.custody.Payment;
 import java.util.Optional;
@@ -45,14 +46,14 @@ public class ChangingIban implements UseCase.Approved<ChangingIban.Request, Acco
 
     Vault vault = Vault.of(transaction);
     var change =
-        new ChangeContraIban(
+        new ContraIbanChanged(
             request.marketId(),
             request.accountId(),
             vault.keep(request.stream(), Vault.Kind.IBAN, request.change().iban()),
             vault.keep(request.stream(), Vault.Kind.NOTE, request.change().reason()),
             transaction.now());
     String iban = request.change().iban();
-    AccountState account = accounts.send(transaction, change);
+    AccountState account = accounts.send(transaction, new AccountCommand.Post(change));
     for (Payment payment : payments.waitingOf(transaction, account)) {
       if (!personalData.find(payment.payout().ibanRef()).equals(Optional.of(iban))) {
         payments.undo(transaction, payment, Payments.Undoing.cancellation(change.reasonRef()));

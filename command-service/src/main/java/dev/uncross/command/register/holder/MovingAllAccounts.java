@@ -40,11 +40,6 @@ public class MovingAllAccounts
   public record MovedAccounts(String memberId, int accounts) {}
 
   @Override
-  public void prepare(Request request) {
-    accounts.catchUp();
-  }
-
-  @Override
   public MovedAccounts decide(Transaction transaction, Caller caller, Request request) {
     // No account may be opened meanwhile.
     transaction.watchMarket(request.marketId());

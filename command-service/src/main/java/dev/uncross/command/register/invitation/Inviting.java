@@ -57,13 +57,6 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
   public record Invited(int invitations, Instant expiresAt, String seed) {}
 
   @Override
-  public void prepare(Request request) {
-    if (request.accountId() == null) {
-      accounts.catchUp();
-    }
-  }
-
-  @Override
   public Invited decide(Transaction transaction, Caller caller, Request request) {
     String marketId = markets.current(transaction, request.marketId()).marketId();
     List<AccountState> invited =

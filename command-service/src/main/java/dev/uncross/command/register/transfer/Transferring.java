@@ -1,7 +1,6 @@
 package dev.uncross.command.register.transfer;
 
-import dev.uncross.command.account.state.AccountCommand.ReceiveCertificates;
-import dev.uncross.command.account.state.AccountCommand.TransferCertificates;
+import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -10,6 +9,8 @@ import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.MarketCommand.IssueInvoiceNumber;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
+import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.market.MarketState;
@@ -61,24 +62,28 @@ public class Transferring
     members.in(transaction, receiver.memberId()).requireNotTerminated();
     Instant now = transaction.now();
     long invoice = transaction.ask(new IssueInvoiceNumber(marketId, now), Long.class);
-    transaction.send(
-        new TransferCertificates(
-            market,
+    Money fee = market.rules().transferFee();
+    var given =
+        new CertificatesTransferred(
+            marketId,
             transfer.from(),
             transfer.to(),
             transfer.quantity(),
             transfer.ground(),
+            fee,
             invoice,
-            now));
+            now);
+    transaction.send(new AccountCommand.Post(given, "8.2"));
     transaction.send(
-        new ReceiveCertificates(
-            marketId, transfer.to(), transfer.from(), transfer.quantity(), transfer.ground(), now));
+        new AccountCommand.Post(
+            new CertificatesReceived(
+                marketId,
+                transfer.to(),
+                transfer.from(),
+                transfer.quantity(),
+                transfer.ground(),
+                now)));
     return new BookedTransfer(
-        transfer.from(),
-        transfer.to(),
-        transfer.quantity(),
-        transfer.ground(),
-        market.rules().transferFee(),
-        invoice);
+        transfer.from(), transfer.to(), transfer.quantity(), transfer.ground(), fee, invoice);
   }
 }

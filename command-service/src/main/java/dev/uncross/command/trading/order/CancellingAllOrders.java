@@ -40,11 +40,6 @@ public class CancellingAllOrders
   public record CancelledOrders(long cancelled) {}
 
   @Override
-  public void prepare(Request request) {
-    accounts.catchUp();
-  }
-
-  @Override
   public CancelledOrders decide(Transaction transaction, Caller caller, Request request) {
     // So that the count is of the very orders that go.
     transaction.watchMarket(request.marketId());
