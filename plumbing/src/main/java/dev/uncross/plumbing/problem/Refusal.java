@@ -16,8 +16,8 @@ public final class Refusal extends RuntimeException {
     this(code, detail, null, List.of());
   }
 
-  /** A refusal under the numbered rule. */
-  public Refusal(Code code, String detail, String rule) {
+  /** A refusal under the numbered rule, if there is one. */
+  public Refusal(Code code, String detail, @Nullable String rule) {
     this(code, detail, rule, List.of());
   }
 
