@@ -44,21 +44,11 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <!-- The tests here start the built jars as processes, so they run after packaging. -->
+      <!-- The tests here start the built jars as processes, so they run after packaging, in the profile below. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <skipTests>true</skipTests>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <argLine>${test.jvm}</argLine>
-          <forkCount>2</forkCount>
-          <!-- Its jar's manifest would put every library on the class path a second time. -->
-          <classpathDependencyExcludes>dev.uncross:standalone</classpathDependencyExcludes>
-          <additionalClasspathElements>${project.basedir}/../standalone/target/classes</additionalClasspathElements>
         </configuration>
       </plugin>
       <plugin>
@@ -91,4 +81,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <argLine>${test.jvm}</argLine>
+              <forkCount>2</forkCount>
+              <!-- Its jar's manifest would put every library on the class path a second time. -->
+              <classpathDependencyExcludes>dev.uncross:standalone</classpathDependencyExcludes>
+              <additionalClasspathElements>${project.basedir}/../standalone/target/classes</additionalClasspathElements>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
