@@ -29,6 +29,9 @@ function write(template, answer) {
 }
 
 export function fill(section, answer) {
+  // Any write may warn. The texts go in as text, never as markup.
+  const warnings = (answer.warnings ?? []).map(text => Object.assign(document.createElement('p'), { className: 'note', textContent: text }));
+  section.querySelector('.warnings').replaceChildren(...warnings);
   for (const row of section.querySelectorAll('[data-template]')) {
     const items = row.dataset.each ? (answer[row.dataset.each] ?? []) : [answer];
     // Of a long list, what was refused matters most.

@@ -95,7 +95,7 @@ async function carryOut() {
   const answer = attachment ? save(await response.blob(), attachment[1]) : await response.json();
   keys.delete(identity());
   const proposed = response.status === 202 && 'approvalId' in answer;
-  fill(done, proposed ? {} : answer);
+  fill(done, proposed ? { warnings: answer.warnings } : answer);
   if (proposed) {
     done.querySelector('h2').textContent = done.querySelector('h2').dataset.proposed;
   }

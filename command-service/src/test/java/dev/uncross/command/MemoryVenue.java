@@ -70,6 +70,7 @@ public final class MemoryVenue {
           "Surveillance",
           "StoredAccounts",
           "VenuePublisher");
+  private static final Approvals.Route ROUTE = new Approvals.Route("POST /test", 200);
   private static final List<Class<?>> COMPONENTS = components();
   public static final CheckpointKeys KEYS = keys();
 
@@ -77,6 +78,7 @@ public final class MemoryVenue {
       new AnnotationConfigApplicationContext();
   private final MemoryReader reader = new MemoryReader();
   private Instant now = Given.MONDAY;
+  private JsonNode lastAnswer = Json.API.createObjectNode();
 
   public MemoryVenue() {
     InstantSource time = () -> now;
@@ -126,18 +128,35 @@ public final class MemoryVenue {
     String answer =
         bean(UseCases.class).carryOut(bean(useCase), caller, null, request, null).result();
     bean(InlineSaga.class).finishRounds();
-    return Json.API.readTree(answer);
+    lastAnswer = Json.API.readTree(answer);
+    return lastAnswer;
   }
 
   /** Has a write wait for a second operator, as its route would. Returns the proposal's id. */
   public <Q> String propose(Class<? extends UseCase<Q, ?>> useCase, Q request) {
     UseCase<Q, ?> proposing =
-        bean(Approvals.class)
-            .inPlaceOf(bean(useCase), OPERATOR, request, new Approvals.Route("POST /test", 200));
-    return Json.API
-        .readTree(bean(UseCases.class).carryOut(proposing, OPERATOR, null, request, null).result())
-        .get("approvalId")
-        .asString();
+        bean(Approvals.class).inPlaceOf(bean(useCase), OPERATOR, request, ROUTE);
+    lastAnswer =
+        Json.API.readTree(
+            bean(UseCases.class).carryOut(proposing, OPERATOR, null, request, null).result());
+    return lastAnswer.get("approvalId").asString();
+  }
+
+  /** What a write would answer, with approvals on. */
+  public <Q> JsonNode dryRun(Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    UseCase<Q, ?> preview =
+        bean(Approvals.class).previewOf(bean(useCase), OPERATOR, request, ROUTE);
+    return Json.API.readTree(
+        bean(UseCases.class).dryRun(preview, OPERATOR, null, request, null).result());
+  }
+
+  /** Those of the last write that was run. */
+  public List<String> warnings() {
+    return warningsIn(lastAnswer);
+  }
+
+  public static List<String> warningsIn(JsonNode answer) {
+    return answer.path("warnings").valueStream().map(JsonNode::asString).toList();
   }
 
   /** As if it had been down until then. */

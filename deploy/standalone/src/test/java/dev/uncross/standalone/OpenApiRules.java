@@ -30,6 +30,7 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.examples.Example;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
@@ -352,6 +353,17 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             .addOneOfItem(new Schema<>().$ref("StartedRound"))
             .addOneOfItem(new Schema<>().$ref("ProposedWrite")));
     schemas.forEach(this::complete);
+    answersOfWrites(api)
+        .map(schemas::get)
+        .filter(schema -> schema.getProperties() != null)
+        .forEach(
+            schema ->
+                schema.addProperty(
+                    "warnings",
+                    new ArraySchema()
+                        .items(new StringSchema())
+                        .description(
+                            "In the answer to a write: what is allowed, but probably a slip")));
     schemas.put(
         "SomeRules",
         new ObjectSchema()
@@ -360,6 +372,26 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
     List.copyOf(schemas.values()).forEach(schema -> referToNamedSchemas(schema, schemas));
     String whole = io.swagger.v3.core.util.Json.pretty(api);
     schemas.keySet().removeIf(name -> !whole.contains("/schemas/" + name + "\""));
+  }
+
+  /** The names of their schemas. */
+  private static Stream<String> answersOfWrites(OpenAPI api) {
+    return Stream.concat(
+        Stream.of("StartedRound"),
+        api.getPaths().values().stream()
+            .flatMap(path -> path.readOperations().stream())
+            .filter(
+                operation ->
+                    operation.getParameters() != null
+                        && operation.getParameters().stream()
+                            .anyMatch(
+                                parameter ->
+                                    "#/components/parameters/dryRun".equals(parameter.get$ref())))
+            .flatMap(operation -> operation.getResponses().values().stream())
+            .filter(response -> response.getContent() != null)
+            .map(
+                response ->
+                    response.getContent().get(JSON).getSchema().get$ref().replaceFirst(".*/", "")));
   }
 
   /**

@@ -26,7 +26,7 @@ import org.springframework.web.servlet.HandlerMapping;
 @Component
 class RequestMetrics {
   private static final Logger log = LoggerFactory.getLogger(RequestMetrics.class);
-  private static final Set<String> WRITES = Set.of("POST", "PUT", "DELETE");
+  private static final Set<String> WRITES = Set.of("POST", "PUT", "PATCH", "DELETE");
   private static final Duration[] BUCKETS =
       LongStream.of(2, 5, 10, 25, 50, 100, 250, 500, 1_000, 5_000)
           .mapToObj(Duration::ofMillis)

@@ -33,6 +33,12 @@ public class PersonalData {
         .findAny();
   }
 
+  /** All that is kept for one owner, in no order. */
+  public List<String> valuesOf(String owner) {
+    return jdbc.queryForList(
+        "select value from personal.detail where owner = ?", String.class, owner);
+  }
+
   public Optional<Holder> holder(String ref) {
     return find(ref).map(Holder::parse);
   }

@@ -9,6 +9,7 @@ public final class Streams {
   public static final String MEMBERS = "member/";
   public static final String MARKETS = "market/";
   public static final String ACCOUNTS = "account/";
+  public static final String APPROVALS = "venue/approvals/";
 
   private Streams() {}
 
@@ -56,7 +57,7 @@ public final class Streams {
   }
 
   public static String approval(String approvalId) {
-    return "venue/approvals/" + approvalId;
+    return APPROVALS + approvalId;
   }
 
   /** What the streams of an account's refused orders begin with. */

@@ -23,6 +23,11 @@ public record Price(long cents) implements Comparable<Price> {
     return BigDecimal.valueOf(cents, 2);
   }
 
+  /** Whether it is more than a tenth away from another, as a limit with a slip in it would be. */
+  public boolean isFarFrom(Price other) {
+    return Math.abs(cents - other.cents) > other.cents / 10;
+  }
+
   public Money times(long quantity) {
     return new Money(euros().multiply(BigDecimal.valueOf(quantity)));
   }

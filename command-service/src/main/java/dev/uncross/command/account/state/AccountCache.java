@@ -92,6 +92,14 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
         : Optional.empty();
   }
 
+  /** For a look that decides nothing, and so may be a moment behind. */
+  public Optional<AccountState> lastKnown(String stream) {
+    if (!subscription.hasCaughtUp()) {
+      catchUp();
+    }
+    return known(stream).map(AccountSnapshot::state);
+  }
+
   /** All that a market's accounts have been charged. */
   public Money fees(String marketId) {
     return Money.sum(current(marketId).map(AccountSnapshot::fees));

@@ -1,9 +1,10 @@
 package dev.uncross.command.account.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.OrderTerms;
-import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Price;
@@ -21,7 +22,10 @@ final class LimitRules {
     OrderLimits limits = market.orderLimits();
     Price limit = order.limitPrice();
     if (limits.collar() != null) {
-      requireInCollar(limit, limits.collar(), market.references());
+      market
+          .references()
+          .centre()
+          .ifPresent(centre -> requireInCollar(limit, requireNonNull(limits.collar()), centre));
     }
     if (limits.maxQuantity() != null && order.quantity() > limits.maxQuantity()) {
       throw new Refusal(
@@ -48,14 +52,7 @@ final class LimitRules {
     }
   }
 
-  private static void requireInCollar(Price limit, BigDecimal collar, ReferencePrices references) {
-    Price centre =
-        references.previousPrice() != null
-            ? references.previousPrice()
-            : references.technicalMidPrice();
-    if (centre == null) {
-      return;
-    }
+  private static void requireInCollar(Price limit, BigDecimal collar, Price centre) {
     BigDecimal room = centre.euros().multiply(collar).setScale(2, RoundingMode.DOWN);
     if (limit.euros().subtract(centre.euros()).abs().compareTo(room) > 0) {
       throw new Refusal(

@@ -75,7 +75,8 @@ public class Writes {
     AccountKey account = RouteGuard.accountInPath(http);
     Committed<String> committed =
         isDryRun()
-            ? useCases.dryRun(useCase, caller, account, request, key)
+            ? useCases.dryRun(
+                approvals.previewOf(useCase, caller, request, route), caller, account, request, key)
             : firstAnswerIfOver(limit, caller, key)
                 .orElseGet(
                     () ->

@@ -266,6 +266,11 @@ public final class Transaction {
     return type.cast(requireNonNull(attachments.get(type)));
   }
 
+  /** The same without making one. */
+  public <T> Optional<T> attached(Class<T> type) {
+    return Optional.ofNullable(type.cast(attachments.get(type)));
+  }
+
   /** Stores the answer with the events, on condition that its key is still free. */
   public void keep(KeyedAnswer keyed) {
     answer = keyed;

@@ -49,6 +49,14 @@ public final class Vault {
     return transaction.attachment(Vault.class, Vault::new);
   }
 
+  /** What a transaction will keep of one kind, so far. */
+  public static List<Detail> staged(Transaction transaction, Kind kind) {
+    return transaction.attached(Vault.class).stream()
+        .flatMap(vault -> vault.details.stream())
+        .filter(detail -> detail.kind() == kind)
+        .toList();
+  }
+
   /** Keeps a value for the stream that will refer to it. The reference says nothing about it. */
   public String keep(String owner, Kind kind, String value) {
     String ref = UUID.randomUUID().toString();

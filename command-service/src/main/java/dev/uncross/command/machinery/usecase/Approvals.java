@@ -10,6 +10,9 @@ public interface Approvals {
   /** What to carry out: the use case itself, or one that proposes it. */
   <Q> UseCase<Q, ?> inPlaceOf(UseCase<Q, ?> useCase, Caller caller, Q request, Route route);
 
+  /** What a dry run tries: the use case, which warns too if a proposal like it waits. */
+  <Q> UseCase<Q, ?> previewOf(UseCase<Q, ?> useCase, Caller caller, Q request, Route route);
+
   /** Whether an answer is that of a proposal, whichever attempt made it. */
   boolean isProposal(String answer);
 }

@@ -14,7 +14,10 @@ import java.util.function.Consumer;
  * @param <R> a record of the answer, which holds no personal data
  */
 public interface UseCase<Q, R> {
-  /** It may be called several times, so it has no effect but on the transaction. */
+  /**
+   * It may be called several times, so it has no effect but on the transaction. It may add {@link
+   * Warnings}.
+   */
   R decide(Transaction transaction, Caller caller, Q request);
 
   /** Whether it moves or redirects money or certificates, runs a round or changes rules. */

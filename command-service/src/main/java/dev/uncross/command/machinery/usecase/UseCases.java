@@ -4,11 +4,11 @@ import dev.uncross.command.machinery.journal.Committed;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.KeyTaken;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Refusal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +25,16 @@ public class UseCases {
   private final JournalReader reader;
   private final FirstAnswers firstAnswers;
   private final WriteAccess access;
+  private final List<Lookout> lookouts;
 
-  UseCases(Journal journal, JournalReader reader, FirstAnswers firstAnswers, WriteAccess access) {
+  UseCases(
+      Journal journal,
+      JournalReader reader,
+      FirstAnswers firstAnswers,
+      WriteAccess access,
+      List<Lookout> lookouts) {
     this.access = access;
+    this.lookouts = lookouts;
     this.journal = journal;
     this.reader = reader;
     this.firstAnswers = firstAnswers;
@@ -42,8 +49,7 @@ public class UseCases {
       @Nullable IdempotencyKey key) {
     Function<Transaction, String> work =
         transaction -> {
-          String json =
-              Json.API.writeValueAsString(decide(useCase, transaction, caller, account, request));
+          String json = decide(useCase, transaction, caller, account, request);
           if (key != null) {
             firstAnswers.keep(transaction, caller, key, request, json);
           }
@@ -80,25 +86,26 @@ public class UseCases {
         .orElseGet(
             () -> {
               useCase.prepare(request);
-              Object answer =
+              String answer =
                   journal.read(
                       transaction ->
                           transaction.dryRun(
                               () -> decide(useCase, transaction, caller, account, request)));
-              return new Committed<>(Json.API.writeValueAsString(answer), reader.head());
+              return new Committed<>(answer, reader.head());
             });
   }
 
-  private <Q, R> R decide(
-      UseCase<Q, R> useCase,
+  private <Q> String decide(
+      UseCase<Q, ?> useCase,
       Transaction transaction,
       Caller caller,
       @Nullable AccountKey account,
       Q request) {
     access.requireMayWrite(transaction, caller, account);
-    R answer = useCase.decide(transaction, caller, request);
+    Object answer = useCase.decide(transaction, caller, request);
     access.requireOwn(transaction, caller);
-    return answer;
+    lookouts.forEach(lookout -> lookout.look(transaction, caller));
+    return Warnings.json(answer, Warnings.of(transaction));
   }
 
   /** Holds the answer back, so that its position covers the work. */

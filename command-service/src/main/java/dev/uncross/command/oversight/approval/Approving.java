@@ -12,10 +12,10 @@ import dev.uncross.shared.approval.ApprovalEvent.ProposalApproved;
 import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
 import dev.uncross.shared.event.Streams;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.ResolvableType;
 import org.springframework.stereotype.Component;
+import tools.jackson.core.JacksonException;
 
 /** Decides a proposed write again, and carries it out if its figures are still the same. */
 @Component
@@ -24,9 +24,14 @@ public class Approving implements UseCase<Approving.Request, Object> {
   private final ObjectProvider<UseCase<?, ?>> useCases;
   private final PersonalData personalData;
   private final JournalReader journal;
+  private final Twins twins;
 
   Approving(
-      ObjectProvider<UseCase<?, ?>> useCases, PersonalData personalData, JournalReader journal) {
+      ObjectProvider<UseCase<?, ?>> useCases,
+      PersonalData personalData,
+      JournalReader journal,
+      Twins twins) {
+    this.twins = twins;
     this.useCases = useCases;
     this.personalData = personalData;
     this.journal = journal;
@@ -44,6 +49,7 @@ public class Approving implements UseCase<Approving.Request, Object> {
     transaction.record(
         new ProposalApproved(
             proposed.approvalId(), proposed.proposedBy(), caller.actor(), transaction.now()));
+    twins.warnApprover(transaction, proposed);
     Figures.Decided decided = writeOf(proposed).decide(transaction, caller);
     if (!decided.figures().equals(proposed.figures())) {
       throw new Refusal(
@@ -74,21 +80,29 @@ public class Approving implements UseCase<Approving.Request, Object> {
     }
 
     private Q request() {
-      return Json.API
-          .readerFor(ResolvableType.forInstance(useCase).as(UseCase.class).getGeneric(0).toClass())
-          .readValue(json);
+      try {
+        return Json.API
+            .readerFor(
+                ResolvableType.forInstance(useCase).as(UseCase.class).getGeneric(0).toClass())
+            .readValue(json);
+      } catch (JacksonException ofAnotherVersion) {
+        throw unreadable();
+      }
     }
   }
 
   private Write<?> writeOf(WriteProposed proposed) {
-    Supplier<Refusal> gone =
-        () ->
-            new Refusal(Code.WRONG_PHASE, "The proposal can no longer be read. Propose it again.");
+
     UseCase<?, ?> useCase =
         useCases.stream()
             .filter(known -> known.getClass().getSimpleName().equals(proposed.useCase()))
             .findAny()
-            .orElseThrow(gone);
-    return new Write<>(useCase, personalData.find(proposed.requestRef()).orElseThrow(gone));
+            .orElseThrow(Approving::unreadable);
+    return new Write<>(
+        useCase, personalData.find(proposed.requestRef()).orElseThrow(Approving::unreadable));
+  }
+
+  private static Refusal unreadable() {
+    return new Refusal(Code.WRONG_PHASE, "The proposal can no longer be read. Propose it again.");
   }
 }

@@ -1,11 +1,15 @@
 package dev.uncross.command.oversight.approval;
 
 import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Approvals;
 import dev.uncross.command.machinery.usecase.Approvals.Route;
+import dev.uncross.command.machinery.usecase.Lookout;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import java.util.List;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 
@@ -13,18 +17,56 @@ import org.springframework.stereotype.Component;
 @Component
 class Proposals implements Approvals {
   private final Journal journal;
+  private final Twins twins;
+  private final List<Lookout> lookouts;
   private final boolean required;
 
-  Proposals(Journal journal, @Value("${uncross.approvals:false}") boolean required) {
+  Proposals(
+      Journal journal,
+      Twins twins,
+      List<Lookout> lookouts,
+      @Value("${uncross.approvals:false}") boolean required) {
     this.journal = journal;
+    this.twins = twins;
+    this.lookouts = lookouts;
     this.required = required;
   }
 
   @Override
   public <Q> UseCase<Q, ?> inPlaceOf(UseCase<Q, ?> useCase, Caller caller, Q request, Route route) {
-    return required && caller.role() == Role.OPERATOR && useCase.needsApproval(request)
-        ? new Proposing<>(journal, useCase, caller, route)
+    return waits(useCase, caller, request)
+        ? new Proposing<>(useCase, route, asked -> tryOut(useCase, caller, asked, route))
         : useCase;
+  }
+
+  @Override
+  public <Q> UseCase<Q, ?> previewOf(UseCase<Q, ?> useCase, Caller caller, Q request, Route route) {
+    UseCase<Q, Object> preview =
+        (transaction, proposer, asked) ->
+            decide(useCase, transaction, proposer, asked, route).answer();
+    return waits(useCase, caller, request) ? preview : useCase;
+  }
+
+  private <Q> boolean waits(UseCase<Q, ?> useCase, Caller caller, Q request) {
+    return required && caller.role() == Role.OPERATOR && useCase.needsApproval(request);
+  }
+
+  private <Q> Proposing.Tried tryOut(UseCase<Q, ?> useCase, Caller caller, Q request, Route route) {
+    return journal.read(
+        transaction ->
+            transaction.dryRun(
+                () -> {
+                  Figures.Decided decided = decide(useCase, transaction, caller, request, route);
+                  lookouts.forEach(lookout -> lookout.look(transaction, caller));
+                  return new Proposing.Tried(decided, Warnings.of(transaction));
+                }));
+  }
+
+  private <Q> Figures.Decided decide(
+      UseCase<Q, ?> useCase, Transaction transaction, Caller caller, Q request, Route route) {
+    Figures.Decided decided = Figures.decide(useCase, transaction, caller, request);
+    twins.warnProposer(transaction, route.name(), decided.figures());
+    return decided;
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.uncross.command.oversight.approval;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Approvals;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,18 +34,18 @@ import org.jspecify.annotations.Nullable;
 public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
   private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
 
-  private final Journal journal;
   private final UseCase<Q, ?> useCase;
-  private final Caller proposer;
   private final Approvals.Route route;
-  private Figures.@Nullable Decided dryRun;
+  private final Function<Q, Tried> dryRun;
+  private @Nullable Tried tried;
 
-  Proposing(Journal journal, UseCase<Q, ?> useCase, Caller proposer, Approvals.Route route) {
-    this.journal = journal;
+  Proposing(UseCase<Q, ?> useCase, Approvals.Route route, Function<Q, Tried> dryRun) {
     this.useCase = useCase;
-    this.proposer = proposer;
     this.route = route;
+    this.dryRun = dryRun;
   }
+
+  record Tried(Figures.Decided decided, List<String> warnings) {}
 
   /** Nothing has been done yet. */
   public record ProposedWrite(String approvalId, String status, Instant lapsesAt) {}
@@ -52,15 +53,14 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
   @Override
   public void prepare(Q request) {
 
-    dryRun =
-        journal.read(
-            transaction ->
-                transaction.dryRun(() -> Figures.decide(useCase, transaction, proposer, request)));
+    tried = dryRun.apply(request);
   }
 
   @Override
   public ProposedWrite decide(Transaction transaction, Caller caller, Q request) {
-    Figures.Decided decided = requireNonNull(dryRun);
+    Figures.Decided decided = requireNonNull(tried).decided();
+    List<String> warnings = tried.warnings();
+    warnings.forEach(warning -> Warnings.add(transaction, warning));
     Instant now = transaction.now();
     String approvalId = Ids.compact();
     // By its day, since the account that it names may never come to exist.
@@ -77,7 +77,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
             route.name(),
             route.status(),
             vault.keep(owner, Vault.Kind.NOTE, Json.API.writeValueAsString(request)),
-            vault.keep(owner, Vault.Kind.NOTE, Json.API.writeValueAsString(decided.answer())),
+            vault.keep(owner, Vault.Kind.NOTE, Warnings.json(decided.answer(), warnings)),
             decided.figures(),
             aWorkingDayAfter(now),
             now);

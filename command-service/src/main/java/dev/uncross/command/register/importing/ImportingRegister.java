@@ -6,6 +6,7 @@ import dev.uncross.command.machinery.file.RowErrors;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.command.register.issue.Issue;
@@ -68,9 +69,8 @@ public class ImportingRegister
     checkAgainstMarket(transaction, request.marketId(), request.memberId(), rows);
     // Takes the lock, if this market needs it, before the work and not after.
     issue.requireWithin(transaction, request.marketId());
-    List<String> warnings =
-        Lookalikes.among(
-            request.marketId(), rows, accountCache.all(request.marketId()), personalData);
+    Lookalikes.among(request.marketId(), rows, accountCache.all(request.marketId()), personalData)
+        .forEach(warning -> Warnings.add(transaction, warning));
 
     rows.forEach(
         row ->
@@ -96,7 +96,7 @@ public class ImportingRegister
                     new PreviewRow(
                         row.accountId(), row.holder().name(), row.iban(), row.certificates()))
             .toList(),
-        warnings);
+        Warnings.of(transaction));
   }
 
   private void checkAgainstMarket(

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 
 /** Finds the rows of a register that may be a holder who is already there under another id. */
 final class Lookalikes {
-  private static final int MAX_WARNINGS = 100;
 
   private Lookalikes() {}
 
@@ -67,7 +66,7 @@ final class Lookalikes {
                 + ": it has as many certificates as all the rows above it, as a totals row would.");
       }
     }
-    return warnings.stream().limit(MAX_WARNINGS).toList();
+    return warnings;
   }
 
   private static Map<String, String> holders(

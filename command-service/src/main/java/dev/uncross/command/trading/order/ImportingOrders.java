@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -22,8 +25,10 @@ public class ImportingOrders
     implements UseCase.Approved<ImportingOrders.Request, ImportingOrders.OrderImport> {
   private final Markets markets;
   private final OrderDesk desk;
+  private final SentFiles sentFiles;
 
-  ImportingOrders(Markets markets, OrderDesk desk) {
+  ImportingOrders(Markets markets, OrderDesk desk, SentFiles sentFiles) {
+    this.sentFiles = sentFiles;
     this.markets = markets;
     this.desk = desk;
   }
@@ -48,8 +53,10 @@ public class ImportingOrders
 
   @Override
   public OrderImport decide(Transaction transaction, Caller caller, Request request) {
-    String marketId = markets.current(transaction, request.marketId()).marketId();
+    MarketState market = markets.current(transaction, request.marketId());
+    String marketId = market.marketId();
     List<OrderFile.OrderRow> rows = request.file().rows();
+    sentFiles.note(transaction, caller, marketId, rows);
     transaction.load(rows.stream().map(row -> Streams.account(marketId, row.accountId())).toList());
     List<ImportedOrder> results =
         rows.stream()
@@ -63,12 +70,27 @@ public class ImportingOrders
                         requireNonNull(row.order().limitPrice()),
                         desk.attempt(transaction, caller, marketId, row.accountId(), row.order())))
             .toList();
-    long accepted = results.stream().filter(each -> each.result().code() == null).count();
+    List<ImportedOrder> accepted =
+        results.stream().filter(each -> each.result().code() == null).toList();
+    market.references().centre().ifPresent(price -> warnOfFarLimits(transaction, accepted, price));
     return new OrderImport(
         transaction.isDryRun(),
-        accepted,
-        results.size() - accepted,
+        accepted.size(),
+        results.size() - accepted.size(),
         request.file().ignoredColumns(),
         results);
+  }
+
+  private static void warnOfFarLimits(
+      Transaction transaction, List<ImportedOrder> orders, Price price) {
+    for (ImportedOrder order : orders) {
+      Price limit = Price.of(order.limitPrice());
+      if (limit.isFarFrom(price)) {
+        Warnings.add(
+            transaction,
+            "Row %s: the limit %s of account %s is far from the price, %s."
+                .formatted(order.row(), limit, order.accountId(), price));
+      }
+    }
   }
 }

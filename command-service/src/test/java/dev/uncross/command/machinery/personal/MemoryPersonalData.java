@@ -79,6 +79,14 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
   }
 
   @Override
+  public List<String> valuesOf(String owner) {
+    return details.values().stream()
+        .filter(detail -> detail.owner().equals(owner))
+        .map(Vault.Detail::value)
+        .toList();
+  }
+
+  @Override
   public Optional<String> ownerOf(String ref) {
     return Optional.ofNullable(details.get(ref)).map(Vault.Detail::owner);
   }

@@ -73,7 +73,6 @@ class BankTasks implements Tasks.Source {
             .shows("Payments rejected", "{rejected:count}")
             .shows("Back to their accounts", "{total:money}")
             .shows("Known already", "{duplicates:count}")
-            .lists("Look at these", "warnings", "{}")
             .says("Import", "The report is imported.")
             .backTo(PAYMENTS),
         new Task(MARKET, "cancel-payment", "Cancel a payment", "POST M/payments/{of}/cancellation")

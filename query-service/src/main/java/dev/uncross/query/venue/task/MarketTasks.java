@@ -59,7 +59,6 @@ class MarketTasks implements Tasks.Source {
             .shows("Certificates", "{certificates:count}")
             .lists("The first rows", "preview", "{account}: {name}, {iban}, {certificates:count}")
             .lists("Columns not read", "ignoredColumns", "{}")
-            .lists("Look at these", "warnings", "{}")
             .says("Import", "The register is imported."),
         new Task(MARKET, "mailing", "Invite all holders", "POST M/invitation-files?")
             .under(REGISTER)

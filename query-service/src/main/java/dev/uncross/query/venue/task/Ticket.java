@@ -6,15 +6,13 @@ import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.query.trading.depth.Prospect;
 import dev.uncross.shared.auction.BookOrder;
-import dev.uncross.shared.auction.ReferencePrices;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Validity;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /**
@@ -23,8 +21,6 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class Ticket {
-  /** A limit further than this from the price may be a slip. */
-  private static final BigDecimal FAR = new BigDecimal("0.1");
 
   private final DepthQueries depth;
 
@@ -76,17 +72,9 @@ class Ticket {
   }
 
   private void warnIfFar(Review review, Place place, Price limit) {
-    ReferencePrices references = place.theMarket().references();
-    Stream.of(
-            depth.depth(place.theMarket().marketId()).indicativePrice(),
-            references.previousPrice(),
-            references.technicalMidPrice())
-        .filter(Objects::nonNull)
-        .findFirst()
-        .filter(
-            price ->
-                limit.euros().subtract(price.euros()).abs().compareTo(price.euros().multiply(FAR))
-                    > 0)
+    Optional.ofNullable(depth.depth(place.theMarket().marketId()).indicativePrice())
+        .or(place.theMarket().references()::centre)
+        .filter(limit::isFarFrom)
         .ifPresent(
             price ->
                 review.notes.add(

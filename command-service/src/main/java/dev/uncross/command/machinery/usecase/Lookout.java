@@ -1,0 +1,13 @@
+package dev.uncross.command.machinery.usecase;
+
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.plumbing.access.Caller;
+
+/** Looks over what a write has staged for a slip that many kinds of write can make. */
+public interface Lookout {
+  /**
+   * It adds {@link Warnings}, and changes nothing. It sees every write, so it must be quick to pass
+   * one over.
+   */
+  void look(Transaction transaction, Caller caller);
+}
