@@ -1,6 +1,7 @@
 package dev.uncross.audit;
 
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
@@ -42,6 +43,10 @@ final class MemberAudit {
         notices.put(notice.ruleChangeId(), notice.effectiveAt()));
   }
 
+  void withdraw(RuleChangeWithdrawn withdrawn) {
+    notices.computeIfPresent(withdrawn.ruleChangeId(), (id, effectiveAt) -> Instant.MIN);
+  }
+
   void accept(MemberEvent event) {
     String subject = "the standing of member " + event.memberId();
     if (event instanceof MemberAdmitted) {
@@ -62,9 +67,11 @@ final class MemberAudit {
       requireNotTerminated(event.memberId());
       findings.same(
           "1.7",
-          "whether the change that was objected to is still to come",
+          "whether a termination has the operator's reason, or else a change that is still to come",
           true,
-          event.at().isBefore(notices.getOrDefault(terminated.ruleChangeId(), Instant.MIN)));
+          terminated.ruleChangeId() == null
+              ? terminated.reasonRef() != null
+              : event.at().isBefore(notices.getOrDefault(terminated.ruleChangeId(), Instant.MIN)));
       members.put(event.memberId(), Standing.TERMINATED);
     }
   }

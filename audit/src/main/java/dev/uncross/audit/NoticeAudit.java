@@ -6,6 +6,7 @@ import dev.uncross.format.Json;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.Instant;
@@ -41,6 +42,14 @@ final class NoticeAudit {
       announce(notice);
     } else if (event instanceof RulesChanged changed) {
       change(changed);
+    } else if (event instanceof RuleChangeWithdrawn withdrawn) {
+      Instant effectiveAt =
+          requireNonNull(notices.remove(withdrawn.ruleChangeId()), "no such change is announced")
+              .effectiveAt();
+      if (!withdrawn.at().isBefore(effectiveAt)) {
+        findings.add(
+            RULE, "the time of a change's withdrawal", "before " + effectiveAt, withdrawn.at());
+      }
     } else if (event instanceof MemberExcluded excluded) {
       findings.same(
           "1.7",

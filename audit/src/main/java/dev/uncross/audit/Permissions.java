@@ -99,7 +99,6 @@ final class Permissions {
         AccountUnlinked.class,
         HolderChanged.class,
         AccountClosed.class,
-        MemberTerminated.class,
         MemberExcluded.class);
     allow(OWNER, OrderPlaced.class, OrderRefused.class);
     allow(EnumSet.of(Actor.Kind.COMPLIANCE), AlertReviewed.class);
@@ -129,6 +128,8 @@ final class Permissions {
       return closed.reason() == null ? VENUE : OPERATOR;
     } else if (event instanceof BookOpened opened) {
       return opened.reason() == null ? VENUE : OPERATOR;
+    } else if (event instanceof MemberTerminated terminated) {
+      return terminated.ruleChangeId() == null ? OPERATOR : OPERATOR_OR_MEMBER;
     } else if (event instanceof RoundStarted) {
       return roundIsDue ? VENUE : OPERATOR;
     } else if (event instanceof CancellationOrdered ordered

@@ -14,6 +14,7 @@ import dev.uncross.shared.market.Checkpoint;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.venue.VenueEvent.AlertReviewed;
 import java.time.Duration;
@@ -185,6 +186,8 @@ public final class Verifier {
       members.accept(member);
     } else if (event instanceof RuleChangeAnnounced notice) {
       members.announce(notice);
+    } else if (event instanceof RuleChangeWithdrawn withdrawn) {
+      members.withdraw(withdrawn);
     }
     if (marketId == null || !auditsMarket.test(marketId)) {
       return;

@@ -31,6 +31,7 @@ import dev.uncross.command.market.control.RunningRound;
 import dev.uncross.command.market.control.SuspendingMarket;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.command.market.rulechange.ChangingRules;
+import dev.uncross.command.market.rulechange.WithdrawingRuleChange;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.register.holder.ChangingIban;
 import dev.uncross.command.register.holder.FreezingAccount;
@@ -194,6 +195,11 @@ public record MemoryMarket(MemoryVenue venue, String id) {
         .run(ChangingRules.class, new ChangingRules.Request(id, change))
         .get("ruleChangeId")
         .asString();
+  }
+
+  public void withdrawRuleChange(String ruleChangeId) {
+    venue.run(
+        WithdrawingRuleChange.class, new WithdrawingRuleChange.Request(id, ruleChangeId, WHY));
   }
 
   public MarketState state() {

@@ -47,17 +47,9 @@ public final class EventCodec {
    * mention.
    */
   private static final Map<String, Map<String, ?>> ADDED_SINCE =
-      Map.of(
-          "DividendDeclared.1",
-          Map.of("whenFunded", false),
-          "LineBooked.1",
-          Map.of(),
-          "PayoutFileCreated.1",
-          Map.of(),
-          "RoundSkipped.1",
-          Map.of("reason", SkipReason.BOOK_NOT_OPENED),
-          "StatementImported.1",
-          Map.of());
+      Map.ofEntries(
+          Map.entry("DividendDeclared.1", Map.of("whenFunded", false)),
+          Map.entry("RoundSkipped.1", Map.of("reason", SkipReason.BOOK_NOT_OPENED)));
 
   private EventCodec() {}
 
@@ -90,11 +82,11 @@ public final class EventCodec {
     if (current != null && current.revision() == revision) {
       return current.reader().readValue(payload);
     }
-    Map<String, ?> added = ADDED_SINCE.get(type + "." + revision);
-    if (current == null || added == null) {
+    if (current == null || revision < 1 || revision > current.revision()) {
       throw new IllegalStateException(
           "This version cannot read revision %s of the event type %s".formatted(revision, type));
     }
+    Map<String, ?> added = ADDED_SINCE.getOrDefault(type + "." + revision, Map.of());
     ObjectReader reader = current.reader();
     if (added.isEmpty()) {
       return reader.readValue(payload);

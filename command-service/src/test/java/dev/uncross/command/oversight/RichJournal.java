@@ -14,6 +14,7 @@ import dev.uncross.command.market.control.ReinstatingMember;
 import dev.uncross.command.market.control.SettingMidPrice;
 import dev.uncross.command.market.control.SettingOrderLimits;
 import dev.uncross.command.market.control.SuspendingMember;
+import dev.uncross.command.market.control.TerminatingMember;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.command.market.rulechange.Objecting;
 import dev.uncross.command.oversight.approval.Approving;
@@ -210,6 +211,10 @@ final class RichJournal {
   }
 
   private void termination() {
+    market.withdrawRuleChange(
+        market.changeRules(Map.of("priceBand", "0.3"), LocalDate.of(2027, 2, 25)));
+    venue.run(AdmittingMember.class, new AdmittingMember.NewMember("west", "West", null));
+    venue.run(TerminatingMember.class, new TerminatingMember.Request("west", WHY));
     String change =
         market.changeRules(
             Map.of("weeksBetweenRounds", 52, "idleCashWorkingDays", 1), LocalDate.of(2027, 2, 26));

@@ -234,8 +234,14 @@ class ApprovalsTest {
   }
 
   @Test
-  @Tries({"/rule-changes", "/objection"})
-  void aRuleChangeAndAnObjectionCanBeTriedAndOnlyTheChangeWaits() {
+  @Tries("/termination")
+  void theEndOfAMembershipCanBeTriedAndDoesNotWait() {
+    write("POST", "/api/members/" + admitMember() + "/termination", WHY);
+  }
+
+  @Test
+  @Tries({"/rule-changes", "/objection", "/withdrawal"})
+  void aRuleChangeAnObjectionAndAWithdrawalCanBeTriedAndOnlyTheChangeWaits() {
     String member = admitMember();
     write(
         "POST",
@@ -248,6 +254,9 @@ class ApprovalsTest {
             "effectiveDate",
             "2027-03-01"));
     write("POST", "/api/members/" + member + "/objection", Map.of("ruleChangeId", "r"));
+    write("POST", market.path() + "/rule-changes/r/withdrawal", WHY);
+    assertThat(each(market.list("/rule-changes"), "inEffect", "withdrawalReason"))
+        .containsExactly("false A slip");
   }
 
   @Test

@@ -109,7 +109,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound");
+          "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 

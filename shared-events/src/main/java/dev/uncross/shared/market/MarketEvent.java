@@ -126,6 +126,11 @@ public sealed interface MarketEvent extends Event {
       Instant at)
       implements MarketEvent {}
 
+  /** An announced change will not take effect. The reason is public. */
+  @EventType("RuleChangeWithdrawn")
+  record RuleChangeWithdrawn(String marketId, String ruleChangeId, String reason, Instant at)
+      implements MarketEvent {}
+
   /** An announced change took effect. These are the whole rules and schedule from now on. */
   @EventType("RulesChanged")
   record RulesChanged(

@@ -12,9 +12,11 @@ import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.money.Money;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -36,6 +38,13 @@ public record Pending(
   }
 
   static final Pending NOTHING = new Pending(List.of(), List.of(), List.of());
+
+  /** An announced change that has neither taken effect nor been withdrawn. */
+  public Optional<RuleChangeAnnounced> ruleChange(String ruleChangeId) {
+    return ruleChanges.stream()
+        .filter(change -> change.ruleChangeId().equals(ruleChangeId))
+        .findAny();
+  }
 
   /**
    * A dividend that is not paid yet.
@@ -81,6 +90,8 @@ public record Pending(
       return with(ruleChanges, announced);
     } else if (event instanceof RulesChanged changed) {
       return without(ruleChanges, change -> change.ruleChangeId().equals(changed.ruleChangeId()));
+    } else if (event instanceof RuleChangeWithdrawn withdrawn) {
+      return without(ruleChanges, change -> change.ruleChangeId().equals(withdrawn.ruleChangeId()));
     }
     return ruleChanges;
   }

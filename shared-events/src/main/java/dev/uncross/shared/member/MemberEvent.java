@@ -19,10 +19,19 @@ public sealed interface MemberEvent extends Event {
   record MemberAdmitted(String memberId, String name, @Nullable String lei, Instant at)
       implements MemberEvent {}
 
-  /** The member objected to a rule change (rule 1.7). */
-  @EventType("MemberTerminated")
-  record MemberTerminated(String memberId, String ruleChangeId, Instant at)
-      implements MemberEvent {}
+  /**
+   * The member objected to a rule change (rule 1.7), or else the operator ended the membership for
+   * a reason.
+   */
+  @EventType(value = "MemberTerminated", revision = 2)
+  record MemberTerminated(
+      String memberId, @Nullable String ruleChangeId, @Nullable String reasonRef, Instant at)
+      implements MemberEvent {
+    /** As in revision 1. */
+    public MemberTerminated(String memberId, String ruleChangeId, Instant at) {
+      this(memberId, ruleChangeId, null, at);
+    }
+  }
 
   /**
    * Its participants can place no orders. Every market orders the cancellation of theirs in the

@@ -27,6 +27,7 @@ record SuspensionRoutes(
     ResumingMarket resumingMarket,
     SuspendingMember suspendingMember,
     ReinstatingMember reinstatingMember,
+    TerminatingMember terminatingMember,
     SettingOrderLimits settingOrderLimits) {
   private static final String OF_MARKET = Routes.MARKET + "/suspension";
   private static final String OF_MEMBER = "/api/members/{memberId}/suspension";
@@ -59,6 +60,15 @@ record SuspensionRoutes(
   @DeleteMapping(OF_MEMBER)
   Answer<MemberState> reinstateMember(@PathVariable String memberId) {
     return writes.run(reinstatingMember, new ReinstatingMember.Request(memberId));
+  }
+
+  @Operation(summary = "End a membership for good, which cancels its participants' orders")
+  @Allowed(OPERATOR)
+  @PostMapping("/api/members/{memberId}/termination")
+  Answer<TerminatingMember.Termination> terminateMember(
+      @PathVariable String memberId, @RequestBody Reason body) {
+    return writes.run(
+        terminatingMember, new TerminatingMember.Request(memberId, body.reason()), body);
   }
 
   @Operation(summary = "Replace the limits on new orders; what is left out is off")

@@ -14,7 +14,6 @@ import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
-import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import org.axonframework.commandhandling.CommandHandler;
 import org.axonframework.eventsourcing.EventSourcingHandler;
 import org.axonframework.modelling.command.AggregateCreationPolicy;
@@ -39,7 +38,7 @@ public class Member {
   @CommandHandler
   void handle(TerminateMember command) {
     state().requireNotTerminated();
-    apply(new MemberTerminated(command.memberId(), command.ruleChangeId(), command.now()));
+    apply(command.termination());
   }
 
   @CommandHandler

@@ -2,6 +2,7 @@ package dev.uncross.command.market.member;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,12 @@ public sealed interface MemberCommand extends AggregateCommand {
   record AdmitMember(String memberId, String name, @Nullable String lei, Instant now)
       implements MemberCommand {}
 
-  record TerminateMember(String memberId, String ruleChangeId, Instant now)
-      implements MemberCommand {}
+  record TerminateMember(MemberTerminated termination) implements MemberCommand {
+    @Override
+    public String memberId() {
+      return termination.memberId();
+    }
+  }
 
   record SuspendMember(String memberId, String reasonRef, Instant now) implements MemberCommand {}
 

@@ -3,6 +3,7 @@ package dev.uncross.command.market.rulechange;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.market.state.MarketCommand.AnnounceRuleChange;
 import dev.uncross.command.market.state.Markets;
@@ -13,6 +14,7 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.rules.MarketRules;
 import java.time.LocalDate;
 import java.util.List;
@@ -61,8 +63,8 @@ public class ChangingRules implements UseCase.Approved<ChangingRules.Request, Ru
     transaction.requireExclusive();
     String marketId = request.marketId();
     NewRuleChange wanted = request.change();
-    MarketRules values =
-        RulesPatch.applyTo(markets.current(transaction, marketId).rules(), wanted.rules());
+    MarketState market = markets.current(transaction, marketId);
+    MarketRules values = RulesPatch.applyTo(market.rules(), wanted.rules());
     String id = Ids.orNew(wanted.ruleChangeId());
     if (wanted.ruleChangeId() != null && notices.find(id).isPresent()) {
       throw new Refusal(Code.ALREADY_EXISTS, "Rule change " + id + " already exists.");
@@ -77,6 +79,7 @@ public class ChangingRules implements UseCase.Approved<ChangingRules.Request, Ru
             wanted.urgentGround(),
             transaction.now());
     RuleChangeAnnounced change = transaction.ask(announce, RuleChangeAnnounced.class);
+    new RuleSlips(market, change).warnings().forEach(warning -> Warnings.add(transaction, warning));
     return RuleChangeView.of(
         change, !cache.in(transaction, marketId).pending().ruleChanges().contains(change));
   }

@@ -2,32 +2,38 @@ package dev.uncross.command.market.rulechange;
 
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.member.MemberCommand.TerminateMember;
+import dev.uncross.command.market.control.TerminatingMember;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCache;
-import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.Amsterdam;
-import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import java.time.Instant;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Terminates a member who objects to a coming rule change (rule 1.7). */
 @Component
-public class Objecting implements UseCase<Objecting.Request, Objecting.Termination> {
+public class Objecting implements UseCase<Objecting.Request, TerminatingMember.Termination> {
 
   private final Members members;
   private final MarketCache cache;
   private final Notices notices;
   private final DueWork dueWork;
+  private final TerminatingMember terminating;
 
-  Objecting(Members members, MarketCache cache, Notices notices, DueWork dueWork) {
+  Objecting(
+      Members members,
+      MarketCache cache,
+      Notices notices,
+      DueWork dueWork,
+      TerminatingMember terminating) {
+    this.terminating = terminating;
     this.members = members;
     this.cache = cache;
     this.notices = notices;
@@ -42,12 +48,9 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
     }
   }
 
-  public record Termination(String memberId, String status, Instant terminatedAt) {}
-
   @Override
-  public Termination decide(Transaction transaction, Caller caller, Request request) {
-    // No market may be added meanwhile.
-    transaction.requireExclusive();
+  public TerminatingMember.Termination decide(
+      Transaction transaction, Caller caller, Request request) {
     String memberId = request.memberId();
     String ruleChangeId = request.objection().ruleChangeId();
     Instant now = transaction.now();
@@ -63,14 +66,17 @@ public class Objecting implements UseCase<Objecting.Request, Objecting.Terminati
               + Amsterdam.format(change.effectiveAt())
               + ".",
           "1.7");
+    } else if (cache
+        .in(transaction, change.marketId())
+        .pending()
+        .ruleChange(ruleChangeId)
+        .isEmpty()) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "The change has been withdrawn, so there is nothing to object to.",
+          "1.7");
     }
-    transaction.send(new TerminateMember(memberId, ruleChangeId, now));
-    cache
-        .all()
-        .forEach(
-            market ->
-                transaction.send(new Note(new MemberExcluded(market.marketId(), memberId, now))));
-    return new Termination(memberId, "TERMINATED", now);
+    return terminating.terminate(transaction, new MemberTerminated(memberId, ruleChangeId, now));
   }
 
   @Override

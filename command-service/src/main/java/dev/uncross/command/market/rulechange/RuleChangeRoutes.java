@@ -5,9 +5,10 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
+import dev.uncross.command.machinery.input.Reason;
+import dev.uncross.command.market.control.TerminatingMember;
 import dev.uncross.command.market.rulechange.ChangingRules.NewRuleChange;
 import dev.uncross.command.market.rulechange.Objecting.Objection;
-import dev.uncross.command.market.rulechange.Objecting.Termination;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.view.RuleChangeView;
@@ -22,7 +23,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Rule changes")
-record RuleChangeRoutes(Writes writes, ChangingRules changingRules, Objecting objecting) {
+record RuleChangeRoutes(
+    Writes writes,
+    ChangingRules changingRules,
+    WithdrawingRuleChange withdrawingRuleChange,
+    Objecting objecting) {
 
   @Operation(summary = "Change a market's rules, with 30 days' notice or on an urgent ground")
   @Allowed(OPERATOR)
@@ -33,10 +38,22 @@ record RuleChangeRoutes(Writes writes, ChangingRules changingRules, Objecting ob
     return writes.run(changingRules, new ChangingRules.Request(marketId, body), body);
   }
 
+  @Operation(summary = "Withdraw a rule change that has not taken effect. The reason is public")
+  @Allowed(OPERATOR)
+  @PostMapping(Routes.MARKET + "/rule-changes/{ruleChangeId}/withdrawal")
+  Answer<RuleChangeView> withdrawRuleChange(
+      @PathVariable String marketId, @PathVariable String ruleChangeId, @RequestBody Reason body) {
+    return writes.run(
+        withdrawingRuleChange,
+        new WithdrawingRuleChange.Request(marketId, ruleChangeId, body.reason()),
+        body);
+  }
+
   @Operation(summary = "Object to a coming rule change, which terminates the member at once")
   @Allowed({OPERATOR, MEMBER})
   @PostMapping("/api/members/{memberId}/objection")
-  Answer<Termination> object(@PathVariable String memberId, @RequestBody Objection body) {
+  Answer<TerminatingMember.Termination> object(
+      @PathVariable String memberId, @RequestBody Objection body) {
     return writes.run(objecting, new Objecting.Request(memberId, body), body);
   }
 }

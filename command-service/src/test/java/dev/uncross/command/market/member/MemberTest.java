@@ -25,7 +25,7 @@ class MemberTest {
 
   @Test
   void aMemberIsTerminatedOnce() {
-    var terminate = new TerminateMember("b", "c", Given.MONDAY);
+    var terminate = new TerminateMember(new MemberTerminated("b", "c", Given.MONDAY));
     member.given(ADMITTED).when(terminate).expectEvents(TERMINATED);
     member
         .given(ADMITTED, TERMINATED)

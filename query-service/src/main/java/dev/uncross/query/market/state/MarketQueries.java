@@ -156,6 +156,8 @@ public class MarketQueries {
         effectiveAt,
         Amsterdam.dateOf(effectiveAt),
         row.getString("urgent_ground"),
-        row.getBoolean("in_effect"));
+        row.getBoolean("in_effect"),
+        Rows.instantOrNull(row, "withdrawn_at"),
+        row.getString("withdrawal_reason"));
   }
 }

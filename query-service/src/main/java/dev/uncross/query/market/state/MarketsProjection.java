@@ -17,6 +17,7 @@ import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.RoundEvent;
@@ -170,6 +171,12 @@ class MarketsProjection extends Projection {
       jdbc.update(
           "update rule_change set in_effect = true where rule_change_id = ?",
           changed.ruleChangeId());
+    } else if (event instanceof RuleChangeWithdrawn withdrawn) {
+      jdbc.update(
+          "update rule_change set withdrawn_at = ?, withdrawal_reason = ? where rule_change_id = ?",
+          Rows.time(withdrawn.at()),
+          withdrawn.reason(),
+          withdrawn.ruleChangeId());
     }
   }
 }

@@ -82,7 +82,8 @@ public record FeedItem(
     @Nullable OrderLimits limits,
     @Nullable DividendTerms terms,
     @Nullable MarketRules rules,
-    @Nullable RuleChangeView ruleChange) {
+    @Nullable RuleChangeView ruleChange,
+    @Nullable String ruleChangeId) {
   private static final List<String> FACTS =
       Stream.of(FeedItem.class.getRecordComponents()).map(RecordComponent::getName).toList();
   private static final Pattern WORD_START = Pattern.compile("(?<=.)(?=[A-Z])");

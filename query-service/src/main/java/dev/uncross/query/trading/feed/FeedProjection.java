@@ -24,6 +24,7 @@ import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
+import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.member.MemberEvent;
@@ -60,6 +61,7 @@ class FeedProjection extends Projection {
           MarketResumed.class,
           OrderLimitsSet.class,
           RuleChangeAnnounced.class,
+          RuleChangeWithdrawn.class,
           RulesChanged.class,
           DividendDeclared.class,
           DividendCancelled.class);

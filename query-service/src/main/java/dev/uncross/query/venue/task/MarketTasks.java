@@ -193,6 +193,16 @@ class MarketTasks implements Tasks.Source {
                 Field.text("urgentGround", "Or at once, on this urgent ground").optional())
             .checks((review, place) -> keepOnlyChanges(settings, review, place))
             .says("Announce the change", "The change is announced."),
+        new Task(
+                MARKET,
+                "withdraw-change",
+                "Withdraw a rule change",
+                "POST M/rule-changes/{of}/withdrawal")
+            .intro("It will not take effect. A member who has objected to it stays terminated.")
+            .about(MemberTasks::ruleChange)
+            .asks(Field.reason().hint("Everybody can read this."))
+            .says("Withdraw the change", "The change is withdrawn.")
+            .backTo("/markets/{market}"),
         new Task(MARKET, "limits", "Set the order limits", "PUT M/order-limits")
             .under(RULES)
             .intro("They apply to new orders, at once. An empty field is no limit.")

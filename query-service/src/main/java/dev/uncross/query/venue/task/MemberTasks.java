@@ -2,6 +2,7 @@ package dev.uncross.query.venue.task;
 
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.view.RuleChangeView;
@@ -115,6 +116,18 @@ class MemberTasks implements Tasks.Source {
             .says("The member can trade again."),
         new Task(
                 Task.Scope.MEMBER,
+                "terminate",
+                "End the membership",
+                "POST /api/members/{member}/termination")
+            .under(CONTROLS)
+            .when(MemberTasks::isMember)
+            .intro(
+                "This is for good, and in every market. Its participants' orders are cancelled. They can still withdraw, and can trade again once you move their accounts to another member.")
+            .about(this::affected)
+            .asks(Field.reason())
+            .says("The membership has ended. Now move its accounts, in each market."),
+        new Task(
+                Task.Scope.MEMBER,
                 "move-all",
                 "Move all its accounts",
                 "POST M/members/{member}/account-move")
@@ -133,14 +146,18 @@ class MemberTasks implements Tasks.Source {
     review.row("Their open orders", place.f().count(total.openOrders()));
   }
 
-  private static void ruleChange(Review review, Place place) {
-    place.theMarket().pending().ruleChanges().stream()
-        .filter(change -> change.ruleChangeId().equals(place.of()))
-        .forEach(
-            change ->
-                review.row(
-                    "The change",
-                    place.f().settings(RuleChangeView.of(change, /* inEffect= */ false).rules())));
+  static void ruleChange(Review review, Place place) {
+    place
+        .theMarket()
+        .pending()
+        .ruleChange(requireNonNullElse(place.of(), ""))
+        .ifPresent(
+            change -> {
+              review.row(
+                  "The change",
+                  place.f().settings(RuleChangeView.of(change, /* inEffect= */ false).rules()));
+              review.row("Announced for", place.f().day(change.effectiveAt()));
+            });
   }
 
   private static boolean isMember(Place place) {
