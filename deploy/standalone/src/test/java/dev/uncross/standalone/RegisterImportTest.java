@@ -81,7 +81,8 @@ class RegisterImportTest {
         .extracting(JsonNode::asString)
         .containsExactly(
             "Row 2: account A-001 differs from account a-1 only in leading zeros or capitals.",
-            "Row 3: account c has the name and IBAN of account a-1.");
+            "Row 3: account c has the name and IBAN of account a-1.",
+            "The contra IBAN of account c is also that of account a-1.");
   }
 
   private Reply upload(String options, byte[] file) {

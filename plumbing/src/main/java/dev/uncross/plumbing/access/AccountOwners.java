@@ -12,6 +12,7 @@ import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
+import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.Map;
@@ -97,20 +98,28 @@ public class AccountOwners {
   private void apply(AccountEvent event) {
     if (event instanceof AccountMoved moved) {
       movedTo.put(event.stream(), moved.memberId().intern());
-      return;
+    } else if (event instanceof AccountLinked linked) {
+      link(unlink(event), linked.subject());
+    } else if (event instanceof AccountUnlinked) {
+      unlink(event);
     }
+  }
+
+  private AccountKey unlink(AccountEvent event) {
     var account = new AccountKey(event.marketId().intern(), event.accountId());
     String former = linkedTo.remove(account);
     if (former != null) {
       linksOf.computeIfPresent(
           former, (subject, all) -> all.stream().filter(each -> !each.equals(account)).toList());
     }
-    if (event instanceof AccountLinked linked) {
-      linkedTo.put(account, linked.subject());
-      linksOf.merge(
-          linked.subject(),
-          List.of(account),
-          (all, added) -> Stream.concat(all.stream(), added.stream()).toList());
-    }
+    return account;
+  }
+
+  private void link(AccountKey account, String subject) {
+    linkedTo.put(account, subject);
+    linksOf.merge(
+        subject,
+        List.of(account),
+        (all, added) -> Stream.concat(all.stream(), added.stream()).toList());
   }
 }

@@ -80,6 +80,13 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
         .map(AccountSnapshot::state);
   }
 
+  public boolean isLinked(Transaction transaction, String stream) {
+    return transaction
+        .state(this, stream)
+        .filter(account -> account.access().subject() != null)
+        .isPresent();
+  }
+
   public AccountState in(Transaction transaction, String marketId, String accountId) {
     return find(transaction, marketId, accountId)
         .orElseThrow(() -> Refusal.notFound("Account " + accountId + " in market " + marketId));

@@ -91,7 +91,10 @@ public class Payments {
         switch (why.status()) {
           case REJECTED -> CorrectionCause.PAYMENT_REJECTED;
           case RETURNED -> CorrectionCause.PAYMENT_RETURNED;
-          default -> CorrectionCause.PAYMENT_CANCELLED;
+          case CANCELLED -> CorrectionCause.PAYMENT_CANCELLED;
+          case WAITING, FILED, PAID ->
+              throw new IllegalArgumentException(
+                  "No money goes back for a payment that is " + why.status());
         };
     transaction.send(
         new Correct(

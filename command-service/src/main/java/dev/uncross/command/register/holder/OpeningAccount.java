@@ -10,7 +10,6 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.register.issue.Issue;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
@@ -30,11 +29,9 @@ public class OpeningAccount
     implements UseCase<OpeningAccount.Request, OpeningAccount.OpenedAccount> {
 
   private final Accounts accounts;
-  private final Issue issue;
 
-  OpeningAccount(Accounts accounts, Issue issue) {
+  OpeningAccount(Accounts accounts) {
     this.accounts = accounts;
-    this.issue = issue;
   }
 
   public record Request(String marketId, NewAccount account) implements Personal.OfAccount {
@@ -84,9 +81,7 @@ public class OpeningAccount
             holder,
             wanted.iban(),
             certificates);
-    if (certificates > 0) {
-      issue.requireWithin(transaction, request.marketId());
-    }
+
     return new OpenedAccount(
         account.accountId(), account.memberId(), account.paymentReference(), Balances.of(account));
   }

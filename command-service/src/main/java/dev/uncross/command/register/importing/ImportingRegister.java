@@ -9,7 +9,6 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.Markets;
-import dev.uncross.command.register.issue.Issue;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.event.Streams;
@@ -27,7 +26,7 @@ public class ImportingRegister
   private final Members members;
   private final Accounts accounts;
   private final AccountCache accountCache;
-  private final Issue issue;
+
   private final PersonalData personalData;
 
   ImportingRegister(
@@ -35,13 +34,12 @@ public class ImportingRegister
       Members members,
       Accounts accounts,
       AccountCache accountCache,
-      Issue issue,
       PersonalData personalData) {
     this.markets = markets;
     this.members = members;
     this.accounts = accounts;
     this.accountCache = accountCache;
-    this.issue = issue;
+
     this.personalData = personalData;
   }
 
@@ -67,8 +65,7 @@ public class ImportingRegister
   public RegisterImport decide(Transaction transaction, Caller caller, Request request) {
     List<RegisterRow> rows = request.file().rows();
     checkAgainstMarket(transaction, request.marketId(), request.memberId(), rows);
-    // Takes the lock, if this market needs it, before the work and not after.
-    issue.requireWithin(transaction, request.marketId());
+
     Lookalikes.among(request.marketId(), rows, accountCache.all(request.marketId()), personalData)
         .forEach(warning -> Warnings.add(transaction, warning));
 
@@ -82,7 +79,7 @@ public class ImportingRegister
                 row.holder(),
                 row.iban(),
                 row.certificates()));
-    issue.requireWithin(transaction, request.marketId());
+
     return new RegisterImport(
         transaction.isDryRun(),
         rows.size(),

@@ -19,11 +19,9 @@ public class CorrectingHolding
     implements UseCase.Approved<CorrectingHolding.Request, CorrectingHolding.CorrectedHolding> {
 
   private final Accounts accounts;
-  private final Issue issue;
 
-  CorrectingHolding(Accounts accounts, Issue issue) {
+  CorrectingHolding(Accounts accounts) {
     this.accounts = accounts;
-    this.issue = issue;
   }
 
   public record Request(String marketId, String accountId, HoldingCorrection correction)
@@ -51,7 +49,7 @@ public class CorrectingHolding
             transaction,
             new HoldingCorrected(
                 request.marketId(), request.accountId(), change, reasonRef, transaction.now()));
-    issue.requireWithin(transaction, request.marketId());
+
     return new CorrectedHolding(change, Balances.of(account));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.command.Given;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
+import dev.uncross.command.market.control.SuspendingMember;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.command.market.rulechange.Objecting;
 import dev.uncross.command.register.holder.MovingAccount;
@@ -86,6 +87,20 @@ class InvitationsTest {
     part(Parting.MOVED);
 
     assertThat(link(invite(new Caller(Role.MEMBER, "desk", "other", null, null)))).isNull();
+  }
+
+  @Test
+  void movingALinkedAccountAwayFromASuspendedMemberWarnsThatTheLinkStays() {
+    link(invite(MEMBER));
+    part(Parting.MOVED_AND_BACK);
+    assertThat(venue.warnings()).isEmpty();
+
+    venue.run(
+        SuspendingMember.class,
+        new SuspendingMember.Request(MemoryMarket.MEMBER, MemoryMarket.WHY));
+    part(Parting.MOVED_WITH_ALL);
+
+    assertThat(venue.warnings()).singleElement().asString().contains("ann stays linked");
   }
 
   private void part(Parting parting) {
