@@ -92,6 +92,7 @@ class ApprovalsTest {
   void changesToTheRegisterCanBeTriedAndTheWeightyOnesWait() {
     String a = importHolder();
     write("PUT", a + "/holder", Map.of("name", "Zoë Sample"));
+    write("PATCH", a + "/holder", Map.of("language", "nl"));
     write("PUT", a + "/iban", Map.of("iban", IBAN, "reason", "Checked"));
     write("POST", openEmptyAccount() + "/closure", "");
   }

@@ -14,6 +14,7 @@ import dev.uncross.plumbing.http.Routes;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -27,6 +28,7 @@ record HolderRoutes(
     Writes writes,
     OpeningAccount openingAccount,
     ChangingHolder changingHolder,
+    AmendingHolder amendingHolder,
     ChangingIban changingIban,
     ClosingAccount closingAccount,
     ErasingPersonalData erasingPersonalData) {
@@ -47,6 +49,16 @@ record HolderRoutes(
   Answer<AccountStanding> changeHolder(
       @PathVariable String marketId, @PathVariable String accountId, @RequestBody NewHolder body) {
     return writes.run(changingHolder, new ChangingHolder.Request(marketId, accountId, body), body);
+  }
+
+  @Operation(summary = "Change some of the holder's details, and keep the others")
+  @Allowed({OPERATOR, MEMBER})
+  @PatchMapping(Routes.ACCOUNT + "/holder")
+  Answer<AccountStanding> amendHolder(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestBody AmendingHolder.HolderAmendment body) {
+    return writes.run(amendingHolder, new AmendingHolder.Request(marketId, accountId, body), body);
   }
 
   @Operation(summary = "Change the contra IBAN, with a reason")

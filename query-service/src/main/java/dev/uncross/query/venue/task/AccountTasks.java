@@ -93,13 +93,26 @@ class AccountTasks implements Tasks.Source {
             .intro(
                 "This ends its link, and voids an unused invitation. A token that names the account is the issuer's to end.")
             .says("Nobody is linked to this account now."),
-        new Task(ACCOUNT, "holder", "Change name or address", "PUT A/holder")
+        new Task(ACCOUNT, "holder", "Change name or address", "PATCH A/holder")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .when(AccountTasks::isOpen)
             .asks(holderFields())
-            .checks(AccountTasks::requireWholeAddress)
+            .checks(AccountTasks::keepOnlyChanges)
             .says("Save", "The holder's details are changed."),
+        new Task(ACCOUNT, "no-address", "Remove the address", "PUT A/holder")
+            .by(OPERATOR, MEMBER)
+            .under(HOLDER)
+            .when(place -> isOpen(place) && place.theAccount().address() != null)
+            .intro(
+                "For a holder who has moved away and left no address. Issued invoices keep the old one.")
+            .checks(
+                (review, place) ->
+                    review
+                        .body
+                        .put("name", place.theAccount().name())
+                        .putPOJO("language", place.theAccount().language()))
+            .says("The address is removed."),
         new Task(ACCOUNT, "iban", "Change the IBAN", "PUT A/iban")
             .under(HOLDER)
             .when(AccountTasks::isOpen)
@@ -252,6 +265,21 @@ class AccountTasks implements Tasks.Source {
     review.row("The giver then holds", place.f().count(giver - quantity), place.f().count(giver));
     review.row(
         "The receiver then holds", place.f().count(receiver + quantity), place.f().count(receiver));
+  }
+
+  /** So that a form which lay open does not undo what somebody else has changed meanwhile. */
+  private static void keepOnlyChanges(Review review, Place place) {
+    requireWholeAddress(review, place);
+    if (!review.body.has("address") && place.theAccount().address() != null) {
+      review.mistakes.put(
+          "address.street", "To leave the holder without an address, use \"Remove the address\".");
+    }
+    Stream.of("name", "address", "language")
+        .filter(name -> review.body.path(name).equals(place.fact(Place::theAccount).path(name)))
+        .forEach(review.body::remove);
+    if (review.body.isEmpty() && review.mistakes.isEmpty()) {
+      review.mistakes.put("name", "Change at least one detail.");
+    }
   }
 
   static void requireWholeAddress(Review review, Place place) {
