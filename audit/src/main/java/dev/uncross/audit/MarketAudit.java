@@ -56,6 +56,9 @@ final class MarketAudit {
   BigDecimal feesCharged = BigDecimal.ZERO;
   long nextInvoiceNumber = 1;
 
+  /** That of the event at hand. A rule does not bind what was stored before it. */
+  int revision;
+
   private final Map<Integer, Expected.Round> results = new TreeMap<>();
   private final AccountAudit accountAudit = new AccountAudit(this);
   private final NoticeAudit notices;
@@ -89,7 +92,8 @@ final class MarketAudit {
     schedule.update(Stream.empty());
   }
 
-  void accept(Event event, long sequence) {
+  void accept(Event event, long sequence, int storedRevision) {
+    revision = storedRevision;
     controls.accept(event);
     idleCash.accept(event);
     if (event instanceof AccountEvent change) {

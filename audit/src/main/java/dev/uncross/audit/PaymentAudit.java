@@ -7,14 +7,17 @@ import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -60,6 +63,8 @@ final class PaymentAudit {
     PaymentStatus beforeDebit = PaymentStatus.WAITING;
     @Nullable String paidBy;
     @Nullable String returnedBy;
+    boolean filed;
+    final Set<ReportFinding> reported = EnumSet.noneOf(ReportFinding.class);
 
     Payment(Payout payout) {
       this.payout = payout;
@@ -107,7 +112,10 @@ final class PaymentAudit {
           List.of(file.file(), file.executionDate()));
       file.payouts().forEach(this::file);
     } else if (event instanceof PaymentStatusChanged changed) {
+      requireCertainty(changed);
       change(changed.paymentId(), changed.status(), changed.lineId());
+    } else if (event instanceof PaymentsReported report) {
+      report.paymentIds().forEach(id -> report(payment(id), report.finding()));
     } else if (event instanceof CashCorrected cash && cash.cause().name().startsWith("PAYMENT_")) {
       Payment payment = payment(cash.reference());
       findings.same(
@@ -131,6 +139,41 @@ final class PaymentAudit {
         blocked.add(block.ibanRef());
       }
     }
+  }
+
+  private void report(Payment payment, ReportFinding finding) {
+    String which = "payment " + payment.payout.paymentId();
+    findings.same(
+        RULE,
+        "whether " + which + ", which is reported on, is with the bank",
+        true,
+        finding == ReportFinding.SETTLED ? payment.filed : payment.status == PaymentStatus.FILED);
+    findings.same(
+        RULE,
+        "whether " + which + " was reported as " + finding + " before",
+        false,
+        !payment.reported.add(finding));
+  }
+
+  /** A rejection frees money, so the bank must have left no doubt. */
+  private void requireCertainty(PaymentStatusChanged changed) {
+    Payment payment = payment(changed.paymentId());
+    if (changed.status() != PaymentStatus.REJECTED || payment.status != PaymentStatus.FILED) {
+      return;
+    }
+    String code = changed.bankCode();
+    if (market.revision >= 2 && (code == null || code.matches("NARR|AM05|DUPL|DU0[1-5]"))) {
+      findings.add(
+          RULE, "the reason for rejecting payment " + changed.paymentId(), "a final one", code);
+    }
+    findings.same(
+        RULE,
+        "whether payment "
+            + changed.paymentId()
+            + ", which is rejected, was reported as made or in doubt",
+        false,
+        payment.reported.contains(ReportFinding.SETTLED)
+            || payment.reported.contains(ReportFinding.IN_DOUBT));
   }
 
   private void resolved(SuspenseResolved resolved) {
@@ -173,6 +216,7 @@ final class PaymentAudit {
         false,
         blocked.contains(payout.ibanRef()));
     payment.status = PaymentStatus.FILED;
+    payment.filed = true;
   }
 
   private void change(String paymentId, PaymentStatus next, @Nullable String lineId) {

@@ -46,6 +46,12 @@ public final class Verifier {
    */
   private final Map<String, Long> sequences = new HashMap<>();
 
+  /**
+   * The latest of each type so far. A later revision can come with stricter rules, so none may go
+   * back.
+   */
+  private final Map<String, Integer> revisions = new HashMap<>();
+
   private final Trust trust;
   private final Predicate<String> auditsMarket;
   private final Map<String, MarketAudit> markets = new TreeMap<>();
@@ -172,6 +178,9 @@ public final class Verifier {
   private void check(StoredEvent stored, Event event, Link before) {
     findings.same("format", "the stream", event.stream(), stored.stream());
     checkSequence(stored, event);
+    int latest = revisions.merge(stored.type(), stored.revision(), Math::max);
+    findings.same(
+        "format", "the revision, since an earlier event had it", latest, stored.revision());
     time.accept(event.at());
     String marketId = Streams.marketOf(event.stream());
     MarketAudit market = marketId == null ? null : markets.get(marketId);
@@ -193,7 +202,7 @@ public final class Verifier {
       return;
     }
     if (market != null) {
-      market.accept(event, stored.sequence());
+      market.accept(event, stored.sequence(), stored.revision());
     } else if (event instanceof MarketCreated created) {
       markets.put(marketId, new MarketAudit(created, members, findings, trust.skew()));
     } else {

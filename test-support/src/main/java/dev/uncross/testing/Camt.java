@@ -1,7 +1,5 @@
 package dev.uncross.testing;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.stream.Stream;
 
 /** Statement files of one account, in the shapes that banks send. */
@@ -94,22 +92,46 @@ public record Camt(String custodian) {
 
   /** A pain.002 that rejects some payments of a file, or with none given all of it. */
   public static String rejection(String messageId, String code, String... paymentIds) {
-    String reason = "<StsRsnInf><Rsn><Cd>" + code + "</Cd></Rsn></StsRsnInf>";
-    return """
-    <Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.002.001.10"><CstmrPmtStsRpt>
-    <OrgnlGrpInfAndSts><OrgnlMsgId>%1$s</OrgnlMsgId><GrpSts>%2$s</OrgnlGrpInfAndSts>
-    <OrgnlPmtInfAndSts><OrgnlPmtInfId>%1$s</OrgnlPmtInfId>%3$s</OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
-        .formatted(
+    return paymentIds.length == 0
+        ? report(messageId, "RJCT", reason(code, ""))
+        : report(
             messageId,
-            paymentIds.length == 0 ? "RJCT</GrpSts>" + reason : "PART</GrpSts>",
+            "PART",
+            "",
             Stream.of(paymentIds)
-                .map(
-                    id ->
-                        "<TxInfAndSts><OrgnlEndToEndId>"
-                            + id
-                            + "</OrgnlEndToEndId><TxSts>RJCT</TxSts>"
-                            + reason
-                            + "</TxInfAndSts>")
-                .collect(joining()));
+                .map(id -> status(id, "RJCT", reason(code, "")))
+                .toArray(String[]::new));
+  }
+
+  /**
+   * A pain.002 with the file's status, what else it says of the file, and each payment's {@link
+   * #status}.
+   */
+  public static String report(String messageId, String status, String more, String... payments) {
+    return """
+        <Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.002.001.10"><CstmrPmtStsRpt>
+        <OrgnlGrpInfAndSts><OrgnlMsgId>%1$s</OrgnlMsgId><GrpSts>%2$s</GrpSts>%3$s</OrgnlGrpInfAndSts>
+        <OrgnlPmtInfAndSts><OrgnlPmtInfId>%1$s</OrgnlPmtInfId>%4$s</OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
+        .formatted(messageId, status, more, String.join("", payments));
+  }
+
+  public static String status(String paymentId, String status, String reasons) {
+    return "<TxInfAndSts><OrgnlEndToEndId>%s</OrgnlEndToEndId><TxSts>%s</TxSts>%s</TxInfAndSts>"
+        .formatted(paymentId, status, reasons);
+  }
+
+  /** Either may be empty. */
+  public static String reason(String code, String words) {
+    return "<StsRsnInf>"
+        + (code.isEmpty() ? "" : "<Rsn><Cd>" + code + "</Cd></Rsn>")
+        + (words.isEmpty() ? "" : "<AddtlInf>" + words + "</AddtlInf>")
+        + "</StsRsnInf>";
+  }
+
+  /** A count of a file's rejected payments. */
+  public static String counted(int rejected) {
+    return "<NbOfTxsPerSts><DtldNbOfTxs>"
+        + rejected
+        + "</DtldNbOfTxs><DtldSts>RJCT</DtldSts></NbOfTxsPerSts>";
   }
 }

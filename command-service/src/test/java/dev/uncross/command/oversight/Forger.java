@@ -13,6 +13,7 @@ import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.market.SkipReason;
@@ -211,6 +212,7 @@ final class Forger {
                     Resolution.class,
                     SuspenseReason.class,
                     PaymentStatus.class,
+                    ReportFinding.class,
                     StandardFeeAt.class,
                     PriceCandidates.class,
                     DayOfWeek.class,

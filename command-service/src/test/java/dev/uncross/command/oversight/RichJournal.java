@@ -139,6 +139,9 @@ final class RichJournal {
     market.importReport(Camt.rejection(market.makeFile().messageId(), "AC04", payment));
     market.setIban("ann", ANN);
     market.cancelPayment(market.withdraw("ann", "7.00"));
+    String doubted = market.withdraw("ann", "8.00");
+    market.importReport(Camt.rejection(market.makeFile().messageId(), "DU03", doubted));
+    market.cancelPayment(doubted);
   }
 
   private void dividends() {

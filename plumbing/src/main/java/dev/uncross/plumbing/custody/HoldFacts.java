@@ -1,5 +1,6 @@
 package dev.uncross.plumbing.custody;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -7,6 +8,7 @@ import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.BookedCash;
@@ -18,6 +20,7 @@ import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -68,7 +71,10 @@ public class HoldFacts {
     CustodyBook book = books.of(market.marketId());
     List<Payment> waiting = book.payments(PaymentStatus.WAITING).toList();
     List<Holds.Doubt> doubts =
-        book.lines().filter(BankLine::waits).flatMap(line -> doubtOf(line, book).stream()).toList();
+        Stream.concat(
+                book.lines().filter(BankLine::waits).flatMap(line -> doubtOf(line, book).stream()),
+                reportedDebits(book, market, waiting))
+            .toList();
     Map<String, Money> unconfirmed =
         book.deposits()
             .filter(BookedCash::isAwaited)
@@ -116,6 +122,39 @@ public class HoldFacts {
             book.bankAccount().chain().balance(),
             Money.sum(book.payments(PaymentStatus.FILED).map(Payment::amount)),
             inUseElsewhere);
+  }
+
+  /**
+   * The payments whose money has gone back although the bank says that it made them. Each counts as
+   * a debit in suspense, until the statements either show it or should have.
+   */
+  private static Stream<Holds.Doubt> reportedDebits(
+      CustodyBook book, MarketState market, List<Payment> waiting) {
+    Instant overdue = book.overdueBefore(market.rules().workingDays());
+    return book.payments()
+        .filter(
+            payment ->
+                payment.status().isUndone()
+                    && payment.paidBy() == null
+                    && payment.wasReported(ReportFinding.SETTLED))
+        .filter(
+            payment ->
+                !requireNonNull(payment.reports().get(ReportFinding.SETTLED))
+                    .at()
+                    .isBefore(overdue))
+        .map(
+            payment ->
+                new Holds.Doubt(
+                    payment.amount(),
+                    payment.accountId(),
+                    waiting.stream()
+                        .filter(
+                            again ->
+                                again.origin().source() != null
+                                    && again.origin().source().equals(payment.origin().source()))
+                        .map(Payment::paymentId)
+                        .findAny()
+                        .orElse(null)));
   }
 
   private static Optional<Holds.Doubt> doubtOf(BankLine line, CustodyBook book) {

@@ -197,12 +197,13 @@ public sealed interface BankEvent extends Event {
 
   /**
    * A payment moves on, other than by going into a file or being named by a debit. Where its money
-   * goes back, or leaves again, the event that moves it is in the same append.
+   * goes back, or leaves again, the event that moves it is in the same append. Since revision 2,
+   * only a final reason rejects one.
    *
    * @param lineId the line that paid or returned it
    * @param bankCode why the bank rejected or returned it, if it said
    */
-  @EventType("PaymentStatusChanged")
+  @EventType(value = "PaymentStatusChanged", revision = 2)
   record PaymentStatusChanged(
       String marketId,
       String paymentId,
@@ -215,6 +216,26 @@ public sealed interface BankEvent extends Event {
     @Override
     public String stream() {
       return Streams.payment(marketId, paymentId);
+    }
+  }
+
+  /**
+   * A status report says something of payments that moves no money.
+   *
+   * @param wordsRef the bank's words, or else the venue's; null for a settlement
+   */
+  @EventType("PaymentsReported")
+  record PaymentsReported(
+      String marketId,
+      List<String> paymentIds,
+      ReportFinding finding,
+      @Nullable String bankCode,
+      @Nullable String wordsRef,
+      Instant at)
+      implements MovesNoMoney {
+    @Override
+    public String stream() {
+      return Streams.custody(marketId);
     }
   }
 

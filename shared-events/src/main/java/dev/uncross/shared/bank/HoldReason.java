@@ -8,7 +8,8 @@ public enum HoldReason {
   OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),
   TOO_LARGE_FOR_SEPA("SEPA cannot carry this amount. Pay it by hand, and assign the debit."),
   CUSTODIAN_IBAN_IN_USE("Another market has the custodian's account."),
-  LINE_IN_SUSPENSE("A debit in suspense may be this payment, or may take its money back."),
+  LINE_IN_SUSPENSE(
+      "A debit in suspense, or one that the bank has reported, may be this payment or may take its money back."),
   UNCONFIRMED_DEPOSIT("It needs a deposit that no statement shows yet."),
   UNFUNDED_DIVIDEND("It needs a dividend that the issuer has not funded yet."),
   MONEY_MISSING(

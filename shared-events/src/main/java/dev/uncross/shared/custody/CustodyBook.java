@@ -1,5 +1,6 @@
 package dev.uncross.shared.custody;
 
+import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent;
@@ -17,14 +18,19 @@ import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.LineEvent;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
+import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.calendar.WorkingDays;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
@@ -37,6 +43,7 @@ import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -114,6 +121,19 @@ public final class CustodyBook {
   /** Those of any of its accounts. */
   public Stream<StatementImported> statements() {
     return statements.values();
+  }
+
+  /**
+   * What happened before this time should be on a statement by now, since they cover two working
+   * days after it.
+   */
+  public Instant overdueBefore(WorkingDays days) {
+    return bankAccounts()
+        .flatMap(account -> account.statements().stream())
+        .map(StatementChain.Span::to)
+        .max(naturalOrder())
+        .map(covered -> Amsterdam.startOf(DepositStatus.overdueBefore(covered, days)))
+        .orElse(Instant.MIN);
   }
 
   public int statementCount() {
@@ -236,7 +256,7 @@ public final class CustodyBook {
           BankLine.of(booked, position, partOf == null ? ibanRef : line(partOf).bankAccount());
       lines = lines.with(lineId, line);
       if (booked.disposition() == Disposition.PAID) {
-        booked.paymentIds().forEach(id -> markPaid(id, lineId));
+        booked.paymentIds().forEach(id -> markPaid(id, booked));
       }
       if (booked.undoes() != null) {
         lines = lines.changing(booked.undoes(), BankLine::asUndone);
@@ -257,7 +277,7 @@ public final class CustodyBook {
                 position,
                 resolved.at()));
       } else if (resolved.resolution() == Resolution.PAYMENT && resolved.amount().signum() < 0) {
-        markPaid(requireNonNull(resolved.target()), lineId);
+        markPaid(requireNonNull(resolved.target()), resolved);
       }
       fund(resolved.resolution(), resolved.target(), resolved.amount());
     } else if (event instanceof LineReopened reopened) {
@@ -276,12 +296,17 @@ public final class CustodyBook {
     } else if (event instanceof PayoutFileCreated file) {
       files = files.with(file.file(), file);
       for (Payout payout : file.payouts()) {
-        payments = payments.changing(payout.paymentId(), payment -> payment.filedIn(file.file()));
+        payments = payments.changing(payout.paymentId(), payment -> payment.filedIn(file));
       }
     } else if (event instanceof PaymentStatusChanged changed) {
       var why = new Payment.Cause(changed.lineId(), changed.bankCode(), changed.reasonRef());
       payments =
-          payments.changing(changed.paymentId(), payment -> payment.movedTo(changed.status(), why));
+          payments.changing(
+              changed.paymentId(), payment -> payment.movedTo(changed.status(), why, changed.at()));
+    } else if (event instanceof PaymentsReported report) {
+      report
+          .paymentIds()
+          .forEach(id -> payments = payments.changing(id, payment -> payment.after(report)));
     } else if (event instanceof IbanBlockChanged block) {
       blocks = blocks.with(block.ibanRef(), block);
     } else if (event instanceof LineDetailsErased erased) {
@@ -329,11 +354,13 @@ public final class CustodyBook {
     payments = payments.with(origin.payout().paymentId(), Payment.of(origin));
   }
 
-  private void markPaid(String paymentId, String lineId) {
+  private void markPaid(String paymentId, LineEvent debit) {
     payments =
         payments.changing(
             paymentId,
-            payment -> payment.movedTo(PaymentStatus.PAID, new Payment.Cause(lineId, null, null)));
+            payment ->
+                payment.movedTo(
+                    PaymentStatus.PAID, new Payment.Cause(debit.lineId(), null, null), debit.at()));
   }
 
   private void fund(Resolution resolution, @Nullable String number, Money amount) {

@@ -2,11 +2,16 @@ package dev.uncross.shared.custody;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param file null if it was never in one
  * @param paidBy the line of its debit
  * @param unpaidStatus where it was before its debit, and goes again if that line is reopened
+ * @param changedAt when its status last changed
+ * @param reports the first report of each finding about it
  */
 public record Payment(
     Origin origin,
@@ -23,7 +30,9 @@ public record Payment(
     Cause cause,
     @Nullable Integer file,
     @Nullable String paidBy,
-    PaymentStatus unpaidStatus) {
+    PaymentStatus unpaidStatus,
+    Instant changedAt,
+    Map<ReportFinding, PaymentsReported> reports) {
 
   /**
    * How it arose.
@@ -49,7 +58,9 @@ public record Payment(
         new Cause(null, null, null),
         null,
         null,
-        PaymentStatus.WAITING);
+        PaymentStatus.WAITING,
+        origin.at(),
+        Map.of());
   }
 
   public String marketId() {
@@ -89,25 +100,44 @@ public record Payment(
     return status == wanted;
   }
 
-  Payment movedTo(PaymentStatus next, Cause why) {
+  public boolean wasReported(ReportFinding finding) {
+    return reports.containsKey(finding);
+  }
+
+  /** Whether it is filed, and nobody can say if the bank will make it. */
+  public boolean isInDoubt() {
+    return is(PaymentStatus.FILED) && wasReported(ReportFinding.IN_DOUBT);
+  }
+
+  Payment movedTo(PaymentStatus next, Cause why, Instant at) {
     return next == PaymentStatus.RETURNED
-        ? new Payment(origin, next, why, file, paidBy, unpaidStatus)
+        ? new Payment(origin, next, why, file, paidBy, unpaidStatus, at, reports)
         : new Payment(
             origin,
             next,
             why,
             file,
             why.lineId(),
-            next == PaymentStatus.PAID ? unpaidStatus : next);
+            next == PaymentStatus.PAID ? unpaidStatus : next,
+            at,
+            reports);
   }
 
-  Payment filedIn(int number) {
+  Payment filedIn(PayoutFileCreated created) {
     return new Payment(
         origin,
         PaymentStatus.FILED,
         new Cause(cause.lineId(), cause.bankCode(), null),
-        number,
+        created.file(),
         null,
-        PaymentStatus.FILED);
+        PaymentStatus.FILED,
+        created.at(),
+        reports);
+  }
+
+  Payment after(PaymentsReported report) {
+    Map<ReportFinding, PaymentsReported> all = new EnumMap<>(Map.of(report.finding(), report));
+    all.putAll(reports);
+    return new Payment(origin, status, cause, file, paidBy, unpaidStatus, changedAt, all);
   }
 }

@@ -1,25 +1,20 @@
 package dev.uncross.command.custody.bankfile;
 
+import static dev.uncross.command.custody.bankfile.CamtValues.tidy;
 import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.joining;
 
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.shared.money.Money;
-import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns one {@code Ntry} into lines. */
 final class CamtEntry {
   private static final XmlElement NO_DETAILS = new XmlElement("TxDtls", "", "", List.of());
-  private static final int MAX_TEXT = 500;
-
-  /** Spaces, and a pile of accents that no script has and that takes quadratic time to compose. */
-  private static final Pattern NOISE = Pattern.compile("[\\p{Cc}\\h\\v]+|\\p{M}{31,}");
 
   private final XmlElement entry;
   private final LocalDate bookedOn;
@@ -181,12 +176,5 @@ final class CamtEntry {
 
   private static String firstOf(String... texts) {
     return Arrays.stream(texts).filter(text -> !text.isBlank()).findFirst().orElse("");
-  }
-
-  private static String tidy(String text) {
-    String line =
-        Normalizer.normalize(NOISE.matcher(text).replaceAll(" ").strip(), Normalizer.Form.NFC);
-    int[] kept = line.codePoints().limit(MAX_TEXT).toArray();
-    return new String(kept, 0, kept.length);
   }
 }

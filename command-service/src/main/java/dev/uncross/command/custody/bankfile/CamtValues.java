@@ -2,6 +2,7 @@ package dev.uncross.command.custody.bankfile;
 
 import dev.uncross.format.Excerpt;
 import dev.uncross.shared.money.Money;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.regex.Matcher;
@@ -17,7 +18,20 @@ final class CamtValues {
   private static final Pattern DAY =
       Pattern.compile("([1-9][0-9]{3}-[0-9]{2}-[0-9]{2})([TZ+-].*)?");
 
+  private static final int MAX_TEXT = 500;
+
+  /** Spaces, and a pile of accents that no script has and that takes quadratic time to compose. */
+  private static final Pattern NOISE = Pattern.compile("[\\p{Cc}\\h\\v]+|\\p{M}{31,}");
+
   private CamtValues() {}
+
+  /** A bank's free text as one line of a bounded length. */
+  static String tidy(String text) {
+    String line =
+        Normalizer.normalize(NOISE.matcher(text).replaceAll(" ").strip(), Normalizer.Form.NFC);
+    int[] kept = line.codePoints().limit(MAX_TEXT).toArray();
+    return new String(kept, 0, kept.length);
+  }
 
   static boolean isEuros(XmlElement amount) {
     return amount.currency().equals("EUR");

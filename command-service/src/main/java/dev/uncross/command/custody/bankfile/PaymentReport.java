@@ -1,7 +1,8 @@
 package dev.uncross.command.custody.bankfile;
 
-import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
+import dev.uncross.command.machinery.file.XmlCursor;
 import dev.uncross.command.machinery.file.Zips;
 import dev.uncross.format.Excerpt;
 import dev.uncross.shared.bank.BankReasons;
@@ -10,88 +11,129 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The rejections in a pain.002 report, in any of its versions.
- *
- * @param fileIds the message and batch ids that it is about
- * @param rejections those of single payments first
+ * What a pain.002 report, in any of its versions, says of payout files and their payments. Of
+ * payments it keeps only what can matter, and so not that one was merely accepted.
  */
-public record PaymentReport(List<String> fileIds, List<Rejection> rejections) {
-  private static final String REJECTED = "RJCT";
+public record PaymentReport(List<FileStatus> files, List<Status> payments) {
   private static final int MAX_BATCHES = 100;
-  private static final int MAX_REJECTIONS = 100_000;
+  private static final int MAX_STATUSES = 100_000;
+  private static final int MAX_WORDS = 500;
 
   /**
-   * The bank will not make a payment, or any of a file.
+   * What is said of one payment, batch or file.
    *
-   * @param id the payment's, or the file's
-   * @param code empty if it gave none
+   * @param code such as {@code RJCT}; empty if none is given
+   * @param reasons their codes, with {@code NARR} for one that has none
+   * @param words all that the reasons say in words
    */
-  public record Rejection(boolean ofFile, String id, String code) {}
+  public record Status(String id, String code, List<String> reasons, String words) {
+    public boolean rejects() {
+      return code.equals("RJCT") || code.equals("CANC");
+    }
+
+    public boolean settles() {
+      return code.equals("ACSC") || code.equals("ACCC");
+    }
+
+    /** The payee's name does not match, only nearly does, or could not be checked. */
+    public boolean questionsTheName() {
+      return Set.of("RVNM", "RVMC", "RVNA", "RVCM").contains(code);
+    }
+
+    private boolean matters() {
+      return rejects() || settles() || questionsTheName() || !reasons.isEmpty();
+    }
+  }
+
+  /**
+   * What is said of a file, or of the batch in it.
+   *
+   * @param messageId that of the file which the report as a whole is about
+   * @param counted how many payments it says are rejected, whether or not it names them; null if it
+   *     does not count
+   */
+  public record FileStatus(String messageId, Status status, @Nullable Integer counted) {}
 
   public static PaymentReport read(Path path) throws IOException {
-    List<String> fileIds = new ArrayList<>();
-    List<String> codes = new ArrayList<>();
-    List<Rejection> rejections = new ArrayList<>();
-    BankMessage.ChildReader keep =
-        xml -> {
-          // The header and the status of the whole file come before the batches.
-          xml.require(
-              fileIds.size() < MAX_BATCHES + 2,
-              "it is about more than " + MAX_BATCHES + " batches");
-          XmlElement part = XmlTree.read(xml);
-          fileIds.add(fileIdOf(part));
-          codes.add(codeOf(part));
-          rejections.addAll(rejectionsIn(part));
-          xml.require(
-              rejections.size() <= MAX_REJECTIONS,
-              "it has more than " + MAX_REJECTIONS + " rejections");
-        };
+    var report = new PaymentReport(new ArrayList<>(), new ArrayList<>());
     if (Zips.isZip(path)) {
-      Zips.unpack(path, (name, file) -> BankMessage.REPORT.read(file, keep));
+      Zips.unpack(path, (name, file) -> BankMessage.REPORT.read(file, report::add));
     } else {
-      BankMessage.REPORT.read(path, keep);
+      BankMessage.REPORT.read(path, report::add);
     }
-    // A report may give its reason at one level and reject at another.
-    Optional<String> twice = codes.stream().filter(BankReasons::meansSentTwice).findAny();
-    rejections.replaceAll(
-        each ->
-            each.code().isEmpty() && twice.isPresent()
-                ? new Rejection(each.ofFile(), each.id(), twice.get())
-                : each);
-    rejections.sort(
-        comparing(Rejection::ofFile).thenComparing(rejection -> rejection.code().isEmpty()));
-    return new PaymentReport(fileIds, rejections);
+    return report;
   }
 
-  private static List<Rejection> rejectionsIn(XmlElement part) {
-    String common = codeOf(part);
-    List<Rejection> rejections = new ArrayList<>();
-    for (XmlElement payment : part.all("TxInfAndSts")) {
-      if (payment.textAt("TxSts").equals(REJECTED)) {
-        String code = codeOf(payment);
-        rejections.add(
-            new Rejection(false, idAt(payment, "OrgnlEndToEndId"), code.isEmpty() ? common : code));
-      }
-    }
-    if (part.textAt("GrpSts", "PmtInfSts").equals(REJECTED)) {
-      rejections.add(new Rejection(true, fileIdOf(part), common));
-    }
-    return rejections;
+  private void add(XmlCursor xml) throws XMLStreamException {
+    // The header and the status of the whole file come before the batches.
+    xml.require(
+        files.size() < MAX_BATCHES + 2, "it is about more than " + MAX_BATCHES + " batches");
+    XmlElement part = XmlTree.read(xml);
+    Status status = statusOf(part, idAt(part, "OrgnlMsgId", "OrgnlPmtInfId"));
+    boolean isBatch = part.name().equals("OrgnlPmtInfAndSts") && !files.isEmpty();
+    files.add(
+        new FileStatus(
+            isBatch ? files.get(files.size() - 1).messageId() : status.id(),
+            status,
+            countedIn(part)));
+    part.all("TxInfAndSts").stream()
+        .map(payment -> statusOf(payment, idAt(payment, "OrgnlEndToEndId")))
+        .filter(Status::matters)
+        .forEach(payments::add);
+    xml.require(
+        payments.size() <= MAX_STATUSES,
+        "it has more than " + MAX_STATUSES + " rejections or other findings");
   }
 
-  private static String fileIdOf(XmlElement part) {
-    return idAt(part, "OrgnlMsgId", "OrgnlPmtInfId");
+  private static Status statusOf(XmlElement element, String id) {
+    List<XmlElement> reasons = element.all("StsRsnInf");
+    String words =
+        reasons.stream()
+            .flatMap(
+                reason ->
+                    Stream.concat(
+                        reason.all("Rsn/Prtry").stream()
+                            .filter(own -> codeOf(reason).equals(BankReasons.IN_WORDS)),
+                        reason.all("AddtlInf").stream()))
+            .map(XmlElement::text)
+            .limit(MAX_WORDS)
+            .collect(joining(" "));
+    return new Status(
+        id,
+        CamtValues.reasonCode(element.textAt("GrpSts", "PmtInfSts", "TxSts")),
+        reasons.stream().map(PaymentReport::codeOf).distinct().toList(),
+        CamtValues.tidy(words));
+  }
+
+  private static String codeOf(XmlElement reason) {
+    String code = CamtValues.reasonCode(reason.textAt("Rsn/Cd", "Rsn/Prtry"));
+    return code.isEmpty() ? BankReasons.IN_WORDS : code;
+  }
+
+  /** A count that cannot be read is taken to be of all. */
+  private static @Nullable Integer countedIn(XmlElement part) {
+    List<XmlElement> counts = part.all("NbOfTxsPerSts");
+    return counts.isEmpty()
+        ? null
+        : Integer.valueOf(
+            counts.stream()
+                .filter(count -> count.textAt("DtldSts").equals("RJCT"))
+                .map(count -> count.textAt("DtldNbOfTxs"))
+                .mapToInt(
+                    number ->
+                        number.matches("[0-9]{1,9}") ? Integer.parseInt(number) : MAX_STATUSES)
+                .max()
+                .orElse(0));
   }
 
   /** No id of the venue's is long enough to be cut. */
   private static String idAt(XmlElement element, String... paths) {
     return Excerpt.of(element.textAt(paths)).toLowerCase(Locale.ROOT);
-  }
-
-  private static String codeOf(XmlElement element) {
-    return CamtValues.reasonCode(element.textAt("StsRsnInf/Rsn/Cd", "StsRsnInf/Rsn/Prtry"));
   }
 }

@@ -5,9 +5,11 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,11 @@ public class CancellingPayment
   public CancelledPayment decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     Payment payment = custody.payment(transaction, request.marketId(), request.paymentId());
+    if (payment.isInDoubt() || payment.wasReported(ReportFinding.SETTLED)) {
+      Warnings.add(
+          transaction,
+          "The bank has reported that it has made this payment, or may make it. If it does and the money is withdrawn again, the payee has it twice.");
+    }
     payments.undo(
         transaction,
         payment,

@@ -1,34 +1,43 @@
 package dev.uncross.command.custody.payment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.custody.bankfile.PaymentReport;
+import dev.uncross.command.custody.bankfile.PaymentReport.FileStatus;
+import dev.uncross.command.custody.bankfile.PaymentReport.Status;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
-import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Puts the payments that a pain.002 report rejects back where they came from. */
+/**
+ * Books a pain.002 report. Only a payment that the bank will certainly not make goes back where it
+ * came from.
+ */
 @Component
 public class ImportingReport
     implements UseCase.Approved<ImportingReport.Request, ImportingReport.ReportResult> {
-  private static final int MAX_WARNINGS = 100;
-
   private final Markets markets;
   private final Custody custody;
   private final Payments payments;
@@ -45,65 +54,172 @@ public class ImportingReport
    * What a report did.
    *
    * @param duplicates rejections of payments that had come back already
-   * @param warnings each rejection that was not booked, and why
+   * @param inDoubt payments that stay filed, because the bank may still make them
+   * @param settled payments that the bank says it has made
    */
-  public record ReportResult(int rejected, Money total, int duplicates, List<String> warnings) {}
+  public record ReportResult(
+      int rejected, Money total, int duplicates, List<String> warnings, int inDoubt, int settled) {}
 
   @Override
   public ReportResult decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
-    String marketId = request.marketId();
-    CustodyBook book = custody.in(transaction, marketId);
-    Map<String, Integer> files =
+    var booking = new Booking(transaction, request.marketId());
+    for (ReportedFile file : filesIn(transaction, request)) {
+      file.payments().forEach(payment -> booking.book(file, payment));
+    }
+    return booking.finish(request.owner(transaction.now()));
+  }
+
+  private List<ReportedFile> filesIn(Transaction transaction, Request request) {
+    CustodyBook book = custody.in(transaction, request.marketId());
+    Map<String, Integer> numbers =
         book.files().collect(toMap(PayoutFileCreated::messageId, PayoutFileCreated::file));
-    PaymentReport report = request.report();
-    if (report.fileIds().stream().noneMatch(files::containsKey)
-        && report.rejections().stream()
-            .noneMatch(rejection -> book.findPayment(rejection.id()).isPresent())) {
-      throw Refusal.invalidFile("The report is about no payout file of market " + marketId + ".");
-    }
-    List<Money> rejected = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    int duplicates = 0;
-    Set<String> done = new HashSet<>();
-    for (PaymentReport.Rejection rejection : report.rejections()) {
-      List<Payment> meant =
-          rejection.ofFile()
-              ? book.paymentsIn(files.getOrDefault(rejection.id(), 0))
-              : book.findPayment(rejection.id()).stream().toList();
-      String code = rejection.code();
-      if (meant.isEmpty()) {
-        warnings.add("A rejection names nothing that this market has filed.");
+    Map<Integer, List<FileStatus>> ofFiles = new TreeMap<>();
+    Map<Integer, Map<String, List<Status>>> ofPayments = new HashMap<>();
+    boolean strays = false;
+    for (FileStatus file : request.report().files()) {
+      Integer number = numbers.getOrDefault(file.status().id(), numbers.get(file.messageId()));
+      if (number != null) {
+        ofFiles.computeIfAbsent(number, first -> new ArrayList<>()).add(file);
+      } else if (file.status().rejects()) {
+        Warnings.add(transaction, "A rejection names nothing that this market has filed.");
       }
-      for (Payment payment : meant.stream().filter(each -> done.add(each.paymentId())).toList()) {
-        if (payment.status().isUndone()) {
-          duplicates++;
-        } else if (BankReasons.meansSentTwice(code)) {
-          warnings.add(
-              "Payment %s stays %s: %s."
-                  .formatted(payment.paymentId(), payment.status(), BankReasons.inWords(code)));
-        } else if (!payment.is(PaymentStatus.FILED)) {
-          warnings.add(
-              "Payment %s stays %s: only a filed one can be rejected."
-                  .formatted(payment.paymentId(), payment.status()));
-        } else {
-          payments.undo(
-              transaction,
-              payment,
-              new Payments.Undoing(
-                  PaymentStatus.REJECTED, null, code.isEmpty() ? null : code, null));
-          if (!rejection.ofFile()) {
-            // Of a whole file, the same codes speak of the venue's own account.
-            payments.blockIfPayees(transaction, payment, code);
-          }
-          rejected.add(payment.amount());
+    }
+    for (Status status : request.report().payments()) {
+      Integer number = book.findPayment(status.id()).map(Payment::file).orElse(null);
+      if (number != null) {
+        ofFiles.computeIfAbsent(number, first -> new ArrayList<>());
+        ofPayments
+            .computeIfAbsent(number, first -> new HashMap<>())
+            .computeIfAbsent(status.id(), first -> new ArrayList<>())
+            .add(status);
+      } else if (status.rejects()) {
+        strays = true;
+        Warnings.add(transaction, "A rejection names nothing that this market has filed.");
+      }
+    }
+    if (ofFiles.isEmpty()) {
+      throw Refusal.invalidFile(
+          "The report is about no payout file of market " + request.marketId() + ".");
+    }
+    List<ReportedFile> files = new ArrayList<>();
+    for (Map.Entry<Integer, List<FileStatus>> file : ofFiles.entrySet()) {
+      files.add(
+          new ReportedFile(
+              book.paymentsIn(file.getKey()),
+              file.getValue(),
+              ofPayments.getOrDefault(file.getKey(), Map.of()),
+              strays));
+    }
+    return files;
+  }
+
+  /** The same thing, said of any number of payments. */
+  private record Said(ReportFinding finding, @Nullable String code, @Nullable String words) {}
+
+  /** One report's work in one transaction. */
+  private final class Booking {
+    private final Transaction transaction;
+    private final String marketId;
+    private final Map<Said, List<String>> findings = new LinkedHashMap<>();
+    private final List<Money> rejected = new ArrayList<>();
+    private int duplicates;
+    private int inDoubt;
+    private int settled;
+
+    Booking(Transaction transaction, String marketId) {
+      this.transaction = transaction;
+      this.marketId = marketId;
+    }
+
+    void book(ReportedFile file, Payment payment) {
+      if (file.isSettled(payment) && payment.paidBy() == null) {
+        settle(payment);
+      }
+      file.rejection(payment).ifPresent(verdict -> reject(file, payment, verdict));
+      file.nameCheck(payment)
+          .filter(check -> payment.is(PaymentStatus.FILED))
+          .ifPresent(
+              check -> {
+                note(payment, new Said(ReportFinding.NAME_DIFFERS, check.code(), check.words()));
+                warn(
+                    payment,
+                    "did not pass the bank's check of the payee's name. Ask the holder before you let the bank make it.");
+              });
+    }
+
+    private void settle(Payment payment) {
+      settled++;
+      note(payment, new Said(ReportFinding.SETTLED, null, null));
+      if (payment.status().isUndone()) {
+        warn(
+            payment,
+            "is "
+                + payment.status()
+                + ", but the bank says that it has made it. Its money cannot leave again before the statements show who is right.");
+      }
+    }
+
+    private void reject(ReportedFile file, Payment payment, ReportedFile.Verdict verdict) {
+      if (payment.status().isUndone()) {
+        duplicates++;
+      } else if (payment.is(PaymentStatus.PAID)) {
+        warn(payment, "stays PAID: a statement has shown its debit.");
+      } else if (verdict.isFinal() && !payment.isInDoubt()) {
+        payments.undo(
+            transaction,
+            payment,
+            new Payments.Undoing(PaymentStatus.REJECTED, null, verdict.code(), null));
+        if (file.isRejectedByName(payment)) {
+          // Of a whole file, the same codes speak of the venue's own account.
+          payments.blockIfPayees(transaction, payment, requireNonNull(verdict.code()));
         }
+        rejected.add(payment.amount());
+      } else {
+        inDoubt++;
+        note(payment, new Said(ReportFinding.IN_DOUBT, verdict.code(), verdict.words()));
+        warn(
+            payment,
+            "stays FILED and is in doubt: the bank may still make it. Wait for its debit, or cancel it once the bank has assured you that it will not.");
       }
     }
-    return new ReportResult(
-        rejected.size(),
-        Money.sum(rejected.stream()),
-        duplicates,
-        warnings.stream().distinct().limit(MAX_WARNINGS).toList());
+
+    private void note(Payment payment, Said said) {
+      if (!payment.wasReported(said.finding())) {
+        findings.computeIfAbsent(said, first -> new ArrayList<>()).add(payment.paymentId());
+      }
+    }
+
+    private void warn(Payment payment, String what) {
+      Warnings.add(
+          transaction,
+          "Payment %s of %s%s %s"
+              .formatted(
+                  payment.paymentId(),
+                  payment.amount(),
+                  payment.accountId() == null ? "" : " for account " + payment.accountId(),
+                  what));
+    }
+
+    /** The bank's words may name anybody, so they are the request's and no one account's. */
+    ReportResult finish(String owner) {
+      findings.forEach(
+          (said, paymentIds) ->
+              transaction.record(
+                  new PaymentsReported(
+                      marketId,
+                      paymentIds,
+                      said.finding(),
+                      said.code(),
+                      Vault.of(transaction).note(owner, said.words()),
+                      transaction.now())));
+      return new ReportResult(
+          rejected.size(),
+          Money.sum(rejected.stream()),
+          duplicates,
+          Warnings.of(transaction),
+          inDoubt,
+          settled);
+    }
   }
 }

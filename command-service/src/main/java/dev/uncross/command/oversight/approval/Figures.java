@@ -10,6 +10,7 @@ import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.event.Event;
@@ -49,6 +50,8 @@ final class Figures {
       subject = file.payouts().stream().map(Payout::paymentId).toList();
     } else if (event instanceof PaymentStatusChanged payment) {
       subject = payment.paymentId() + " " + payment.status();
+    } else if (event instanceof PaymentsReported report) {
+      subject = report.paymentIds() + " " + report.finding();
     } else if (event instanceof LineBooked line) {
       subject = line.paymentIds();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,16 +21,16 @@ class PaymentReportTest {
   void aReportMayHaveAHundredThousandRejections() throws IOException {
     String most = batch(PAYMENT.repeat(100_000));
 
-    assertThat(read(most).rejections())
+    assertThat(read(most).payments())
         .hasSize(100_000)
-        .endsWith(new PaymentReport.Rejection(false, "", "AC04"));
+        .endsWith(new PaymentReport.Status("", "RJCT", List.of(), ""));
     assertThatThrownBy(() -> read(most + batch(PAYMENT)))
         .hasMessageContaining("more than 100000 rejections");
   }
 
   @Test
   void aReportMayBeAboutAHundredBatches() throws IOException {
-    assertThat(read(batch(PAYMENT).repeat(100)).rejections()).hasSize(100);
+    assertThat(read(batch(PAYMENT).repeat(100)).payments()).hasSize(100);
     assertThatThrownBy(() -> read(batch(PAYMENT).repeat(101)))
         .hasMessageContaining("more than 100 batches");
   }

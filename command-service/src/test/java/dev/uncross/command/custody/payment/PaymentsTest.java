@@ -77,13 +77,11 @@ class PaymentsTest extends CustodyTest {
   }
 
   @Test
-  void aWholeFilesRejectionBlocksNoPayeeAndOneForBeingSentTwiceUndoesNothing() {
+  void aWholeFilesRejectionBlocksNoPayee() {
     fund();
     market.withdraw("ann", "1.00");
     String messageId = market.makeFile().messageId();
 
-    assertThat(market.importReport(Camt.rejection(messageId, "DU01")).get("warnings").toString())
-        .contains("stays FILED");
     market.importReport(Camt.rejection(messageId, "AC04"));
     market.withdraw("ann", "1.00");
     market.makeFile();

@@ -1,15 +1,11 @@
 package dev.uncross.query.custody.deposit;
 
-import static java.util.Comparator.naturalOrder;
-
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.DepositStatus;
-import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.market.MarketState;
@@ -80,13 +76,6 @@ public class DepositQueries {
   }
 
   private static Instant overdueBefore(MarketState market, CustodyBook book) {
-    return book.statements()
-        .map(StatementImported::to)
-        .max(naturalOrder())
-        .map(
-            covered ->
-                Amsterdam.startOf(
-                    DepositStatus.overdueBefore(covered, market.rules().workingDays())))
-        .orElse(Instant.MIN);
+    return book.overdueBefore(market.rules().workingDays());
   }
 }

@@ -1,5 +1,7 @@
 package dev.uncross.query.custody.payment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.plumbing.custody.Books;
 import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -13,6 +15,7 @@ import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.custody.PaymentGround;
@@ -25,6 +28,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -58,9 +62,10 @@ public class PayoutQueries {
    * A withdrawal, or a return of idle cash or of a suspended credit.
    *
    * @param heldBecause null unless it waits and may not go into a file yet
-   * @param reason in words: why it is held, or was cancelled, rejected or returned
+   * @param reason in words: why it is held or in doubt, or was cancelled, rejected or returned
    * @param bankCode the bank's own code for that
    * @param lineId the statement line that last paid or returned it
+   * @param inDoubt whether it is filed, and a report leaves it open if the bank will make it
    */
   public record PaymentView(
       String paymentId,
@@ -73,7 +78,8 @@ public class PayoutQueries {
       @Nullable HoldReason heldBecause,
       @Nullable String reason,
       @Nullable String bankCode,
-      @Nullable String lineId) {}
+      @Nullable String lineId,
+      boolean inDoubt) {}
 
   /** A file keeps its bytes, so one with {@code cancelled} payments must not be sent any more. */
   public record PayoutFile(
@@ -153,16 +159,29 @@ public class PayoutQueries {
   private Map<String, String> notesOf(List<Payment> payments) {
     return personalData.findAll(
         payments.stream()
-            .map(payment -> payment.cause().reasonRef())
+            .map(payment -> causeOf(payment).reasonRef())
             .filter(Objects::nonNull)
             .toList());
   }
 
+  /** Of a filed payment, that is what the bank has reported. */
+  private static Payment.Cause causeOf(Payment payment) {
+    return Stream.of(ReportFinding.IN_DOUBT, ReportFinding.NAME_DIFFERS)
+        .filter(finding -> payment.is(PaymentStatus.FILED) && payment.wasReported(finding))
+        .map(finding -> requireNonNull(payment.reports().get(finding)))
+        .map(report -> new Payment.Cause(null, report.bankCode(), report.wordsRef()))
+        .findFirst()
+        .orElse(payment.cause());
+  }
+
   private static PaymentView viewOf(
       Payment payment, @Nullable HoldReason held, Map<String, String> notes) {
-    Payment.Cause cause = payment.cause();
+    Payment.Cause cause = causeOf(payment);
     String code = cause.bankCode();
-    String reason = code == null ? notes.get(cause.reasonRef()) : BankReasons.inWords(code);
+    String reason =
+        code == null || payment.is(PaymentStatus.FILED)
+            ? notes.get(cause.reasonRef())
+            : BankReasons.inWords(code);
     return new PaymentView(
         payment.paymentId(),
         payment.accountId(),
@@ -174,6 +193,7 @@ public class PayoutQueries {
         held,
         held == null ? reason : held.words(),
         code,
-        cause.lineId());
+        cause.lineId(),
+        payment.isInDoubt());
   }
 }

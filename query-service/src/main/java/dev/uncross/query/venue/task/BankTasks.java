@@ -72,6 +72,8 @@ class BankTasks implements Tasks.Source {
             .asks(Field.of("file", "A pain.002 file", Kind.FILE))
             .shows("Payments rejected", "{rejected:count}")
             .shows("Back to their accounts", "{total:money}")
+            .shows("In doubt, and still filed", "{inDoubt:count}")
+            .shows("Reported as made", "{settled:count}")
             .shows("Known already", "{duplicates:count}")
             .says("Import", "The report is imported.")
             .backTo(PAYMENTS),
