@@ -141,6 +141,7 @@ final class AccountAudit {
     if (event instanceof CashDeposited deposit) {
       if (account.ibanRef == null) {
         account.ibanRef = deposit.ibanRef();
+        account.ibanFixedAt = deposit.ibanRef() == null ? 0 : market.findings.position();
       } else if (deposit.ibanRef() != null) {
         requireContraIban(account, deposit.ibanRef());
       }

@@ -18,6 +18,10 @@ final class AuditedAccount {
   long sequence;
   @Nullable String ibanRef;
   boolean ibanGiven;
+
+  /** The position of the deposit that last gave it its IBAN. */
+  long ibanFixedAt;
+
   BigDecimal balance = BigDecimal.ZERO;
   long certificates;
   @Nullable Resting order;

@@ -12,15 +12,21 @@ import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.LineEvent;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
+import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.LikelyMatch;
+import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +44,22 @@ final class LineAudit {
   private final Map<String, Deposit> deposits = new HashMap<>();
   private final Map<String, Deposit> depositByLine = new HashMap<>();
 
+  /** The line that each return is of, by the payment's id. */
+  private final Map<String, Line> returned = new HashMap<>();
+
+  private int lastStatement;
+
   private static final class Line {
     final BigDecimal amount;
     @Nullable Resolution resolution;
     @Nullable String target;
     List<String> parts = List.of();
+
+    /** The accounts that have had its money. */
+    Set<String> accounts = Set.of();
+
+    final int statement;
+    final boolean doubtful;
 
     /** Where it stands at the bank, which its parts share. */
     final List<?> origin;
@@ -54,6 +71,14 @@ final class LineAudit {
       this.amount = booked.amount().euros();
       this.origin = List.of(booked.statement(), booked.bookedOn(), booked.balanceBefore());
       this.disposition = booked.disposition();
+      this.statement = booked.statement();
+      this.doubtful =
+          booked.suspension() != null
+              && booked.suspension().reason() == SuspenseReason.POSSIBLE_DUPLICATE;
+    }
+
+    void wasWith(Collection<String> more) {
+      accounts = Set.copyOf(Stream.concat(accounts.stream(), more.stream()).toList());
     }
   }
 
@@ -61,10 +86,12 @@ final class LineAudit {
     final String accountId;
     final BigDecimal amount;
     final boolean byHand;
+    final boolean fixedIban;
     @Nullable String lineId;
     boolean reversed;
 
-    Deposit(CashDeposited deposited) {
+    Deposit(CashDeposited deposited, boolean fixedIban) {
+      this.fixedIban = fixedIban;
       this.accountId = deposited.accountId().intern();
       this.amount = deposited.amount().euros();
       this.byHand = deposited.lineId() == null;
@@ -85,11 +112,19 @@ final class LineAudit {
       findings.same(RULE, "where line " + resolved.lineId() + " was before", null, line.resolution);
       place(resolved.lineId(), line, resolved.resolution(), resolved.target());
       move(resolved.lineId(), line, BigDecimal.ONE);
+      assigned(resolved, line);
       if (resolved.resolution() != Resolution.SPLIT) {
         market.onTrust.add(AsRecorded.What.LINES_ASSIGNED_BY_HAND, line.amount);
       }
     } else if (event instanceof LineReopened reopened) {
       reopen(reopened);
+    } else if (event instanceof StatementImported statement) {
+      lastStatement = statement.statement();
+    } else if (event instanceof PayoutFileCreated file && market.revision >= 3) {
+      file.payouts().stream()
+          .map(Payout::paymentId)
+          .filter(returned::containsKey)
+          .forEach(this::requireFreeToReturn);
     } else if (event instanceof LineDetailsErased erased) {
       erased
           .lineIds()
@@ -106,6 +141,35 @@ final class LineAudit {
     deposits.values().stream()
         .filter(deposit -> deposit.lineId == null && !deposit.reversed)
         .forEach(deposit -> market.onTrust.add(AsRecorded.What.DEPOSITS_BY_HAND, deposit.amount));
+  }
+
+  private void assigned(SuspenseResolved resolved, Line line) {
+    Deposit deposit = depositByLine.get(resolved.lineId());
+    boolean setIban = deposit != null && !deposit.byHand && deposit.fixedIban;
+    if (market.revision >= 2) {
+      findings.same(
+          "2.2(2)",
+          "whether line " + resolved.lineId() + " gave an account its IBAN",
+          resolved.setsIban(),
+          setIban);
+    }
+    if (resolved.payout() != null) {
+      returned.put(resolved.payout().paymentId(), line);
+    }
+  }
+
+  private void requireFreeToReturn(String paymentId) {
+    Line line = requireNonNull(returned.get(paymentId));
+    findings.same(
+        ControlAudit.RULE,
+        "whether payment " + paymentId + " returns money that came out of a frozen account",
+        false,
+        line.accounts.stream().anyMatch(id -> market.account(id).frozen));
+    findings.same(
+        RULE,
+        "whether payment " + paymentId + " returns a possible duplicate before any later statement",
+        false,
+        line.doubtful && line.statement == lastStatement);
   }
 
   private void book(LineBooked booked) {
@@ -134,6 +198,7 @@ final class LineAudit {
           RULE, "the origin of a part of line " + booked.partOf(), whole.origin, line.origin);
       whole.parts = Stream.concat(whole.parts.stream(), Stream.of(booked.lineId())).toList();
       counterparts.meet("the parts of line " + booked.partOf(), line.amount);
+      line.wasWith(whole.accounts);
       if (line.amount.signum() > 0 && whole.amount.signum() < 0) {
         findings.add(RULE, "a part of the debit " + booked.partOf(), "a debit", line.amount);
       }
@@ -166,6 +231,7 @@ final class LineAudit {
           true,
           line(requireNonNull(target)).parts.contains(lineId));
       counterparts.meet("the rejoined parts of line " + target, line.amount);
+      line(target).wasWith(line.accounts);
     }
   }
 
@@ -193,6 +259,9 @@ final class LineAudit {
     }
     if (line.resolution == Resolution.SPLIT) {
       counterparts.expect("the rejoined parts of line " + lineId, line.amount);
+    }
+    if (line.resolution == Resolution.ACCOUNT) {
+      line.wasWith(List.of(requireNonNull(line.target)));
     }
     line.resolution = null;
     line.target = null;
@@ -223,7 +292,9 @@ final class LineAudit {
 
   private void account(AccountEvent event) {
     if (event instanceof CashDeposited deposited) {
-      var deposit = new Deposit(deposited);
+      var deposit =
+          new Deposit(
+              deposited, market.account(deposited.accountId()).ibanFixedAt == findings.position());
       findings.same(
           RULE,
           "whether deposit " + deposited.depositId() + " exists",

@@ -36,6 +36,7 @@ import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.register.holder.ChangingIban;
 import dev.uncross.command.register.holder.FreezingAccount;
 import dev.uncross.command.register.holder.OpeningAccount;
+import dev.uncross.command.register.holder.UnfreezingAccount;
 import dev.uncross.command.register.transfer.ReversingTransfer;
 import dev.uncross.command.register.transfer.Transferring;
 import dev.uncross.command.trading.order.CancellingOrder;
@@ -48,6 +49,7 @@ import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.TransferGround;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.BankLine;
@@ -287,9 +289,23 @@ public record MemoryMarket(MemoryVenue venue, String id) {
   }
 
   public JsonNode assign(String lineId, Resolution to, String target) {
-    return venue.run(
-        AssigningLine.class,
-        new AssigningLine.Request(id, lineId, new AssigningLine.Assignment(to, target, WHY)));
+    return assign(lineId, new AssigningLine.Assignment(to, target, WHY, null, null));
+  }
+
+  public JsonNode assign(String lineId, AssigningLine.Assignment assignment) {
+    return venue.run(AssigningLine.class, new AssigningLine.Request(id, lineId, assignment));
+  }
+
+  /** Why each waiting payment that may not leave is held. */
+  public Map<String, HoldReason> held() {
+    MarketState state = state();
+    return venue
+        .bean(Journal.class)
+        .read(transaction -> venue.bean(Custody.class).holds(transaction, state));
+  }
+
+  public void unfreeze(String accountId) {
+    venue.run(UnfreezingAccount.class, new UnfreezingAccount.Request(id, accountId));
   }
 
   /** Returns the payment's id. */

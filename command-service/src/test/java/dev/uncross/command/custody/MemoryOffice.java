@@ -7,7 +7,6 @@ import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -23,7 +22,6 @@ import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
-import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.testing.clumsy.BackOffice;
@@ -204,10 +202,7 @@ final class MemoryOffice implements BackOffice {
 
   @Override
   public Map<String, HoldReason> held() {
-    MarketState state = market.state();
-    return venue
-        .bean(Journal.class)
-        .read(transaction -> venue.bean(Custody.class).holds(transaction, state));
+    return market.held();
   }
 
   /** No query service runs here, so its ledger is made as it makes it: from every posting. */

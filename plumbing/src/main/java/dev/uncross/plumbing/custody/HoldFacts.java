@@ -88,7 +88,8 @@ public class HoldFacts {
     Set<String> concerned = new HashSet<>(unconfirmed.keySet());
     concerned.addAll(unfunded.keySet());
     Stream.concat(
-            doubts.stream().map(Holds.Doubt::accountId), waiting.stream().map(Payment::accountId))
+            doubts.stream().map(Holds.Doubt::accountId),
+            waiting.stream().flatMap(payment -> sourcesOf(payment, book)))
         .filter(Objects::nonNull)
         .forEach(concerned::add);
     Map<String, Standing> accounts = new HashMap<>();
@@ -202,8 +203,20 @@ public class HoldFacts {
                   iban,
                   blocked.contains(iban),
                   !iban.equals(ibans.getOrDefault(contraRef.apply(payment), "")),
-                  accountOf.apply(payment).filter(Standing::frozen).isPresent());
+                  sourcesOf(payment, book)
+                      .map(accounts::get)
+                      .anyMatch(account -> account != null && account.frozen()),
+                  payment.origin().source() != null
+                      && book.mayBeDuplicate(book.line(payment.origin().source())));
             })
         .toList();
+  }
+
+  /** Its account, or those that the line which it returns came out of. */
+  private static Stream<String> sourcesOf(Payment payment, CustodyBook book) {
+    String source = payment.origin().source();
+    return source == null
+        ? Stream.ofNullable(payment.accountId())
+        : book.line(source).cameOutOf().stream();
   }
 }

@@ -149,8 +149,10 @@ public sealed interface BankEvent extends Event {
    *
    * @param target the id of the account, dividend, payment, file or other line, where there is one
    * @param payout the payment that returns it, if it is returned
+   * @param setsIban whether the operator made its payer's IBAN the account's; null in revision 1,
+   *     when an account without one always took it
    */
-  @EventType("SuspenseResolved")
+  @EventType(value = "SuspenseResolved", revision = 2)
   record SuspenseResolved(
       String marketId,
       String lineId,
@@ -159,8 +161,22 @@ public sealed interface BankEvent extends Event {
       @Nullable String target,
       @Nullable Payout payout,
       @Nullable String reasonRef,
+      @Nullable Boolean setsIban,
       Instant at)
       implements LineEvent {
+    /** One that sets no IBAN. */
+    public SuspenseResolved(
+        String marketId,
+        String lineId,
+        Money amount,
+        Resolution resolution,
+        @Nullable String target,
+        @Nullable Payout payout,
+        @Nullable String reasonRef,
+        Instant at) {
+      this(marketId, lineId, amount, resolution, target, payout, reasonRef, false, at);
+    }
+
     @Override
     public List<Posting> postings() {
       return Postings.move(amount, LedgerAccount.SUSPENSE, resolution.account());
@@ -256,11 +272,12 @@ public sealed interface BankEvent extends Event {
   record DebtorAddress(String street, String postalCode, String city, String country) {}
 
   /**
-   * Everything that a pain.001 file says, so that it is the same whenever it is downloaded.
+   * Everything that a pain.001 file says, so that it is the same whenever it is downloaded. Since
+   * revision 3, it returns no line that came out of a frozen account or may be a duplicate.
    *
    * @param debtorAddress null in revision 1, whose files did not keep to SEPA's character set
    */
-  @EventType(value = "PayoutFileCreated", revision = 2)
+  @EventType(value = "PayoutFileCreated", revision = 3)
   record PayoutFileCreated(
       String marketId,
       int file,

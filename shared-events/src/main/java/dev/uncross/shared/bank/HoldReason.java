@@ -2,7 +2,9 @@ package dev.uncross.shared.bank;
 
 /** Why a waiting payment does not go into a file. The first that applies is given. */
 public enum HoldReason {
-  ACCOUNT_FROZEN("The account is frozen."),
+  ACCOUNT_FROZEN("The account that the money is from is frozen."),
+  POSSIBLE_DUPLICATE(
+      "The line that it returns may have been booked before. A later statement will tell."),
   IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the account's IBAN again."),
   IBAN_CHANGED("The account has another contra IBAN now. Cancel the payment."),
   OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),

@@ -83,6 +83,8 @@ public record Holds(
    *
    * @param iban empty if it has been erased
    * @param outdated whether that is no longer the account's contra IBAN
+   * @param frozen whether its account is, or one that the line which it returns came out of
+   * @param doubtful whether the line that it returns may be a duplicate
    */
   public record Waiting(
       String paymentId,
@@ -91,7 +93,20 @@ public record Holds(
       String iban,
       boolean blocked,
       boolean outdated,
-      boolean frozen) {}
+      boolean frozen,
+      boolean doubtful) {
+    /** One that returns no doubtful line. */
+    public Waiting(
+        String paymentId,
+        @Nullable String accountId,
+        Money amount,
+        String iban,
+        boolean blocked,
+        boolean outdated,
+        boolean frozen) {
+      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, false);
+    }
+  }
 
   /** By payment id; a payment that may leave is not among them. */
   public Map<String, HoldReason> decide() {
@@ -135,6 +150,8 @@ public record Holds(
   private static @Nullable HoldReason cannotBeSent(Waiting payment) {
     if (payment.frozen()) {
       return HoldReason.ACCOUNT_FROZEN;
+    } else if (payment.doubtful()) {
+      return HoldReason.POSSIBLE_DUPLICATE;
     } else if (payment.blocked()) {
       return HoldReason.IBAN_BLOCKED;
     } else if (payment.outdated()) {

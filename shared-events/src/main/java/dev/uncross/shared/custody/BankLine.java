@@ -1,6 +1,7 @@
 package dev.uncross.shared.custody;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
@@ -10,8 +11,10 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasWaited whether it is, or ever was, in suspense
  * @param undone whether a later line cancels it out
  * @param changedAt when the retention period of its details began; null once they are erased
+ * @param cameOutOf the accounts that have had its money, and lost it when it was reopened
  */
 public record BankLine(
     LineBooked booked,
@@ -35,7 +39,8 @@ public record BankLine(
     @Nullable String detailsRef,
     boolean hasWaited,
     boolean undone,
-    @Nullable Instant changedAt) {
+    @Nullable Instant changedAt,
+    Set<String> cameOutOf) {
 
   static BankLine of(LineBooked booked, long position, String bankAccount) {
     Resolution resolution = booked.disposition().resolution();
@@ -50,7 +55,8 @@ public record BankLine(
         booked.detailsRef(),
         booked.suspension() != null,
         false,
-        booked.at());
+        booked.at(),
+        Set.of());
   }
 
   public String marketId() {
@@ -115,7 +121,8 @@ public record BankLine(
         detailsRef,
         hasWaited,
         undone,
-        resolved.at());
+        resolved.at(),
+        cameOutOf);
   }
 
   BankLine after(LineReopened reopened) {
@@ -129,16 +136,49 @@ public record BankLine(
         ref == null ? detailsRef : ref,
         true,
         undone,
-        reopened.at());
+        reopened.at(),
+        cameOutOf);
+  }
+
+  BankLine outOf(Collection<String> accountIds) {
+    return new BankLine(
+        booked,
+        position,
+        bankAccount,
+        resolution,
+        targets,
+        detailsRef,
+        hasWaited,
+        undone,
+        changedAt,
+        Stream.concat(cameOutOf.stream(), accountIds.stream()).collect(toUnmodifiableSet()));
   }
 
   BankLine asUndone() {
     return new BankLine(
-        booked, position, bankAccount, resolution, targets, detailsRef, hasWaited, true, changedAt);
+        booked,
+        position,
+        bankAccount,
+        resolution,
+        targets,
+        detailsRef,
+        hasWaited,
+        true,
+        changedAt,
+        cameOutOf);
   }
 
   BankLine erased() {
     return new BankLine(
-        booked, position, bankAccount, resolution, targets, detailsRef, hasWaited, undone, null);
+        booked,
+        position,
+        bankAccount,
+        resolution,
+        targets,
+        detailsRef,
+        hasWaited,
+        undone,
+        null,
+        cameOutOf);
   }
 }

@@ -45,6 +45,7 @@ import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -152,6 +153,22 @@ public final class CustodyBook {
     return lines.values();
   }
 
+  /**
+   * Whether nothing has shown yet that a doubtful line is money of its own. That takes a statement
+   * of a later day which bears the books out, with no line waiting that the bank's balances leave
+   * no room for.
+   */
+  public boolean mayBeDuplicate(BankLine line) {
+    if (line.reason() != SuspenseReason.POSSIBLE_DUPLICATE) {
+      return false;
+    }
+    BankAccount account = bankAccount(line.bankAccount());
+    return account.lastStatement() == line.booked().statement()
+        || !requireNonNull(account.chain().lastDate()).isAfter(line.booked().bookedOn())
+        || account.difference().signum() != 0
+        || lines().anyMatch(other -> other.waits() && other.reason() == SuspenseReason.NOT_AT_BANK);
+  }
+
   public Optional<BookedCash> deposit(String depositId) {
     return deposits.find(depositId);
   }
@@ -254,7 +271,7 @@ public final class CustodyBook {
       String partOf = booked.partOf();
       BankLine line =
           BankLine.of(booked, position, partOf == null ? ibanRef : line(partOf).bankAccount());
-      lines = lines.with(lineId, line);
+      lines = lines.with(lineId, partOf == null ? line : line.outOf(line(partOf).cameOutOf()));
       if (booked.disposition() == Disposition.PAID) {
         booked.paymentIds().forEach(id -> markPaid(id, booked));
       }
@@ -266,6 +283,9 @@ public final class CustodyBook {
       }
     } else if (event instanceof SuspenseResolved resolved) {
       lines = lines.changing(lineId, line -> line.after(resolved));
+      if (resolved.resolution() == Resolution.SPLIT && resolved.target() != null) {
+        lines = lines.changing(resolved.target(), whole -> whole.outOf(line(lineId).cameOutOf()));
+      }
       Payout payout = resolved.payout();
       if (payout != null) {
         add(
@@ -281,7 +301,7 @@ public final class CustodyBook {
       }
       fund(resolved.resolution(), resolved.target(), resolved.amount());
     } else if (event instanceof LineReopened reopened) {
-      lines = lines.changing(lineId, line -> line.after(reopened));
+      lines = lines.changing(lineId, line -> line.after(reopened).outOf(accountsWith(line)));
       fund(reopened.resolution(), reopened.target(), reopened.amount().negated());
       depositOf(lineId)
           .ifPresent(
@@ -348,6 +368,17 @@ public final class CustodyBook {
     } else if (event instanceof DividendCancelled cancelled) {
       dividends = dividends.changing(cancelled.dividend(), dividend -> dividend.after(event));
     }
+  }
+
+  /** Those that have its money, as a deposit or as a payment that came back. */
+  private List<String> accountsWith(BankLine line) {
+    if (line.resolution() == Resolution.PAYMENT) {
+      return line.targets().stream()
+          .map(id -> payment(id).accountId())
+          .filter(Objects::nonNull)
+          .toList();
+    }
+    return line.resolution() == Resolution.ACCOUNT ? line.targets() : List.of();
   }
 
   private void add(Payment.Origin origin) {

@@ -192,7 +192,12 @@ final class StatementImport {
   private void carryOut(Match match, String lineId, LineDetails said) {
     switch (match.disposition()) {
       case CREDITED ->
-          payers.credit(requireNonNull(match.accountId()), said.iban(), match.amount(), lineId);
+          payers.credit(
+              requireNonNull(match.accountId()),
+              said.iban(),
+              match.amount(),
+              lineId,
+              /* mayFixIban= */ true);
       case CONFIRMED -> payers.confirm(requireNonNull(match.confirms()), lineId);
       case RETURNED -> {
         payments.undo(

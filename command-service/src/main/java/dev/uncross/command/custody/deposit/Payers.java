@@ -97,10 +97,11 @@ public final class Payers {
             marketId, deposit.accountId(), deposit.depositId(), lineId, transaction.now()));
   }
 
-  /** An IBAN that the account does not take from leaves its contra IBAN as it is. */
-  public void credit(String accountId, String iban, Money amount, String lineId) {
+  /** Only with {@code mayFixIban} does an account that has no contra IBAN take the payer's. */
+  public void credit(
+      String accountId, String iban, Money amount, String lineId, boolean mayFixIban) {
     String ibanRef = null;
-    if (takesFrom(accountId, iban)) {
+    if (mayFixIban ? takesFrom(accountId, iban) : isContraIban(accountId, iban)) {
       ibanRef =
           requireNonNullElseGet(
               account(accountId).ibanRef(),

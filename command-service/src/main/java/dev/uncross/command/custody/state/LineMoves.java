@@ -22,6 +22,16 @@ public final class LineMoves {
       Resolution to,
       @Nullable String target,
       @Nullable String reasonRef) {
+    return resolve(transaction, line, to, target, reasonRef, /* setsIban= */ false);
+  }
+
+  public static SuspenseResolved resolve(
+      Transaction transaction,
+      BankLine line,
+      Resolution to,
+      @Nullable String target,
+      @Nullable String reasonRef,
+      boolean setsIban) {
     requireWaiting(line);
     var resolved =
         new SuspenseResolved(
@@ -32,6 +42,7 @@ public final class LineMoves {
             target,
             null,
             reasonRef,
+            setsIban,
             transaction.now());
     transaction.record(resolved);
     return resolved;

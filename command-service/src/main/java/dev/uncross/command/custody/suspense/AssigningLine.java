@@ -1,10 +1,9 @@
 package dev.uncross.command.custody.suspense;
 
-import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.uncross.command.custody.deposit.Deposits;
-import dev.uncross.command.custody.deposit.Payers;
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
@@ -13,6 +12,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.Markets;
@@ -22,17 +22,17 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Charges;
-import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.BankLine;
-import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,8 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
 
   private final Markets markets;
   private final Custody custody;
-  private final Deposits deposits;
+  private final AccountCache accounts;
+  private final Crediting crediting;
   private final Payments payments;
   private final Parts parts;
   private final DueWork dueWork;
@@ -55,13 +56,15 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
   AssigningLine(
       Markets markets,
       Custody custody,
-      Deposits deposits,
+      AccountCache accounts,
+      Crediting crediting,
       Payments payments,
       Parts parts,
       DueWork dueWork) {
     this.markets = markets;
     this.custody = custody;
-    this.deposits = deposits;
+    this.accounts = accounts;
+    this.crediting = crediting;
     this.payments = payments;
     this.parts = parts;
     this.dueWork = dueWork;
@@ -70,8 +73,20 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
   public record Request(String marketId, String lineId, Assignment assignment)
       implements Personal {}
 
-  /** The id is that of the account, dividend, payment, file or other line. */
-  public record Assignment(Resolution to, @Nullable String id, @Nullable String reason) {
+  /**
+   * Where a line belongs.
+   *
+   * @param id that of the account, dividend, payment, file or other line
+   * @param setsIban makes the payer's IBAN that of an account which has none
+   * @param confirms the deposit booked by hand that this credit is, though it came from another
+   *     IBAN
+   */
+  public record Assignment(
+      Resolution to,
+      @Nullable String id,
+      @Nullable String reason,
+      @Nullable Boolean setsIban,
+      @Nullable String confirms) {
     public Assignment {
       boolean needsId =
           Set.of(
@@ -87,6 +102,16 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
       }
       Check.optionalText("reason", reason);
       Check.that(to != Resolution.DUPLICATE || reason != null, "DUPLICATE needs a reason.");
+      if (confirms != null) {
+        Ids.check("confirms", confirms);
+        Check.that(
+            !Boolean.TRUE.equals(setsIban),
+            "A deposit has set the account's IBAN already, so give either confirms or setsIban.");
+      }
+    }
+
+    boolean givesIban() {
+      return Boolean.TRUE.equals(setsIban);
     }
   }
 
@@ -96,6 +121,10 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
     BankLine line =
         LineMoves.requireWaiting(custody.line(transaction, request.marketId(), request.lineId()));
     Assignment wanted = request.assignment();
+    Check.that(
+        (wanted.to() == Resolution.ACCOUNT && line.isCredit())
+            || !(wanted.givesIban() || wanted.confirms() != null),
+        "setsIban and confirms are only for a credit that goes to an account.");
     String id = requireNonNullElse(wanted.id(), "");
     String reasonRef =
         Vault.of(transaction)
@@ -104,9 +133,11 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
                     ? Streams.account(line.marketId(), id)
                     : line.owner(),
                 wanted.reason());
+    boolean setsIban =
+        wanted.givesIban() && accounts.in(transaction, line.marketId(), id).ibanRef() == null;
     BankLine placed =
         switch (wanted.to()) {
-          case ACCOUNT -> toAccount(transaction, line, id, reasonRef);
+          case ACCOUNT -> toAccount(transaction, line, wanted, reasonRef);
           case DIVIDEND -> toDividend(transaction, line, number("Dividend", id));
           case PAYMENT ->
               toPayment(
@@ -119,8 +150,26 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
           case RETURNED -> throw Refusal.invalid("To send a credit back, use the line's /return.");
           case SPLIT -> throw Refusal.invalid("To split a line, use its /split.");
         };
-    return ResolvedLine.of(
-        LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef));
+    SuspenseResolved resolved =
+        LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef, setsIban);
+    warnOfSlips(transaction, line, wanted.to());
+    return ResolvedLine.of(resolved);
+  }
+
+  private void warnOfSlips(Transaction transaction, BankLine line, Resolution to) {
+    CustodyBook book = book(transaction, line);
+    Money overpaid = book.ledger().debit(LedgerAccount.TAX);
+    if (to == Resolution.TAX && !line.isCredit() && overpaid.signum() > 0) {
+      Warnings.add(
+          transaction,
+          "This passes on "
+              + overpaid
+              + " more tax than was withheld. The rest comes out of the venue's own money.");
+    } else if (to == Resolution.ACCOUNT && line.isCredit() && book.mayBeDuplicate(line)) {
+      Warnings.add(
+          transaction,
+          "This line may have been booked before. Credit it only if the bank has confirmed that it is new.");
+    }
   }
 
   @Override
@@ -134,10 +183,11 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
    * Like its fellows it returns what is to be placed: the line, or its part without the charges.
    */
   private BankLine toAccount(
-      Transaction transaction, BankLine line, String accountId, @Nullable String reasonRef) {
+      Transaction transaction, BankLine line, Assignment wanted, @Nullable String reasonRef) {
+    String accountId = requireNonNull(wanted.id());
     BankLine placed = line;
     if (line.isCredit()) {
-      placed = deposit(transaction, line, accountId, reasonRef);
+      placed = crediting.credit(transaction, line, wanted, reasonRef);
     } else {
       payments.correct(
           transaction,
@@ -156,56 +206,6 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
             Stream.concat(line.refs().stream(), placed.refs().stream()).toList(),
             Streams.account(line.marketId(), accountId));
     return placed;
-  }
-
-  private BankLine deposit(
-      Transaction transaction, BankLine line, String accountId, @Nullable String reasonRef) {
-    String iban = custody.detailsOf(line).iban();
-    Payers payers = deposits.payers(transaction, line.marketId(), Set.of(iban));
-    if (reasonRef == null
-        && !payers.takesFrom(accountId, iban)
-        && payers.awaited(accountId).stream().noneMatch(deposit -> payers.isFrom(deposit, iban))) {
-      throw new Refusal(
-          Code.IBAN_MISMATCH,
-          "The money is not from the contra IBAN of account "
-              + accountId
-              + ". Return it, or give a reason.",
-          "2.2(2)");
-    }
-    // Whoever paid, a deposit of this amount that was booked by hand is this money.
-
-    Optional<BookedCash> shown =
-        payers.awaited(accountId).stream()
-            .filter(deposit -> deposit.amount().equals(line.amount()))
-            .min(comparing(deposit -> !payers.isFrom(deposit, iban)))
-            .or(() -> lessCharges(line, payers.awaited(accountId)));
-    if (shown.isEmpty()) {
-      payers.credit(accountId, iban, line.amount(), line.lineId());
-      return line;
-    }
-    BankLine placed =
-        parts.withoutCharges(transaction, line, shown.get().amount(), accountId, reasonRef);
-    payers.confirm(shown.get(), placed.lineId());
-    return placed;
-  }
-
-  /** The deposit that was proposed for the line, or its like if another line has taken that. */
-  private static Optional<BookedCash> lessCharges(BankLine line, List<BookedCash> awaited) {
-    LikelyMatch likely = line.booked().likely();
-    if (likely == null || likely.depositId() == null || line.booked().partOf() != null) {
-      return Optional.empty();
-    }
-    return awaited.stream()
-        .filter(deposit -> deposit.depositId().equals(likely.depositId()))
-        .findAny()
-        .or(
-            () ->
-                awaited.stream()
-                    .filter(
-                        deposit ->
-                            Charges.couldBe(
-                                deposit.amount().minus(line.amount()), deposit.amount()))
-                    .findFirst());
   }
 
   private BankLine toDividend(Transaction transaction, BankLine line, int number) {

@@ -1,5 +1,6 @@
 package dev.uncross.command.custody.suspense;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.input.Check;
@@ -7,6 +8,7 @@ import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
@@ -27,8 +29,10 @@ public class ReturningLine implements UseCase.Approved<ReturningLine.Request, Re
 
   private final Markets markets;
   private final Custody custody;
+  private final AccountCache accounts;
 
-  ReturningLine(Markets markets, Custody custody) {
+  ReturningLine(Markets markets, Custody custody, AccountCache accounts) {
+    this.accounts = accounts;
     this.markets = markets;
     this.custody = custody;
   }
@@ -46,6 +50,22 @@ public class ReturningLine implements UseCase.Approved<ReturningLine.Request, Re
       throw new Refusal(
           Code.NO_IBAN, "The bank gave no valid IBAN for this line's payer.", "2.2(2)");
     }
+    if (custody.in(transaction, line.marketId()).mayBeDuplicate(line)) {
+      Warnings.add(
+          transaction,
+          "This line may have been booked before, so its return is held until a later statement shows that the bank has the money.");
+    }
+    line.cameOutOf().stream()
+        .filter(
+            accountId -> accounts.in(transaction, line.marketId(), accountId).frozenAt() != null)
+        .sorted()
+        .forEach(
+            accountId ->
+                Warnings.add(
+                    transaction,
+                    "This money came out of account "
+                        + accountId
+                        + ", so its return is held while that is frozen."));
     Vault vault = Vault.of(transaction);
     var payout =
         new Payout(

@@ -243,7 +243,7 @@ class AccountTasks implements Tasks.Source {
             .when(AccountTasks::isOpen)
             .asks(
                 Field.choice("memberId", "Member")
-                    .among(places::activeMembers)
+                    .among(place -> places.activeMembers())
                     .now(ofAccount(AccountView::memberId)),
                 Field.reason())
             .checks(

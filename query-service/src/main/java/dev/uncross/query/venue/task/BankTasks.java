@@ -5,10 +5,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
+import dev.uncross.shared.bank.Charges;
 import dev.uncross.shared.bank.Resolution;
+import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.money.Money;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
@@ -22,11 +29,16 @@ class BankTasks implements Tasks.Source {
   private static final String SUSPENSE = "/markets/{market}/suspense";
   private static final String PAYMENTS = "/markets/{market}/payments";
 
+  private static final int MAX_OFFERED = 50;
+
   private final Places places;
+  private final CustodianQueries custodians;
   private final SuspenseQueries suspense;
   private final PayoutQueries payouts;
 
-  BankTasks(Places places, SuspenseQueries suspense, PayoutQueries payouts) {
+  BankTasks(
+      Places places, CustodianQueries custodians, SuspenseQueries suspense, PayoutQueries payouts) {
+    this.custodians = custodians;
     this.places = places;
     this.suspense = suspense;
     this.payouts = payouts;
@@ -118,7 +130,18 @@ class BankTasks implements Tasks.Source {
                 Field.text("id", "Its id or number").optional(),
                 Field.reason()
                     .optional()
-                    .hint("Needed if the money did not come from the account's own IBAN."))
+                    .hint("Needed if the money did not come from the account's own IBAN."),
+                Field.choice("confirms", "It is this deposit, booked by hand")
+                    .among(this::awaitedDeposits)
+                    .optional()
+                    .hint("Only needed if the money came from another IBAN than the deposit says."),
+                Field.of("setsIban", "If the account has no IBAN yet", Kind.YES_NO)
+                    .among(
+                        "",
+                        "Leave it without",
+                        "true",
+                        "The payer is its holder: make this IBAN the account's")
+                    .optional())
             .checks(Destination.class, this::nameTheAccount)
             .says("Assign the line", "The line is assigned.")
             .backTo(SUSPENSE),
@@ -150,6 +173,31 @@ class BankTasks implements Tasks.Source {
         "Other party",
         requireNonNullElse(line.name(), "No name") + ", " + place.f().iban(line.iban()));
     review.row("Text", requireNonNullElse(line.text(), "None"));
+  }
+
+  /** Those that are as large as the line, or larger by what could be charges. */
+  private Map<String, String> awaitedDeposits(Place place) {
+    String marketId = place.theMarket().marketId();
+    CustodyBook book = custodians.book(marketId);
+    Money line = book.findLine(requireNonNull(place.of())).map(BankLine::amount).orElse(Money.ZERO);
+    Map<String, String> labels = new LinkedHashMap<>(Map.of("", "No"));
+    book.deposits()
+        .filter(
+            deposit ->
+                deposit.isAwaited()
+                    && (deposit.amount().equals(line)
+                        || Charges.couldBe(deposit.amount().minus(line), deposit.amount())))
+        .limit(MAX_OFFERED)
+        .forEach(
+            deposit ->
+                labels.put(
+                    deposit.depositId(),
+                    place.f().euros(deposit.amount())
+                        + " for "
+                        + places.nameOf(marketId, deposit.accountId())
+                        + ", "
+                        + place.f().day(deposit.deposited().at())));
+    return labels;
   }
 
   private void payment(Review review, Place place) {

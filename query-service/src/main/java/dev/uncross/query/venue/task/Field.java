@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -23,9 +23,9 @@ public record Field(
     boolean signed,
     @Nullable String hint,
     Place.@Nullable Fact current,
-    Supplier<Map<String, String>> choices) {
+    Function<Place, Map<String, String>> choices) {
   static Field of(String name, String label, Kind kind) {
-    return new Field(name, label, kind, true, false, null, null, Map::of);
+    return new Field(name, label, kind, true, false, null, null, place -> Map.of());
   }
 
   static Field text(String name, String label) {
@@ -46,10 +46,10 @@ public record Field(
     for (int i = 0; i < options.length; i += 2) {
       labels.put(options[i], options[i + 1]);
     }
-    return among(() -> labels);
+    return among(place -> labels);
   }
 
-  Field among(Supplier<Map<String, String>> labels) {
+  Field among(Function<Place, Map<String, String>> labels) {
     return new Field(name, label, kind, required, signed, hint, current, labels);
   }
 
@@ -75,8 +75,8 @@ public record Field(
     return new Field(name, label, kind, required, signed, hint, null, choices);
   }
 
-  public Map<String, String> options() {
-    return choices.get();
+  public Map<String, String> options(Place place) {
+    return choices.apply(place);
   }
 
   public String initial(Place place) {
@@ -98,8 +98,8 @@ public record Field(
   }
 
   String show(JsonNode value, Place place) {
-    return value.isValueNode() && options().containsKey(value.asString())
-        ? place.text(requireNonNull(options().get(value.asString())))
+    return value.isValueNode() && options(place).containsKey(value.asString())
+        ? place.text(requireNonNull(options(place).get(value.asString())))
         : kind.show(value, place.f());
   }
 }

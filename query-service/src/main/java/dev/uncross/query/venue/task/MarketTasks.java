@@ -51,7 +51,7 @@ class MarketTasks implements Tasks.Source {
             .asks(
                 Field.of("file", "CSV or a workbook", Kind.FILE)
                     .hint("With the columns account, name, iban and certificates."),
-                Field.choice("memberId", "Member").among(places::activeMembers),
+                Field.choice("memberId", "Member").among(place -> places.activeMembers()),
                 Field.text("encoding", "Encoding")
                     .optional()
                     .hint("Only if accents come out wrong: windows-1250, say."))

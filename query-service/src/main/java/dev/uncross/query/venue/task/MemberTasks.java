@@ -133,7 +133,8 @@ class MemberTasks implements Tasks.Source {
                 "POST M/members/{member}/account-move")
             .under(CONTROLS)
             .asks(
-                Field.choice("memberId", "To member").among(places::activeMembers), Field.reason())
+                Field.choice("memberId", "To member").among(place -> places.activeMembers()),
+                Field.reason())
             .shows("Accounts", "{accounts:count}")
             .says("Move the accounts", "The accounts are moved."));
   }

@@ -45,7 +45,7 @@ class TaskCatalogueTest {
             .isEqualTo(typeOf(field.kind()));
         if (schema.has("enum")) {
           assertThat(schema.get("enum").valueStream().map(JsonNode::asString))
-              .containsAll(field.options().keySet());
+              .containsAll(field.options(null).keySet());
         }
       }
     }
