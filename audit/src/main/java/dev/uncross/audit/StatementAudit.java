@@ -7,6 +7,7 @@ import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,11 +48,7 @@ final class StatementAudit {
       List<StatementImported> earlier =
           byBankAccount.computeIfAbsent(market.custodianIbanRef, ref -> new ArrayList<>());
       balance =
-          earlier.stream()
-                  .allMatch(
-                      other ->
-                          other.to().isBefore(statement.from())
-                              || other.from().isAfter(statement.to()))
+          earlier.stream().noneMatch(other -> mayShareLines(other, statement))
               ? statement.opening().euros()
               : null;
       earlier.add(statement);
@@ -59,6 +56,17 @@ final class StatementAudit {
     } else if (event instanceof LineBooked line && line.partOf() == null) {
       book(line);
     }
+  }
+
+  /** One that was dated ahead of its import may be of any earlier day. */
+  private static boolean mayShareLines(StatementImported earlier, StatementImported later) {
+    LocalDate imported = Sums.day(earlier.at());
+    if (earlier.from().isAfter(later.to())) {
+      return earlier.to().isAfter(imported)
+          && (earlier.opening().equals(later.opening())
+              || earlier.closing().equals(later.opening()));
+    }
+    return !earlier.to().isBefore(later.from());
   }
 
   void finish() {

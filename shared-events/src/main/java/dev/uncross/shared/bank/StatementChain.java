@@ -42,11 +42,7 @@ public final class StatementChain {
    * @param openingBooked whether one of them stands for what it held before its first statement
    */
   public StatementChain(List<Span> statements, Money booked, boolean openingBooked) {
-    List<Span> left = new ArrayList<>(statements);
-    left.sort(comparing(Span::from));
-    while (!left.isEmpty()) {
-      add(left.remove(next(left)));
-    }
+    this(statements);
     boolean addsUp = closesAt(booked);
     balance = addsUp ? booked : balance;
     // Within a day, a statement that overlaps another cannot be told from one after a gap.
@@ -55,6 +51,19 @@ public final class StatementChain {
             gap.after() == null
                 ? openingBooked || addsUp
                 : addsUp && gap.before().equals(gap.after()));
+  }
+
+  private StatementChain(List<Span> statements) {
+    List<Span> left = new ArrayList<>(statements);
+    left.sort(comparing(Span::from));
+    while (!left.isEmpty()) {
+      add(left.remove(next(left)));
+    }
+  }
+
+  /** How often one does not carry on from those before it, whatever the books say. */
+  public static long gapsBetween(List<Span> statements) {
+    return new StatementChain(statements).gaps.stream().filter(gap -> gap.after() != null).count();
   }
 
   /** Whether a statement of the last day closes at this balance. */

@@ -4,7 +4,6 @@ import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.money.Money;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * An account that a market has, or had, with its custodian.
@@ -15,18 +14,23 @@ import java.util.stream.Stream;
  */
 public record BankAccount(
     String ibanRef,
-    List<StatementChain.Span> statements,
+    Statements imported,
     long claimedAt,
     int lastStatement,
     Money booked,
     boolean openingBooked) {
 
   static BankAccount unused(String ibanRef) {
-    return new BankAccount(ibanRef, List.of(), Long.MAX_VALUE, 0, Money.ZERO, false);
+    return new BankAccount(ibanRef, Statements.NONE, Long.MAX_VALUE, 0, Money.ZERO, false);
+  }
+
+  /** With the days that they are taken to be of. */
+  public List<StatementChain.Span> statements() {
+    return imported.spans();
   }
 
   public StatementChain chain() {
-    return new StatementChain(statements, booked, openingBooked);
+    return new StatementChain(statements(), booked, openingBooked);
   }
 
   /** The bank's balance less the books. */
@@ -37,13 +41,13 @@ public record BankAccount(
   /** As it would be with so much more on its books. */
   public BankAccount plus(Money amount) {
     return new BankAccount(
-        ibanRef, statements, claimedAt, lastStatement, booked.plus(amount), openingBooked);
+        ibanRef, imported, claimedAt, lastStatement, booked.plus(amount), openingBooked);
   }
 
   BankAccount with(StatementImported statement, long position) {
     return new BankAccount(
         ibanRef,
-        Stream.concat(statements.stream(), Stream.of(StatementChain.Span.of(statement))).toList(),
+        imported.with(Statements.Received.of(statement)),
         Math.min(claimedAt, position),
         statement.statement(),
         booked,
@@ -51,6 +55,6 @@ public record BankAccount(
   }
 
   BankAccount withOpening() {
-    return new BankAccount(ibanRef, statements, claimedAt, lastStatement, booked, true);
+    return new BankAccount(ibanRef, imported, claimedAt, lastStatement, booked, true);
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncross.command.custody.bank;
 
+import static java.util.Comparator.naturalOrder;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.command.account.state.AccountCache;
@@ -15,6 +16,7 @@ import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -23,8 +25,10 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.event.Event;
@@ -149,6 +153,7 @@ public class ImportingStatements
             unfunded(marketId, custody.in(transaction, marketId)));
     var ownPayments =
         new PaymentMatcher(() -> custody.in(transaction, marketId), personalData.keptIbans(ibans));
+    List<StatementChain.Gap> gaps = custody.in(transaction, marketId).bankAccount().chain().gaps();
     int duplicates =
         new StatementImport(
                 transaction,
@@ -160,10 +165,42 @@ public class ImportingStatements
                 credits,
                 ownPayments)
             .book(statements);
+    warnOfSlips(transaction, statements, gaps, custody.in(transaction, marketId).bankAccount());
     return resultOf(transaction.staged(), request.download(), duplicates);
   }
 
-  /** Its balance would stay the last one, whatever the bank showed after it. */
+  private static void warnOfSlips(
+      Transaction transaction,
+      List<BankStatement> statements,
+      List<StatementChain.Gap> gapsBefore,
+      BankAccount account) {
+    if (statements.isEmpty()) {
+      Warnings.add(
+          transaction,
+          "The file has no statement of this market's bank account in euros, so nothing is booked. Check the market, and the custodian's IBAN.");
+    }
+    statements.stream()
+        .map(BankStatement::to)
+        .filter(day -> day.isAfter(Amsterdam.dateOf(transaction.now())))
+        .max(naturalOrder())
+        .ifPresent(
+            day ->
+                Warnings.add(
+                    transaction,
+                    "A statement is dated "
+                        + day
+                        + ", which is still to come. Check that day and month have not been swapped."));
+    account.chain().gaps().stream()
+        .filter(gap -> gap.after() != null && !gapsBefore.contains(gap))
+        .forEach(
+            gap ->
+                Warnings.add(
+                    transaction,
+                    "A statement is missing, or misdated: the balance was %s on %s, and is %s when that of %s opens."
+                        .formatted(gap.fromBalance(), gap.after(), gap.toBalance(), gap.before())));
+  }
+
+  /** No clock lags that much. */
   private static void requirePlausibleDate(BankStatement statement, Instant now) {
     if (statement.to().isAfter(Amsterdam.dateOf(now).plusYears(1))) {
       throw Refusal.invalidFile(

@@ -95,6 +95,10 @@ final class Placeholders {
 
   private void adjustOpening() {
     BankAccount account = book().bankAccount();
+    if (account.chain().closesAt(account.booked())) {
+      // The books add up, whatever an early statement, which may be misdated, opens at.
+      return;
+    }
     List<BankLine> openings = standing(SuspenseReason.OPENING_BALANCE).toList();
     LocalDate first =
         account.statements().stream()

@@ -16,8 +16,10 @@ import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Statements;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -105,26 +108,36 @@ final class StatementImport {
   }
 
   private void book(BankStatement statement) {
+    var span =
+        new StatementChain.Span(
+            statement.from(), statement.to(), statement.opening(), statement.closing());
+    Map<Integer, LocalDate> redated = redatedBeside(span);
+    Function<BankLine, LocalDate> dayOf =
+        line -> redated.getOrDefault(line.booked().statement(), line.booked().bookedOn());
     List<BankLine> known =
-        linesByDay.subMap(statement.from(), true, statement.to(), true).values().stream()
+        Stream.concat(
+                linesByDay.subMap(span.from(), true, span.to(), true).values().stream(),
+                linesByDay.tailMap(span.to(), false).values().stream()
+                    .filter(unused -> !redated.isEmpty()))
             .flatMap(List::stream)
             .map(book()::line)
-            .filter(BankLine::isAtBank)
+            .filter(
+                line ->
+                    line.isAtBank()
+                        && !dayOf.apply(line).isBefore(span.from())
+                        && !dayOf.apply(line).isAfter(span.to()))
             .toList();
     readDetails(known);
     var steps = new Steps(statement, digestKey);
     Overlap.Result result =
         Overlap.of(
-            known.stream().map(line -> steps.of(line, detailsOf(line))).toList(),
+            known.stream().map(line -> steps.of(line, dayOf.apply(line), detailsOf(line))).toList(),
             steps.seen(),
             statement.opening());
     duplicates += statement.lines().size() - result.fresh().size();
-    var span =
-        new StatementChain.Span(
-            statement.from(), statement.to(), statement.opening(), statement.closing());
     if (result.fresh().isEmpty()
         && result.withdrawn().isEmpty()
-        && book().bankAccount().statements().contains(span)) {
+        && book().bankAccount().imported().find(span).isPresent()) {
       return;
     }
     Predicate<LocalDate> givenOut = placeholders.mayHoldLinesOf(statement);
@@ -143,6 +156,21 @@ final class StatementImport {
       BankStatement.Line line = statement.lines().get(Integer.parseInt(fresh.step().id));
       book(line, fresh.step().before, fresh.doubtful() || givenOut.test(line.bookedOn()));
     }
+  }
+
+  /**
+   * The days that misdated statements are taken to be of. One that comes again is compared by its
+   * own.
+   */
+  private Map<Integer, LocalDate> redatedBeside(StatementChain.Span span) {
+    Statements imported = book().bankAccount().imported();
+    Map<Integer, LocalDate> redated =
+        new HashMap<>(
+            imported
+                .with(new Statements.Received(0, span, Amsterdam.dateOf(transaction.now())))
+                .redated());
+    imported.find(span).ifPresent(redated::remove);
+    return redated;
   }
 
   private void book(BankStatement.Line line, Money balanceBefore, boolean doubtful) {

@@ -10,6 +10,7 @@ import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
 import java.security.GeneralSecurityException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -62,7 +63,7 @@ final class Steps {
     return steps;
   }
 
-  Step of(BankLine line, LineDetails said) {
+  Step of(BankLine line, LocalDate day, LineDetails said) {
     LineBooked booked = line.booked();
     String wording = wording(said);
     String reference = said.bankReference();
@@ -77,7 +78,7 @@ final class Steps {
     }
     return new Step(
         line.lineId(),
-        booked.bookedOn(),
+        day,
         booked.balanceBefore(),
         line.amount(),
         iban,

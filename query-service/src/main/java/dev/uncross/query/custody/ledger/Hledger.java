@@ -3,6 +3,7 @@ package dev.uncross.query.custody.ledger;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.Statements;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.ledger.Posting;
@@ -12,7 +13,6 @@ import dev.uncross.shared.money.Money;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Hledger {
   private final PrintWriter out;
-  private final Map<String, List<StatementChain.Span>> statementsByAccount = new HashMap<>();
+  private final Map<String, Statements> statementsByAccount = new HashMap<>();
   private String bankAccount = "";
   private Money booked = Money.ZERO;
   private LocalDate day = LocalDate.MIN;
@@ -52,7 +52,7 @@ final class Hledger {
     } else if (event instanceof CustodianIbanChanged changed) {
       bankAccount = changed.ibanRef();
     } else if (event instanceof StatementImported statement) {
-      statements().add(StatementChain.Span.of(statement));
+      statementsByAccount.put(bankAccount, statements().with(Statements.Received.of(statement)));
       unasserted = statement;
     } else if (!entry.postings().isEmpty()) {
       post(entry);
@@ -85,7 +85,8 @@ final class Hledger {
 
   private void assertBalance() {
     if (unasserted != null) {
-      Money balance = new StatementChain(statements(), booked, /* openingBooked= */ true).balance();
+      Money balance =
+          new StatementChain(statements().spans(), booked, /* openingBooked= */ true).balance();
       out.print(
           "\n"
               + day
@@ -107,7 +108,7 @@ final class Hledger {
     }
   }
 
-  private List<StatementChain.Span> statements() {
-    return statementsByAccount.computeIfAbsent(bankAccount, ref -> new ArrayList<>());
+  private Statements statements() {
+    return statementsByAccount.getOrDefault(bankAccount, Statements.NONE);
   }
 }

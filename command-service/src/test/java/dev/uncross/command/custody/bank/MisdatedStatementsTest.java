@@ -1,0 +1,104 @@
+package dev.uncross.command.custody.bank;
+
+import static dev.uncross.command.Given.ANN;
+import static dev.uncross.command.Given.STRANGER;
+import static dev.uncross.testing.Camt.credit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncross.command.Given;
+import dev.uncross.command.custody.CustodyTest;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.money.Money;
+import dev.uncross.testing.Camt;
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** It is 4 January, and somebody has written 1 April. */
+class MisdatedStatementsTest extends CustodyTest {
+  private static final String SWAPPED = "2027-04-01";
+  private static final String SAVINGS = credit("100.00", ANN, "savings");
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "0, 500.00", "500.00, 500.00", "70.00, 0"})
+  void anEmptyFirstStatementThatIsDatedAheadWarnsAndHoldsNoPayment(
+      String itsBalance, String realOpening) {
+    load(SWAPPED, itsBalance, itsBalance);
+    assertThat(market.venue().warnings())
+        .singleElement()
+        .asString()
+        .contains(SWAPPED, "still to come");
+
+    load(
+        "2027-01-04",
+        realOpening,
+        Money.parse(realOpening).plus(Money.parse("100.00")).toString(),
+        SAVINGS);
+    assertThat(market.venue().warnings()).isEmpty();
+
+    assertAnnIsPaid("100.00");
+  }
+
+  @Test
+  void oneWithLinesGoesWhereItsBalancesFit() {
+    load(SWAPPED, "0", "100.00", SAVINGS);
+    load("2027-01-04", "100.00", "200.00", SAVINGS);
+
+    assertAnnIsPaid("200.00");
+  }
+
+  @Test
+  void neitherItsCorrectedCopyNorItselfAgainIsBookedTwice() {
+    load(SWAPPED, "0", "100.00", SAVINGS);
+    load("2027-01-04", "0", "100.00", SAVINGS);
+    load(SWAPPED, "0", "100.00", SAVINGS);
+
+    assertAnnIsPaid("100.00");
+  }
+
+  @Test
+  void theRealStatementOfItsDayIsNotMixedUpWithIt() {
+    load(SWAPPED, "0", "100.00", SAVINGS);
+    load("2027-01-04", "100.00", "100.00");
+    market.venue().moveTo(Amsterdam.startOf(LocalDate.parse(SWAPPED).plusDays(1)));
+    load(SWAPPED, "100.00", "200.00", SAVINGS);
+
+    assertThat(market.look(CustodyBook::bankAccount).chain().gaps()).isEmpty();
+    assertAnnIsPaid("200.00");
+  }
+
+  @Test
+  void anEmptyOneThatIsDatedTooEarlyMakesUpNoOpeningBalance() {
+    load("2027-01-04", "0", "100.00", SAVINGS);
+    load("2026-04-01", "100.00", "100.00");
+
+    assertThat(market.venue().warnings())
+        .singleElement()
+        .asString()
+        .contains("missing, or misdated");
+    assertAnnIsPaid("100.00");
+  }
+
+  @Test
+  void aGapAndAFileForAnotherAccountWarn() {
+    load("2027-01-01", "0", "100.00", SAVINGS);
+    load("2027-01-04", "150.00", "150.00");
+    assertThat(market.venue().warnings())
+        .anyMatch(warning -> warning.contains("100.00 on 2027-01-01, and is 150.00"));
+
+    market.importStatement(new Camt(STRANGER).of("0", "0"));
+    assertThat(market.venue().warnings()).singleElement().asString().contains("nothing is booked");
+  }
+
+  private void load(String day, String opening, String closing, String... entries) {
+    market.importStatement(Camt.file(Given.BANK.statement(day, opening, closing, entries)));
+  }
+
+  private void assertAnnIsPaid(String amount) {
+    assertThat(market.balances("ann") + " " + market.difference()).isEqualTo(amount + " 0.00");
+    market.withdraw("ann", amount);
+    assertThat(market.makeFile().total()).isEqualTo(Money.parse(amount));
+  }
+}
