@@ -87,6 +87,8 @@ public class HoldFacts {
 
     Set<String> concerned = new HashSet<>(unconfirmed.keySet());
     concerned.addAll(unfunded.keySet());
+    List<Holds.Gift> gifts = book.gifts();
+    gifts.forEach(gift -> concerned.add(gift.accountId()));
     Stream.concat(
             doubts.stream().map(Holds.Doubt::accountId),
             waiting.stream().flatMap(payment -> sourcesOf(payment, book)))
@@ -113,7 +115,8 @@ public class HoldFacts {
         new Ledger(balances),
         exposures,
         doubts,
-        describe(waiting, book, accounts));
+        describe(waiting, book, accounts),
+        gifts);
   }
 
   private static Holds.@Nullable Bank bankOf(CustodyBook book, boolean inUseElsewhere) {

@@ -18,6 +18,8 @@ import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
+import dev.uncross.shared.bank.BankEvent.PaymentsReported;
+import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.BankEvent.Suspension;
@@ -25,6 +27,8 @@ import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.Disposition;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.event.Event;
@@ -124,6 +128,58 @@ class CustodyQueriesTest {
     assertThat(suspense(Paging.of(5, next)).items())
         .extracting(SuspenseQueries.SuspendedLine::lineId)
         .containsExactly("b", "c");
+  }
+
+  @Test
+  void unknownDebitsThatCreditsOutweighLeaveTheMarketHeldAndItsPageNotGreen() throws Exception {
+    service.given(
+        statement(1, DAY, "770.00"),
+        line(
+            "in",
+            "900.00",
+            Disposition.SUSPENDED,
+            new Suspension(SuspenseReason.UNKNOWN_PAYER, null, null, null)),
+        line(
+            "out",
+            "-130.00",
+            Disposition.SUSPENDED,
+            new Suspension(SuspenseReason.UNKNOWN_DEBIT, null, null, null)));
+
+    assertThat(service.bean(ReconciliationQueries.class).reconciliation(market))
+        .extracting(
+            Reconciliation::status, Reconciliation::moneyMissing, Reconciliation::debitsInSuspense)
+        .containsExactly(Reconciliation.Status.HELD, Money.parse("130.00"), Money.parse("130.00"));
+    assertThat(service.page("/markets/" + market + "/bank"))
+        .contains("All payments are held")
+        .doesNotContain("Reconciled");
+  }
+
+  @Test
+  void anAccountsPaymentsAreItsOwnAndOneInDoubtHasTheBanksWords() {
+    String bobsIban = service.open(market, "bob", 0);
+    String words = service.keep("requests/2027-01-04", "NOTE", "Received earlier");
+    service.given(
+        deposit("d", "50.00"),
+        withdrawal("p", "50.00"),
+        new CashWithdrawn(market, "bob", "q", Money.parse("1.00"), bobsIban, false, NOW),
+        new PayoutFileCreated(
+            market,
+            1,
+            "id",
+            DAY,
+            "Venue",
+            ibanRef,
+            List.of(new Payout("p", Money.parse("50.00"), "ann", ibanRef, null)),
+            NOW),
+        new PaymentsReported(market, List.of("p"), ReportFinding.IN_DOUBT, "NARR", words, NOW));
+
+    assertThat(
+            service.bean(PayoutQueries.class).paymentsOf(market, "ann", null, FIRST_PAGE).items())
+        .extracting(
+            PayoutQueries.PaymentView::status,
+            PayoutQueries.PaymentView::inDoubt,
+            PayoutQueries.PaymentView::reason)
+        .containsExactly(tuple(PaymentStatus.FILED, true, "Received earlier"));
   }
 
   @Test

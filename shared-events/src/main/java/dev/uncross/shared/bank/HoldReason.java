@@ -14,6 +14,8 @@ public enum HoldReason {
       "A debit in suspense, or one that the bank has reported, may be this payment or may take its money back."),
   UNCONFIRMED_DEPOSIT("It needs a deposit that no statement shows yet."),
   UNFUNDED_DIVIDEND("It needs a dividend that the issuer has not funded yet."),
+  UNCOVERED_CORRECTION(
+      "It needs money that the venue gave the account, and does not have at the bank."),
   MONEY_MISSING(
       "Money that the bank does not have has been spent, and the venue's own does not cover it. Look at the debits in suspense, and at what accounts owe."),
   BANK_BALANCE("The last balance, less the payments already filed, does not cover it.");

@@ -1,12 +1,15 @@
 package dev.uncross.shared.bank;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,15 +24,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bank null before the market's first statement, when the venue cannot know
  * @param accounts at least every account that owes something, has money that the bank has not
- *     shown, or is named by a doubt
+ *     shown, or is named by a doubt or a gift
  * @param waiting oldest first
+ * @param gifts what accounts have had of the venue's own money, the latest first
  */
 public record Holds(
     @Nullable Bank bank,
     Ledger ledger,
     Map<String, Exposure> accounts,
     List<Doubt> doubts,
-    List<Waiting> waiting) {
+    List<Waiting> waiting,
+    List<Gift> gifts) {
+  /** Where it is not known who has had the venue's money. */
+  public Holds(
+      @Nullable Bank bank,
+      Ledger ledger,
+      Map<String, Exposure> accounts,
+      List<Doubt> doubts,
+      List<Waiting> waiting) {
+    this(bank, ledger, accounts, doubts, waiting, List.of());
+  }
+
+  /** What an account's cash corrections come to, where that is more than nothing. */
+  public record Gift(String accountId, Money amount) {}
 
   /**
    * The custodian's account.
@@ -110,10 +127,10 @@ public record Holds(
 
   /** By payment id; a payment that may leave is not among them. */
   public Map<String, HoldReason> decide() {
-    Map<String, Money> doubted = doubtedByAccount();
+    var unshown = new Unshown();
     Set<String> doubtedPayments =
         doubts.stream().map(Doubt::paymentId).filter(Objects::nonNull).collect(toSet());
-    boolean missing = bank != null && ownMoney().isLessThan(missingMoney(bank, doubted));
+    boolean missing = unshown.missing().signum() > 0;
     Money room = bank == null ? Money.ZERO : lowerBalance(bank).minus(bank.filed());
     Map<String, HoldReason> held = new HashMap<>();
     for (Waiting payment : waiting) {
@@ -124,7 +141,7 @@ public record Holds(
         } else if (doubtedPayments.contains(payment.paymentId())) {
           reason = HoldReason.LINE_IN_SUSPENSE;
         } else {
-          reason = notShown(payment.accountId(), doubted);
+          reason = unshown.holdOn(payment.accountId());
         }
         if (reason == null && missing) {
           reason = HoldReason.MONEY_MISSING;
@@ -139,6 +156,31 @@ public record Holds(
       }
     }
     return held;
+  }
+
+  /** What must come to the bank before any payment of the market may leave; zero if nothing. */
+  public Money missing() {
+    return new Unshown().missing();
+  }
+
+  /** The part of an account's cash that the bank has not shown; zero before the first statement. */
+  public Money unshown(String accountId) {
+    return bank == null ? Money.ZERO : new Unshown().of(accountId);
+  }
+
+  /**
+   * By account, what the venue has given away beyond its own money. The latest gifts are the ones
+   * that it lacked.
+   */
+  public Map<String, Money> uncoveredGifts() {
+    Map<String, Money> uncovered = new LinkedHashMap<>();
+    Money lacking = ownMoney().negated();
+    for (int i = 0; i < gifts.size() && lacking.signum() > 0; i++) {
+      Money part = Collections.min(List.of(lacking, gifts.get(i).amount()));
+      uncovered.put(gifts.get(i).accountId(), part);
+      lacking = lacking.minus(part);
+    }
+    return uncovered;
   }
 
   /** While the books and the bank differ, either may be the one that is out of date. */
@@ -162,41 +204,61 @@ public record Holds(
     return Sepa.LARGEST_AMOUNT.isLessThan(payment.amount()) ? HoldReason.TOO_LARGE_FOR_SEPA : null;
   }
 
-  private @Nullable HoldReason notShown(@Nullable String accountId, Map<String, Money> doubted) {
-    Exposure account = accountId == null ? null : accounts.get(accountId);
-    if (account == null) {
-      return null;
-    }
-    Money doubt = doubted.getOrDefault(accountId, Money.ZERO);
-    if (!cashOf(account).isLessThan(unshown(account, doubt))) {
-      return null;
-    } else if (doubt.signum() > 0) {
-      return HoldReason.LINE_IN_SUSPENSE;
-    }
-    return account.unconfirmed().signum() > 0
-        ? HoldReason.UNCONFIRMED_DEPOSIT
-        : HoldReason.UNFUNDED_DIVIDEND;
-  }
+  /** The money in accounts that the bank has not shown. */
+  private final class Unshown {
+    private final Map<String, Money> doubted = doubtedByAccount();
+    private final Map<String, Money> uncovered = uncoveredGifts();
 
-  /**
-   * What the books count as somebody's although the bank does not have it, and that holding one
-   * account's payments does not keep in: it has been spent, or is owed.
-   */
-  private Money missingMoney(Bank known, Map<String, Money> doubted) {
-    Map<String, Money> kept = new HashMap<>();
-    waiting.stream()
-        .filter(payment -> payment.accountId() != null)
-        .forEach(payment -> kept.merge(payment.accountId(), payment.amount(), Money::plus));
-    Money missing = ledger.debit(LedgerAccount.BANK).minus(known.balance()).atLeastZero();
-    for (Map.Entry<String, Exposure> entry : accounts.entrySet()) {
-      Exposure account = entry.getValue();
-      Money spent =
-          unshown(account, doubted.getOrDefault(entry.getKey(), Money.ZERO))
-              .minus(cashOf(account))
-              .minus(kept.getOrDefault(entry.getKey(), Money.ZERO));
-      missing = missing.plus(spent.atLeastZero()).plus(account.balance().negated().atLeastZero());
+    Money of(String accountId) {
+      Exposure account = accounts.get(accountId);
+      return account == null
+          ? Money.ZERO
+          : account
+              .unconfirmed()
+              .plus(account.unfunded())
+              .plus(doubted.getOrDefault(accountId, Money.ZERO))
+              .plus(uncovered.getOrDefault(accountId, Money.ZERO));
     }
-    return missing;
+
+    @Nullable HoldReason holdOn(@Nullable String accountId) {
+      Exposure account = accountId == null ? null : accounts.get(accountId);
+      if (account == null || !cashOf(account).isLessThan(of(requireNonNull(accountId)))) {
+        return null;
+      } else if (doubted.containsKey(accountId)) {
+        return HoldReason.LINE_IN_SUSPENSE;
+      } else if (account.unconfirmed().signum() > 0) {
+        return HoldReason.UNCONFIRMED_DEPOSIT;
+      }
+      return account.unfunded().signum() > 0
+          ? HoldReason.UNFUNDED_DIVIDEND
+          : HoldReason.UNCOVERED_CORRECTION;
+    }
+
+    /**
+     * What the books count as somebody's although the bank does not have it, and that holding one
+     * account's payments does not keep in: it has been spent, or is owed. The venue's own money
+     * goes against it.
+     */
+    Money missing() {
+      if (bank == null) {
+        return Money.ZERO;
+      }
+      Map<String, Money> kept = new HashMap<>();
+      waiting.stream()
+          .filter(payment -> payment.accountId() != null)
+          .forEach(payment -> kept.merge(payment.accountId(), payment.amount(), Money::plus));
+      Money missing = ledger.debit(LedgerAccount.BANK).minus(bank.balance()).atLeastZero();
+      for (Map.Entry<String, Exposure> entry : accounts.entrySet()) {
+        Exposure account = entry.getValue();
+        Money spent =
+            of(entry.getKey())
+                .minus(cashOf(account))
+                .minus(kept.getOrDefault(entry.getKey(), Money.ZERO));
+        missing = missing.plus(spent.atLeastZero()).plus(account.balance().negated().atLeastZero());
+      }
+      // An uncovered gift has been counted against its account.
+      return missing.minus(ownMoney()).minus(Money.sum(uncovered.values().stream())).atLeastZero();
+    }
   }
 
   /**
@@ -236,9 +298,5 @@ public record Holds(
 
   private static Money cashOf(Exposure account) {
     return account.balance().minus(account.inRound()).atLeastZero();
-  }
-
-  private static Money unshown(Exposure account, Money doubted) {
-    return account.unconfirmed().plus(account.unfunded()).plus(doubted);
   }
 }

@@ -2,6 +2,7 @@ package dev.uncross.shared.custody;
 
 import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
@@ -24,6 +25,7 @@ import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.BankEvent.SuspenseResolved;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.Disposition;
+import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
@@ -44,6 +46,8 @@ import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,6 +78,7 @@ public final class CustodyBook {
   private Entries<Integer, PayoutFileCreated> files = Entries.none();
   private Entries<Integer, DividendFunds> dividends = Entries.none();
   private Entries<String, IbanBlockChanged> blocks = Entries.none();
+  private Entries<String, Holds.Gift> corrections = Entries.none();
   private Ledger ledger = Ledger.EMPTY;
   private String ibanRef = "";
   private long certificates;
@@ -95,6 +100,7 @@ public final class CustodyBook {
     next.files = files;
     next.dividends = dividends;
     next.blocks = blocks;
+    next.corrections = corrections;
     next.ledger = ledger;
     next.ibanRef = ibanRef;
     next.certificates = certificates;
@@ -238,6 +244,17 @@ public final class CustodyBook {
         .toList();
   }
 
+  /** What each account has had of the venue's own money, the one that was corrected last first. */
+  public List<Holds.Gift> gifts() {
+    List<Holds.Gift> gifts =
+        corrections
+            .values()
+            .filter(gift -> gift.amount().signum() > 0)
+            .collect(toCollection(ArrayList::new));
+    Collections.reverse(gifts);
+    return gifts;
+  }
+
   /** Right for every account but those in {@link #MOVED_BY_TRADING}. */
   public Ledger ledger() {
     return ledger;
@@ -344,6 +361,14 @@ public final class CustodyBook {
     } else if (event instanceof CashCorrected corrected
         && corrected.cause() == CorrectionCause.DEPOSIT_REVERSED) {
       deposits = deposits.changing(corrected.reference(), BookedCash::asReversed);
+    } else if (event instanceof CashCorrected corrected
+        && corrected.cause() == CorrectionCause.CASH_CORRECTION) {
+      String id = corrected.accountId();
+      Money before = corrections.find(id).map(Holds.Gift::amount).orElse(Money.ZERO);
+      corrections =
+          corrections
+              .without(id)
+              .with(id, new Holds.Gift(id, before.atLeastZero().plus(corrected.amount())));
     } else if (event instanceof CashWithdrawn withdrawn) {
       PaymentGround ground = withdrawn.idle() ? PaymentGround.IDLE_CASH : PaymentGround.WITHDRAWAL;
       add(

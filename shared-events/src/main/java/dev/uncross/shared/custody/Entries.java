@@ -26,6 +26,10 @@ record Entries<K, V>(PMap<K, V> map) {
     return new Entries<>(map.plus(key, value));
   }
 
+  Entries<K, V> without(K key) {
+    return new Entries<>(map.minus(key));
+  }
+
   Entries<K, V> changing(K key, UnaryOperator<V> change) {
     return with(key, change.apply(get(key)));
   }

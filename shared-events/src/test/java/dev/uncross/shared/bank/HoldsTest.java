@@ -22,6 +22,7 @@ class HoldsTest {
 
   private final Map<LedgerAccount, Money> ledger = new EnumMap<>(LedgerAccount.class);
   private final Map<String, Holds.Exposure> accounts = new HashMap<>();
+  private final List<Holds.Gift> gifts = new ArrayList<>();
   private final List<Holds.Doubt> doubts = new ArrayList<>();
   private final List<Holds.Waiting> waiting = new ArrayList<>();
 
@@ -62,13 +63,28 @@ class HoldsTest {
   }
 
   @Test
-  void bankChargesAloneHoldNothingButAGiftThatTheVenueCannotAffordDoes() {
+  void bankChargesAloneHoldNothingButASpentGiftThatTheVenueCannotAffordDoes() {
     pay("ann", "10.00");
     ledger.put(LedgerAccount.VENUE, Money.parse("1.50"));
     assertThat(decide("1000.00", "0")).isEqualTo("null");
 
+    account("bob", "0", "0", "0", "0");
+    gifts.add(new Holds.Gift("bob", Money.parse("0.01")));
     ledger.put(LedgerAccount.CORRECTIONS, Money.parse("0.01"));
     assertThat(decide("1000.00", "0")).isEqualTo("MONEY_MISSING");
+  }
+
+  @ParameterizedTest(name = "with {0} left: {1}")
+  @CsvSource({"5.00, null null", "4.99, UNCOVERED_CORRECTION null"})
+  void aGiftThatTheVenueCannotAffordHoldsOnlyTheAccountThatHasIt(String cash, String held) {
+    account("ann", cash, "0", "0", "0");
+    gifts.add(new Holds.Gift("ann", Money.parse("7.00")));
+    ledger.put(LedgerAccount.CORRECTIONS, Money.parse("7.00"));
+    ledger.put(LedgerAccount.FEES, Money.parse("-2.00"));
+    pay("ann", "10.00");
+    pay("bob", "10.00");
+
+    assertThat(decide("1000.00", "0")).isEqualTo(held);
   }
 
   @ParameterizedTest
@@ -151,7 +167,7 @@ class HoldsTest {
 
   private String decide(Holds.Bank bank) {
     Map<String, HoldReason> held =
-        new Holds(bank, new Ledger(ledger), accounts, doubts, waiting).decide();
+        new Holds(bank, new Ledger(ledger), accounts, doubts, waiting, gifts).decide();
     return waiting.stream()
         .map(payment -> String.valueOf(held.get(payment.paymentId())))
         .collect(joining(" "));

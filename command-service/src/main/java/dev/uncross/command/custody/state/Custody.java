@@ -16,6 +16,7 @@ import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.HoldReason;
+import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
@@ -91,12 +92,25 @@ public class Custody {
   /** Why each waiting payment that may not leave is held. That depends on trading too. */
   public Map<String, HoldReason> holds(Transaction transaction, MarketState market) {
     transaction.watchMarket(market.marketId());
-    return facts
-        .of(
-            booksIn(transaction, market.marketId()),
-            market,
-            new CachedRegister(accounts, market.marketId()))
-        .decide();
+    return holdsAfter(transaction, market, CashChanges.NONE).decide();
+  }
+
+  /**
+   * What holds payments once the staged events are stored, which make these changes to accounts.
+   */
+  public Holds holdsAfter(Transaction transaction, MarketState market, CashChanges changes) {
+    return facts.of(
+        booksIn(transaction, market.marketId()),
+        market,
+        new CachedRegister(accounts, market.marketId(), changes));
+  }
+
+  /** The same without anything that is staged, for a look that decides nothing. */
+  public Holds holdsNow(MarketState market) {
+    return facts.of(
+        keeper.atLeastAt(reader.head()),
+        market,
+        new CachedRegister(accounts, market.marketId(), CashChanges.NONE));
   }
 
   /** Refuses if another market has a better claim to this IBAN. */
@@ -146,11 +160,11 @@ public class Custody {
     }
   }
 
-  private record CachedRegister(AccountCache accounts, String marketId)
+  private record CachedRegister(AccountCache accounts, String marketId, CashChanges changes)
       implements HoldFacts.Register {
     @Override
     public Money fees() {
-      return accounts.fees(marketId);
+      return accounts.fees(marketId).plus(changes.fees());
     }
 
     @Override
@@ -158,12 +172,14 @@ public class Custody {
       return accounts
           .all(marketId)
           .filter(
-              account -> account.balance().signum() < 0 || accountIds.contains(account.accountId()))
+              account ->
+                  changes.balanceOf(account).signum() < 0
+                      || accountIds.contains(account.accountId()))
           .map(
               account ->
                   new HoldFacts.Standing(
                       account.accountId(),
-                      account.balance(),
+                      changes.balanceOf(account),
                       account.reservedCash(),
                       account.ibanRef(),
                       account.frozenAt() != null))

@@ -2,6 +2,7 @@ package dev.uncross.query.custody.bank;
 
 import dev.uncross.plumbing.custody.BookKeeper;
 import dev.uncross.plumbing.custody.Books;
+import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Subscriptions;
 import dev.uncross.query.machinery.projection.ReadModels;
@@ -10,9 +11,11 @@ import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
+import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -29,13 +32,16 @@ public class CustodianQueries {
   private final MarketQueries markets;
   private final ReadModels readModels;
   private final BookKeeper keeper;
+  private final HoldFacts facts;
 
   CustodianQueries(
       JdbcOperations jdbc,
       MarketQueries markets,
       ReadModels readModels,
       JournalReader journal,
-      Subscriptions subscriptions) {
+      Subscriptions subscriptions,
+      HoldFacts facts) {
+    this.facts = facts;
     this.jdbc = jdbc;
     this.markets = markets;
     this.readModels = readModels;
@@ -56,6 +62,12 @@ public class CustodianQueries {
   public <T> T atOneMoment(Function<Books, T> queries) {
     Books earlier = keeper.atLeastAt(readModels.position());
     return readModels.atOneMoment(position -> queries.apply(keeper.forward(earlier, position)));
+  }
+
+  /** What holds a market's payments. To be asked at the moment of these books. */
+  public Holds holds(Books books, MarketState market) {
+    Money fees = ledger(market.marketId()).credit(LedgerAccount.FEES);
+    return facts.of(books, market, new ProjectedRegister(jdbc, market.marketId(), fees));
   }
 
   public Listing<StatementView> statements(String marketId, Paging paging) {

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param ibanInUseBy the market that had the custodian's account first; its balance is then not
  *     this one's
  * @param certificatesDifference issued less held
+ * @param moneyMissing what must come to the bank before any payment may leave
+ * @param debitsInSuspense money that has left, and that nobody has placed yet; {@code suspense}
+ *     nets it against the credits
  */
 public record Reconciliation(
     Money bankBalance,
@@ -44,7 +47,9 @@ public record Reconciliation(
     @Nullable String ibanInUseBy,
     long certificatesHeld,
     @Nullable Long certificatesIssued,
-    @Nullable Long certificatesDifference) {
+    @Nullable Long certificatesDifference,
+    Money moneyMissing,
+    Money debitsInSuspense) {
 
   /** The first that applies. */
   @Schema(name = "ReconciliationStatus")
@@ -52,15 +57,19 @@ public record Reconciliation(
     NO_STATEMENT,
     DIFFERENCE,
     SHORT,
+    /** All payments of the market are held. */
+    HELD,
     RECONCILED;
 
-    static Status of(boolean imported, Money difference, Money shortfall) {
+    static Status of(boolean imported, Money difference, Money shortfall, boolean held) {
       if (!imported) {
         return NO_STATEMENT;
       } else if (difference.signum() != 0) {
         return DIFFERENCE;
+      } else if (shortfall.signum() > 0) {
+        return SHORT;
       }
-      return shortfall.signum() > 0 ? SHORT : RECONCILED;
+      return held ? HELD : RECONCILED;
     }
   }
 

@@ -6,8 +6,10 @@ import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
@@ -60,10 +62,15 @@ public class ReconciliationQueries {
   }
 
   public Reconciliation reconciliation(String marketId) {
-    return custodians.atOneMoment(books -> reconcile(markets.state(marketId), books));
+    return custodians.atOneMoment(
+        books -> {
+          MarketState market = markets.state(marketId);
+          return reconcile(market, books, custodians.holds(books, market));
+        });
   }
 
-  private Reconciliation reconcile(MarketState market, Books custody) {
+  /** To be asked at the moment of these books. */
+  public Reconciliation reconcile(MarketState market, Books custody, Holds holds) {
     Ledger ledger = custodians.ledger(market.marketId());
     CustodyBook book = custody.of(market.marketId());
     StatementChain chain = book.bankAccount().chain();
@@ -88,6 +95,7 @@ public class ReconciliationQueries {
     LocalDate lastWorkingDay =
         market.rules().workingDays().before(Amsterdam.dateOf(clock.instant()), 1);
     Long issued = market.issuedCertificates();
+    Money missing = holds.missing();
     return new Reconciliation(
         balance,
         books,
@@ -109,12 +117,17 @@ public class ReconciliationQueries {
         ledger.credit(LedgerAccount.SUSPENSE),
         underWay,
         awaited,
-        Reconciliation.Status.of(imported, difference, shortfall),
+        Reconciliation.Status.of(
+            imported, difference, shortfall, missing.signum() > 0 || inUseBy.isPresent()),
         shortfall,
         overdue,
         inUseBy.orElse(null),
         register.certificates(),
         issued,
-        issued == null ? null : issued - register.certificates());
+        issued == null ? null : issued - register.certificates(),
+        missing,
+        Money.sum(
+                book.lines().filter(line -> line.waits() && !line.isCredit()).map(BankLine::amount))
+            .negated());
   }
 }

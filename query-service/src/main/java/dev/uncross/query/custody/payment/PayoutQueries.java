@@ -2,11 +2,10 @@ package dev.uncross.query.custody.payment;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.plumbing.custody.Books;
-import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -20,7 +19,6 @@ import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.event.Streams;
-import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
@@ -28,31 +26,30 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
 /** Payments and the files that carry them. */
 @Component
 public class PayoutQueries {
-  private final JdbcOperations jdbc;
+
   private final CustodianQueries custodians;
-  private final HoldFacts facts;
+  private final AccountQueries accounts;
   private final MarketQueries markets;
   private final JournalReader journal;
   private final PersonalData personalData;
 
   PayoutQueries(
-      JdbcOperations jdbc,
       CustodianQueries custodians,
-      HoldFacts facts,
+      AccountQueries accounts,
       MarketQueries markets,
       JournalReader journal,
       PersonalData personalData) {
-    this.jdbc = jdbc;
+
     this.custodians = custodians;
-    this.facts = facts;
+    this.accounts = accounts;
     this.markets = markets;
     this.journal = journal;
     this.personalData = personalData;
@@ -93,6 +90,17 @@ public class PayoutQueries {
 
   public Listing<PaymentView> payments(
       String marketId, @Nullable PaymentStatus status, Paging paging) {
+    return payments(marketId, payment -> true, status, paging);
+  }
+
+  public Listing<PaymentView> paymentsOf(
+      String marketId, String accountId, @Nullable PaymentStatus status, Paging paging) {
+    accounts.current(marketId, accountId);
+    return payments(marketId, payment -> accountId.equals(payment.accountId()), status, paging);
+  }
+
+  private Listing<PaymentView> payments(
+      String marketId, Predicate<Payment> wanted, @Nullable PaymentStatus status, Paging paging) {
     return custodians.atOneMoment(
         books -> {
           MarketState market = markets.state(marketId);
@@ -101,11 +109,12 @@ public class PayoutQueries {
                   books
                       .of(marketId)
                       .payments()
+                      .filter(wanted)
                       .filter(payment -> status == null || payment.is(status)),
                   payment -> payment.origin().position());
           Map<String, HoldReason> held =
               page.items().stream().anyMatch(payment -> payment.is(PaymentStatus.WAITING))
-                  ? holds(books, market)
+                  ? custodians.holds(books, market).decide()
                   : Map.of();
           Map<String, String> notes = notesOf(page.items());
           return page.map(payment -> viewOf(payment, held.get(payment.paymentId()), notes));
@@ -149,11 +158,6 @@ public class PayoutQueries {
                 .orElseThrow(() -> Refusal.notFound("Payout file " + number))
                 .decode();
     return Pain001.write(file, personalData);
-  }
-
-  private Map<String, HoldReason> holds(Books books, MarketState market) {
-    Money fees = custodians.ledger(market.marketId()).credit(LedgerAccount.FEES);
-    return facts.of(books, market, new ProjectedRegister(jdbc, market.marketId(), fees)).decide();
   }
 
   private Map<String, String> notesOf(List<Payment> payments) {

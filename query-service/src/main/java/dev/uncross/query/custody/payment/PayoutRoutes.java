@@ -1,7 +1,9 @@
 package dev.uncross.query.custody.payment;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Downloads;
@@ -33,6 +35,17 @@ record PayoutRoutes(PayoutQueries queries) {
       @RequestParam(required = false) @Nullable PaymentStatus status,
       Paging paging) {
     return queries.payments(marketId, status, paging);
+  }
+
+  @Operation(summary = "List an account's payments, and why any is held", tags = "Accounts")
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(Routes.ACCOUNT + "/payments")
+  Listing<PaymentView> accountPayments(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestParam(required = false) @Nullable PaymentStatus status,
+      Paging paging) {
+    return queries.paymentsOf(marketId, accountId, status, paging);
   }
 
   @Operation(summary = "List the payout files")

@@ -1,4 +1,4 @@
-package dev.uncross.query.custody.payment;
+package dev.uncross.query.custody.bank;
 
 import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.database.Columns;
