@@ -6,6 +6,7 @@ import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.AccountReopened;
+import dev.uncross.shared.account.AccountEvent.AccountUnfrozen;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
@@ -88,7 +89,8 @@ final class AccountAudit {
     if (account.closed
         && !(event instanceof Access
             || event instanceof PersonalDataErased
-            || event instanceof DepositConfirmed)) {
+            || event instanceof DepositConfirmed
+            || event instanceof AccountUnfrozen)) {
       findings.add("2.1", "account " + account.accountId, "closed", "in use");
     }
     if (event instanceof OrderEvent order) {
@@ -175,16 +177,30 @@ final class AccountAudit {
   private void certificates(AuditedAccount account, AccountEvent event) {
     if (event instanceof CertificatesReceived received) {
       account.certificates += received.quantity();
+      account.balance = account.balance.add(received.cash().euros());
     } else if (event instanceof CertificatesTransferred given) {
       long free = account.certificates - account.reservedCertificates();
-      if (given.quantity() < 1 || given.quantity() > free) {
+      int least = given.cash().euros().signum() == 0 ? 1 : 0;
+      if (given.quantity() < least || given.quantity() > free) {
         market.findings.add(
             "8.2",
             "a transfer from account " + account.accountId,
-            "1 to " + free,
+            least + " to " + free,
             given.quantity());
       }
-      market.findings.same("8.2", "the transfer fee", market.rules.transferFee(), given.fee());
+      if (least == 0) {
+        debit(account, positive(given.cash()));
+      }
+      market.findings.same(
+          "8.2",
+          "the transfer fee",
+          given.feeWaived() ? Money.ZERO : market.rules.transferFee(),
+          given.fee());
+      market.findings.same(
+          "8.2",
+          "whether a fee is waived without a reason",
+          false,
+          given.feeWaived() && given.reasonRef() == null);
       market.findings.same(
           "7.1(4)", "the invoice number", market.nextInvoiceNumber - 1, given.invoiceNumber());
       market.counterparts.meet("invoice " + given.invoiceNumber(), BigDecimal.ONE);
@@ -197,6 +213,7 @@ final class AccountAudit {
               given.to(),
               given.accountId(),
               given.quantity(),
+              given.cash(),
               given.ground(),
               given.at());
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.OrderRefused;
@@ -89,6 +90,13 @@ final class ActorAudit {
       return;
     } else if (!(event instanceof MemberExcluded)) {
       members.requireNotTerminated(memberId);
+    }
+    if (event instanceof AccountClosed closed) {
+      findings.same(
+          RULE,
+          "whether an account that its member closes is frozen",
+          false,
+          requireNonNull(market).account(closed.accountId()).frozen);
     }
     findings.same(RULE, "the member who acted", memberOf(event, market), memberId);
   }

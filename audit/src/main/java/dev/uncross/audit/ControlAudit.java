@@ -3,7 +3,6 @@ package dev.uncross.audit;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountFrozen;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
@@ -187,7 +186,6 @@ final class ControlAudit {
 
   private static boolean takesFromIt(AccountEvent event) {
     return event instanceof CashWithdrawn
-        || event instanceof AccountClosed
         || (event instanceof HoldingCorrected holding && holding.certificates() < 0)
         || (event instanceof CashCorrected cash
             && cash.cause() == CorrectionCause.CASH_CORRECTION

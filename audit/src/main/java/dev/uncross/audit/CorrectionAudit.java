@@ -13,6 +13,7 @@ import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
+import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -76,9 +77,11 @@ final class CorrectionAudit {
           AsRecorded.What.HOLDING_CORRECTIONS, BigDecimal.valueOf(corrected.certificates()));
     } else if (event instanceof CertificatesGivenBack given) {
       changeHolding(account, -given.quantity());
+      changeCash(account, given.cash().euros().negate());
       market.counterparts.expect(
-          reversal(given.invoiceNumber(), given.to(), given.accountId()),
-          BigDecimal.valueOf(given.quantity()));
+          reversal(
+              given.invoiceNumber(), given.to(), given.accountId(), given.quantity(), given.cash()),
+          BigDecimal.ONE);
     } else if (event instanceof TransferReversed reversed) {
       reverse(account, reversed);
     }
@@ -92,18 +95,34 @@ final class CorrectionAudit {
     findings.same(
         "8.2",
         "the reversal of the transfer of invoice " + transfer.invoiceNumber(),
-        List.of(transfer.accountId(), transfer.to(), transfer.quantity(), transfer.fee()),
-        List.of(reversed.accountId(), reversed.from(), reversed.quantity(), reversed.fee()));
+        List.of(
+            transfer.accountId(),
+            transfer.to(),
+            transfer.quantity(),
+            transfer.cash(),
+            transfer.fee()),
+        List.of(
+            reversed.accountId(),
+            reversed.from(),
+            reversed.quantity(),
+            reversed.cash(),
+            reversed.fee()));
     findings.same(
         "7.1(4)",
         "the credit note's number",
         market.nextInvoiceNumber - 1,
         reversed.creditNoteNumber());
     market.counterparts.meet(
-        reversal(transfer.invoiceNumber(), transfer.accountId(), transfer.to()),
-        BigDecimal.valueOf(reversed.quantity()));
+        reversal(
+            transfer.invoiceNumber(),
+            transfer.accountId(),
+            transfer.to(),
+            transfer.quantity(),
+            transfer.cash()),
+        BigDecimal.ONE);
     market.counterparts.meet("invoice " + reversed.creditNoteNumber(), BigDecimal.ONE);
     changeHolding(account, reversed.quantity());
+    changeCash(account, reversed.cash().euros());
     market.charge(account, reversed.fee().euros().negate());
     account.invoice(reversed.fee().euros().negate());
   }
@@ -140,12 +159,9 @@ final class CorrectionAudit {
     }
   }
 
-  private static String reversal(long invoiceNumber, String giver, String receiver) {
-    return "the certificates of invoice "
-        + invoiceNumber
-        + ", back to "
-        + giver
-        + " from "
-        + receiver;
+  private static String reversal(
+      long invoiceNumber, String giver, String receiver, long quantity, Money cash) {
+    return "the %s certificates and %s of invoice %s, back to %s from %s"
+        .formatted(quantity, cash, invoiceNumber, giver, receiver);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
+import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DepositReversed;
 import dev.uncross.shared.account.CorrectionCause;
@@ -308,6 +309,10 @@ final class LineAudit {
       findings.same(
           RULE, "the earlier line of deposit " + confirmed.depositId(), null, deposit.lineId);
       show(deposit, confirmed.lineId());
+    } else if (event instanceof CertificatesTransferred given
+        && given.cash().euros().signum() > 0
+        && lastStatement > 0) {
+      requireShown(given);
     } else if (event instanceof DepositReversed reversed) {
       counterparts.meet(
           onAccount(reversed.lineId(), event.accountId()), reversed.amount().euros().negate());
@@ -318,6 +323,27 @@ final class LineAudit {
           || cash.cause() == CorrectionCause.BANK_DEBIT_UNDONE) {
         counterparts.meet(onAccount(cash.reference(), event.accountId()), cash.amount().euros());
       }
+    }
+  }
+
+  /** The transfer and its fee have been taken from the account. */
+  private void requireShown(CertificatesTransferred given) {
+    BigDecimal awaited =
+        deposits.values().stream()
+            .filter(
+                deposit ->
+                    deposit.lineId == null
+                        && !deposit.reversed
+                        && deposit.accountId.equals(given.accountId()))
+            .map(deposit -> deposit.amount)
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal left = market.account(given.accountId()).balance.add(given.fee().euros());
+    if (left.compareTo(awaited) < 0) {
+      findings.add(
+          "8.2",
+          "the cash that a transfer leaves account " + given.accountId(),
+          "at least the " + awaited + " that no statement shows",
+          left);
     }
   }
 

@@ -212,7 +212,18 @@ public record MemoryMarket(MemoryVenue venue, String id) {
 
   /** Returns the invoice's number. */
   public long transfer(String from, String to, long quantity) {
-    var transfer = new Transferring.NewTransfer(from, to, quantity, TransferGround.GIFT);
+    return transfer(
+        new Transferring.NewTransfer(from, to, quantity, TransferGround.GIFT, null, null, null));
+  }
+
+  /** Without a fee. */
+  public long bequeath(String from, String to, long quantity, String cash) {
+    return transfer(
+        new Transferring.NewTransfer(
+            from, to, quantity, TransferGround.INHERITANCE, Money.parse(cash), true, WHY));
+  }
+
+  public long transfer(Transferring.NewTransfer transfer) {
     return venue
         .run(Transferring.class, new Transferring.Request(id, transfer))
         .get("invoiceNumber")

@@ -13,6 +13,7 @@ import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.money.Money;
 import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.venue.VenueEvent;
 import java.util.Arrays;
@@ -48,6 +49,10 @@ public final class EventCodec {
    */
   private static final Map<String, Map<String, ?>> ADDED_SINCE =
       Map.ofEntries(
+          Map.entry("CertificatesGivenBack.1", Map.of("cash", Money.ZERO)),
+          Map.entry("CertificatesReceived.1", Map.of("cash", Money.ZERO)),
+          Map.entry("CertificatesTransferred.1", Map.of("cash", Money.ZERO, "feeWaived", false)),
+          Map.entry("TransferReversed.1", Map.of("cash", Money.ZERO)),
           Map.entry("DividendDeclared.1", Map.of("whenFunded", false)),
           Map.entry("RoundSkipped.1", Map.of("reason", SkipReason.BOOK_NOT_OPENED)));
 

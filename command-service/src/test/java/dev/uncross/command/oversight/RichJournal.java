@@ -164,6 +164,7 @@ final class RichJournal {
         new Linking.InvitationCode(codes.codeFor(id, "bob")));
     venue.run(BROKER, Unlinking.class, new AccountOwners.AccountKey(id, "bob"));
     market.reverseTransfer(market.transfer("ann", "bob", 6));
+    market.reverseTransfer(market.bequeath("ann", "bob", 0, "12.00"));
     venue.run(
         BROKER,
         ChangingHolder.class,

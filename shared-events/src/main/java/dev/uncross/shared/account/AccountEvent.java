@@ -307,39 +307,84 @@ public sealed interface AccountEvent extends Event {
     }
   }
 
-  /** Stored in one append with the other account's {@link CertificatesReceived}. */
-  @EventType("CertificatesTransferred")
+  /**
+   * Certificates, cash or both leave without a trade. It is stored in one append with the other
+   * account's {@link CertificatesReceived}.
+   *
+   * @param feeWaived whether the operator has let the giver off the fee, which takes a reason
+   */
+  @EventType(value = "CertificatesTransferred", revision = 2)
   record CertificatesTransferred(
       String marketId,
       String accountId,
       String to,
       long quantity,
+      Money cash,
       TransferGround ground,
       Money fee,
+      boolean feeWaived,
       long invoiceNumber,
+      @Nullable String reasonRef,
       Instant at)
       implements AccountEvent {
+    /** As in revision 1. */
+    public CertificatesTransferred(
+        String marketId,
+        String accountId,
+        String to,
+        long quantity,
+        TransferGround ground,
+        Money fee,
+        long invoiceNumber,
+        Instant at) {
+      this(
+          marketId,
+          accountId,
+          to,
+          quantity,
+          Money.ZERO,
+          ground,
+          fee,
+          false,
+          invoiceNumber,
+          null,
+          at);
+    }
+
     @Override
     public Optional<Effect> effect() {
       return Optional.of(
-          Effect.ofCertificates(MovementKind.TRANSFER_OUT, to, -quantity)
+          Effect.of(MovementKind.TRANSFER_OUT, to, cash.negated(), -quantity)
               .charging(fee)
-              .billed(new Billing(invoiceNumber, null, null)));
+              .billed(new Billing(invoiceNumber, null, null))
+              .because(reasonRef, null));
     }
   }
 
-  @EventType("CertificatesReceived")
+  @EventType(value = "CertificatesReceived", revision = 2)
   record CertificatesReceived(
       String marketId,
       String accountId,
       String from,
       long quantity,
+      Money cash,
       TransferGround ground,
       Instant at)
       implements AccountEvent {
+    /** As in revision 1. */
+    public CertificatesReceived(
+        String marketId,
+        String accountId,
+        String from,
+        long quantity,
+        TransferGround ground,
+        Instant at) {
+      this(marketId, accountId, from, quantity, Money.ZERO, ground, at);
+    }
+
     @Override
     public Optional<Effect> effect() {
-      return Optional.of(Effect.ofCertificates(MovementKind.TRANSFER_IN, from, quantity));
+      return Optional.of(Effect.of(MovementKind.TRANSFER_IN, from, cash, quantity));
     }
   }
 
@@ -424,46 +469,85 @@ public sealed interface AccountEvent extends Event {
   }
 
   /**
-   * A transfer's receiver gives the certificates back. The giver's {@link TransferReversed}
-   * follows.
+   * A transfer's receiver gives the certificates and cash back. The giver's {@link
+   * TransferReversed} follows.
    */
-  @EventType("CertificatesGivenBack")
+  @EventType(value = "CertificatesGivenBack", revision = 2)
   record CertificatesGivenBack(
       String marketId,
       String accountId,
       String to,
       long quantity,
+      Money cash,
       long invoiceNumber,
       String reasonRef,
       Instant at)
       implements Correction {
+    /** As in revision 1. */
+    public CertificatesGivenBack(
+        String marketId,
+        String accountId,
+        String to,
+        long quantity,
+        long invoiceNumber,
+        String reasonRef,
+        Instant at) {
+      this(marketId, accountId, to, quantity, Money.ZERO, invoiceNumber, reasonRef, at);
+    }
+
     @Override
     public Optional<Effect> effect() {
       return Optional.of(
-          Effect.ofCertificates(MovementKind.TRANSFER_REVERSED, to, -quantity)
+          Effect.of(MovementKind.TRANSFER_REVERSED, to, cash.negated(), -quantity)
               .because(reasonRef, null));
     }
   }
 
   /**
-   * A transfer's giver has its certificates and its fee again, with a credit note for the invoice.
+   * A transfer's giver has its certificates, cash and fee again, with a credit note for the
+   * invoice.
    */
-  @EventType("TransferReversed")
+  @EventType(value = "TransferReversed", revision = 2)
   record TransferReversed(
       String marketId,
       String accountId,
       String from,
       long quantity,
+      Money cash,
       Money fee,
       long invoiceNumber,
       long creditNoteNumber,
       String reasonRef,
       Instant at)
       implements Correction {
+    /** As in revision 1. */
+    public TransferReversed(
+        String marketId,
+        String accountId,
+        String from,
+        long quantity,
+        Money fee,
+        long invoiceNumber,
+        long creditNoteNumber,
+        String reasonRef,
+        Instant at) {
+      this(
+          marketId,
+          accountId,
+          from,
+          quantity,
+          Money.ZERO,
+          fee,
+          invoiceNumber,
+          creditNoteNumber,
+          reasonRef,
+          at);
+    }
+
     @Override
     public Optional<Effect> effect() {
       return Optional.of(
-          Effect.ofCertificates(MovementKind.TRANSFER_REVERSED, from, quantity)
+          Effect.of(MovementKind.TRANSFER_REVERSED, from, cash, quantity)
               .charging(fee.negated())
               .billed(new Billing(creditNoteNumber, invoiceNumber, null))
               .because(reasonRef, null));

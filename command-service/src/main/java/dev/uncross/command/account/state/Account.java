@@ -94,6 +94,7 @@ public class Account {
   void handle(AccountCommand.Post command) {
     requireOpen();
     requireFreeCertificates(state(), -command.event().certificatesChange(), command.rule());
+    command.event().effect().ifPresent(effect -> requireFreeCash(effect.amount().negated()));
     apply(command.event());
   }
 
@@ -317,7 +318,9 @@ public class Account {
   @CommandHandler
   void handle(CloseAccount command) {
     requireOpen();
-    requireNotFrozen(state());
+    if (!command.evenIfFrozen()) {
+      requireNotFrozen(state());
+    }
     AccountState account = state();
     if (account.balance().signum() != 0 || account.certificates() != 0 || account.order() != null) {
       throw new Refusal(

@@ -49,7 +49,8 @@ public sealed interface AccountCommand extends AggregateCommand {
       implements AccountCommand {}
 
   /**
-   * Adds an event that needs only that the account is open, and has any certificates that it takes.
+   * Adds an event that needs only that the account is open, and has any certificates and cash that
+   * it takes, fees aside.
    *
    * @param rule the one to cite if it lacks them
    */
@@ -151,7 +152,8 @@ public sealed interface AccountCommand extends AggregateCommand {
     }
   }
 
-  record CloseAccount(String marketId, String accountId, Instant now) implements AccountCommand {}
+  record CloseAccount(String marketId, String accountId, boolean evenIfFrozen, Instant now)
+      implements AccountCommand {}
 
   record ErasePersonalData(String marketId, String accountId, Period retention, Instant now)
       implements AccountCommand {}

@@ -2,8 +2,6 @@ package dev.uncross.command.account.state;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.command.account.state.AccountCommand.CancelOrder;
-import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.account.state.AccountCommand.OpenAccount;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -11,14 +9,9 @@ import dev.uncross.command.market.member.Members;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
-import dev.uncross.plumbing.problem.Code;
-import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
-import dev.uncross.shared.market.Phase;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -87,39 +80,5 @@ public class Accounts {
         ? requireNonNull(account.ibanRef())
         : Vault.of(transaction)
             .keep(Streams.account(account.marketId(), account.accountId()), Vault.Kind.IBAN, iban);
-  }
-
-  /** Cancels an account's order because a correction needs what it reserves. */
-  public static void cancelForCorrection(
-      Transaction transaction,
-      MarketState market,
-      AccountState account,
-      @Nullable String reasonRef) {
-    if (market.phase() == Phase.IN_ROUND) {
-      throw new Refusal(
-          Code.WRONG_PHASE,
-          "This would cancel the order of account "
-              + account.accountId()
-              + ", which is in the running round. Try again once that is settled.");
-    }
-    transaction.send(
-        new CancelOrder(
-            market,
-            account.accountId(),
-            requireNonNull(account.order()).orderId(),
-            CancellationGround.CORRECTION,
-            reasonRef,
-            transaction.now()));
-  }
-
-  /** Makes a correction of a holding. An offer of the certificates that it takes is cancelled. */
-  public AccountState correctHolding(Transaction transaction, Correction correction) {
-    Located located = locate(transaction, correction.marketId(), correction.accountId());
-    AccountState account = located.account();
-    long taken = -correction.certificatesChange();
-    if (account.freeCertificates() < taken && taken <= account.certificates()) {
-      cancelForCorrection(transaction, located.market(), account, correction.reasonRef());
-    }
-    return send(transaction, new Correct(correction));
   }
 }

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.Correct;
-import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -18,6 +18,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
@@ -27,6 +28,8 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
@@ -179,27 +182,58 @@ public class Payments {
   }
 
   /**
-   * Makes a correction of an account's cash. As far as free cash does not cover it, the account's
-   * waiting payments are cancelled, the latest first, and then its bid. The rest it owes.
+   * Makes a correction. As far as free cash does not cover it, the account's waiting payments are
+   * cancelled, the latest first, and then its bid. The rest it owes. An offer of certificates that
+   * it takes is cancelled too.
    */
   public AccountState correct(Transaction transaction, Correction correction) {
-    String marketId = correction.marketId();
-    AccountState account = accountCache.in(transaction, marketId, correction.accountId());
-    Money lacking =
-        correction.cashChange().negated().minus(account.balance().minus(account.reservedCash()));
-    if (correction.cashChange().signum() < 0 && lacking.signum() > 0) {
-      List<Payment> waiting = waitingOf(transaction, account);
-      for (int i = waiting.size() - 1; i >= 0 && lacking.signum() > 0; i--) {
-        undo(transaction, waiting.get(i), Undoing.cancellation(correction.reasonRef()));
-        lacking = lacking.minus(waiting.get(i).amount());
-      }
-      if (lacking.signum() > 0 && account.reservedCash().signum() > 0) {
-        Accounts.cancelForCorrection(
-            transaction, markets.in(transaction, marketId), account, correction.reasonRef());
-      }
+    AccountState account =
+        accountCache.in(transaction, correction.marketId(), correction.accountId());
+    boolean needsBid =
+        correction.cashChange().signum() < 0
+            && !freeCash(transaction, account, correction)
+            && account.reservedCash().signum() > 0;
+    long taken = -correction.certificatesChange();
+    if (needsBid || (account.freeCertificates() < taken && taken <= account.certificates())) {
+      cancelOrder(transaction, account, correction.reasonRef());
     }
     transaction.send(new Correct(correction));
-    return accountCache.in(transaction, marketId, correction.accountId());
+    return accountCache.in(transaction, correction.marketId(), correction.accountId());
+  }
+
+  /**
+   * Cancels waiting payments until the cash that no bid reserves covers a correction, and says
+   * whether it then does.
+   */
+  private boolean freeCash(Transaction transaction, AccountState account, Correction correction) {
+    Money lacking =
+        correction.cashChange().negated().minus(account.balance().minus(account.reservedCash()));
+    List<Payment> waiting = lacking.signum() > 0 ? waitingOf(transaction, account) : List.of();
+    for (int i = waiting.size() - 1; i >= 0 && lacking.signum() > 0; i--) {
+      undo(transaction, waiting.get(i), Undoing.cancellation(correction.reasonRef()));
+      lacking = lacking.minus(waiting.get(i).amount());
+    }
+    return lacking.signum() <= 0;
+  }
+
+  private void cancelOrder(
+      Transaction transaction, AccountState account, @Nullable String reasonRef) {
+    MarketState market = markets.in(transaction, account.marketId());
+    if (market.phase() == Phase.IN_ROUND) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "This would cancel the order of account "
+              + account.accountId()
+              + ", which is in the running round. Try again once that is settled.");
+    }
+    transaction.send(
+        new CancelOrder(
+            market,
+            account.accountId(),
+            requireNonNull(account.order()).orderId(),
+            CancellationGround.CORRECTION,
+            reasonRef,
+            transaction.now()));
   }
 
   /** Oldest first. */

@@ -95,6 +95,11 @@ public class Custody {
     return holdsAfter(transaction, market, CashChanges.NONE).decide();
   }
 
+  /** The part of an account's cash that the bank has not shown. */
+  public Money unshown(Transaction transaction, MarketState market, String accountId) {
+    return holdsAfter(transaction, market, CashChanges.NONE).unshown(accountId);
+  }
+
   /**
    * What holds payments once the staged events are stored, which make these changes to accounts.
    */

@@ -2,6 +2,7 @@ package dev.uncross.command.register.issue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -19,9 +20,11 @@ public class CorrectingHolding
     implements UseCase.Approved<CorrectingHolding.Request, CorrectingHolding.CorrectedHolding> {
 
   private final Accounts accounts;
+  private final Payments payments;
 
-  CorrectingHolding(Accounts accounts) {
+  CorrectingHolding(Accounts accounts, Payments payments) {
     this.accounts = accounts;
+    this.payments = payments;
   }
 
   public record Request(String marketId, String accountId, HoldingCorrection correction)
@@ -40,12 +43,13 @@ public class CorrectingHolding
 
   @Override
   public CorrectedHolding decide(Transaction transaction, Caller caller, Request request) {
+    accounts.locate(transaction, request.marketId(), request.accountId());
     long change = request.correction().certificates();
     String reasonRef =
         Vault.of(transaction)
             .keep(request.stream(), Vault.Kind.NOTE, request.correction().reason());
     AccountState account =
-        accounts.correctHolding(
+        payments.correct(
             transaction,
             new HoldingCorrected(
                 request.marketId(), request.accountId(), change, reasonRef, transaction.now()));

@@ -1,6 +1,7 @@
 package dev.uncross.command.register.transfer;
 
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -23,16 +24,18 @@ import java.time.Instant;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
 
-/** Gives a transfer's certificates and fee back, with a credit note for its invoice. */
+/** Gives a transfer's certificates, cash and fee back, with a credit note for its invoice. */
 @Component
 public class ReversingTransfer
     implements UseCase.Approved<ReversingTransfer.Request, ReversingTransfer.ReversedTransfer> {
 
   private final Markets markets;
   private final Accounts accounts;
+  private final Payments payments;
   private final JournalReader journal;
 
-  ReversingTransfer(Markets markets, Accounts accounts, JournalReader journal) {
+  ReversingTransfer(Markets markets, Accounts accounts, Payments payments, JournalReader journal) {
+    this.payments = payments;
     this.markets = markets;
     this.accounts = accounts;
     this.journal = journal;
@@ -47,7 +50,8 @@ public class ReversingTransfer
       long quantity,
       Money fee,
       long invoiceNumber,
-      long creditNoteNumber) {}
+      long creditNoteNumber,
+      Money cash) {}
 
   @Override
   public ReversedTransfer decide(Transaction transaction, Caller caller, Request request) {
@@ -68,24 +72,26 @@ public class ReversingTransfer
         accountId ->
             Vault.of(transaction)
                 .keep(Streams.account(marketId, accountId), Vault.Kind.NOTE, request.reason());
-    accounts.correctHolding(
+    payments.correct(
         transaction,
         new CertificatesGivenBack(
             marketId,
             transfer.to(),
             giver,
             transfer.quantity(),
+            transfer.cash(),
             transfer.invoiceNumber(),
             reasonFor.apply(transfer.to()),
             now));
     long creditNote = transaction.ask(new IssueInvoiceNumber(marketId, now), Long.class);
-    accounts.correctHolding(
+    payments.correct(
         transaction,
         new TransferReversed(
             marketId,
             giver,
             transfer.to(),
             transfer.quantity(),
+            transfer.cash(),
             transfer.fee(),
             transfer.invoiceNumber(),
             creditNote,
@@ -97,7 +103,8 @@ public class ReversingTransfer
         transfer.quantity(),
         transfer.fee(),
         transfer.invoiceNumber(),
-        creditNote);
+        creditNote,
+        transfer.cash());
   }
 
   /** A transfer stands right behind the event that issued its invoice's number. */

@@ -23,7 +23,9 @@ import org.springframework.web.bind.annotation.RestController;
 record TransferRoutes(
     Writes writes, Transferring transferring, ReversingTransfer reversingTransfer) {
 
-  @Operation(summary = "Transfer certificates without a trade; the giver pays the fee")
+  @Operation(
+      summary =
+          "Transfer certificates, cash or both without a trade; the giver pays the fee unless it is waived")
   @Allowed(OPERATOR)
   @PostMapping(Routes.MARKET + "/transfers")
   @ResponseStatus(HttpStatus.CREATED)
@@ -32,7 +34,8 @@ record TransferRoutes(
   }
 
   @Operation(
-      summary = "Reverse a transfer: the certificates and the fee go back, with a credit note")
+      summary =
+          "Reverse a transfer: the certificates, the cash and the fee go back, with a credit note")
   @Allowed(OPERATOR)
   @PostMapping(Routes.MARKET + "/transfers/{invoiceNumber}/reversal")
   Answer<ReversingTransfer.ReversedTransfer> reverseTransfer(

@@ -48,7 +48,7 @@ public record Invoice(
         trade.map(Billing.Trade::side).orElse(null),
         Math.abs(effect.certificates()),
         trade.map(Billing.Trade::price).orElse(null),
-        effect.amount().abs(),
+        trade.isPresent() ? effect.amount().abs() : Money.ZERO,
         trade.map(Billing.Trade::standardFee).orElse(Money.ZERO),
         trade.map(Billing.Trade::executionFee).orElse(Money.ZERO),
         trade.isPresent() ? Money.ZERO : effect.fees(),

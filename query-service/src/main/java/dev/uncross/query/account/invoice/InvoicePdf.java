@@ -97,6 +97,9 @@ final class InvoicePdf {
     heading(issued.action());
     top = sheet.text(BODY, LEFT, top, RIGHT - LEFT, issued.security()) + 6;
     row(BODY, words.of("certificates"), words.number(invoice.quantity()));
+    if (issued.transferredCash().signum() > 0) {
+      row(BODY, words.of("cash"), words.euros(issued.transferredCash().euros()));
+    }
     Price price = invoice.price();
     if (price != null) {
       row(BODY, words.of("price"), words.euros(price.euros()));

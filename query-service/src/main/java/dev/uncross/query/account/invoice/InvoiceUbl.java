@@ -82,6 +82,9 @@ final class InvoiceUbl {
                 issued.action(),
                 invoice.quantity(),
                 requireNonNullElse(issued.market().isin(), issued.market().marketId()));
+    if (issued.transferredCash().signum() > 0) {
+      return what + " + EUR " + issued.transferredCash();
+    }
     return price == null
         ? what
         : "%s @ EUR %s = EUR %s. %s %s. %s: EUR %s."

@@ -2,7 +2,7 @@ package dev.uncross.query.account.invoice;
 
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.shared.account.MovementKind;
+import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record IssuedInvoice(
     Invoice invoice,
-    MovementKind kind,
+    Effect effect,
     MarketState market,
     String accountId,
     Holder holder,
@@ -66,7 +66,12 @@ record IssuedInvoice(
 
   /** What was done, as in "Purchase". */
   String action() {
-    return wording().of(kind.name());
+    return wording().of(effect.kind().name());
+  }
+
+  /** What a transfer carried beside its certificates. */
+  Money transferredCash() {
+    return invoice.side() == null ? effect.amount().abs() : Money.ZERO;
   }
 
   /** Never empty: the fee for the transaction itself stands even when it is 0.00. */

@@ -52,7 +52,7 @@ class IssuedInvoices {
                         "1.8"));
     return new IssuedInvoice(
         Invoice.issuedBy(step.event()).orElseThrow(),
-        step.effect().kind(),
+        step.effect(),
         markets.state(marketId),
         accountId,
         holder,

@@ -5,8 +5,11 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 
 import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.AccountView;
+import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -35,7 +38,7 @@ class AccountTasks implements Tasks.Source {
 
   private record Move(String memberId) {}
 
-  private record Gift(String to, long quantity) {}
+  private record Gift(String to, @Nullable Long quantity, @Nullable Money cash) {}
 
   /** A holder's name, address and language. */
   static Field[] holderFields() {
@@ -145,12 +148,15 @@ class AccountTasks implements Tasks.Source {
                 Field.of("iban", "From IBAN", Kind.IBAN).now(ofAccount(AccountView::iban)))
             .showsCash()
             .says("Book the deposit", "The deposit is booked."),
-        new Task(ACCOUNT, "transfer", "Transfer certificates", "POST M/transfers")
+        new Task(ACCOUNT, "transfer", "Transfer certificates or cash", "POST M/transfers")
             .under(MONEY)
             .when(AccountTasks::isOpen)
             .asks(
                 Field.of("to", "To account", Kind.ACCOUNT),
-                Field.of("quantity", "Certificates", Kind.WHOLE),
+                Field.of("quantity", "Certificates", Kind.WHOLE).optional(),
+                Field.of("cash", "Cash", Kind.MONEY)
+                    .optional()
+                    .hint("Only free cash that the bank has shown."),
                 Field.choice(
                     "ground",
                     "Ground",
@@ -161,10 +167,16 @@ class AccountTasks implements Tasks.Source {
                     "INHERITANCE",
                     "Inheritance",
                     "OTHER",
-                    "Other"))
+                    "Other"),
+                Field.of("waiveFee", "The fee", Kind.YES_NO)
+                    .among("", "The giver pays it", "true", "Waive it")
+                    .optional(),
+                Field.reason()
+                    .optional()
+                    .hint("Needed to waive the fee. It stands on the giver's statement."))
             .checks(Gift.class, this::holdingsAfter)
             .shows("Fee for the giver", "{fee:money}")
-            .says("Transfer", "The certificates are transferred.")
+            .says("Transfer", "The transfer is booked.")
             .gives("Invoice", "{invoiceNumber}"),
         new Task(ACCOUNT, "correct-cash", "Correct the cash", "POST A/cash-corrections")
             .under(MONEY)
@@ -200,6 +212,7 @@ class AccountTasks implements Tasks.Source {
                 ACCOUNT, "reverse-transfer", "Reverse a transfer", "POST M/transfers/{of}/reversal")
             .asks(Field.reason())
             .shows("Certificates", "{quantity:count}, from {to} back to {from}")
+            .shows("Cash that goes back", "{cash:money}")
             .shows("Fee refunded", "{fee:money}")
             .says("Reverse the transfer", "The transfer is reversed.")
             .gives("Credit note", "{creditNoteNumber}"));
@@ -257,14 +270,28 @@ class AccountTasks implements Tasks.Source {
   }
 
   private void holdingsAfter(Review review, Place place, Gift gift) {
-    long quantity = gift.quantity();
     review.body.put("from", place.theAccount().accountId());
-    long giver = place.theAccount().position().certificates();
-    long receiver =
-        accounts.current(place.theMarket().marketId(), gift.to()).position().certificates();
-    review.row("The giver then holds", place.f().count(giver - quantity), place.f().count(giver));
-    review.row(
-        "The receiver then holds", place.f().count(receiver + quantity), place.f().count(receiver));
+    Formats f = place.f();
+    Balances giver = place.theAccount().position();
+    Balances receiver = accounts.current(place.theMarket().marketId(), gift.to()).position();
+    if (gift.quantity() != null) {
+      review.row(
+          "The giver then holds",
+          f.count(giver.certificates() - gift.quantity()),
+          f.count(giver.certificates()));
+      review.row(
+          "The receiver then holds",
+          f.count(receiver.certificates() + gift.quantity()),
+          f.count(receiver.certificates()));
+    } else if (gift.cash() == null) {
+      review.mistakes.put("quantity", "Give certificates, cash or both.");
+    }
+    if (gift.cash() != null) {
+      review.row(
+          "The giver's cash then, before the fee",
+          f.euros(giver.cash().minus(gift.cash())),
+          f.euros(giver.cash()));
+    }
   }
 
   /** So that a form which lay open does not undo what somebody else has changed meanwhile. */
