@@ -5,6 +5,7 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
+import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The audit's own picture of an account, in plain numbers. */
 final class AuditedAccount {
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  /** In the fingerprints of {@link HoldingsAudit}. */
+  final long weight = RANDOM.nextLong();
+
   final String accountId;
   String memberId;
   long sequence;

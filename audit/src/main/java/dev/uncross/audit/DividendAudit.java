@@ -3,8 +3,8 @@ package dev.uncross.audit;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toMap;
 
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.dividend.DividendTerms;
@@ -24,9 +24,12 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +45,23 @@ final class DividendAudit {
 
   private int takingBack;
 
+  /**
+   * What must go straight on to a holder's bank with the next event: the account, the dividend and
+   * the amount.
+   */
+  private @Nullable List<?> onward;
+
   private static final class Dividend {
     final DividendDeclared declared;
-    final Map<String, Entitlement> unpaid = new HashMap<>();
+    final int revision;
     final Map<String, Entitlement> paid = new HashMap<>();
-    @Nullable DividendRecorded recorded;
-    Map<String, Long> holdings = Map.of();
+    @Nullable RecordAudit recorded;
+    HoldingsAudit.@Nullable Point point;
     BigDecimal funded = BigDecimal.ZERO;
 
     /** The same as the market's own events have it. */
     BigDecimal noted = BigDecimal.ZERO;
 
-    int chunksRecorded;
     int chunksPaid;
     int chunksTakenBack;
     boolean undone;
@@ -63,7 +71,8 @@ final class DividendAudit {
     /** When it was last declared, funded or cancelled: nothing is due before that. */
     Instant changedAt;
 
-    Dividend(DividendDeclared declared) {
+    Dividend(DividendDeclared declared, int revision) {
+      this.revision = revision;
       this.declared = declared;
       this.changedAt = declared.at();
     }
@@ -74,7 +83,7 @@ final class DividendAudit {
       } else if (completed
           || (recorded != null
               && declared.whenFunded()
-              && noted.compareTo(recorded.gross().euros()) < 0)) {
+              && noted.compareTo(recorded.totals.gross().euros()) < 0)) {
         return null;
       }
       return Collections.max(
@@ -86,6 +95,10 @@ final class DividendAudit {
 
   DividendAudit(MarketAudit market) {
     this.market = market;
+  }
+
+  void finish() {
+    sendOn(null);
   }
 
   /** When the next step of each is due, as far as that is fixed. */
@@ -107,6 +120,10 @@ final class DividendAudit {
   }
 
   void accept(Event event) {
+    sendOn(
+        event instanceof CashWithdrawn sent && sent.dividend() != null
+            ? List.of(sent.accountId(), sent.dividend(), sent.amount(), sent.idle())
+            : null);
     if (event instanceof DividendDeclared declared) {
       market.findings.same(
           RULE, "the dividend's number", dividends.size() + 1, declared.dividend());
@@ -115,24 +132,11 @@ final class DividendAudit {
           "whether it is paid before its record time",
           false,
           declared.terms().payAt().isBefore(declared.terms().recordAt()));
-      dividends.put(declared.dividend(), new Dividend(declared));
+      dividends.put(declared.dividend(), new Dividend(declared, market.revision));
     } else if (event instanceof EntitlementsRecorded chunk) {
-      Dividend dividend = standing(chunk.dividend());
-      market.findings.same(
-          RULE, "the chunk of entitlements", ++dividend.chunksRecorded, chunk.chunk());
-      chunk
-          .entitlements()
-          .forEach(
-              due ->
-                  market.findings.same(
-                      RULE,
-                      "the entitlement of account " + due.accountId(),
-                      dividend.unpaid.get(due.accountId()),
-                      due));
-      market.counterparts.meet(
-          "the holders of dividend " + chunk.dividend(),
-          BigDecimal.valueOf(chunk.entitlements().size()));
+      recordOf(standing(chunk.dividend())).accept(chunk);
     } else if (event instanceof EntitlementsPaid chunk) {
+      requireUpToDate(standing(chunk.dividend()));
       market.findings.same(
           RULE, "the chunk that is paid", ++standing(chunk.dividend()).chunksPaid, chunk.chunk());
     } else if (event instanceof DividendRecorded recorded) {
@@ -150,11 +154,12 @@ final class DividendAudit {
       market.findings.same(
           RULE,
           "the chunks that are paid",
-          requireNonNull(dividend.recorded, "the dividend has not been recorded").chunks(),
+          recordOf(dividend).totals.chunks(),
           dividend.chunksPaid);
+      requireUpToDate(dividend);
       market.findings.same(
           RULE, "whether the dividend was complete before", false, dividend.completed);
-      requireNone(dividend.unpaid, "the dividend of account ");
+      requireNone(recordOf(dividend).unpaid, "the dividend of account ");
       dividend.completed = true;
     } else {
       cancellation(event);
@@ -163,17 +168,50 @@ final class DividendAudit {
 
   private void pay(Dividend dividend, DividendPaid paid) {
     requireReached("the payment", dividend.declared.terms().payAt(), paid.at());
-    BigDecimal gross =
-        requireNonNull(dividend.recorded, "the dividend has not been recorded").gross().euros();
+    BigDecimal gross = recordOf(dividend).totals.gross().euros();
     if (dividend.declared.whenFunded()
         && dividend.paid.isEmpty()
         && dividend.funded.compareTo(gross) < 0) {
       market.findings.add(RULE, fundingOf(paid.dividend()), "at least " + gross, dividend.funded);
     }
     var share = new Entitlement(paid.accountId(), paid.certificates(), paid.gross(), paid.tax());
-    Entitlement due = dividend.unpaid.remove(paid.accountId());
+    Entitlement due = recordOf(dividend).unpaid.remove(paid.accountId());
     market.findings.same(RULE, "the dividend of account " + paid.accountId(), due, share);
     dividend.paid.put(paid.accountId(), requireNonNullElse(due, share));
+    AuditedAccount account = market.account(paid.accountId());
+    BigDecimal free =
+        paid.gross()
+            .euros()
+            .subtract(paid.tax().euros())
+            .min(account.balance.subtract(account.reservedCash()));
+    if (dividend.declared.payOut()
+        && free.signum() > 0
+        && account.ibanRef != null
+        && !account.frozen) {
+      onward = List.of(paid.accountId(), paid.dividend(), new Money(free), false);
+    }
+  }
+
+  private void sendOn(@Nullable List<?> sent) {
+    market.findings.same(RULE, "the payment that sends a dividend on", onward, sent);
+    onward = null;
+  }
+
+  /**
+   * Until its payment begins, a dividend follows the corrections of the holdings at its record
+   * time.
+   */
+  private void requireUpToDate(Dividend dividend) {
+    RecordAudit record = recordOf(dividend);
+    if (dividend.chunksPaid == 0 && record.corrections < market.holdings.corrections()) {
+      market.findings.same(
+          RULE,
+          "whether dividend "
+              + dividend.declared.dividend()
+              + " has followed the corrections since its record",
+          true,
+          record.fingerprint == market.holdings.at(requireNonNull(dividend.point)));
+    }
   }
 
   private void cancellation(Event event) {
@@ -182,7 +220,7 @@ final class DividendAudit {
       market.findings.same(
           RULE,
           "the chunks to take back",
-          dividend.completed ? requireNonNull(dividend.recorded).chunks() : 0,
+          dividend.completed ? recordOf(dividend).totals.chunks() : 0,
           cancelled.chunks());
       market.findings.same(
           RULE,
@@ -220,62 +258,55 @@ final class DividendAudit {
 
   private void record(Dividend dividend, DividendRecorded recorded) {
     DividendTerms terms = dividend.declared.terms();
-    market.schedule.requireTurn("recording a dividend", terms.recordAt(), recorded.at());
-    market.findings.same(RULE, "an earlier record of the dividend", null, dividend.recorded);
-    BigDecimal total = BigDecimal.ZERO;
-    dividend.holdings =
-        terms.recordAt().isBefore(dividend.declared.at()) ? replaced(terms) : holdingsNow();
-    for (Map.Entry<String, Long> held : dividend.holdings.entrySet()) {
-      BigDecimal gross =
-          Sums.toCents(terms.amountPerCertificate().multiply(BigDecimal.valueOf(held.getValue())));
-      BigDecimal tax = Sums.toCents(gross.multiply(terms.withholdingRate()));
-      dividend.unpaid.put(
-          held.getKey(),
-          new Entitlement(held.getKey(), held.getValue(), new Money(gross), new Money(tax)));
-      total = total.add(gross);
+    boolean looksBack = terms.recordAt().isBefore(dividend.declared.at());
+    RecordAudit earlier = dividend.recorded;
+    Set<Long> right = new HashSet<>();
+    if (earlier != null) {
+      market.findings.same(
+          RULE,
+          "whether a dividend that is recorded again is unpaid, and follows a correction",
+          true,
+          dividend.chunksPaid == 0
+              && !dividend.completed
+              && earlier.corrections < market.holdings.corrections());
+      dividend.changedAt = recorded.at();
+    } else {
+      market.schedule.requireTurn("recording a dividend", terms.recordAt(), recorded.at());
+      Optional<Dividend> before =
+          dividends.values().stream()
+              .filter(
+                  old ->
+                      looksBack
+                          && old.recorded != null
+                          && old.declared.dividend() < dividend.declared.dividend()
+                          && old.declared.terms().recordAt().equals(terms.recordAt()))
+              .max(comparingInt(old -> old.declared.dividend()));
+      dividend.point =
+          before
+              .map(old -> old.point)
+              .orElse(
+                  new HoldingsAudit.Point(
+                      terms.recordAt(), looksBack ? null : market.findings.position()));
+      // The releases that could only replace a dividend gave the replacement its holders,
+      // uncorrected.
+      before
+          .filter(old -> dividend.revision < 3)
+          .ifPresent(old -> right.add(recordOf(old).fingerprint));
+      market.findings.same(
+          RULE,
+          "whether the record time is before the first account",
+          false,
+          looksBack
+              && dividend.revision >= 3
+              && terms.recordAt().isBefore(market.holdings.firstOpening()));
     }
-    market.findings.same(RULE, "the dividend's total", total, recorded.gross().euros());
-    int holders = dividend.holdings.size();
-    market.findings.same(
-        RULE,
-        "the dividend's holders, chunks and certificates",
-        List.of(
-            holders,
-            Sums.chunks(holders),
-            dividend.holdings.values().stream().mapToLong(held -> held).sum()),
-        List.of(recorded.holders(), recorded.chunks(), recorded.certificates()));
-    market.findings.same(
-        RULE,
-        "the dividend's tax",
-        dividend.unpaid.values().stream()
-            .map(due -> due.tax().euros())
-            .reduce(BigDecimal.ZERO, BigDecimal::add),
-        recorded.tax().euros());
-    market.counterparts.expect(
-        "the holders of dividend " + recorded.dividend(), BigDecimal.valueOf(holders));
-    dividend.recorded = recorded;
+    right.add(market.holdings.at(requireNonNull(dividend.point)));
+    dividend.recorded =
+        new RecordAudit(market, terms, recorded, right, earlier == null && !looksBack);
   }
 
-  private Map<String, Long> holdingsNow() {
-    return market.accounts.values().stream()
-        .filter(account -> account.certificates > 0)
-        .collect(toMap(account -> account.accountId, account -> account.certificates));
-  }
-
-  /** One that is declared after its record time is for the holders of a cancelled one. */
-  private Map<String, Long> replaced(DividendTerms terms) {
-    return dividends.values().stream()
-        .filter(
-            old ->
-                old.cancelled
-                    && old.recorded != null
-                    && old.declared.terms().recordAt().equals(terms.recordAt()))
-        .max(comparingInt(old -> old.declared.dividend()))
-        .orElseThrow(
-            () ->
-                new IllegalStateException(
-                    "its record time had passed, and is no cancelled dividend's"))
-        .holdings;
+  private static RecordAudit recordOf(Dividend dividend) {
+    return requireNonNull(dividend.recorded, "the dividend has not been recorded");
   }
 
   private Dividend dividend(int number) {

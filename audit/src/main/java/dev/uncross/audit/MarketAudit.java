@@ -44,6 +44,7 @@ final class MarketAudit {
   final OnTrust onTrust;
   final ScheduleAudit schedule;
   final DividendAudit dividends = new DividendAudit(this);
+  final HoldingsAudit holdings = new HoldingsAudit(this);
   final Map<String, AuditedAccount> accounts = new HashMap<>();
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
@@ -84,6 +85,7 @@ final class MarketAudit {
     this.lines = new LineAudit(this);
     this.followers =
         List.of(
+            holdings::accept,
             dividends::accept,
             new CorrectionAudit(this)::accept,
             statements::accept,
@@ -136,6 +138,7 @@ final class MarketAudit {
   /** A journal ends between appends, so nothing that is stored together can be half there. */
   void finish(Instant longAgo) {
     accountAudit.finish();
+    dividends.finish();
     statements.finish();
     lines.finish();
     schedule.requireNothingOverdue(longAgo);

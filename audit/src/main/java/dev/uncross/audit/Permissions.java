@@ -82,8 +82,6 @@ final class Permissions {
         IdleCashReviewed.class,
         MemberOrdersCancelled.class,
         CancellationCompleted.class,
-        DividendRecorded.class,
-        EntitlementsRecorded.class,
         EntitlementsPaid.class,
         DividendPaid.class,
         DividendCompleted.class,
@@ -91,7 +89,13 @@ final class Permissions {
         DividendTakenBack.class,
         DividendUndone.class,
         VenueDetailsPublished.class);
-    allow(VENUE_OR_OPERATOR, RulesChanged.class, LineDetailsErased.class, AccountReopened.class);
+    allow(
+        VENUE_OR_OPERATOR,
+        DividendRecorded.class,
+        EntitlementsRecorded.class,
+        RulesChanged.class,
+        LineDetailsErased.class,
+        AccountReopened.class);
     allow(EnumSet.of(Actor.Kind.PERSON), AccountLinked.class);
     allow(
         OPERATOR_OR_MEMBER,
@@ -121,7 +125,7 @@ final class Permissions {
         case MEMBER_TERMINATED, MEMBER_REQUEST, MEMBER_SUSPENDED -> VENUE;
       };
     } else if (event instanceof CashWithdrawn withdrawn) {
-      return withdrawn.idle() ? VENUE : OWNER;
+      return withdrawn.idle() || withdrawn.dividend() != null ? VENUE : OWNER;
     } else if (event instanceof AccountOpened opened) {
       return opened.certificates() == 0 ? OPERATOR_OR_MEMBER : OPERATOR;
     } else if (event instanceof BookClosed closed) {

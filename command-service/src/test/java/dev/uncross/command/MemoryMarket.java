@@ -37,6 +37,7 @@ import dev.uncross.command.register.holder.ChangingIban;
 import dev.uncross.command.register.holder.FreezingAccount;
 import dev.uncross.command.register.holder.OpeningAccount;
 import dev.uncross.command.register.holder.UnfreezingAccount;
+import dev.uncross.command.register.issue.CorrectingHolding;
 import dev.uncross.command.register.transfer.ReversingTransfer;
 import dev.uncross.command.register.transfer.Transferring;
 import dev.uncross.command.trading.order.CancellingOrder;
@@ -68,6 +69,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -244,7 +246,19 @@ public record MemoryMarket(MemoryVenue venue, String id) {
             venue.now(),
             venue.now(),
             new BigDecimal(withholdingRate),
-            whenFunded);
+            whenFunded,
+            null);
+    return declareDividend(dividend);
+  }
+
+  public void correctHolding(String accountId, long certificates, Instant since) {
+    venue.run(
+        CorrectingHolding.class,
+        new CorrectingHolding.Request(
+            id, accountId, new CorrectingHolding.HoldingCorrection(certificates, WHY, since)));
+  }
+
+  public int declareDividend(DeclaringDividend.NewDividend dividend) {
     return venue
         .run(DeclaringDividend.class, new DeclaringDividend.Request(id, dividend))
         .get("number")

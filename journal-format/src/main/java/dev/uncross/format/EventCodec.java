@@ -53,7 +53,8 @@ public final class EventCodec {
           Map.entry("CertificatesReceived.1", Map.of("cash", Money.ZERO)),
           Map.entry("CertificatesTransferred.1", Map.of("cash", Money.ZERO, "feeWaived", false)),
           Map.entry("TransferReversed.1", Map.of("cash", Money.ZERO)),
-          Map.entry("DividendDeclared.1", Map.of("whenFunded", false)),
+          Map.entry("DividendDeclared.1", Map.of("whenFunded", false, "payOut", false)),
+          Map.entry("DividendDeclared.2", Map.of("payOut", false)),
           Map.entry("RoundSkipped.1", Map.of("reason", SkipReason.BOOK_NOT_OPENED)));
 
   private EventCodec() {}

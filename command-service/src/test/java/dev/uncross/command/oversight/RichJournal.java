@@ -9,6 +9,7 @@ import dev.uncross.command.Given;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.custody.bank.ChangingCustodianIban;
+import dev.uncross.command.custody.dividend.DeclaringDividend;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.control.ReinstatingMember;
 import dev.uncross.command.market.control.SettingMidPrice;
@@ -54,6 +55,7 @@ import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import dev.uncross.testing.Camt;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -80,6 +82,7 @@ final class RichJournal {
             story::dividends,
             story::register,
             story::round,
+            story::lookingBack,
             story::controls,
             story::termination,
             story::ending)
@@ -174,7 +177,8 @@ final class RichJournal {
     market.correctCash("cas", "-1.00");
     venue.run(BROKER, ClosingAccount.class, new ClosingAccount.Request(id, "cas"));
     var recount =
-        new CorrectingHolding.Request(id, "ann", new CorrectingHolding.HoldingCorrection(-1, WHY));
+        new CorrectingHolding.Request(
+            id, "ann", new CorrectingHolding.HoldingCorrection(-1, WHY, null));
     venue.run(
         Rejecting.class,
         new Rejecting.Request(venue.propose(CorrectingHolding.class, recount), WHY));
@@ -197,6 +201,15 @@ final class RichJournal {
     venue.run(BROKER, PlacingOrder.class, market.newOrder("bob", Side.BUY, 4, "11.00"));
     MemoryMarket.refusal(() -> market.order("bob", Side.BUY, 1, "10.00"));
     venue.moveTo(Given.WEDNESDAY.plus(Duration.ofDays(1)));
+  }
+
+  /** For the holders of before the round, one of whom the register had wrong. */
+  private void lookingBack() {
+    Instant before = Given.WEDNESDAY.minusSeconds(1);
+    market.declareDividend(
+        new DeclaringDividend.NewDividend(
+            BigDecimal.ONE, before, venue.now().plusSeconds(60), null, null, true));
+    market.correctHolding("bob", 1, before);
   }
 
   private void controls() {

@@ -84,6 +84,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("stream", List.of("text/event-stream")),
           Map.entry("feed", List.of(JSON, "text/event-stream")),
           Map.entry("executions", List.of(JSON, "text/csv")),
+          Map.entry("entitlements", List.of(JSON, "text/csv")),
           Map.entry("inviteAll", List.of(JSON, "text/csv")),
           Map.entry("annualStatement", List.of(JSON, "application/pdf")),
           Map.entry("register", List.of(JSON, "text/csv")),

@@ -63,6 +63,16 @@ public sealed interface AccountEvent extends Event {
   sealed interface Correction extends AccountEvent {
     /** The operator's reason; null where the bank or the venue itself acted. */
     @Nullable String reasonRef();
+
+    /** The invoice of the transfer or execution that it undoes, which then counts as never made. */
+    default @Nullable Long undoneInvoice() {
+      return null;
+    }
+
+    /** The earlier time from which it counts for dividends, if it names one. */
+    default @Nullable Instant since() {
+      return null;
+    }
   }
 
   /** An event about which person may use the account. A closed one still has its statements. */
@@ -166,8 +176,9 @@ public sealed interface AccountEvent extends Event {
    * Money is on its way to the contra IBAN.
    *
    * @param idle whether it goes back because it was not used, rather than on request
+   * @param dividend the one that it sends straight on, if any
    */
-  @EventType("CashWithdrawn")
+  @EventType(value = "CashWithdrawn", revision = 2)
   record CashWithdrawn(
       String marketId,
       String accountId,
@@ -175,12 +186,29 @@ public sealed interface AccountEvent extends Event {
       Money amount,
       String ibanRef,
       boolean idle,
+      @Nullable Integer dividend,
       Instant at)
       implements AccountEvent {
+    /** As in revision 1. */
+    public CashWithdrawn(
+        String marketId,
+        String accountId,
+        String paymentId,
+        Money amount,
+        String ibanRef,
+        boolean idle,
+        Instant at) {
+      this(marketId, accountId, paymentId, amount, ibanRef, idle, null, at);
+    }
+
     @Override
     public Optional<Effect> effect() {
-      MovementKind kind = idle ? MovementKind.IDLE_CASH_RETURNED : MovementKind.WITHDRAWAL;
-      return Optional.of(Effect.ofCash(kind, paymentId, amount.negated()));
+      MovementKind asked = idle ? MovementKind.IDLE_CASH_RETURNED : MovementKind.WITHDRAWAL;
+      return Optional.of(
+          Effect.ofCash(
+              dividend == null ? asked : MovementKind.DIVIDEND_PAID_OUT,
+              paymentId,
+              amount.negated()));
     }
   }
 
@@ -456,10 +484,21 @@ public sealed interface AccountEvent extends Event {
   }
 
   /** Certificates are added to the register, or struck from it. */
-  @EventType("HoldingCorrected")
+  @EventType(value = "HoldingCorrected", revision = 2)
   record HoldingCorrected(
-      String marketId, String accountId, long certificates, String reasonRef, Instant at)
+      String marketId,
+      String accountId,
+      long certificates,
+      @Nullable Instant since,
+      String reasonRef,
+      Instant at)
       implements Correction {
+    /** As in revision 1. */
+    public HoldingCorrected(
+        String marketId, String accountId, long certificates, String reasonRef, Instant at) {
+      this(marketId, accountId, certificates, null, reasonRef, at);
+    }
+
     @Override
     public Optional<Effect> effect() {
       return Optional.of(
@@ -493,6 +532,11 @@ public sealed interface AccountEvent extends Event {
         String reasonRef,
         Instant at) {
       this(marketId, accountId, to, quantity, Money.ZERO, invoiceNumber, reasonRef, at);
+    }
+
+    @Override
+    public Long undoneInvoice() {
+      return invoiceNumber;
     }
 
     @Override
@@ -542,6 +586,11 @@ public sealed interface AccountEvent extends Event {
           creditNoteNumber,
           reasonRef,
           at);
+    }
+
+    @Override
+    public Long undoneInvoice() {
+      return invoiceNumber;
     }
 
     @Override

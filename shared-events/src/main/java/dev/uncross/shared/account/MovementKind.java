@@ -23,7 +23,8 @@ public enum MovementKind {
   CASH_CORRECTION(LedgerAccount.CORRECTIONS),
   HOLDING_CORRECTION(LedgerAccount.ISSUER),
   TRANSFER_REVERSED(LedgerAccount.CLEARING),
-  DIVIDEND_CANCELLED(LedgerAccount.ISSUER);
+  DIVIDEND_CANCELLED(LedgerAccount.ISSUER),
+  DIVIDEND_PAID_OUT(LedgerAccount.PAYMENTS_UNDER_WAY);
 
   private final LedgerAccount otherSide;
 

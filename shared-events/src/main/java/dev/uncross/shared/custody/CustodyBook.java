@@ -1,5 +1,6 @@
 package dev.uncross.shared.custody;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
@@ -33,6 +34,7 @@ import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.calendar.WorkingDays;
+import dev.uncross.shared.dividend.RecordPoint;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
@@ -236,6 +238,26 @@ public final class CustodyBook {
     return dividends.values();
   }
 
+  /**
+   * One that looks back to an earlier dividend's record time, as a replacement does, divides where
+   * that one did.
+   */
+  public RecordPoint recordPointOf(DividendFunds dividend) {
+    Instant time = dividend.terms().recordAt();
+    if (!dividend.looksBack()) {
+      return new RecordPoint(time, dividend.recordPosition());
+    }
+    return dividends()
+        .filter(
+            old ->
+                old.number() < dividend.number()
+                    && old.recorded() != null
+                    && old.terms().recordAt().equals(time))
+        .max(comparingInt(DividendFunds::number))
+        .map(this::recordPointOf)
+        .orElse(new RecordPoint(time, null));
+  }
+
   public List<String> blockedIbanRefs() {
     return blocks
         .values()
@@ -278,7 +300,7 @@ public final class CustodyBook {
     } else if (event instanceof AccountEvent account) {
       applyToAccount(account, position);
     } else if (event instanceof MarketEvent market) {
-      applyToMarket(market);
+      applyToMarket(market, position);
     }
   }
 
@@ -311,6 +333,7 @@ public final class CustodyBook {
                 payout,
                 PaymentGround.RETURN,
                 lineId,
+                null,
                 position,
                 resolved.at()));
       } else if (resolved.resolution() == Resolution.PAYMENT && resolved.amount().signum() < 0) {
@@ -370,16 +393,13 @@ public final class CustodyBook {
               .without(id)
               .with(id, new Holds.Gift(id, before.atLeastZero().plus(corrected.amount())));
     } else if (event instanceof CashWithdrawn withdrawn) {
-      PaymentGround ground = withdrawn.idle() ? PaymentGround.IDLE_CASH : PaymentGround.WITHDRAWAL;
-      add(
-          new Payment.Origin(
-              withdrawn.marketId(), Payout.of(withdrawn), ground, null, position, withdrawn.at()));
+      add(Payment.Origin.of(withdrawn, position));
     } else if (event instanceof DividendPaid paid) {
       dividends = dividends.changing(paid.dividend(), dividend -> dividend.after(paid));
     }
   }
 
-  private void applyToMarket(MarketEvent event) {
+  private void applyToMarket(MarketEvent event, long position) {
     if (event instanceof MarketCreated created) {
       use(created.custodianIbanRef());
     } else if (event instanceof CustodianIbanChanged changed) {
@@ -387,11 +407,14 @@ public final class CustodyBook {
     } else if (event instanceof DividendDeclared declared) {
       dividends = dividends.with(declared.dividend(), DividendFunds.of(declared));
     } else if (event instanceof DividendRecorded recorded) {
-      dividends = dividends.changing(recorded.dividend(), dividend -> dividend.after(event));
+      dividends =
+          dividends.changing(recorded.dividend(), dividend -> dividend.after(event, position));
     } else if (event instanceof DividendCompleted completed) {
-      dividends = dividends.changing(completed.dividend(), dividend -> dividend.after(event));
+      dividends =
+          dividends.changing(completed.dividend(), dividend -> dividend.after(event, position));
     } else if (event instanceof DividendCancelled cancelled) {
-      dividends = dividends.changing(cancelled.dividend(), dividend -> dividend.after(event));
+      dividends =
+          dividends.changing(cancelled.dividend(), dividend -> dividend.after(event, position));
     }
   }
 

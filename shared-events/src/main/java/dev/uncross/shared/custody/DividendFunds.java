@@ -20,11 +20,13 @@ import org.pcollections.PStack;
  * What a dividend costs, and what its issuer has paid in.
  *
  * @param recorded null until its record time
+ * @param recordPosition where it was first recorded; {@link Long#MAX_VALUE} until then
  * @param shares what accounts have been credited, unless it has been cancelled
  */
 public record DividendFunds(
     DividendDeclared declared,
     @Nullable DividendRecorded recorded,
+    long recordPosition,
     boolean paid,
     boolean cancelled,
     Money funded,
@@ -34,7 +36,8 @@ public record DividendFunds(
   public record NetShare(String accountId, Money net) {}
 
   static DividendFunds of(DividendDeclared declared) {
-    return new DividendFunds(declared, null, false, false, Money.ZERO, ConsPStack.empty());
+    return new DividendFunds(
+        declared, null, Long.MAX_VALUE, false, false, Money.ZERO, ConsPStack.empty());
   }
 
   public int number() {
@@ -45,8 +48,8 @@ public record DividendFunds(
     return declared.terms();
   }
 
-  /** Whether it was declared after its record time, for a cancelled one's holders. */
-  public boolean replacement() {
+  /** Whether it was declared after its record time. */
+  public boolean looksBack() {
     return terms().recordAt().isBefore(declared.at());
   }
 
@@ -75,11 +78,12 @@ public record DividendFunds(
         : List.of();
   }
 
-  DividendFunds after(MarketEvent event) {
+  DividendFunds after(MarketEvent event, long position) {
     boolean cancels = event instanceof DividendCancelled;
     return new DividendFunds(
         declared,
         event instanceof DividendRecorded totals ? totals : recorded,
+        event instanceof DividendRecorded ? Math.min(recordPosition, position) : recordPosition,
         paid || event instanceof DividendCompleted,
         cancelled || cancels,
         funded,
@@ -90,6 +94,7 @@ public record DividendFunds(
     return new DividendFunds(
         declared,
         recorded,
+        recordPosition,
         paid,
         cancelled,
         funded,
@@ -97,6 +102,7 @@ public record DividendFunds(
   }
 
   DividendFunds plus(Money amount) {
-    return new DividendFunds(declared, recorded, paid, cancelled, funded.plus(amount), shares);
+    return new DividendFunds(
+        declared, recorded, recordPosition, paid, cancelled, funded.plus(amount), shares);
   }
 }

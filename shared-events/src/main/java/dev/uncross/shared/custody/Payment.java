@@ -2,6 +2,7 @@ package dev.uncross.shared.custody;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.PaymentStatus;
@@ -38,14 +39,28 @@ public record Payment(
    * How it arose.
    *
    * @param source the suspended line that it returns; null if it is from an account
+   * @param dividend the one that it sends on, if any
    */
   public record Origin(
       String marketId,
       Payout payout,
       PaymentGround ground,
       @Nullable String source,
+      @Nullable Integer dividend,
       long position,
-      Instant at) {}
+      Instant at) {
+    static Origin of(CashWithdrawn withdrawn, long position) {
+      PaymentGround asked = withdrawn.idle() ? PaymentGround.IDLE_CASH : PaymentGround.WITHDRAWAL;
+      return new Origin(
+          withdrawn.marketId(),
+          Payout.of(withdrawn),
+          withdrawn.dividend() == null ? asked : PaymentGround.DIVIDEND,
+          null,
+          withdrawn.dividend(),
+          position,
+          withdrawn.at());
+    }
+  }
 
   /** The line that paid or returned it, the bank's code, or the operator's reason. */
   public record Cause(

@@ -5,5 +5,7 @@ public enum PaymentGround {
   WITHDRAWAL,
   IDLE_CASH,
   /** A suspended credit goes back to its payer. */
-  RETURN
+  RETURN,
+  /** A dividend goes straight on to its holder's bank. */
+  DIVIDEND
 }

@@ -146,14 +146,31 @@ public sealed interface MarketEvent extends Event {
   record MemberOrdersCancelled(String marketId, String memberId, Instant at)
       implements MarketEvent {}
 
-  /** With {@code whenFunded} it is not paid before the issuer's money is in. */
-  @EventType(value = "DividendDeclared", revision = 2)
+  /**
+   * A cash dividend. Before revision 3, only one that replaced a cancelled one had a record time in
+   * the past.
+   *
+   * @param whenFunded it is not paid before the issuer's money is in
+   * @param payOut it goes straight on to the holders' banks
+   */
+  @EventType(value = "DividendDeclared", revision = 3)
   record DividendDeclared(
-      String marketId, int dividend, DividendTerms terms, boolean whenFunded, Instant at)
+      String marketId,
+      int dividend,
+      DividendTerms terms,
+      boolean whenFunded,
+      boolean payOut,
+      Instant at)
       implements MarketEvent {
     /** As in revision 1. */
     public DividendDeclared(String marketId, int dividend, DividendTerms terms, Instant at) {
       this(marketId, dividend, terms, false, at);
+    }
+
+    /** As in revision 2. */
+    public DividendDeclared(
+        String marketId, int dividend, DividendTerms terms, boolean whenFunded, Instant at) {
+      this(marketId, dividend, terms, whenFunded, false, at);
     }
   }
 
@@ -162,7 +179,10 @@ public sealed interface MarketEvent extends Event {
   record DividendFundingChanged(String marketId, int dividend, Money funded, Instant at)
       implements MarketEvent {}
 
-  /** The holdings at the record time are fixed. The entitlements follow in the same append. */
+  /**
+   * The holdings at the record time are fixed. The entitlements follow in the same append. A
+   * correction that changes those holdings before the payment records it again.
+   */
   @EventType("DividendRecorded")
   record DividendRecorded(
       String marketId,

@@ -57,6 +57,8 @@ import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
 import org.axonframework.commandhandling.CommandHandler;
 import org.axonframework.eventsourcing.EventSourcingHandler;
 import org.axonframework.modelling.command.AggregateCreationPolicy;
@@ -227,7 +229,7 @@ public class Account {
 
   @CommandHandler
   void handle(PayDividend command) {
-    // Only one that replaces a cancelled dividend can find its holder gone.
+    // Only one that looks back can find its holder gone.
     reopenIfClosed(command.now());
     Entitlement due = command.entitlement();
     apply(
@@ -239,6 +241,27 @@ public class Account {
             due.gross(),
             due.tax(),
             command.now()));
+    if (command.paymentId() != null) {
+      sendOn(command, command.paymentId(), due.gross().minus(due.tax()));
+    }
+  }
+
+  /** What the account owes, or what its bid needs, comes out of it first. */
+  private void sendOn(PayDividend command, String paymentId, Money net) {
+    AccountState account = state();
+    Money amount = Collections.min(List.of(net, account.freeCash()));
+    if (amount.signum() > 0 && account.ibanRef() != null && account.frozenAt() == null) {
+      apply(
+          new CashWithdrawn(
+              account.marketId(),
+              account.accountId(),
+              paymentId,
+              amount,
+              account.ibanRef(),
+              /* idle= */ false,
+              command.dividend(),
+              command.now()));
+    }
   }
 
   @CommandHandler

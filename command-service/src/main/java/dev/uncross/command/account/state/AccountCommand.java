@@ -144,7 +144,13 @@ public sealed interface AccountCommand extends AggregateCommand {
     }
   }
 
-  record PayDividend(String marketId, int dividend, Entitlement entitlement, Instant now)
+  /** With a payment's id it goes straight on, as far as the account could withdraw it. */
+  record PayDividend(
+      String marketId,
+      int dividend,
+      Entitlement entitlement,
+      @Nullable String paymentId,
+      Instant now)
       implements AccountCommand {
     @Override
     public String accountId() {

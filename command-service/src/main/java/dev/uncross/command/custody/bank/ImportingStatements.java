@@ -9,7 +9,7 @@ import dev.uncross.command.custody.bankfile.CamtFile;
 import dev.uncross.command.custody.bankfile.Download;
 import dev.uncross.command.custody.deposit.Deposits;
 import dev.uncross.command.custody.deposit.Payers;
-import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.dividend.Entitlements;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Journal;
@@ -61,7 +61,7 @@ public class ImportingStatements
   private final Custody custody;
   private final Deposits deposits;
   private final Payments payments;
-  private final Dividends dividends;
+  private final Entitlements entitlements;
   private final PersonalData personalData;
 
   ImportingStatements(
@@ -71,7 +71,7 @@ public class ImportingStatements
       Custody custody,
       Deposits deposits,
       Payments payments,
-      Dividends dividends,
+      Entitlements entitlements,
       PersonalData personalData) {
     this.journal = journal;
     this.markets = markets;
@@ -79,7 +79,7 @@ public class ImportingStatements
     this.custody = custody;
     this.deposits = deposits;
     this.payments = payments;
-    this.dividends = dividends;
+    this.entitlements = entitlements;
     this.personalData = personalData;
   }
 
@@ -211,7 +211,7 @@ public class ImportingStatements
   private List<CreditMatcher.Unfunded> unfunded(String marketId, CustodyBook book) {
     List<CreditMatcher.Unfunded> unfunded = new ArrayList<>();
     for (DividendFunds dividend : book.dividends().filter(each -> !each.cancelled()).toList()) {
-      DividendRecorded cost = dividends.costOf(marketId, dividend);
+      DividendRecorded cost = entitlements.costOf(marketId, dividend);
       Money gross = cost.gross().minus(dividend.funded());
       if (gross.signum() > 0) {
         unfunded.add(

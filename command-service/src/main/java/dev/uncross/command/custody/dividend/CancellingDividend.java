@@ -1,6 +1,7 @@
 package dev.uncross.command.custody.dividend;
 
 import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.state.HoldLookout;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
@@ -29,9 +30,11 @@ public class CancellingDividend
 
   private final Markets markets;
   private final Custody custody;
+  private final HoldLookout holds;
   private final DueWork dueWork;
 
-  CancellingDividend(Markets markets, Custody custody, DueWork dueWork) {
+  CancellingDividend(Markets markets, Custody custody, HoldLookout holds, DueWork dueWork) {
+    this.holds = holds;
     this.markets = markets;
     this.custody = custody;
     this.dueWork = dueWork;
@@ -67,6 +70,17 @@ public class CancellingDividend
             paid == null ? 0 : paid.chunks(),
             reasonRef,
             transaction.now()));
+    if (paid != null) {
+      holds.lookAhead(
+          transaction,
+          marketId,
+          Entitlements.recordedOf(transaction, dividend)
+              .map(
+                  each ->
+                      Dividends.takenBack(
+                          marketId, dividend.number(), each, reasonRef, transaction.now()))
+              .toList());
+    }
     return new CancelledDividend(
         dividend.number(),
         "CANCELLED",

@@ -3,20 +3,22 @@ package dev.uncross.command.custody.dividend;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.problem.Code;
-import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -24,33 +26,40 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
- * Declares a cash dividend (rule 2.2(4)). With a cancelled one's record time, it is for the holders
- * of then.
+ * Declares a cash dividend (rule 2.2(4)), for the holders at any time since the market's first
+ * account.
  */
 @Component
 public class DeclaringDividend
     implements UseCase.Approved<DeclaringDividend.Request, DeclaringDividend.DeclaredDividend> {
+  /** Less than a quarter, so that equal quarterly dividends do not warn. */
+  private static final Duration NEAR = Duration.ofDays(60);
+
+  private static final BigDecimal ONE_PERCENT = new BigDecimal("0.01");
+  private static final BigDecimal A_QUARTER = new BigDecimal("0.25");
 
   private final Markets markets;
-  private final Dividends dividends;
-
+  private final Custody custody;
+  private final Entitlements entitlements;
   private final DueWork dueWork;
 
-  DeclaringDividend(Markets markets, Dividends dividends, DueWork dueWork) {
+  DeclaringDividend(Markets markets, Custody custody, Entitlements entitlements, DueWork dueWork) {
     this.markets = markets;
-    this.dividends = dividends;
-
+    this.custody = custody;
+    this.entitlements = entitlements;
     this.dueWork = dueWork;
   }
 
   public record Request(String marketId, NewDividend dividend) {}
 
+  /** With {@code payOut} it goes straight on to the holders' banks. */
   public record NewDividend(
       BigDecimal amountPerCertificate,
       Instant recordAt,
       Instant payAt,
       @Nullable BigDecimal withholdingRate,
-      @Nullable Boolean whenFunded) {
+      @Nullable Boolean whenFunded,
+      @Nullable Boolean payOut) {
     public NewDividend {
       Check.positive("amountPerCertificate", amountPerCertificate, Check.MAX_PRICE);
       Check.decimals("amountPerCertificate", amountPerCertificate, 4);
@@ -68,38 +77,79 @@ public class DeclaringDividend
   }
 
   /**
-   * The total is for today's holders; rounding per account can move it by cents until the record
-   * time.
+   * Until the record time the total is for today's holders, and rounding per account can move it by
+   * cents.
    */
   public record DeclaredDividend(
-      int number, @JsonUnwrapped DividendTerms terms, Money totalToFund, boolean whenFunded) {}
+      int number,
+      @JsonUnwrapped DividendTerms terms,
+      Money totalToFund,
+      boolean whenFunded,
+      boolean payOut) {}
 
   @Override
   public DeclaredDividend decide(Transaction transaction, Caller caller, Request request) {
     String marketId = request.marketId();
     DividendTerms terms = request.dividend().terms();
     boolean whenFunded = Boolean.TRUE.equals(request.dividend().whenFunded());
-    markets.current(transaction, marketId);
-    List<Entitlement> entitlements =
-        terms.recordAt().isBefore(transaction.now())
-            ? dividends
-                .asReplaced(transaction, marketId, terms)
-                .orElseThrow(() -> inThePast(transaction.now()))
-            : dividends.entitlements(marketId, terms);
+    boolean payOut = Boolean.TRUE.equals(request.dividend().payOut());
+    MarketState market = markets.current(transaction, marketId);
+    warnOfTwins(transaction, marketId, terms);
+    warnOfFarRates(transaction, market, terms);
     int number =
         transaction.ask(
-            new DeclareDividend(marketId, terms, whenFunded, transaction.now()), Integer.class);
-    Money total = Money.sum(entitlements.stream().map(Entitlement::gross));
-    return new DeclaredDividend(number, terms, total, whenFunded);
+            new DeclareDividend(marketId, terms, whenFunded, payOut, transaction.now()),
+            Integer.class);
+    List<Entitlement> all =
+        entitlements.expected(transaction, custody.dividend(transaction, marketId, number));
+    return new DeclaredDividend(
+        number, terms, Money.sum(all.stream().map(Entitlement::gross)), whenFunded, payOut);
   }
 
-  private static Refusal inThePast(Instant now) {
-    return new Refusal(
-        Code.INVALID_REQUEST,
-        "recordAt cannot be in the past, unless it is that of a cancelled dividend; it is now "
-            + Amsterdam.format(now)
-            + ".",
-        "2.2(4)");
+  private void warnOfTwins(Transaction transaction, String marketId, DividendTerms terms) {
+    custody
+        .in(transaction, marketId)
+        .dividends()
+        .filter(other -> !other.cancelled() && areAlike(other.terms(), terms))
+        .forEach(
+            other ->
+                Warnings.add(
+                    transaction,
+                    "Dividend %s is like this one, and stands: %s a certificate, for the holders of %s."
+                        .formatted(
+                            other.number(),
+                            other.terms().amountPerCertificate().toPlainString(),
+                            Amsterdam.dateOf(other.terms().recordAt()))));
+  }
+
+  private static boolean areAlike(DividendTerms one, DividendTerms other) {
+    return Amsterdam.dateOf(one.recordAt()).equals(Amsterdam.dateOf(other.recordAt()))
+        || (one.amountPerCertificate().compareTo(other.amountPerCertificate()) == 0
+            && Duration.between(one.recordAt(), other.recordAt()).abs().compareTo(NEAR) < 0);
+  }
+
+  private static void warnOfFarRates(
+      Transaction transaction, MarketState market, DividendTerms terms) {
+    BigDecimal tax = terms.withholdingRate();
+    if (tax.signum() > 0
+        && (tax.compareTo(ONE_PERCENT) < 0 || tax.add(tax).compareTo(BigDecimal.ONE) > 0)) {
+      Warnings.add(
+          transaction,
+          "This withholds "
+              + tax.movePointRight(2).stripTrailingZeros().toPlainString()
+              + "%. Dutch dividend tax is 15%.");
+    }
+    market
+        .references()
+        .centre()
+        .filter(
+            price -> terms.amountPerCertificate().compareTo(price.euros().multiply(A_QUARTER)) > 0)
+        .ifPresent(
+            price ->
+                Warnings.add(
+                    transaction,
+                    "%s a certificate is more than a quarter of the price, %s."
+                        .formatted(terms.amountPerCertificate().toPlainString(), price)));
   }
 
   @Override

@@ -1,19 +1,14 @@
 package dev.uncross.command.custody.dividend;
 
-import static java.util.Comparator.comparingInt;
-
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.PayDividend;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.machinery.job.Stage;
-import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.command.market.state.MarketCommand;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
-import dev.uncross.shared.custody.DividendFunds;
-import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
@@ -24,75 +19,30 @@ import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.Pending;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.springframework.stereotype.Component;
 
-/** The steps of a dividend (rule 2.2(4)). */
+/** The steps of a dividend (rule 2.2(4)), as jobs. */
 @Component
 public class Dividends {
-
-  private final AccountCache accountCache;
+  private final AccountCache accounts;
   private final Custody custody;
+  private final Entitlements entitlements;
   private final Payments payments;
 
-  Dividends(AccountCache accountCache, Custody custody, Payments payments) {
-
-    this.accountCache = accountCache;
+  Dividends(AccountCache accounts, Custody custody, Entitlements entitlements, Payments payments) {
+    this.accounts = accounts;
     this.custody = custody;
+    this.entitlements = entitlements;
     this.payments = payments;
   }
 
-  /** What today's holders would get, reserved certificates included. */
-  List<Entitlement> entitlements(String marketId, DividendTerms terms) {
-    return accountCache.accounts(marketId, account -> account.certificates() > 0).stream()
-        .map(account -> terms.entitlement(account.accountId(), account.certificates()))
-        .toList();
-  }
-
-  /** What the holders would get of the last cancelled dividend with the same record time. */
-  Optional<List<Entitlement>> asReplaced(
-      Transaction transaction, String marketId, DividendTerms terms) {
-    return custody
-        .in(transaction, marketId)
-        .dividends()
-        .filter(
-            old ->
-                old.cancelled()
-                    && old.recorded() != null
-                    && old.terms().recordAt().equals(terms.recordAt()))
-        .max(comparingInt(DividendFunds::number))
-        .map(
-            old ->
-                recordedOf(transaction, old)
-                    .map(held -> terms.entitlement(held.accountId(), held.certificates()))
-                    .toList());
-  }
-
-  /** Fixes who gets what, watching the market, so that no transfer slips in between. */
   public Job recording(String marketId, Pending.Dividend dividend) {
-    int number = dividend.number();
-    return Job.step(
-        transaction -> {
-          transaction.watchMarket(marketId);
-          DividendFunds funds = custody.in(transaction, marketId).dividend(number);
-          List<Entitlement> entitlements =
-              funds.replacement()
-                  ? asReplaced(transaction, marketId, dividend.terms()).orElseThrow()
-                  : entitlements(marketId, dividend.terms());
-          List<List<Entitlement>> chunks = Chunks.of(entitlements, Chunks.ACCOUNTS);
-          Instant now = transaction.now();
-          transaction.send(
-              new MarketCommand.Note(funds.recording(entitlements, chunks.size(), now)));
-          Stage.plan(
-              transaction,
-              chunks,
-              (chunk, due) -> new EntitlementsRecorded(marketId, number, chunk, due, now));
-        });
+    return Job.step(transaction -> entitlements.record(transaction, marketId, dividend.number()));
   }
 
   public Job paying(DividendRecorded dividend) {
+    boolean payOut = paysOut(dividend.marketId(), dividend.dividend());
     return Job.planned(
         dividend.chunks(),
         chunk -> Streams.entitlements(dividend.marketId(), dividend.dividend(), chunk),
@@ -107,12 +57,17 @@ public class Dividends {
                         .map(
                             due ->
                                 new PayDividend(
-                                    plan.marketId(), plan.dividend(), due, transaction.now()))
+                                    plan.marketId(),
+                                    plan.dividend(),
+                                    due,
+                                    payOut ? Ids.compact() : null,
+                                    transaction.now()))
                         .toList())));
   }
 
   /** Only from the chunks that were paid. */
   public Job takingBack(DividendCancelled cancelled) {
+    boolean paidOut = paysOut(cancelled.marketId(), cancelled.dividend());
     return Job.planned(
         cancelled.chunks(),
         chunk -> Streams.entitlements(cancelled.marketId(), cancelled.dividend(), chunk),
@@ -121,53 +76,57 @@ public class Dividends {
             EntitlementsPaid.class,
             (plan, now) ->
                 new EntitlementsTakenBack(plan.marketId(), plan.dividend(), plan.chunk(), now),
-            (transaction, plan) -> takeBack(transaction, plan.entitlements(), cancelled)));
+            (transaction, plan) -> takeBack(transaction, plan.entitlements(), cancelled, paidOut)));
+  }
+
+  static DividendTakenBack takenBack(
+      String marketId, int dividend, Entitlement paid, String reasonRef, Instant now) {
+    return new DividendTakenBack(
+        marketId,
+        paid.accountId(),
+        dividend,
+        paid.gross().negated(),
+        paid.tax().negated(),
+        reasonRef,
+        now);
   }
 
   private void takeBack(
-      Transaction transaction, List<Entitlement> paid, DividendCancelled cancelled) {
-    String marketId = cancelled.marketId();
+      Transaction transaction,
+      List<Entitlement> paid,
+      DividendCancelled cancelled,
+      boolean paidOut) {
     transaction.load(
-        paid.stream().map(each -> Streams.account(marketId, each.accountId())).toList());
+        paid.stream()
+            .map(each -> Streams.account(cancelled.marketId(), each.accountId()))
+            .toList());
     for (Entitlement each : paid) {
+      if (paidOut) {
+        // Or the holder's own cash would be taken, and sent to their bank as this dividend.
+        payments
+            .waitingOf(
+                transaction, accounts.in(transaction, cancelled.marketId(), each.accountId()))
+            .stream()
+            .filter(payment -> Objects.equals(payment.origin().dividend(), cancelled.dividend()))
+            .forEach(
+                payment ->
+                    payments.undo(
+                        transaction,
+                        payment,
+                        Payments.Undoing.cancellation(cancelled.reasonRef())));
+      }
       payments.correct(
           transaction,
-          new DividendTakenBack(
-              marketId,
-              each.accountId(),
+          takenBack(
+              cancelled.marketId(),
               cancelled.dividend(),
-              each.gross().negated(),
-              each.tax().negated(),
+              each,
               cancelled.reasonRef(),
               transaction.now()));
     }
   }
 
-  /** What a dividend costs its issuer; until its record time, for today's holders. */
-  public DividendRecorded costOf(String marketId, DividendFunds dividend) {
-    return dividend.totalsFor(() -> entitlements(marketId, dividend.terms()));
-  }
-
-  /** Whether a recorded dividend that is not paid yet has an entitlement for the account. */
-  public boolean isOwedTo(Transaction transaction, String marketId, String accountId) {
-    return custody
-        .in(transaction, marketId)
-        .dividends()
-        .filter(dividend -> !dividend.paid() && !dividend.cancelled())
-        .flatMap(dividend -> recordedOf(transaction, dividend))
-        .anyMatch(entitlement -> entitlement.accountId().equals(accountId));
-  }
-
-  /** None before its record time. */
-  private static Stream<Entitlement> recordedOf(Transaction transaction, DividendFunds dividend) {
-    return Stream.ofNullable(dividend.recorded())
-        .flatMap(
-            totals ->
-                IntStream.rangeClosed(1, totals.chunks())
-                    .mapToObj(
-                        chunk -> Streams.entitlements(totals.marketId(), totals.dividend(), chunk)))
-        .flatMap(
-            stream ->
-                ((EntitlementsRecorded) transaction.events(stream).get(0)).entitlements().stream());
+  private boolean paysOut(String marketId, int number) {
+    return custody.now(marketId).dividend(number).declared().payOut();
   }
 }

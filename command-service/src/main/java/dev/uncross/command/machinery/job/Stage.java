@@ -9,8 +9,9 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
- * Something that is done exactly once to each chunk of a plan. A chunk has a stream of its own. Its
- * first event says what is planned, and each stage adds a mark in the same append as its work.
+ * Something that is done exactly once to each chunk of a plan. A chunk has a stream of its own. It
+ * begins with what is planned, which a later plan can replace until the first stage. Each stage
+ * adds a mark in the same append as its work.
  *
  * @param follows the event that a chunk's stream must end with for this stage to be its next
  * @param <P> the event that plans a chunk
@@ -29,12 +30,21 @@ public record Stage<P extends Event>(
     }
   }
 
+  /** What is planned now, out of a chunk's stream. */
+  public static <P extends Event> P planIn(List<Event> events, Class<P> plan) {
+    return events.stream()
+        .filter(plan::isInstance)
+        .map(plan::cast)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
   /** The step for one chunk. */
   public Consumer<Transaction> at(String stream) {
     return transaction -> {
       List<Event> events = transaction.events(stream);
       if (follows.isInstance(events.get(events.size() - 1))) {
-        P chunk = plan.cast(events.get(0));
+        P chunk = planIn(events, plan);
         transaction.record(mark.apply(chunk, transaction.now()));
         work.accept(transaction, chunk);
       }

@@ -257,7 +257,12 @@ public class Market {
     int number = state().dividends() + 1;
     apply(
         new DividendDeclared(
-            command.marketId(), number, command.terms(), command.whenFunded(), command.now()));
+            command.marketId(),
+            number,
+            command.terms(),
+            command.whenFunded(),
+            command.payOut(),
+            command.now()));
     return number;
   }
 

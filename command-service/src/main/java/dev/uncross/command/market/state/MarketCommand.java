@@ -83,7 +83,8 @@ public sealed interface MarketCommand extends AggregateCommand {
       implements MarketCommand {}
 
   /** Answers with the dividend's number. */
-  record DeclareDividend(String marketId, DividendTerms terms, boolean whenFunded, Instant now)
+  record DeclareDividend(
+      String marketId, DividendTerms terms, boolean whenFunded, boolean payOut, Instant now)
       implements MarketCommand {}
 
   /** Does nothing unless the dividend waits for its funding. */

@@ -2,7 +2,7 @@ package dev.uncross.command.register.holder;
 
 import dev.uncross.command.account.state.AccountCommand.CloseAccount;
 import dev.uncross.command.account.state.Accounts;
-import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.dividend.Entitlements;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -21,13 +21,13 @@ import org.springframework.stereotype.Component;
 public class ClosingAccount implements UseCase<ClosingAccount.Request, AccountStanding> {
 
   private final Accounts accounts;
-  private final Dividends dividends;
+  private final Entitlements entitlements;
   private final Payments payments;
 
-  ClosingAccount(Accounts accounts, Dividends dividends, Payments payments) {
+  ClosingAccount(Accounts accounts, Entitlements entitlements, Payments payments) {
     this.payments = payments;
     this.accounts = accounts;
-    this.dividends = dividends;
+    this.entitlements = entitlements;
   }
 
   public record Request(String marketId, String accountId) {}
@@ -44,7 +44,7 @@ public class ClosingAccount implements UseCase<ClosingAccount.Request, AccountSt
           Code.ACCOUNT_NOT_EMPTY,
           "The freeze holds a payment of this account. Cancel that, and transfer its money, before you close it.");
     }
-    if (dividends.isOwedTo(transaction, request.marketId(), request.accountId())) {
+    if (entitlements.isOwedTo(transaction, request.marketId(), request.accountId())) {
       throw new Refusal(
           Code.ACCOUNT_NOT_EMPTY,
           "The account is entitled to a dividend that has not been paid yet.");

@@ -2,6 +2,7 @@ package dev.uncross.command.register.issue;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.dividend.Entitlements;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -12,6 +13,9 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.calendar.Amsterdam;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Adds certificates to an account, or strikes them from it. */
@@ -21,8 +25,10 @@ public class CorrectingHolding
 
   private final Accounts accounts;
   private final Payments payments;
+  private final Entitlements entitlements;
 
-  CorrectingHolding(Accounts accounts, Payments payments) {
+  CorrectingHolding(Accounts accounts, Payments payments, Entitlements entitlements) {
+    this.entitlements = entitlements;
     this.accounts = accounts;
     this.payments = payments;
   }
@@ -30,7 +36,8 @@ public class CorrectingHolding
   public record Request(String marketId, String accountId, HoldingCorrection correction)
       implements Personal.OfAccount {}
 
-  public record HoldingCorrection(long certificates, String reason) {
+  /** For dividends it counts from {@code since}, or else from now. */
+  public record HoldingCorrection(long certificates, String reason, @Nullable Instant since) {
     public HoldingCorrection {
       Check.that(certificates != 0, "certificates must be above or below 0.");
       Check.between("certificates", certificates, -Check.MAX_QUANTITY, Check.MAX_QUANTITY);
@@ -45,6 +52,10 @@ public class CorrectingHolding
   public CorrectedHolding decide(Transaction transaction, Caller caller, Request request) {
     accounts.locate(transaction, request.marketId(), request.accountId());
     long change = request.correction().certificates();
+    Instant since = request.correction().since();
+    Check.that(
+        since == null || !since.isAfter(transaction.now()),
+        "since cannot be in the future; it is now " + Amsterdam.format(transaction.now()) + ".");
     String reasonRef =
         Vault.of(transaction)
             .keep(request.stream(), Vault.Kind.NOTE, request.correction().reason());
@@ -52,7 +63,15 @@ public class CorrectingHolding
         payments.correct(
             transaction,
             new HoldingCorrected(
-                request.marketId(), request.accountId(), change, reasonRef, transaction.now()));
+                request.marketId(),
+                request.accountId(),
+                change,
+                since,
+                reasonRef,
+                transaction.now()));
+    if (since != null) {
+      entitlements.followCorrection(transaction, request.marketId(), since);
+    }
 
     return new CorrectedHolding(change, Balances.of(account));
   }

@@ -1,6 +1,7 @@
 package dev.uncross.command.register.transfer;
 
 import dev.uncross.command.account.state.Accounts;
+import dev.uncross.command.custody.dividend.Entitlements;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -32,9 +33,16 @@ public class ReversingTransfer
   private final Markets markets;
   private final Accounts accounts;
   private final Payments payments;
+  private final Entitlements entitlements;
   private final JournalReader journal;
 
-  ReversingTransfer(Markets markets, Accounts accounts, Payments payments, JournalReader journal) {
+  ReversingTransfer(
+      Markets markets,
+      Accounts accounts,
+      Payments payments,
+      Entitlements entitlements,
+      JournalReader journal) {
+    this.entitlements = entitlements;
     this.payments = payments;
     this.markets = markets;
     this.accounts = accounts;
@@ -97,6 +105,9 @@ public class ReversingTransfer
             creditNote,
             reasonFor.apply(giver),
             now));
+    if (transfer.quantity() > 0) {
+      entitlements.followCorrection(transaction, marketId, transfer.at());
+    }
     return new ReversedTransfer(
         giver,
         transfer.to(),

@@ -42,8 +42,7 @@ class CorrectionsTest extends CustodyTest {
                     new DeclaringDividend.Request(
                         market.id(),
                         new DeclaringDividend.NewDividend(
-                            new BigDecimal("1.25"), recordAt, recordAt, null, false)));
-    assertThatThrownBy(anew::run).hasMessageContaining("cannot be in the past");
+                            new BigDecimal("1.25"), recordAt, recordAt, null, false, null)));
 
     market.cancelDividend(typo);
     market.correctCash("carl", "50.00");
@@ -201,7 +200,7 @@ class CorrectionsTest extends CustodyTest {
                     new CorrectingHolding.Request(
                         market.id(),
                         "ann",
-                        new CorrectingHolding.HoldingCorrection(change, "Recount")));
+                        new CorrectingHolding.HoldingCorrection(change, "Recount", null)));
 
     assertThat(refusal(() -> issue.accept(9))).isEqualTo(Code.MORE_THAN_ISSUED);
     issue.accept(12);

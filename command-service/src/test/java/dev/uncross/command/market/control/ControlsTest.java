@@ -132,7 +132,8 @@ class ControlsTest extends CustodyTest {
         DeclaringDividend.class,
         new DeclaringDividend.Request(
             market.id(),
-            new DeclaringDividend.NewDividend(BigDecimal.TEN, recordAt, recordAt, null, null)));
+            new DeclaringDividend.NewDividend(
+                BigDecimal.TEN, recordAt, recordAt, null, null, null)));
     venue.skipTo(recordAt.plusSeconds(60));
     market.transfer("ann", "bob", 10);
     venue.moveTo(venue.now());

@@ -34,7 +34,11 @@ public class DividendQueries {
   }
 
   public record DividendView(
-      int number, DividendStatus status, @JsonUnwrapped DividendTerms terms, boolean whenFunded) {}
+      int number,
+      DividendStatus status,
+      @JsonUnwrapped DividendTerms terms,
+      boolean whenFunded,
+      boolean payOut) {}
 
   /** Until the record time, the figures are for today's holders. */
   public record DividendFunding(
@@ -53,15 +57,15 @@ public class DividendQueries {
         .map(
             each ->
                 new DividendView(
-                    each.number(), statusOf(each), each.terms(), each.declared().whenFunded()));
+                    each.number(),
+                    statusOf(each),
+                    each.terms(),
+                    each.declared().whenFunded(),
+                    each.declared().payOut()));
   }
 
   public DividendFunding funding(String marketId, int number) {
-    DividendFunds dividend =
-        custodians
-            .book(marketId)
-            .findDividend(number)
-            .orElseThrow(() -> Refusal.notFound("Dividend " + number));
+    DividendFunds dividend = dividend(marketId, number);
     DividendRecorded totals =
         dividend.totalsFor(
             () -> dividend.cancelled() ? List.of() : todaysHolders(marketId, dividend.terms()));
@@ -76,9 +80,17 @@ public class DividendQueries {
         (dividend.cancelled() ? Money.ZERO : totals.gross()).minus(dividend.funded()));
   }
 
-  private List<Entitlement> todaysHolders(String marketId, DividendTerms terms) {
+  DividendFunds dividend(String marketId, int number) {
+    return custodians
+        .book(marketId)
+        .findDividend(number)
+        .orElseThrow(() -> Refusal.notFound("Dividend " + number));
+  }
+
+  /** By account id. */
+  List<Entitlement> todaysHolders(String marketId, DividendTerms terms) {
     return jdbc.query(
-        "select account_id, certificates from query.account where market_id = ? and certificates > 0",
+        "select account_id, certificates from query.account where market_id = ? and certificates > 0 order by account_id",
         (row, number) ->
             terms.entitlement(row.getString("account_id"), row.getLong("certificates")),
         marketId);

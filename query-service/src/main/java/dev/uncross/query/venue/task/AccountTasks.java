@@ -195,6 +195,9 @@ class AccountTasks implements Tasks.Source {
                 Field.of("certificates", "Certificates to add", Kind.WHOLE)
                     .ofAnySign()
                     .hint("With a minus sign to strike them off."),
+                Field.of("since", "It should have been so since", Kind.MOMENT)
+                    .optional()
+                    .hint("For dividends. Without it, the correction counts from now."),
                 Field.reason())
             .shows(
                 "Holding",

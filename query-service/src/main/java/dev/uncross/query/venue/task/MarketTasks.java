@@ -8,7 +8,6 @@ import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.OrderLimits;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -36,8 +35,6 @@ class MarketTasks implements Tasks.Source {
     this.places = places;
     this.depth = depth;
   }
-
-  private record Withholding(BigDecimal withholdingRate) {}
 
   @Override
   public List<Task> tasks() {
@@ -80,11 +77,15 @@ class MarketTasks implements Tasks.Source {
                 Field.of("withholdingRate", "Tax to withhold", Kind.PERCENT)
                     .ofAnySign()
                     .hint("Write 0 for none. Dutch dividend tax is 15."),
-                Field.of("recordAt", "For the holders at", Kind.MOMENT),
+                Field.of("recordAt", "For the holders at", Kind.MOMENT)
+                    .hint(
+                        "This may be in the past. The holdings then count as they have been corrected since."),
                 Field.of("payAt", "Pay at", Kind.MOMENT),
                 Field.of("whenFunded", "If the issuer's money is late", Kind.YES_NO)
-                    .among("true", "Wait for it", "false", "Pay on time all the same"))
-            .checks(Withholding.class, MarketTasks::warnOfAFraction)
+                    .among("true", "Wait for it", "false", "Pay on time all the same"),
+                Field.of("payOut", "It goes", Kind.YES_NO)
+                    .among("", "Into the holders' accounts", "true", "Straight on to their banks")
+                    .optional())
             .shows("The issuer must pay", "{totalToFund:money}")
             .says("Declare the dividend", "The dividend is declared.")
             .backTo("/markets/{market}/dividends"),
@@ -221,20 +222,6 @@ class MarketTasks implements Tasks.Source {
                         "Until now", place.f().iban(operator.custodianIban(place.theMarket()))))
             .asks(Field.of("iban", "IBAN", Kind.IBAN), Field.reason().optional())
             .says("The IBAN is set."));
-  }
-
-  private static void warnOfAFraction(Review review, Place place, Withholding typed) {
-    BigDecimal rate = typed.withholdingRate();
-    if (rate.signum() > 0 && rate.compareTo(new BigDecimal("0.01")) < 0) {
-      review.notes.add(
-          new Review.Note(
-              "This withholds "
-                  + place.f().percent(rate)
-                  + ". Do you mean "
-                  + place.f().percent(rate.movePointRight(2))
-                  + "?",
-              true));
-    }
   }
 
   private void lastShown(Review review, Place place) {
