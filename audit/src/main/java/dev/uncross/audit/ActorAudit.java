@@ -52,7 +52,7 @@ final class ActorAudit {
         Permissions.toCause(
             event,
             market != null && !event.at().isBefore(market.schedule.cutOff()),
-            market != null && market.dividends.isTakingBack());
+            market != null && market.isUndoing());
     if (!allowed.contains(actor.role())) {
       findings.add(
           RULE,

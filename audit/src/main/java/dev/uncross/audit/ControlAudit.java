@@ -200,7 +200,8 @@ final class ControlAudit {
           case MEMBER_REQUEST, MEMBER_SUSPENDED -> wasOrdered;
           case ACCOUNT_FROZEN -> wasOrdered || account.frozen;
           case MEMBER_TERMINATED -> excluded.containsKey(account.memberId);
-          case PARTICIPANT, REPLACED, LAW, MARKET_RULES, EXCEPTIONAL, CORRECTION -> true;
+          case PARTICIPANT, REPLACED, LAW, MARKET_RULES, EXCEPTIONAL, CORRECTION, ROUND_REVOKED ->
+              true;
         };
     if (!holds) {
       findings.add(

@@ -8,9 +8,11 @@ import dev.uncross.shared.account.AccountEvent.CertificatesGivenBack;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
+import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
 import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.money.Money;
@@ -82,6 +84,8 @@ final class CorrectionAudit {
           reversal(
               given.invoiceNumber(), given.to(), given.accountId(), given.quantity(), given.cash()),
           BigDecimal.ONE);
+    } else if (event instanceof ExecutionRevoked revoked) {
+      revoke(account, revoked);
     } else if (event instanceof TransferReversed reversed) {
       reverse(account, reversed);
     }
@@ -125,6 +129,16 @@ final class CorrectionAudit {
     changeCash(account, reversed.cash().euros());
     market.charge(account, reversed.fee().euros().negate());
     account.invoice(reversed.fee().euros().negate());
+  }
+
+  private void revoke(AuditedAccount account, ExecutionRevoked revoked) {
+    boolean bought = revoked.side() == Side.BUY;
+    BigDecimal amount = revoked.amount().euros();
+    BigDecimal fees = revoked.standardFee().euros().add(revoked.executionFee().euros());
+    changeHolding(account, bought ? -revoked.quantity() : revoked.quantity());
+    changeCash(account, fees.add(bought ? amount : amount.negate()));
+    market.feesCharged = market.feesCharged.subtract(fees);
+    account.invoice(amount.add(fees).negate());
   }
 
   /** A debit may leave the account owing, but not with a bid on money that it no longer has. */

@@ -106,6 +106,14 @@ final class DividendAudit {
     return dividends.values().stream().map(Dividend::due).filter(Objects::nonNull);
   }
 
+  /** Of those that are recorded and not cancelled. */
+  Stream<HoldingsAudit.Point> standingPoints() {
+    return dividends.values().stream()
+        .filter(dividend -> !dividend.cancelled)
+        .map(dividend -> dividend.point)
+        .filter(Objects::nonNull);
+  }
+
   boolean isTakingBack() {
     return takingBack > 0;
   }

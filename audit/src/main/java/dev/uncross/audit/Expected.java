@@ -29,5 +29,5 @@ public record Expected(
   public record Order(String orderId, Side side, Price limit, long remaining) {}
 
   /** A round as the journal has it so far. */
-  public record Round(@Nullable Price price, long volume, boolean settled) {}
+  public record Round(@Nullable Price price, long volume, boolean settled, boolean revoked) {}
 }

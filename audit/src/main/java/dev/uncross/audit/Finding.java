@@ -4,8 +4,8 @@ package dev.uncross.audit;
  * Something in the journal, or in a read model, that is not as it must be.
  *
  * @param rule the number of a trading rule, or one of {@code chain}, {@code format}, {@code
- *     checkpoint}, {@code receipt}, {@code actor}, {@code time}, {@code approval} and {@code
- *     read-model}
+ *     checkpoint}, {@code receipt}, {@code actor}, {@code time}, {@code approval}, {@code
+ *     revocation} and {@code read-model}
  */
 public record Finding(
     long position, String rule, String subject, String expected, String recorded) {

@@ -106,6 +106,14 @@ final class HoldingsAudit {
         .sum();
   }
 
+  boolean counts(int round, Point point) {
+    return requireNonNull(rounds.get(round)).countsAt(point);
+  }
+
+  void revoke(int round) {
+    requireNonNull(rounds.get(round)).fingerprint = 0;
+  }
+
   Instant firstOpening() {
     return firstOpening;
   }

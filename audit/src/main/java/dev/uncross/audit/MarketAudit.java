@@ -12,6 +12,7 @@ import dev.uncross.shared.market.MarketEvent.BookOpened;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.InvoiceNumberIssued;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
@@ -21,6 +22,7 @@ import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.round.SettlementEvent;
+import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -65,6 +67,7 @@ final class MarketAudit {
   private final NoticeAudit notices;
   private final ControlAudit controls;
   private final IdleCashAudit idleCash;
+  private final RevocationAudit revocations;
   private final StatementAudit statements;
   private final LineAudit lines;
   private final List<Consumer<Event>> followers;
@@ -81,11 +84,13 @@ final class MarketAudit {
     this.notices = new NoticeAudit(this);
     this.controls = new ControlAudit(this);
     this.idleCash = new IdleCashAudit(this, skew);
+    this.revocations = new RevocationAudit(this);
     this.statements = new StatementAudit(this);
     this.lines = new LineAudit(this);
     this.followers =
         List.of(
             holdings::accept,
+            revocations::accept,
             dividends::accept,
             new CorrectionAudit(this)::accept,
             statements::accept,
@@ -112,15 +117,27 @@ final class MarketAudit {
       settings(change);
       follow(event);
       schedule.update(
-          Stream.of(notices.dueTimes(), dividends.dueTimes(), controls.dueTimes())
+          Stream.of(
+                  notices.dueTimes(),
+                  dividends.dueTimes(),
+                  controls.dueTimes(),
+                  revocations.dueTimes())
               .flatMap(times -> times));
-    } else if (event instanceof SettlementEvent chunk) {
+    } else if (event instanceof SettlementEvent chunk && !(chunk instanceof AllocationsRevoked)) {
       running(chunk.round()).accept(chunk);
     } else if (event instanceof OrderRefused refused) {
       account(refused.accountId());
     } else {
       follow(event);
     }
+  }
+
+  /**
+   * Whether the venue is taking a dividend or a round back, and so cancels payments and orders by
+   * itself.
+   */
+  boolean isUndoing() {
+    return dividends.isTakingBack() || revocations.isUnderWay();
   }
 
   int rounds() {
@@ -222,19 +239,24 @@ final class MarketAudit {
       move(Phase.CLOSED, Phase.IN_ROUND);
       findings.same("5.2", "the round's number", results.size() + 1, started.round());
       round = new RoundAudit(this, started);
-      results.put(started.round(), new Expected.Round(null, 0, false));
+      results.put(started.round(), new Expected.Round(null, 0, false, false));
     } else if (event instanceof RoundPriced priced) {
       running(priced.round()).price(priced);
       Price price = priced.pricing().price();
       previousPrice = price == null ? previousPrice : price;
-      results.put(priced.round(), new Expected.Round(price, priced.pricing().volume(), false));
+      results.put(
+          priced.round(), new Expected.Round(price, priced.pricing().volume(), false, false));
     } else if (event instanceof RoundSettled settled) {
       running(settled.round()).settle();
       round = null;
       move(Phase.IN_ROUND, Phase.AWAITING_OPEN);
       results.computeIfPresent(
           settled.round(),
-          (number, result) -> new Expected.Round(result.price(), result.volume(), true));
+          (number, result) -> new Expected.Round(result.price(), result.volume(), true, false));
+    } else if (event instanceof RevocationCompleted completed) {
+      results.computeIfPresent(
+          completed.round(),
+          (number, result) -> new Expected.Round(result.price(), result.volume(), true, true));
     }
   }
 

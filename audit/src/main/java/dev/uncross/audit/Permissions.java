@@ -9,6 +9,7 @@ import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
+import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
@@ -36,6 +37,7 @@ import dev.uncross.shared.market.MarketEvent.IdleCashReviewed;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
 import dev.uncross.shared.market.MarketEvent.MonthEnded;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
@@ -43,6 +45,7 @@ import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
+import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import dev.uncross.shared.venue.VenueEvent.AlertReviewed;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
@@ -88,6 +91,9 @@ final class Permissions {
         EntitlementsTakenBack.class,
         DividendTakenBack.class,
         DividendUndone.class,
+        AllocationsRevoked.class,
+        ExecutionRevoked.class,
+        RevocationCompleted.class,
         VenueDetailsPublished.class);
     allow(
         VENUE_OR_OPERATOR,
@@ -111,8 +117,8 @@ final class Permissions {
   private Permissions() {}
 
   /**
-   * What is not named here is the operator's. While a dividend is taken back, the venue cancels
-   * payments and bids by itself.
+   * What is not named here is the operator's. While a dividend or a round is taken back, the venue
+   * cancels payments and bids by itself.
    */
   static Set<Actor.Kind> toCause(Event event, boolean roundIsDue, boolean takingBack) {
     Set<Actor.Kind> corrector = takingBack ? VENUE_OR_OPERATOR : OPERATOR;
@@ -122,7 +128,7 @@ final class Permissions {
         case LAW, MARKET_RULES -> OPERATOR;
         case EXCEPTIONAL, ACCOUNT_FROZEN -> VENUE_OR_OPERATOR;
         case CORRECTION -> corrector;
-        case MEMBER_TERMINATED, MEMBER_REQUEST, MEMBER_SUSPENDED -> VENUE;
+        case MEMBER_TERMINATED, MEMBER_REQUEST, MEMBER_SUSPENDED, ROUND_REVOKED -> VENUE;
       };
     } else if (event instanceof CashWithdrawn withdrawn) {
       return withdrawn.idle() || withdrawn.dividend() != null ? VENUE : OWNER;

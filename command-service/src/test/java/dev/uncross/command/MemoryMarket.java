@@ -17,6 +17,7 @@ import dev.uncross.command.custody.payment.CancellingPayment;
 import dev.uncross.command.custody.payment.FilingPayments;
 import dev.uncross.command.custody.payment.ImportingReport;
 import dev.uncross.command.custody.payment.Withdrawing;
+import dev.uncross.command.custody.revocation.RevokingRound;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.suspense.AssigningLine;
 import dev.uncross.command.custody.suspense.ReopeningLine;
@@ -188,6 +189,10 @@ public record MemoryMarket(MemoryVenue venue, String id) {
 
   public void runRound() {
     venue.run(RunningRound.class, new RunningRound.Request(id));
+  }
+
+  public JsonNode revoke(int round) {
+    return venue.run(RevokingRound.class, new RevokingRound.Request(id, round, WHY));
   }
 
   /** At once without a date. Returns the change's id. */

@@ -83,6 +83,7 @@ final class RichJournal {
             story::register,
             story::round,
             story::lookingBack,
+            story::revocation,
             story::controls,
             story::termination,
             story::ending)
@@ -210,6 +211,16 @@ final class RichJournal {
         new DeclaringDividend.NewDividend(
             BigDecimal.ONE, before, venue.now().plusSeconds(60), null, null, true));
     market.correctHolding("bob", 1, before);
+  }
+
+  /** A second round trades in part, and is taken back. */
+  private void revocation() {
+    venue.run(SettingOrderLimits.class, new SettingOrderLimits.Request(id, OrderLimits.NONE));
+    market.order("bob", Side.BUY, 1, "10.00");
+    market.closeBook();
+    market.runRound();
+    market.revoke(2);
+    market.openBook();
   }
 
   private void controls() {

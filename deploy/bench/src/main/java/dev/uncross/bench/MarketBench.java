@@ -84,6 +84,7 @@ final class MarketBench {
             ? Math.min(singleRate, baseline.getAsDouble() * 0.6) / 2
             : singleRate / 2);
     besideASmallMarket();
+    revocation();
     dividend();
     venue.keepStatements();
     return round;
@@ -200,6 +201,24 @@ final class MarketBench {
     report.add("A round of 1,000 accounts, alone", alone, "%.2f s", "");
     report.add(
         "The same beside the large one, against that", beside / alone, "%.1f times", "2 times");
+  }
+
+  private void revocation() {
+    market.placeInBatches();
+    double round = market.runRound();
+    String path =
+        market.path() + "/rounds/" + venue.operator.list(market.path() + "/rounds").size();
+    double seconds =
+        Report.seconds(
+            () -> {
+              venue.operator.post(path + "/revocation", "reason", "Benchmark").ok();
+              venue.settle();
+            });
+    if (!venue.operator.read(path).required("status").asString().equals("REVOKED")) {
+      throw new IllegalStateException("The run left " + venue.operator.read(path));
+    }
+    report.add("Revoking such a round", seconds, "%.1f s", "");
+    report.add("That, against the round that it revokes", seconds / round, "%.1f times", "2 times");
   }
 
   private void dividend() {

@@ -35,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
-          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
+          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
   private static final Pattern WRITES =
       Pattern.compile(
           "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|link|me/accounts)");
@@ -267,6 +267,25 @@ class ApprovalsTest {
     write("POST", market.path() + "/rounds", "");
     venue.settle();
     write("POST", market.path() + "/book/open", WHY);
+  }
+
+  @Test
+  @Tries("/revocation")
+  void aRevocationCanBeTriedAndWaits() {
+    write(
+        "POST",
+        importHolder() + "/orders",
+        Map.of("side", "SELL", "quantity", 1, "limitPrice", "10.00"));
+    String buyer = openEmptyAccount();
+    write("POST", buyer + "/deposits", Map.of("amount", "20.00", "iban", TestMarket.ibanOf("b")));
+    write("POST", buyer + "/orders", Map.of("side", "BUY", "quantity", 1, "limitPrice", "10.00"));
+    write("POST", market.path() + "/book/close", WHY);
+    write("POST", market.path() + "/rounds", "");
+    venue.settle();
+
+    write("POST", market.path() + "/rounds/1/revocation", WHY);
+
+    assertThat(movements()).contains("SALE_REVOKED A slip");
   }
 
   @Test

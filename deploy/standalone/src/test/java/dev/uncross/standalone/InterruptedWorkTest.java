@@ -31,27 +31,7 @@ class InterruptedWorkTest {
         "new.type = 'RoundSettled'"
       })
   void aRoundStoppedAtAnyStepSettlesEachAccountExactlyOnce(String step) {
-    for (int from = 0; from < SELLERS; from += SELLERS / 2) {
-      market
-          .post(
-              "/order-batches",
-              "orders",
-              IntStream.range(from, from + SELLERS / 2)
-                  .mapToObj(
-                      i ->
-                          Client.object(
-                              "accountId",
-                              "s" + i,
-                              "side",
-                              "SELL",
-                              "quantity",
-                              10,
-                              "limitPrice",
-                              "10.00"))
-                  .toList())
-          .ok();
-    }
-    market.buy("buyer", SELLERS * 5, "10.00");
+    placeOrders();
     venue.fault.failAppends(step);
     stopOnceStuckAt(TestVenue.WEDNESDAY);
     assertThat(venue.count("RoundSettled")).isZero();
@@ -69,6 +49,41 @@ class InterruptedWorkTest {
     assertThat(fields(market.read("/totals"), "clearingCash", "clearingCertificates"))
         .isEqualTo("0.00 0");
     assertThat(venue.count("RoundSettled")).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "new.type = 'AllocationsRevoked' and new.stream like '%/1'",
+        "new.type = 'AllocationsRevoked' and new.stream like '%/2'",
+        "new.type = 'RevocationCompleted'"
+      })
+  void aRevocationStoppedAtAnyStepUndoesEachExecutionExactlyOnce(String step) {
+    placeOrders();
+    venue.moveTo(TestVenue.WEDNESDAY);
+    market.post("/accounts/s999/withdrawals", "amount", "44.85").ok();
+    venue.fault.failAppends(step);
+    market.post("/rounds/1/revocation", "reason", "A typo").ok();
+    assertThat(venue.count("RevocationCompleted")).isZero();
+    assertThat(market.post("/payout-files").isOk()).as("nothing overtakes it").isFalse();
+    assertThat(fields(market.read("/totals"), "certificates"))
+        .as("whole while half undone")
+        .isEqualTo("" + SELLERS * 10);
+
+    venue.close();
+    venue.fault.remove();
+    venue.start(TestVenue.WEDNESDAY);
+    venue.settle();
+
+    assertThat(
+            each(market.list("/accounts"), "cash", "feesOwed", "certificates").subList(0, SELLERS))
+        .containsOnly("0.00 0.00 10");
+    assertThat(market.account("buyer", "cash", "certificates")).isEqualTo("1000000.00 0");
+    assertThat(each(market.list("/invoices"), "number"))
+        .isEqualTo(IntStream.rangeClosed(1, 2 * (SELLERS + 1)).mapToObj(String::valueOf).toList());
+    assertThat(fields(market.read("/totals"), "clearingCash", "clearingCertificates"))
+        .isEqualTo("0.00 0");
+    assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
   }
 
   @Test
@@ -124,6 +139,30 @@ class InterruptedWorkTest {
     assertThat(venue.count("RoundSettled")).isEqualTo(2);
     Eventually.until(
         "the sagas are gone", () -> venue.sql.queryForList("select from saga.saga").isEmpty());
+  }
+
+  private void placeOrders() {
+    for (int from = 0; from < SELLERS; from += SELLERS / 2) {
+      market
+          .post(
+              "/order-batches",
+              "orders",
+              IntStream.range(from, from + SELLERS / 2)
+                  .mapToObj(
+                      i ->
+                          Client.object(
+                              "accountId",
+                              "s" + i,
+                              "side",
+                              "SELL",
+                              "quantity",
+                              10,
+                              "limitPrice",
+                              "10.00"))
+                  .toList())
+          .ok();
+    }
+    market.buy("buyer", SELLERS * 5, "10.00");
   }
 
   private void stopOnceStuckAt(String time) {

@@ -93,6 +93,18 @@ class InvoiceTest {
     assertThat(violations(creditNote)).isEmpty();
     assertThat(textOf(download("seller", 4, "application/pdf")))
         .contains("Factura rectificativa", "50,00 €");
+    market.post("/rounds/1/revocation", "reason", "A typo").ok();
+    for (String side : List.of("seller 5", "buyer 6")) {
+      String[] account = side.split(" ", -1);
+      int number = Integer.parseInt(account[1]);
+      String undoing = new String(download(account[0], number, "application/xml"), UTF_8);
+      assertThat(undoing)
+          .contains("CreditNoteTypeCode>381<", "-" + (number - 4) + "</cbc:ID>", ">19.88<");
+      assertThat(violations(undoing)).isEmpty();
+    }
+    assertThat(textOf(download("buyer", 6, "application/pdf")))
+        .contains("Credit note", "€4,980.68");
+
     assertThat(violations(sale.replace(">14.88<", ">14.89<")))
         .as("the validator can fail")
         .isNotEmpty();

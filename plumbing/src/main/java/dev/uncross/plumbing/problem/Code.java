@@ -22,6 +22,7 @@ public enum Code {
   ACCOUNT_NOT_EMPTY(409, "The account still holds, owes or is owed something"),
   RETENTION_NOT_OVER(409, "The personal data must still be kept"),
   IBAN_IN_USE(409, "Another market has that account with the custodian"),
+  CANNOT_REVOKE(409, "The round cannot be revoked, or not now"),
   FIGURES_CHANGED(409, "The write would now do something else than was proposed"),
   TOO_LARGE(413, "The body is past its size limit"),
   UNSUPPORTED_MEDIA_TYPE(415, "The body is not of a media type that the route reads"),

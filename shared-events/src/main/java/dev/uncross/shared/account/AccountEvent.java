@@ -603,6 +603,48 @@ public sealed interface AccountEvent extends Event {
     }
   }
 
+  /**
+   * The opposite of an {@link OrderExecuted} of a revoked round, with its figures as they were and
+   * a credit note for its invoice.
+   */
+  @EventType("ExecutionRevoked")
+  record ExecutionRevoked(
+      String marketId,
+      String accountId,
+      String orderId,
+      Side side,
+      int round,
+      long quantity,
+      Price price,
+      Money amount,
+      Money standardFee,
+      Money executionFee,
+      long invoiceNumber,
+      long creditNoteNumber,
+      String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public Long undoneInvoice() {
+      return invoiceNumber;
+    }
+
+    @Override
+    public Optional<Effect> effect() {
+      Effect trade =
+          side == Side.BUY
+              ? Effect.of(MovementKind.PURCHASE_REVOKED, orderId, amount, -quantity)
+              : Effect.of(MovementKind.SALE_REVOKED, orderId, amount.negated(), quantity);
+      var terms =
+          new Billing.Trade(round, side, price, standardFee.negated(), executionFee.negated());
+      return Optional.of(
+          trade
+              .charging(standardFee.plus(executionFee).negated())
+              .billed(new Billing(creditNoteNumber, invoiceNumber, terms))
+              .because(reasonRef, null));
+    }
+  }
+
   /** A correction is about to reach a closed account. */
   @EventType("AccountReopened")
   record AccountReopened(String marketId, String accountId, Instant at) implements MovesNothing {}

@@ -14,7 +14,9 @@ public enum CancellationGround {
   /** The member cancelled all its participants' orders. */
   MEMBER_REQUEST,
   MEMBER_SUSPENDED,
-  ACCOUNT_FROZEN;
+  ACCOUNT_FROZEN,
+  /** It had executed in part in a round that was revoked. */
+  ROUND_REVOKED;
 
   /** Whether it was the participant's or its member's own choice, and not the venue's. */
   public boolean isVoluntary() {

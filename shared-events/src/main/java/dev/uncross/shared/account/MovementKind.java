@@ -24,7 +24,9 @@ public enum MovementKind {
   HOLDING_CORRECTION(LedgerAccount.ISSUER),
   TRANSFER_REVERSED(LedgerAccount.CLEARING),
   DIVIDEND_CANCELLED(LedgerAccount.ISSUER),
-  DIVIDEND_PAID_OUT(LedgerAccount.PAYMENTS_UNDER_WAY);
+  DIVIDEND_PAID_OUT(LedgerAccount.PAYMENTS_UNDER_WAY),
+  PURCHASE_REVOKED(LedgerAccount.CLEARING),
+  SALE_REVOKED(LedgerAccount.CLEARING);
 
   private final LedgerAccount otherSide;
 

@@ -11,6 +11,7 @@ import dev.uncross.shared.account.AccountEvent.CashDeposited;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
 import dev.uncross.shared.account.AccountEvent.DepositConfirmed;
 import dev.uncross.shared.account.AccountEvent.DividendPaid;
+import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.bank.BankEvent;
@@ -65,7 +66,8 @@ public final class CustodyBook {
   public static final CustodyBook EMPTY = new CustodyBook();
 
   /** Trading is most of the journal and moves nothing at the bank, so the book does without it. */
-  public static final List<Class<?>> NOT_NEEDED = List.of(OrderEvent.class, RoundEvent.class);
+  public static final List<Class<?>> NOT_NEEDED =
+      List.of(OrderEvent.class, RoundEvent.class, ExecutionRevoked.class);
 
   /** The ledger accounts whose balances the book therefore does not know. */
   public static final Set<LedgerAccount> MOVED_BY_TRADING =

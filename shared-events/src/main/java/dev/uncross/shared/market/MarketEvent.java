@@ -94,6 +94,31 @@ public sealed interface MarketEvent extends Event {
       String marketId, int round, Instant opensAt, Checkpoint checkpoint, Instant at)
       implements MarketEvent, RoundEvent {}
 
+  /**
+   * A round's trades are to be undone, a chunk at a time and before any later write.
+   *
+   * @param reason is public; {@code reasonRef} is the same for the holders' statements
+   * @param previousPrice what it was before the round, and is again
+   * @param firstCreditNoteNumber the credit notes follow the order of the round's invoices
+   */
+  @EventType("RoundRevoked")
+  record RoundRevoked(
+      String marketId,
+      int round,
+      String reason,
+      String reasonRef,
+      @Nullable Price previousPrice,
+      int executions,
+      int chunks,
+      long firstInvoiceNumber,
+      long firstCreditNoteNumber,
+      Instant at)
+      implements MarketEvent {}
+
+  /** Every execution of the revoked round has been undone. */
+  @EventType("RevocationCompleted")
+  record RevocationCompleted(String marketId, int round, Instant at) implements MarketEvent {}
+
   /** Every order that was valid through the month's last day has expired. */
   @EventType("MonthEnded")
   record MonthEnded(String marketId, LocalDate lastDay, Instant nextExpiryAt, Instant at)

@@ -16,6 +16,7 @@ import dev.uncross.shared.market.MarketEvent.MarketSuspended;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
@@ -205,6 +206,8 @@ public record MarketState(
       return new ReferencePrices(references.previousPrice(), set.price());
     } else if (event instanceof RoundPriced priced && priced.pricing().price() != null) {
       return new ReferencePrices(priced.pricing().price(), references.technicalMidPrice());
+    } else if (event instanceof RoundRevoked revoked) {
+      return new ReferencePrices(revoked.previousPrice(), references.technicalMidPrice());
     }
     return references;
   }
@@ -221,6 +224,8 @@ public record MarketState(
   private long invoiceNumberAfter(MarketEvent event) {
     if (event instanceof RoundPriced priced) {
       return priced.firstInvoiceNumber() + priced.executions();
+    } else if (event instanceof RoundRevoked revoked) {
+      return revoked.firstCreditNoteNumber() + revoked.executions();
     }
     return event instanceof InvoiceNumberIssued issued ? issued.number() + 1 : nextInvoiceNumber;
   }

@@ -11,6 +11,8 @@ import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
@@ -28,7 +30,18 @@ public record Pending(
     List<MemberExcluded> exclusions,
     List<Dividend> dividends,
     List<DividendCancelled> takeBacks,
-    List<CancellationOrdered> cancellations) {
+    List<CancellationOrdered> cancellations,
+    @Nullable RoundRevoked revocation) {
+  /** Without a round to undo. */
+  public Pending(
+      List<RuleChangeAnnounced> ruleChanges,
+      List<MemberExcluded> exclusions,
+      List<Dividend> dividends,
+      List<DividendCancelled> takeBacks,
+      List<CancellationOrdered> cancellations) {
+    this(ruleChanges, exclusions, dividends, takeBacks, cancellations, null);
+  }
+
   /** Without a dividend to take back or orders to cancel. */
   public Pending(
       List<RuleChangeAnnounced> ruleChanges,
@@ -73,7 +86,15 @@ public record Pending(
         exclusionsAfter(event),
         dividendsAfter(event),
         takeBacksAfter(event),
-        cancellationsAfter(event));
+        cancellationsAfter(event),
+        revocationAfter(event));
+  }
+
+  private @Nullable RoundRevoked revocationAfter(MarketEvent event) {
+    if (event instanceof RoundRevoked revoked) {
+      return revoked;
+    }
+    return event instanceof RevocationCompleted ? null : revocation;
   }
 
   private List<CancellationOrdered> cancellationsAfter(MarketEvent event) {

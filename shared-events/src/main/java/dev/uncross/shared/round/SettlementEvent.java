@@ -25,4 +25,9 @@ public sealed interface SettlementEvent extends RoundEvent {
   @EventType("AllocationsSettled")
   record AllocationsSettled(String marketId, int round, int chunk, int executions, Instant at)
       implements SettlementEvent {}
+
+  /** Stored in one append with the undoing of its executions. */
+  @EventType("AllocationsRevoked")
+  record AllocationsRevoked(String marketId, int round, int chunk, Instant at)
+      implements SettlementEvent {}
 }

@@ -18,6 +18,9 @@ import java.util.Optional;
 
 /** Puts a market's scheduled work in time order. */
 public final class Agenda {
+  /** Work that undoes something goes before everything, also on a node whose clock is behind. */
+  private static final Instant FIRST_OF_ALL = Instant.EPOCH;
+
   private Agenda() {}
 
   /** The work to do at {@code now}, if any. Everything waits for a running round. */
@@ -57,8 +60,10 @@ public final class Agenda {
         .limit(1)
         .forEach(ordered -> agenda.add(new Due.Cancellation(ordered.at(), ordered)));
     for (DividendCancelled cancelled : market.pending().takeBacks()) {
-      agenda.add(new Due.DividendTakeBack(cancelled.at(), cancelled));
+      agenda.add(new Due.DividendTakeBack(FIRST_OF_ALL, cancelled));
     }
+    Optional.ofNullable(market.pending().revocation())
+        .ifPresent(revoked -> agenda.add(new Due.Revocation(FIRST_OF_ALL, revoked)));
     agenda.add(new Due.Expiry(schedule.nextExpiryAt()));
     agenda.add(new Due.Round(schedule.nextRound().at()));
     for (Pending.Dividend dividend : market.pending().dividends()) {

@@ -4,6 +4,7 @@ import dev.uncross.command.machinery.job.Job;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.Pending;
 import java.time.Instant;
@@ -31,6 +32,8 @@ public sealed interface Due {
     Job of(DividendPayment due);
 
     Job of(DividendTakeBack due);
+
+    Job of(Revocation due);
 
     Job of(IdleCash due);
 
@@ -87,6 +90,13 @@ public sealed interface Due {
   }
 
   record DividendTakeBack(Instant at, DividendCancelled dividend) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record Revocation(Instant at, RoundRevoked round) implements Due {
     @Override
     public Job job(Jobs jobs) {
       return jobs.of(this);

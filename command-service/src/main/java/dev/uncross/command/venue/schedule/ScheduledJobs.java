@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.revocation.Revocations;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.market.state.Due;
 import dev.uncross.command.market.state.MarketCommand.ApplyRuleChange;
@@ -19,13 +20,15 @@ import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendUndone;
 import dev.uncross.shared.market.MarketEvent.MemberOrdersCancelled;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketState;
 import java.time.LocalDate;
 
 /**
  * What a market does when each kind of work falls due. A job's last step takes it off the agenda.
  */
-record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends) implements Due.Jobs {
+record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends, Revocations revocations)
+    implements Due.Jobs {
   @Override
   public Job of(Due.Round due) {
     return Job.sending(now -> new StartScheduledRound(id(), now));
@@ -100,6 +103,14 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends) imple
         .takingBack(due.dividend())
         .then(
             Job.sending(now -> new Note(new DividendUndone(id(), due.dividend().dividend(), now))));
+  }
+
+  @Override
+  public Job of(Due.Revocation due) {
+    return revocations
+        .undoing(due.round())
+        .then(
+            Job.sending(now -> new Note(new RevocationCompleted(id(), due.round().round(), now))));
   }
 
   private String id() {

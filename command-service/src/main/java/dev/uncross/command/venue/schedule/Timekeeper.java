@@ -2,6 +2,7 @@ package dev.uncross.command.venue.schedule;
 
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.revocation.Revocations;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.state.Agenda;
 import dev.uncross.command.market.state.Due;
@@ -29,6 +30,7 @@ public class Timekeeper implements DueWork {
   private final MarketCache markets;
   private final Sweep sweep;
   private final Dividends dividends;
+  private final Revocations revocations;
   private final Clock clock;
   private final Map<String, Object> lockByMarket = new ConcurrentHashMap<>();
 
@@ -37,8 +39,10 @@ public class Timekeeper implements DueWork {
       MarketCache markets,
       Sweep sweep,
       Dividends dividends,
+      Revocations revocations,
       Clock clock,
       Workers workers) {
+    this.revocations = revocations;
     this.journal = journal;
     this.markets = markets;
     this.sweep = sweep;
@@ -72,7 +76,7 @@ public class Timekeeper implements DueWork {
           return;
         }
         due.get()
-            .job(new ScheduledJobs(market, sweep, dividends))
+            .job(new ScheduledJobs(market, sweep, dividends, revocations))
             .run(
                 journal,
                 transaction ->

@@ -3,6 +3,7 @@ package dev.uncross.command.machinery.journal;
 import static java.util.Comparator.comparingLong;
 
 import dev.uncross.format.Chain;
+import dev.uncross.format.EventCodec;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -11,6 +12,7 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountUnlinked;
+import dev.uncross.shared.event.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +100,15 @@ public final class MemoryReader extends JournalReader {
   @Override
   public Optional<StoredEvent> first(String stream) {
     return streams.getOrDefault(stream, List.of()).stream().findFirst();
+  }
+
+  @Override
+  public long lastPosition(String stream, Class<? extends Event> type) {
+    return stream(stream).stream()
+        .filter(stored -> stored.type().equals(EventCodec.typeOf(type).value()))
+        .mapToLong(StoredEvent::position)
+        .max()
+        .orElseThrow();
   }
 
   @Override

@@ -45,14 +45,19 @@ class ReleasedWorkTest {
   }
 
   @Test
-  void aHalfCancelledDividendIsTakenBackFromTheRest() {
+  void aHalfCancelledDividendIsTakenBackFromTheRestAndAHalfSettledRoundCanThenBeRevoked() {
     TestMarket market = venue.existing("undone");
     assertThat(fields(market.read("/totals"), "cash")).isEqualTo("100.00");
-
     venue.fault.remove();
     venue.settle();
-
     assertThat(each(market.list("/accounts"), "cash", "feesOwed")).containsOnly("0.00 0.00");
+
+    TestMarket crowd = venue.existing("crowd");
+    crowd.post("/rounds/1/revocation", "reason", "A typo").ok();
+    assertThat(
+            each(crowd.list("/accounts"), "cash", "certificates").subList(0, ReleaseStory.SELLERS))
+        .containsOnly("0.00 10");
+    assertThat(fields(crowd.read("/audit/verification"), "findings")).isEqualTo("[]");
   }
 
   @Test

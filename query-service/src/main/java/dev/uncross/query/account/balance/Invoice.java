@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The invoice for an execution (rule 7.1(4)) or for a transfer, which has no round, order, side or
- * price. A credit note names the invoice that it undoes, and its fee is negative.
+ * price. A credit note names the invoice that it undoes, and its amount and fees are negative.
  */
 public record Invoice(
     long number,
@@ -41,6 +41,7 @@ public record Invoice(
   private static Invoice of(Effect effect, Instant at) {
     Billing billing = requireNonNull(effect.billing());
     Optional<Billing.Trade> trade = Optional.ofNullable(billing.trade());
+    Money traded = trade.isPresent() ? effect.amount().abs() : Money.ZERO;
     return new Invoice(
         billing.number(),
         trade.map(Billing.Trade::round).orElse(null),
@@ -48,7 +49,7 @@ public record Invoice(
         trade.map(Billing.Trade::side).orElse(null),
         Math.abs(effect.certificates()),
         trade.map(Billing.Trade::price).orElse(null),
-        trade.isPresent() ? effect.amount().abs() : Money.ZERO,
+        billing.credits() == null ? traded : traded.negated(),
         trade.map(Billing.Trade::standardFee).orElse(Money.ZERO),
         trade.map(Billing.Trade::executionFee).orElse(Money.ZERO),
         trade.isPresent() ? Money.ZERO : effect.fees(),

@@ -7,7 +7,6 @@ import dev.uncross.plumbing.personal.Address;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.machinery.file.PdfSheet;
 import dev.uncross.query.machinery.file.PdfSheet.Style;
-import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.venue.VenueDetails;
@@ -103,7 +102,7 @@ final class InvoicePdf {
     Price price = invoice.price();
     if (price != null) {
       row(BODY, words.of("price"), words.euros(price.euros()));
-      row(STRONG, words.of("amount"), words.euros(invoice.amount().euros()));
+      row(STRONG, words.of("amount"), words.euros(invoice.amount().abs().euros()));
     }
     top += 20;
   }
@@ -118,12 +117,10 @@ final class InvoicePdf {
     top = sheet.room(top + 20, 100);
     sheet.rule(top, 1.2f, 0.1f);
     top += 10;
-    // Fees can exceed a tiny sale, and then the seller pays.
-    boolean credited =
-        issued.isCreditNote() || (invoice.side() == Side.SELL && invoice.total().signum() >= 0);
+
     row(
         new Style(true, 12, 0.1f),
-        words.of(credited ? "credited" : "debited"),
+        words.of(issued.credits() ? "credited" : "debited"),
         words.euros(invoice.total().euros().abs()));
     top = sheet.text(QUIET, LEFT, top + 22, RIGHT - LEFT, issued.settled());
     sheet.text(QUIET, LEFT, top, RIGHT - LEFT, words.of("exempt"));

@@ -85,17 +85,20 @@ final class InvoiceUbl {
     if (issued.transferredCash().signum() > 0) {
       return what + " + EUR " + issued.transferredCash();
     }
-    return price == null
-        ? what
-        : "%s @ EUR %s = EUR %s. %s %s. %s: EUR %s."
-            .formatted(
-                what,
-                price,
-                invoice.amount(),
-                words.of("round"),
-                invoice.round(),
-                words.of(invoice.side() == Side.SELL ? "credited" : "debited"),
-                invoice.total());
+    if (price == null) {
+      return what;
+    }
+    // An invoice names its side even where fees make its total negative.
+    boolean credited = issued.isCreditNote() ? issued.credits() : invoice.side() == Side.SELL;
+    return "%s @ EUR %s = EUR %s. %s %s. %s: EUR %s."
+        .formatted(
+            what,
+            price,
+            invoice.amount().abs(),
+            words.of("round"),
+            invoice.round(),
+            words.of(credited ? "credited" : "debited"),
+            issued.isCreditNote() ? invoice.total().abs() : invoice.total());
   }
 
   private void seller() {

@@ -3,6 +3,7 @@ package dev.uncross.query.account.invoice;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.shared.account.Effect;
+import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
@@ -47,6 +48,16 @@ record IssuedInvoice(
     return invoice.fees().abs();
   }
 
+  /**
+   * Whether its total went into the account. Fees can exceed a tiny sale, and then the seller pays.
+   */
+  boolean credits() {
+    boolean receives =
+        invoice.side() == Side.SELL
+            && (isCreditNote() ? invoice.total().negated() : invoice.total()).signum() >= 0;
+    return receives != isCreditNote();
+  }
+
   /** Says that there is nothing to pay. */
   String settled() {
     return wording().of(isCreditNote() ? "creditSettled" : "settled");
@@ -80,9 +91,9 @@ record IssuedInvoice(
     if (invoice.side() == null) {
       return List.of(new Charge(words.of("transferFee"), invoice.transferFee().abs()));
     }
-    var execution = new Charge(words.of("executionFee"), invoice.executionFee());
+    var execution = new Charge(words.of("executionFee"), invoice.executionFee().abs());
     return invoice.standardFee().signum() == 0
         ? List.of(execution)
-        : List.of(new Charge(words.of("standardFee"), invoice.standardFee()), execution);
+        : List.of(new Charge(words.of("standardFee"), invoice.standardFee().abs()), execution);
   }
 }

@@ -54,15 +54,15 @@ public class MarketQueries {
 
   public Optional<RoundView> lastSettledRound(MarketState market) {
     return lastRounds(market, 2).stream()
-        .filter(round -> round.status() == RoundView.Status.SETTLED)
+        .filter(round -> round.status() != RoundView.Status.RUNNING)
         .reduce((earlier, later) -> later);
   }
 
-  /** The last round that had traded before a time. */
+  /** The last round that had traded before a time, and has not been revoked. */
   public Optional<RoundView> lastTradeBefore(String marketId, Instant time) {
     return jdbc
         .query(
-            "select * from query.round where market_id = ? and price is not null and settled_at < ? order by number desc limit 1",
+            "select * from query.round where market_id = ? and price is not null and revocation_reason is null and settled_at < ? order by number desc limit 1",
             RoundView::of,
             marketId,
             Rows.time(time))

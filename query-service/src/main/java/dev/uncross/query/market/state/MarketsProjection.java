@@ -13,7 +13,9 @@ import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
@@ -122,6 +124,18 @@ class MarketsProjection extends Projection {
           Rows.time(started.roundAt()),
           Json.STORED.writeValueAsString(requireNonNull(before).rules()),
           event.marketId());
+    } else if (event instanceof RoundRevoked revoked) {
+      jdbc.update(
+          "update round set revocation_reason = ? where market_id = ? and number = ?",
+          revoked.reason(),
+          event.marketId(),
+          revoked.round());
+    } else if (event instanceof RevocationCompleted completed) {
+      jdbc.update(
+          "update round set revoked_at = ? where market_id = ? and number = ?",
+          Rows.time(event.at()),
+          event.marketId(),
+          completed.round());
     }
   }
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason the rule that decided the price, or why there is none; null until it is priced
  * @param executions how many orders execute
  * @param settledExecutions how many of those have been settled so far
+ * @param revocationReason null unless it is revoked, or is being so
  */
 public record RoundView(
     int number,
@@ -27,20 +28,30 @@ public record RoundView(
     int executions,
     int settledExecutions,
     @Nullable Instant settledAt,
-    @Nullable Checkpoint checkpoint) {
+    @Nullable Checkpoint checkpoint,
+    @Nullable Instant revokedAt,
+    @Nullable String revocationReason) {
 
-  /** Whether every balance shows the round yet. */
+  /** Whether every balance shows the round yet, or its undoing. */
   @Schema(name = "RoundStatus")
   public enum Status {
     RUNNING,
-    SETTLED
+    SETTLED,
+    REVOKED
+  }
+
+  /** The price, unless that no longer counts. */
+  public @Nullable Price standingPrice() {
+    return revocationReason == null ? price : null;
   }
 
   static RoundView of(ResultSet row, int number) throws SQLException {
     Instant settledAt = Rows.instantOrNull(row, "settled_at");
+    Instant revokedAt = Rows.instantOrNull(row, "revoked_at");
+    Status settled = revokedAt == null ? Status.SETTLED : Status.REVOKED;
     return new RoundView(
         row.getInt("number"),
-        settledAt == null ? Status.RUNNING : Status.SETTLED,
+        settledAt == null ? Status.RUNNING : settled,
         Rows.instant(row, "round_at"),
         Rows.priceOrNull(row, "price"),
         row.getLong("volume"),
@@ -48,6 +59,8 @@ public record RoundView(
         row.getInt("executions"),
         row.getInt("settled"),
         settledAt,
-        settledAt == null ? null : Rows.json(row, "checkpoint", Checkpoint.class));
+        settledAt == null ? null : Rows.json(row, "checkpoint", Checkpoint.class),
+        revokedAt,
+        row.getString("revocation_reason"));
   }
 }

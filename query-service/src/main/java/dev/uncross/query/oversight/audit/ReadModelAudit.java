@@ -136,7 +136,8 @@ final class ReadModelAudit {
                     new Expected.Round(
                         Rows.priceOrNull(row, "price"),
                         row.getLong("volume"),
-                        row.getObject("settled_at") != null)),
+                        row.getObject("settled_at") != null,
+                        row.getObject("revoked_at") != null)),
         marketId);
     compareAll("round ", market.rounds(), shown);
   }

@@ -7,14 +7,15 @@ import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.venue.VenueEvent;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -38,7 +39,12 @@ class RegulatoryQueries {
       Price price,
       long quantity,
       String mic,
-      String transactionId) {}
+      String transactionId,
+      @Nullable Instant cancelledAt) {
+    Trade cancelled(Instant when) {
+      return new Trade(at, isin, price, quantity, mic, transactionId, when);
+    }
+  }
 
   /** Rows under {@link OrderRecords#header}, fetched as the stream is used. */
   Stream<Object[]> orderRecords(
@@ -58,7 +64,7 @@ class RegulatoryQueries {
    */
   List<Trade> trades(String marketId) {
     MarketState market = markets.state(marketId);
-    List<Trade> trades = new ArrayList<>();
+    Map<Integer, Trade> trades = new TreeMap<>();
     String mic = "";
     long marketPosition = 0;
     for (StoredEvent stored :
@@ -69,16 +75,20 @@ class RegulatoryQueries {
       } else if (event instanceof MarketCreated) {
         marketPosition = stored.position();
       } else if (event instanceof RoundPriced priced && priced.pricing().price() != null) {
-        trades.add(
+        trades.put(
+            priced.round(),
             new Trade(
                 priced.at(),
                 market.isin(),
                 priced.pricing().price(),
                 priced.pricing().volume(),
                 mic,
-                RegulatoryFormats.transactionId(marketPosition, priced.round())));
+                RegulatoryFormats.transactionId(marketPosition, priced.round()),
+                null));
+      } else if (event instanceof RoundRevoked revoked) {
+        trades.computeIfPresent(revoked.round(), (round, trade) -> trade.cancelled(revoked.at()));
       }
     }
-    return trades;
+    return List.copyOf(trades.values());
   }
 }

@@ -2,6 +2,7 @@ package dev.uncross.query.oversight.regulatory;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Public;
@@ -72,11 +73,11 @@ record RegulatoryRoutes(RegulatoryQueries queries) {
                 trade.mic(),
                 trade.transactionId(),
                 // The report is read from the journal, so a trade is public once it is stored.
-                RegulatoryFormats.time(trade.at()),
+                RegulatoryFormats.time(requireNonNullElse(trade.cancelledAt(), trade.at())),
                 trade.mic(),
                 "MONE",
                 "PATS",
-                ""));
+                trade.cancelledAt() == null ? "" : "CANC"));
     csv.finish();
   }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param share null unless the order was eligible
  * @param invoice null unless it executed
  * @param story the same in sentences
+ * @param revocationReason null unless the round has been revoked since
  */
 public record Explanation(
     int round,
@@ -40,7 +41,8 @@ public record Explanation(
     long executed,
     @Nullable Invoice invoice,
     MarketRules rules,
-    List<String> story) {
+    List<String> story,
+    @Nullable String revocationReason) {
 
   /**
    * The order's part of the volume (rule 6.2).

@@ -129,7 +129,11 @@ public class ExplanationQueries {
         executed,
         invoice,
         round.rules(),
-        Story.tell(priced, round.rules(), order, share, invoice));
+        Stream.concat(
+                Story.tell(priced, round.rules(), order, share, invoice).stream(),
+                Stream.ofNullable(round.revocationReason()).map(Story::revoked))
+            .toList(),
+        round.revocationReason());
   }
 
   private static @Nullable Invoice invoiceOf(List<AccountPast.Step> steps, int round) {

@@ -48,6 +48,10 @@ final class Story {
     return story;
   }
 
+  static String revoked(String reason) {
+    return "The round has since been revoked, and all its trades are undone: " + reason;
+  }
+
   private static String price(RoundPriced round, MarketRules rules) {
     Pricing pricing = round.pricing();
     ReferencePrices references = round.references();

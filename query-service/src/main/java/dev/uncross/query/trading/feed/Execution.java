@@ -23,8 +23,9 @@ public record Execution(
     Money cashChange,
     long remaining,
     long invoiceNumber,
-    Instant at) {
-  static Execution of(OrderExecuted e) {
+    Instant at,
+    boolean revoked) {
+  static Execution of(OrderExecuted e, boolean revoked) {
     return new Execution(
         e.round(),
         e.accountId(),
@@ -38,6 +39,7 @@ public record Execution(
         e.cashChange(),
         e.remaining(),
         e.invoiceNumber(),
-        e.at());
+        e.at(),
+        revoked);
   }
 }

@@ -59,7 +59,9 @@ public class ExecutionQueries {
                       (row, number) ->
                           new Paging.Keyed<>(
                               row.getLong("position"),
-                              Execution.of((OrderExecuted) Recorded.of(row).event())),
+                              Execution.of(
+                                  (OrderExecuted) Recorded.of(row).event(),
+                                  each.revocationReason() != null)),
                       memberId,
                       Streams.account(marketId, ""),
                       each.settled(),

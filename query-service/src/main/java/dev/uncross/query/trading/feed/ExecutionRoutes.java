@@ -64,7 +64,8 @@ record ExecutionRoutes(ExecutionQueries queries) {
             "cashChange",
             "remaining",
             "invoice",
-            "at");
+            "at",
+            "revoked");
     executions.forEach(
         e ->
             csv.row(
@@ -80,7 +81,8 @@ record ExecutionRoutes(ExecutionQueries queries) {
                 e.cashChange(),
                 e.remaining(),
                 e.invoiceNumber(),
-                e.at()));
+                e.at(),
+                e.revoked()));
     csv.finish();
   }
 }

@@ -83,7 +83,9 @@ public record FeedItem(
     @Nullable DividendTerms terms,
     @Nullable MarketRules rules,
     @Nullable RuleChangeView ruleChange,
-    @Nullable String ruleChangeId) {
+    @Nullable String ruleChangeId,
+    @Nullable Price previousPrice,
+    @Nullable Long creditNoteNumber) {
   private static final List<String> FACTS =
       Stream.of(FeedItem.class.getRecordComponents()).map(RecordComponent::getName).toList();
   private static final Pattern WORD_START = Pattern.compile("(?<=.)(?=[A-Z])");

@@ -21,6 +21,7 @@ import dev.uncross.shared.market.MarketEvent.MarketResumed;
 import dev.uncross.shared.market.MarketEvent.MarketSuspended;
 import dev.uncross.shared.market.MarketEvent.OrderLimitsSet;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
+import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
@@ -57,6 +58,7 @@ class FeedProjection extends Projection {
           RoundSkipped.class,
           RoundPriced.class,
           RoundSettled.class,
+          RoundRevoked.class,
           MarketSuspended.class,
           MarketResumed.class,
           OrderLimitsSet.class,

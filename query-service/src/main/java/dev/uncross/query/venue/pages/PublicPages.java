@@ -67,7 +67,10 @@ record PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries di
                 .mapToLong(Level::quantity)
                 .max()
                 .orElse(1))
-        .addAttribute("chart", Chart.history(rounds, f))
+        .addAttribute(
+            "chart",
+            Chart.history(
+                rounds.stream().filter(round -> round.revocationReason() == null).toList(), f))
         .addAttribute("rounds", newestFirst(rounds.stream()))
         .addAttribute(
             "changes", newestFirst(Paging.all(paging -> markets.ruleChanges(marketId, paging))))

@@ -54,7 +54,14 @@ public record Why(Explanation facts, String outcome, List<String> reasons, @Null
                 f.count(facts.executed()),
                 f.count(facts.inBook()),
                 f.euros(facts.price()));
+    if (facts.revocationReason() != null) {
+      reasons.addAll(0, invoice == null ? List.of() : List.of(outcome + "."));
+      reasons.add(0, f.say("round.revokedBecause", facts.revocationReason()));
+    }
     return new Why(
-        facts, outcome, reasons, Chart.curves(facts.curve(), facts.price(), facts.volume(), f));
+        facts,
+        invoice != null && facts.revocationReason() != null ? f.say("why.revoked") : outcome,
+        reasons,
+        Chart.curves(facts.curve(), facts.price(), facts.volume(), f));
   }
 }

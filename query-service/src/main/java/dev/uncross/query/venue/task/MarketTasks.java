@@ -137,10 +137,23 @@ class MarketTasks implements Tasks.Source {
         new Task(MARKET, "round", "Run a round now", "POST M/rounds")
             .under(TRADING)
             .when(in(Phase.CLOSED))
-            .intro("It trades and settles for good.")
+            .intro("It trades and settles at once.")
             .about(this::lastShown)
             .shows("Round", "{number}")
             .says("Run the round", "The round has started."),
+        new Task(MARKET, "revoke", "Revoke a round", "POST M/rounds/{of}/revocation")
+            .intro(
+                "Every trade of the round is undone, with a credit note, and what is left of those orders is cancelled. A seller who has used the money loses waiting payments and bids first, and owes the rest. This cannot be undone.")
+            .asks(Field.reason().hint("Everybody can read this."))
+            .shows("Round", "{number}: {volume:count} certificates at {price:money}")
+            .shows("Executions undone", "{executions:count}")
+            .shows("Fees refunded", "{feesRefunded:money}")
+            .shows(
+                "The last price",
+                "{previousPrice:money}",
+                place -> place.theMarket().references().previousPrice())
+            .says("Revoke the round", "The round is revoked.")
+            .backTo("/markets/{market}"),
         new Task(MARKET, "mid-price", "Set the technical mid price", "PUT M/technical-mid-price")
             .under(TRADING)
             .intro("Until the first trade, it breaks ties and centres the collar.")
