@@ -33,9 +33,15 @@ class TakingBackTest {
         .containsExactly(false, true);
     assertThat(each(market.list("/accounts/seller/statement"), "kind", "holding"))
         .endsWith("SALE 0", "SALE_REVOKED 100");
-    assertThat(each(market.list("/executions"), "round", "revoked"))
+    assertThat(each(market.list("/members/broker/executions"), "round", "revoked"))
         .containsExactly("1 false", "1 false", "2 true", "2 true");
-    assertThat(each(venue.asMember(TestVenue.MEMBER).list("/api/members/broker/feed"), "type"))
+    assertThat(
+            each(
+                venue
+                    .asMember(TestVenue.MEMBER)
+                    .read("/api/members/broker/feed?after=0")
+                    .get("items"),
+                "type"))
         .contains("ROUND_REVOKED", "EXECUTION_REVOKED");
     assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
     venue.assertThatRebuildsChangeNothing();
