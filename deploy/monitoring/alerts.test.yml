@@ -9,9 +9,18 @@ tests:
         values: -0.01+0x20
       - series: uncross_reconciliation_shortfall_euros{market="m"}
         values: 0 12500+0x20
+      - series: uncross_to_do{market="m",kind="PAYMENT_IN_DOUBT"}
+        values: 1+0x250
+      - series: uncross_to_do{market="m",kind="DEBT"}
+        values: 1+0x250
       - series: uncross_journal_lost
         values: 0 1
     alert_rule_test:
+      - eval_time: 241m
+        alertname: UncrossPaymentsStuck
+        exp_alerts:
+          - exp_labels: { severity: ticket, market: m, kind: PAYMENT_IN_DOUBT }
+            exp_annotations: { summary: "Payments of m wait for the operator: PAYMENT_IN_DOUBT" }
       - eval_time: 1m
         alertname: UncrossJournalLost
         exp_alerts:

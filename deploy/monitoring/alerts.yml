@@ -57,6 +57,13 @@ groups:
         annotations:
           summary: "The custodian of {{ $labels.market }} holds less than its participants are owed"
 
+      - alert: UncrossPaymentsStuck
+        expr: max by (market, kind) (uncross_to_do{kind=~"MONEY_MISSING|PAYMENT_IN_DOUBT|PAYMENT_OVERDUE|FILE_NOT_DOWNLOADED"}) > 0
+        for: 4h
+        labels: { severity: ticket }
+        annotations:
+          summary: "Payments of {{ $labels.market }} wait for the operator: {{ $labels.kind }}"
+
       - alert: UncrossJournalLost
         expr: max(uncross_journal_lost) > 0
         labels: { severity: page }

@@ -220,7 +220,7 @@ public final class TestVenue implements AutoCloseable {
   public void assertThatRebuildsChangeNothing() {
     List<String> tables =
         sql.queryForList(
-            "select tablename from pg_tables where schemaname = 'query' and tablename not in ('progress', 'rebuild', 'flyway_schema_history')",
+            "select tablename from pg_tables where schemaname = 'query' and tablename not in ('progress', 'rebuild', 'payout_download',  'flyway_schema_history')",
             String.class);
     Supplier<Map<String, List<String>>> contents =
         () ->

@@ -11,6 +11,7 @@ import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -56,12 +57,10 @@ public class DepositQueries {
                     deposit.lineId()));
   }
 
-  public static Money overdue(MarketState market, CustodyBook book) {
+  public static Stream<BookedCash> overdue(MarketState market, CustodyBook book) {
     Instant overdueBefore = overdueBefore(market, book);
-    return Money.sum(
-        book.deposits()
-            .filter(deposit -> statusOf(deposit, overdueBefore) == DepositStatus.OVERDUE)
-            .map(BookedCash::amount));
+    return book.deposits()
+        .filter(deposit -> statusOf(deposit, overdueBefore) == DepositStatus.OVERDUE);
   }
 
   private static DepositStatus statusOf(BookedCash deposit, Instant overdueBefore) {

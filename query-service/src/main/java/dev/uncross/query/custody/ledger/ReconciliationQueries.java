@@ -10,6 +10,7 @@ import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
@@ -88,7 +89,7 @@ public class ReconciliationQueries {
             .plus(register.feesOwed());
     Money underWay = ledger.credit(LedgerAccount.PAYMENTS_UNDER_WAY);
     Money awaited = ledger.debit(LedgerAccount.DEPOSITS_AWAITED);
-    Money overdue = DepositQueries.overdue(market, book);
+    Money overdue = Money.sum(DepositQueries.overdue(market, book).map(BookedCash::amount));
     Money shortfall =
         cash.plus(underWay).minus(awaited.minus(overdue)).minus(balance).atLeastZero();
     LocalDate date = chain.lastDate();

@@ -6,6 +6,7 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.custody.payment.PayoutQueries.PaymentView;
@@ -25,7 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Bank")
-record PayoutRoutes(PayoutQueries queries) {
+record PayoutRoutes(PayoutQueries queries, PayoutDownloads downloads) {
 
   @Operation(summary = "List the withdrawals and returns, and why any is held")
   @Allowed({OPERATOR, COMPLIANCE})
@@ -61,9 +62,10 @@ record PayoutRoutes(PayoutQueries queries) {
       path = Routes.MARKET + "/payout-files/{number}",
       produces = MediaType.APPLICATION_XML_VALUE)
   ResponseEntity<byte[]> payoutFile(@PathVariable String marketId, @PathVariable int number) {
-    return Downloads.of(
-        marketId + "-payouts-" + number + ".xml",
-        MediaType.APPLICATION_XML,
-        queries.pain001(marketId, number));
+    byte[] file = queries.pain001(marketId, number);
+    if (Caller.current().role() == OPERATOR) {
+      downloads.note(marketId, number);
+    }
+    return Downloads.of(marketId + "-payouts-" + number + ".xml", MediaType.APPLICATION_XML, file);
   }
 }

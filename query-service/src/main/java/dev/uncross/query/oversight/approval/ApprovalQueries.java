@@ -6,6 +6,7 @@ import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
@@ -71,6 +72,17 @@ public class ApprovalQueries {
         Columns.of(Approval.class),
         Rows.time(clock.instant()),
         status == null ? "" : status.name());
+  }
+
+  /** The ids of those that wait, in this market or in none. */
+  public List<String> pendingFor(String marketId) {
+    return jdbc.queryForList(
+"""
+select approval_id from query.approval where decision is null and lapses_at > ?
+and (strpos(route, '/api/markets/') = 0 or strpos(route, ?) > 0) order by position""",
+        String.class,
+        Rows.time(clock.instant()),
+        "/api/markets/" + marketId + "/");
   }
 
   public Approval approval(String approvalId) {

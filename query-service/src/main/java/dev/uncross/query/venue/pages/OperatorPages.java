@@ -15,6 +15,7 @@ import dev.uncross.query.oversight.approval.ApprovalQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.query.venue.task.Tasks;
+import dev.uncross.query.venue.todo.ToDoQueries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 record OperatorPages(
     Places places,
     Tasks tasks,
-    Attention attention,
+    ToDoQueries toDo,
     MarketQueries markets,
     MemberQueries members,
     TotalQueries totals,
@@ -41,8 +42,14 @@ record OperatorPages(
   @Allowed(OPERATOR)
   @GetMapping("/operator")
   String venue(@RequestAttribute Formats f, Model model) {
-    Map<MarketView, List<Attention.Item>> waiting = new LinkedHashMap<>();
-    markets.states().forEach(market -> waiting.put(MarketView.of(market), attention.in(market, f)));
+    Map<MarketView, List<ToDoLink>> waiting = new LinkedHashMap<>();
+    markets
+        .states()
+        .forEach(
+            market ->
+                waiting.put(
+                    MarketView.of(market),
+                    ToDoLink.of(market.marketId(), toDo.toDo(market.marketId()), f)));
     model
         .addAttribute("tasks", tasks.offered(places.at(Map.of(), null, f, model)))
         .addAttribute("markets", waiting)
@@ -55,7 +62,7 @@ record OperatorPages(
   String operator(@PathVariable String marketId, @RequestAttribute Formats f, Model model) {
     Place place = places.at(Map.of("marketId", marketId), null, f, model);
     model
-        .addAttribute("attention", attention.in(place.theMarket(), f))
+        .addAttribute("toDo", ToDoLink.of(marketId, toDo.toDo(marketId), f))
         .addAttribute("tasks", tasks.offered(place))
         .addAttribute(
             "round", markets.lastRounds(place.theMarket(), 1).stream().findFirst().orElse(null))

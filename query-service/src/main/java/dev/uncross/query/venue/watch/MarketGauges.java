@@ -7,6 +7,9 @@ import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.query.custody.ledger.Reconciliation;
 import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.venue.todo.ToDo;
+import dev.uncross.query.venue.todo.ToDoKind;
+import dev.uncross.query.venue.todo.ToDoQueries;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,6 +18,8 @@ import io.micrometer.core.instrument.Tags;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
@@ -24,19 +29,23 @@ import org.springframework.stereotype.Component;
 class MarketGauges {
   private final MarketQueries markets;
   private final ReconciliationQueries reconciliations;
+  private final ToDoQueries toDo;
   private final Clock clock;
   private final MultiGauge overdue;
   private final MultiGauge differences;
   private final MultiGauge shortfalls;
+  private final MultiGauge waiting;
 
   MarketGauges(
       MarketQueries markets,
       ReconciliationQueries reconciliations,
+      ToDoQueries toDo,
       Clock clock,
       MeterRegistry meters,
       Workers workers) {
     this.markets = markets;
     this.reconciliations = reconciliations;
+    this.toDo = toDo;
     this.clock = clock;
     this.overdue =
         MultiGauge.builder("uncross.round.overdue")
@@ -53,6 +62,11 @@ class MarketGauges {
             .baseUnit("euros")
             .description("What participants and payees are owed beyond the custodian's balance")
             .register(meters);
+    this.waiting =
+        MultiGauge.builder("uncross.to.do")
+            .description("What waits for a person, by kind")
+            .register(meters);
+    workers.warmUp("to-do-gauge", Duration.ofSeconds(15), this::refreshToDo);
     workers.warmUp("round-gauge", Duration.ofSeconds(2), this::refreshRounds);
     workers.warmUp("reconciliation-gauge", Duration.ofSeconds(15), this::refreshReconciliations);
   }
@@ -72,6 +86,20 @@ class MarketGauges {
             .collect(toMap(id -> id, reconciliations::reconciliation));
     show(differences, all, books -> books.difference().euros());
     show(shortfalls, all, books -> books.shortfall().euros());
+    return false;
+  }
+
+  private boolean refreshToDo() {
+    List<MultiGauge.Row<?>> rows = new ArrayList<>();
+    for (MarketState market : markets.states()) {
+      ToDo list = toDo.toDo(market.marketId());
+      for (ToDoKind kind : ToDoKind.values()) {
+        rows.add(
+            MultiGauge.Row.of(
+                Tags.of("market", market.marketId(), "kind", kind.name()), list.count(kind)));
+      }
+    }
+    waiting.register(rows, true);
     return false;
   }
 
