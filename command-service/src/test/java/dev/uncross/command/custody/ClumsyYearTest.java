@@ -8,12 +8,12 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-/** {@code -Dseeds=1000} runs more years. */
+/** {@code -Dseeds=1000} runs more years, and {@code -Dfrom=500} skips the first ones. */
 class ClumsyYearTest {
   @Test
   void onlyRealMoneyLeavesAndEveryAccountEndsRight() {
     Map<String, Integer> slips = new TreeMap<>();
-    LongStream.range(0, Long.getLong("seeds", 2))
+    LongStream.range(Long.getLong("from", 0), Long.getLong("seeds", 2))
         .forEach(
             seed -> {
               try {
@@ -25,6 +25,6 @@ class ClumsyYearTest {
               }
             });
 
-    assertThat(slips).as("every kind of slip was made").hasSize(16);
+    assertThat(slips).as("every kind of slip was made").hasSize(27);
   }
 }

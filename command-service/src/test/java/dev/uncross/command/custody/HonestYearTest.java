@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** {@code -Dseeds=1000} runs more years. */
 class HonestYearTest {
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("seeds", 1));
+    return LongStream.range(Long.getLong("from", 0), Long.getLong("seeds", 1));
   }
 
   @ParameterizedTest
@@ -26,7 +26,7 @@ class HonestYearTest {
   void nothingThatTheBankHasShownIsHeld(long seed) {
     var office = new MemoryOffice();
 
-    assertThat(new HonestYear(office, seed).run(250)).as("every way was used").hasSize(17);
+    assertThat(new HonestYear(office, seed).run(250)).as("every way was used").hasSize(21);
     assertThat(
             office
                 .market()

@@ -1,11 +1,13 @@
 package dev.uncross.command.custody;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.command.Given;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.custody.dividend.DeclaringDividend;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.market.member.AdmittingMember;
 import dev.uncross.format.StoredEvent;
@@ -13,6 +15,8 @@ import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.auction.Side;
@@ -26,8 +30,8 @@ import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.testing.clumsy.BackOffice;
 import dev.uncross.testing.clumsy.BackOffice.Trades;
-import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +41,8 @@ import java.util.function.Supplier;
 
 /** The simulation's back office on a {@link MemoryVenue}, with the default rules. */
 final class MemoryOffice implements BackOffice {
-  private static final Selection EXECUTIONS = Selection.of(OrderExecuted.class);
+  private static final Selection EXECUTIONS =
+      Selection.of(OrderExecuted.class, ExecutionRevoked.class);
 
   private final MemoryMarket market;
   private final MemoryVenue venue = new MemoryVenue();
@@ -134,8 +139,47 @@ final class MemoryOffice implements BackOffice {
   }
 
   @Override
-  public void sendBack(String lineId) {
-    market.sendBack(lineId);
+  public String sendBack(String lineId) {
+    return market.sendBack(lineId);
+  }
+
+  @Override
+  public void cancelPayment(String paymentId) {
+    market.cancelPayment(paymentId);
+  }
+
+  @Override
+  public void setFrozen(String accountId, boolean frozen) {
+    if (frozen) {
+      market.freeze(accountId);
+    } else {
+      market.unfreeze(accountId);
+    }
+  }
+
+  @Override
+  public boolean revoke(int round) {
+    return accepted(() -> market.revoke(round));
+  }
+
+  @Override
+  public int lastRound() {
+    return market.state().lastRound().number();
+  }
+
+  @Override
+  public String announceTransferFee(Money fee, LocalDate from) {
+    return market.changeRules(Map.of("transferFee", fee), from);
+  }
+
+  @Override
+  public void withdrawRuleChange(String ruleChangeId) {
+    market.withdrawRuleChange(ruleChangeId);
+  }
+
+  @Override
+  public Optional<Long> bequeath(String from, String to, long quantity, Money cash) {
+    return attempt(() -> market.bequeath(from, to, quantity, cash.toString()));
   }
 
   @Override
@@ -154,10 +198,17 @@ final class MemoryOffice implements BackOffice {
   }
 
   @Override
-  public int declareDividend(
-      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded) {
-    return market.declareDividend(
-        amountPerCertificate.toString(), withholdingRate.toString(), whenFunded);
+  public Optional<Integer> declareDividend(BackOffice.Dividend dividend) {
+    return attempt(
+        () ->
+            market.declareDividend(
+                new DeclaringDividend.NewDividend(
+                    dividend.perCertificate().times(1).euros(),
+                    requireNonNullElse(dividend.recordAt(), venue.now()),
+                    venue.now(),
+                    dividend.withholdingRate(),
+                    dividend.whenFunded(),
+                    dividend.payOut())));
   }
 
   @Override
@@ -190,7 +241,7 @@ final class MemoryOffice implements BackOffice {
   public Trades trades(String accountId) {
     JournalReader reader = venue.bean(JournalReader.class);
     for (StoredEvent stored : reader.scan(tradesReadTo, reader.head(), EXECUTIONS)) {
-      var executed = (OrderExecuted) stored.decode();
+      var executed = (AccountEvent) stored.decode();
       trades.merge(
           executed.accountId(),
           new Trades(executed.cashChange(), executed.certificatesChange(), executed.fees()),

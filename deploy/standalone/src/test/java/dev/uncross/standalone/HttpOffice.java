@@ -2,6 +2,7 @@ package dev.uncross.standalone;
 
 import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,8 +23,8 @@ import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.testing.clumsy.BackOffice;
 import dev.uncross.testing.clumsy.BackOffice.Trades;
-import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -137,8 +138,65 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
   }
 
   @Override
-  public void sendBack(String lineId) {
-    market.post("/suspense/" + lineId + "/return").ok();
+  public String sendBack(String lineId) {
+    return fields(market.post("/suspense/" + lineId + "/return").ok().json(), "id");
+  }
+
+  @Override
+  public void cancelPayment(String paymentId) {
+    market.post("/payments/" + paymentId + "/cancellation", "reason", WHY).ok();
+  }
+
+  @Override
+  public void setFrozen(String accountId, boolean frozen) {
+    String freeze = market.path(accountId) + "/freeze";
+    (frozen ? venue.operator.post(freeze, "reason", WHY) : venue.operator.delete(freeze)).ok();
+  }
+
+  @Override
+  public boolean revoke(int round) {
+    return accepted(market.post("/rounds/" + round + "/revocation", "reason", WHY));
+  }
+
+  @Override
+  public int lastRound() {
+    return market.list("/rounds").size();
+  }
+
+  @Override
+  public String announceTransferFee(Money fee, LocalDate from) {
+    return fields(
+        market
+            .post("/rule-changes", "rules", Map.of("transferFee", fee), "effectiveDate", from)
+            .ok()
+            .json(),
+        "ruleChangeId");
+  }
+
+  @Override
+  public void withdrawRuleChange(String ruleChangeId) {
+    market.post("/rule-changes/" + ruleChangeId + "/withdrawal", "reason", WHY).ok();
+  }
+
+  @Override
+  public Optional<Long> bequeath(String from, String to, long quantity, Money cash) {
+    return invoiceOf(
+        market.post(
+            "/transfers",
+            "from",
+            from,
+            "to",
+            to,
+            "quantity",
+            quantity,
+            "ground",
+            "INHERITANCE",
+            "cash",
+            cash,
+            "waiveFee",
+            true,
+            "reason",
+            WHY));
   }
 
   @Override
@@ -159,25 +217,24 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
   }
 
   @Override
-  public int declareDividend(
-      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded) {
-    return market
-        .post(
-            "/dividends",
-            "amountPerCertificate",
-            amountPerCertificate,
-            "recordAt",
-            venue.now(),
-            "payAt",
-            venue.now(),
-            "withholdingRate",
-            withholdingRate,
-            "whenFunded",
-            whenFunded)
-        .ok()
-        .json()
-        .get("number")
-        .asInt();
+  public Optional<Integer> declareDividend(BackOffice.Dividend dividend) {
+    return Optional.of(
+            market.post(
+                "/dividends",
+                "amountPerCertificate",
+                dividend.perCertificate(),
+                "recordAt",
+                requireNonNullElse(dividend.recordAt(), venue.now()),
+                "payAt",
+                venue.now(),
+                "withholdingRate",
+                dividend.withholdingRate(),
+                "whenFunded",
+                dividend.whenFunded(),
+                "payOut",
+                dividend.payOut()))
+        .filter(HttpOffice::accepted)
+        .map(reply -> reply.json().get("number").asInt());
   }
 
   @Override
@@ -187,11 +244,8 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
 
   @Override
   public Optional<Long> transfer(String from, String to, long quantity) {
-    return Optional.of(
-            market.post(
-                "/transfers", "from", from, "to", to, "quantity", quantity, "ground", "GIFT"))
-        .filter(HttpOffice::accepted)
-        .map(reply -> reply.json().get("invoiceNumber").asLong());
+    return invoiceOf(
+        market.post("/transfers", "from", from, "to", to, "quantity", quantity, "ground", "GIFT"));
   }
 
   @Override
@@ -217,7 +271,7 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
   @Override
   public Trades trades(String accountId) {
     return market.list("/accounts/" + accountId + "/statement").stream()
-        .filter(movement -> fields(movement, "kind").matches("PURCHASE|SALE"))
+        .filter(movement -> fields(movement, "kind").matches("(PURCHASE|SALE)(_REVOKED)?"))
         .map(
             movement ->
                 new Trades(
@@ -279,6 +333,12 @@ record HttpOffice(TestVenue venue, TestMarket market) implements BackOffice {
                 .valueStream()
                 .map(JsonNode::toString))
         .toList();
+  }
+
+  private static Optional<Long> invoiceOf(Reply transfer) {
+    return Optional.of(transfer)
+        .filter(HttpOffice::accepted)
+        .map(reply -> reply.json().get("invoiceNumber").asLong());
   }
 
   private static boolean accepted(Reply reply) {

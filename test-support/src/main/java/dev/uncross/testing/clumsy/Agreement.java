@@ -9,7 +9,7 @@ import java.util.Set;
 /** Has a back office check after each of its steps that the two services agree. */
 final class Agreement {
   private static final Set<String> ONLY_LOOK =
-      Set.of("custodianIban", "suspense", "holding", "trades", "held", "complaints");
+      Set.of("custodianIban", "lastRound", "suspense", "holding", "trades", "held", "complaints");
 
   private Agreement() {}
 

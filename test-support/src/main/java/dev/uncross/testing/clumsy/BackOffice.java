@@ -7,6 +7,7 @@ import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,13 +20,23 @@ import org.jspecify.annotations.Nullable;
 public interface BackOffice {
   record WaitingLine(String lineId, Money amount, String text) {}
 
+  /** One that is due at once. Without {@code recordAt} it is recorded at once too. */
+  record Dividend(
+      Price perCertificate,
+      BigDecimal withholdingRate,
+      boolean whenFunded,
+      boolean payOut,
+      @Nullable Instant recordAt) {}
+
   record Transfer(String paymentId, Money amount, String iban) {}
 
   record PayoutFile(int number, String messageId, List<Transfer> transfers) {}
 
   record Holding(Money balance, long certificates) {}
 
-  /** What an account's executions came to; the fees are included in the cash. */
+  /**
+   * What an account's executions came to, less the revoked ones; the fees are included in the cash.
+   */
   record Trades(Money cash, long certificates, Money fees) {
     public static final Trades NONE = new Trades(Money.ZERO, 0, Money.ZERO);
 
@@ -39,7 +50,7 @@ public interface BackOffice {
 
   void moveTo(Instant time);
 
-  void open(String accountId, String iban, long certificates);
+  void open(String accountId, @Nullable String iban, long certificates);
 
   String deposit(String accountId, Money amount, String iban);
 
@@ -58,7 +69,22 @@ public interface BackOffice {
 
   boolean assign(String lineId, Resolution to, @Nullable String id);
 
-  void sendBack(String lineId);
+  /** Returns the payment's id. */
+  String sendBack(String lineId);
+
+  void cancelPayment(String paymentId);
+
+  void setFrozen(String accountId, boolean frozen);
+
+  boolean revoke(int round);
+
+  /** The number of the last round that has been held. */
+  int lastRound();
+
+  /** Returns the change's id. */
+  String announceTransferFee(Money fee, LocalDate from);
+
+  void withdrawRuleChange(String ruleChangeId);
 
   void reopen(String lineId);
 
@@ -66,14 +92,16 @@ public interface BackOffice {
 
   void setIban(String accountId, String iban);
 
-  /** One that is recorded and due at once. */
-  int declareDividend(
-      BigDecimal amountPerCertificate, BigDecimal withholdingRate, boolean whenFunded);
+  /** Empty if it is refused, and otherwise its number. */
+  Optional<Integer> declareDividend(Dividend dividend);
 
   void cancelDividend(int number);
 
   /** Empty if it is refused, and otherwise its invoice's number. */
   Optional<Long> transfer(String from, String to, long quantity);
+
+  /** The same with cash, and without a fee. */
+  Optional<Long> bequeath(String from, String to, long quantity, Money cash);
 
   boolean reverseTransfer(long invoiceNumber);
 

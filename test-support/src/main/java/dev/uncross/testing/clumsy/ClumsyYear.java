@@ -1,142 +1,112 @@
 package dev.uncross.testing.clumsy;
 
-import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.bank.Resolution;
-import dev.uncross.shared.calendar.Amsterdam;
-import dev.uncross.shared.calendar.WorkingDays;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
-import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.testing.Camt;
 import java.math.BigDecimal;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
  * Working days of typos, repeats, rejections, returns, recalls and charges, each put right some
  * days later. No file may take what the bank has not shown, and in the end every account must have
- * what the bank's books say. The text of a line tells the clerk whose it is, as a telephone call
- * would.
+ * what the bank's books say.
  */
 public final class ClumsyYear {
-  private static final List<String> IBANS =
-      List.of(
-          "NL85TEST0000000101",
-          "NL58TEST0000000102",
-          "NL31TEST0000000103",
-          "NL31TEST0000000006",
-          "NL04TEST0000000007");
-  private static final String STRANGER = "NL62TEST0000001000";
-  private static final String VENUE = "venue";
-  private static final WorkingDays DAYS = MarketRules.DEFAULTS.workingDays();
-
+  private final Scene scene;
   private final BackOffice office;
-  private final Random random;
   private final AwkwardBank bank;
-  private final Truth truth;
-  private final List<String> holders =
-      IntStream.range(0, IBANS.size()).mapToObj(i -> "h" + i).toList();
-
-  /** What will be done on a later day. */
-  private final NavigableMap<LocalDate, List<Runnable>> later = new TreeMap<>();
-
-  /** What becomes true for the venue when a day's statement is imported. */
-  private final Map<LocalDate, List<Runnable>> onceShown = new HashMap<>();
-
-  /** The venue may give its own money away by mistake, but nobody else's. */
-  private final Map<String, Money> refunded = new HashMap<>();
-
-  private final Map<String, Integer> happened = new TreeMap<>();
-  private final Map<Integer, Runnable> dividendsToPay = new HashMap<>();
-  private LocalDate today = LocalDate.of(2027, 1, 4);
-  private LocalDate lastShown = today;
-  private Money filedNotShown = Money.ZERO;
-  private boolean careless = true;
+  private final MarketSlips market;
+  private final ClumsyPayouts payouts;
+  private final ClumsySuspense suspense;
 
   public ClumsyYear(BackOffice office, long seed) {
-    this.office = Agreement.afterEachStepOf(office);
-    this.random = new Random(seed);
-    this.bank = new AwkwardBank(office.custodianIban(), random);
-    this.truth = new Truth(office);
+    this.scene = new Scene(office, seed);
+    this.office = scene.office;
+    this.bank = scene.bank;
+    this.market = new MarketSlips(scene);
+    this.payouts = new ClumsyPayouts(scene);
+    this.suspense = new ClumsySuspense(scene, market, payouts);
   }
 
   /** Returns how often each kind of slip was made. */
   public Map<String, Integer> run(int workingDays) {
-    for (String holder : holders) {
-      office.open(holder, ibanOf(holder), 1_000);
-      truth.open(holder, 1_000);
-    }
-    office.importStatement(bank.whole(today.minusDays(1)));
+    firstDay();
     for (int day = 0; day < workingDays; day++) {
       workOneDay();
     }
-    careless = false;
-    for (int quiet = 0; quiet < 3; quiet = later.isEmpty() ? quiet + 1 : 0) {
-      holders.forEach(holder -> office.setIban(holder, ibanOf(holder)));
+    scene.eventful = false;
+    for (int quiet = 0; quiet < 3; quiet = scene.hasNothingAhead() ? quiet + 1 : 0) {
+      scene.holders.forEach(holder -> office.setIban(holder, scene.ibanOf(holder)));
       workOneDay();
     }
-    truth.holdings().forEach((id, holding) -> assertEquals(holding, office.holding(id), id));
-    assertEquals(List.of(), office.suspense());
-    assertEquals(List.of(), office.complaints(bank.balanceAfter(today)));
-    return happened;
+    scene.assertThatAllEndsRight();
+    return scene.happened;
+  }
+
+  /**
+   * Neither a first statement with a wrong date nor a refund without any fee income keeps an honest
+   * holder waiting.
+   */
+  private void firstDay() {
+    if (scene.oneIn(2)) {
+      misdateStatement();
+    }
+    scene.payIn("h1", Money.parse("100.00"));
+    show(scene.today, bank.whole(scene.today));
+    wrongRefund("h0", Money.parse("0.01"));
+    office.withdraw("h1", Money.parse("40.00"));
+    assertEquals(Map.of(), office.held(), "an honest payment is held on the first day");
   }
 
   private void workOneDay() {
-    today = DAYS.after(today);
-    office.moveTo(Amsterdam.at(today, LocalTime.of(10, 0)));
-    while (!later.isEmpty() && !later.firstKey().isAfter(today)) {
-      later.pollFirstEntry().getValue().forEach(Runnable::run);
+    boolean eventful = scene.eventful;
+    scene.beginDay();
+    if (eventful && scene.today.getDayOfWeek() == DayOfWeek.MONDAY && scene.oneIn(8)) {
+      suspense.returnDuplicate(scene.cents(1_000, 90_000));
     }
-    for (int i = careless ? random.nextInt(5) : 0; i > 0; i--) {
-      act(pick(holders));
+    for (int i = eventful ? scene.random.nextInt(6) : 0; i > 0; i--) {
+      act(scene.pick(scene.holders));
     }
-    if (!careless || random.nextBoolean()) {
-      clearSuspense();
+    if (!eventful || scene.oneIn(2)) {
+      suspense.clear();
     }
-    if (!careless || random.nextInt(8) == 0) {
+    if (!eventful || scene.oneIn(8)) {
       collectDebts();
     }
-    office.makeFile().ifPresent(this::sendToBank);
+    office.makeFile().ifPresent(payouts::sendToBank);
     download();
   }
 
   private void act(String holder) {
-    Money amount = cents(1_000, 300_000);
-    switch (random.nextInt(24)) {
-      case 0, 1, 2 -> payIn(holder, amount);
-      case 3 ->
-          slip(
-              "two equal payments",
-              () -> IntStream.range(0, 2).forEach(i -> payIn(holder, Money.parse("100.00"))));
-      case 4 -> {
-        payIn(holder, amount);
-        office.deposit(holder, amount, ibanOf(holder));
+    Money amount = scene.cents(1_000, 300_000);
+    Random random = scene.random;
+    switch (random.nextInt(32)) {
+      case 0, 1, 2 -> scene.payIn(holder, amount);
+      case 3 -> {
+        scene.note("two equal payments");
+        IntStream.range(0, 2).forEach(i -> scene.payIn(holder, Money.parse("100.00")));
       }
-      case 5 -> slip("a mistyped deposit", () -> mistypeDeposit(holder, amount));
-      case 6 ->
-          slip(
-              "a deposit less charges",
-              () -> {
-                payIn(holder, amount.plus(Money.parse("74.00")));
-                office.deposit(holder, amount.plus(Money.parse("100.00")), ibanOf(holder));
-              });
-      case 7 -> slip("a recall", () -> recall(holder, amount));
-      case 8 -> bank.credit(today, amount, null, STRANGER, "stranger");
-      case 9, 10, 11 ->
+      case 4 -> depositAhead(holder, amount, amount);
+      case 5 -> {
+        scene.note("a mistyped deposit");
+        String depositId = depositAhead(holder, amount, amount.times(BigDecimal.TEN));
+        scene.inDays(() -> office.reverseDeposit(holder, depositId));
+      }
+      case 6 -> {
+        scene.note("a deposit less charges");
+        depositAhead(holder, amount.plus(Money.parse("74.00")), amount.plus(Money.parse("100.00")));
+      }
+      case 7 -> recall(holder, amount);
+      case 8, 9 -> bank.credit(scene.today, amount, null, Scene.STRANGER, "stranger");
+      case 10, 11, 12 ->
           office.withdraw(
               holder,
               office
@@ -145,328 +115,124 @@ public final class ClumsyYear {
                   .atLeastZero()
                   .plus(Money.parse("0.01"))
                   .times(new BigDecimal("0.99")));
-      case 12, 13 -> office.withdraw(holder, amount);
-      case 14, 15, 16 ->
+      case 13, 14 -> office.withdraw(holder, amount);
+      case 15, 16, 17, 18 ->
           office.order(
-              holder, Side.BUY, random.nextInt(1, 300), new Price(1_000 + random.nextInt(50)));
-      case 17, 18 ->
+              holder, Side.BUY, random.nextInt(1, 200), new Price(1_000 + random.nextInt(50)));
+      case 19, 20 ->
           office.order(
               holder, Side.SELL, random.nextInt(1, 200), new Price(980 + random.nextInt(50)));
-      case 19 -> dividend();
-      case 20 -> slip("a wrong transfer", () -> wrongTransfer(holder));
       case 21 ->
-          slip(
-              "a wrong refund",
-              () -> {
-                refund(holder, amount);
-                inDays(() -> refund(holder, amount.negated()));
-              });
-      default ->
-          slip(
-              "bank charges",
-              () ->
-                  bank.book(
-                      today,
-                      Money.parse("-1.50"),
-                      null,
-                      Camt.entry("-1.50", "", Camt.details("", "", VENUE))));
+          scene
+              .pick(
+                  List.<Runnable>of(
+                      market::dividend, market::lateDividend, market::mistypeDividend))
+              .run();
+      case 22 -> market.wrongTransfer(holder);
+      case 23 -> market.wrongHeir(holder, scene.cents(100, 50_000));
+      case 24, 25 -> market.revokeRound();
+      case 26 -> market.mistypeFee();
+      case 27 -> wrongRefund(holder, amount);
+      case 28 -> auntsGift(holder, amount);
+      case 29 -> misdateStatement();
+      default -> {
+        scene.note("bank charges");
+        bank.book(
+            scene.today,
+            Money.parse("-1.50"),
+            null,
+            Camt.entry("-1.50", "", Camt.details("", "", "venue")));
+      }
     }
   }
 
-  private void payIn(String holder, Money amount) {
-    bank.credit(today, amount, holder, ibanOf(holder), holder);
+  /** Returns the deposit's id. */
+  private String depositAhead(String holder, Money arrives, Money booked) {
+    scene.payIn(holder, arrives);
+    return office.deposit(holder, booked, scene.ibanOf(holder));
   }
 
-  private void refund(String holder, Money amount) {
-    office.correctCash(holder, amount);
-    refunded.merge(holder, amount, Money::plus);
-  }
-
-  private void mistypeDeposit(String holder, Money amount) {
-    payIn(holder, amount);
-    String depositId = office.deposit(holder, amount.times(BigDecimal.TEN), ibanOf(holder));
-    inDays(() -> office.reverseDeposit(holder, depositId));
+  private void wrongRefund(String holder, Money amount) {
+    scene.note("a wrong refund");
+    payouts.refund(holder, amount);
+    scene.inDays(() -> payouts.refund(holder, amount.negated()));
   }
 
   private void recall(String holder, Money amount) {
-    payIn(holder, amount);
-    inDays(
+    scene.note("a recall");
+    scene.payIn(holder, amount);
+    scene.inDays(
         () ->
             bank.book(
-                today,
+                scene.today,
                 amount.negated(),
                 holder,
-                Camt.recall(amount.toString(), ibanOf(holder), holder)));
+                Camt.recall(amount.toString(), scene.ibanOf(holder), holder)));
   }
 
-  private void wrongTransfer(String from) {
-    String to = holders.get((holders.indexOf(from) + 1) % holders.size());
-    Money fee = MarketRules.DEFAULTS.transferFee();
-    office
-        .transfer(from, to, 7)
-        .ifPresent(
-            invoice -> {
-              truth.transfer(from, to, 7, fee);
-              inDays(
-                  () -> {
-                    if (office.reverseTransfer(invoice)) {
-                      truth.transfer(from, to, -7, fee.negated());
-                    }
-                  });
-            });
+  private void auntsGift(String holder, Money amount) {
+    scene.note("an aunt's gift beside an equal deposit");
+    bank.credit(scene.today, amount, holder, Scene.STRANGER, "aunt " + holder);
+    office.deposit(holder, amount, scene.ibanOf(holder));
+    scene.inDays(() -> scene.payIn(holder, amount));
   }
 
-  private void dividend() {
-    if (random.nextBoolean()) {
-      slip(
-          "a mistyped dividend",
-          () -> {
-            int number = office.declareDividend(new BigDecimal("125"), BigDecimal.ZERO, false);
-            inDays(() -> office.cancelDividend(number));
-          });
-      return;
-    }
-    int number =
-        office.declareDividend(new BigDecimal("1.25"), BigDecimal.ZERO, random.nextBoolean());
-    Map<String, BackOffice.Holding> holdings = truth.holdings();
-    ToLongFunction<String> held = id -> requireNonNull(holdings.get(id)).certificates();
-    var rate = new Price(125);
-    dividendsToPay.put(
-        number, () -> holders.forEach(id -> truth.add(id, rate.times(held.applyAsLong(id)))));
-    // The issuer banks where the first holder does.
-    inDays(
-        () ->
-            bank.credit(
-                today,
-                rate.times(holders.stream().mapToLong(held).sum()),
-                null,
-                IBANS.get(0),
-                "Dividend " + number));
-  }
-
-  private void sendToBank(BackOffice.PayoutFile file) {
-    Money total = Money.sum(file.transfers().stream().map(BackOffice.Transfer::amount));
-    filedNotShown = filedNotShown.plus(total);
-    file.transfers().forEach(transfer -> toOwner(transfer, transfer.amount().negated()));
-    assertTrue(
-        !bank.balanceAfter(lastShown).isLessThan(filedNotShown),
-        "a file takes more than the bank holds");
-    assertOnlyRealMoneyLeaves(file);
-
-    List<BackOffice.Transfer> made = new ArrayList<>();
-    for (BackOffice.Transfer transfer : file.transfers()) {
-      if (careless && random.nextInt(8) == 0) {
-        slip("a rejection", () -> reject(file, transfer));
-      } else {
-        made.add(transfer);
-      }
-    }
-    Money paid = Money.sum(made.stream().map(BackOffice.Transfer::amount));
-    whenShown(() -> filedNotShown = filedNotShown.minus(paid));
-    if (made.size() > 1 && random.nextBoolean()) {
-      String batch = Camt.batch(paid.negated().toString(), file.messageId(), made.size());
-      bank.book(
-          today,
-          paid.negated(),
-          null,
-          batch.replace(
-              "</Ntry>", "<AddtlNtryInf>file " + file.number() + "</AddtlNtryInf></Ntry>"));
-    } else {
-      made.forEach(this::debit);
-    }
-  }
-
-  private void assertOnlyRealMoneyLeaves(BackOffice.PayoutFile file) {
-    Map<String, BackOffice.Holding> holdings = truth.holdings();
-    holdings.forEach(
-        (id, holding) ->
-            assertTrue(
-                holding.balance().plus(refunded.getOrDefault(id, Money.ZERO)).signum() >= 0
-                    || office.holding(id).balance().signum() < 0
-                    || file.transfers().stream()
-                        .noneMatch(transfer -> transfer.iban().equals(ibanOf(id))),
-                () -> id + " is paid money that the bank has not shown, on " + today));
-    Money missing =
-        Money.sum(
-            holdings.values().stream().map(holding -> holding.balance().negated().atLeastZero()));
-    assertTrue(
-        !truth.own().atLeastZero().isLessThan(missing),
-        () -> "holders' money covers " + missing + ", on " + today);
-  }
-
-  private void reject(BackOffice.PayoutFile file, BackOffice.Transfer transfer) {
-    String report = Camt.rejection(file.messageId(), "AC04", transfer.paymentId());
-    inDays(
-        () -> {
-          office.importReport(report);
-          office.importReport(report);
-          filedNotShown = filedNotShown.minus(transfer.amount());
-          toOwner(transfer, transfer.amount());
-          inDays(() -> vouchFor(transfer));
-        });
-  }
-
-  private void debit(BackOffice.Transfer transfer) {
-    String amount = transfer.amount().toString();
-    String text = ownerOf(transfer).orElse("stranger");
-    String xml = Camt.debit(amount, transfer.iban(), transfer.paymentId());
-    if (careless && random.nextInt(10) == 0) {
-      Money more = transfer.amount().plus(Money.parse("6.00"));
-      String charged =
-          xml.replaceFirst(">" + amount + "<", ">" + more + "<")
-              .replace("</Refs>", "</Refs>" + Camt.charged(amount, "6.00"));
-      slip(
-          "a debit with charges",
-          () -> bank.book(today, more.negated(), null, charged.replace("payout", VENUE)));
-    } else {
-      bank.book(today, transfer.amount().negated(), null, xml);
-    }
-    if (careless && random.nextInt(8) == 0) {
-      String back =
-          Camt.returned(amount, transfer.iban(), transfer.paymentId(), "AC06")
-              .replace("payout", "return " + transfer.paymentId() + " " + text);
-      slip(
-          "a return",
-          () ->
-              inDays(
-                  () -> {
-                    bank.book(today, transfer.amount(), ownerOf(transfer).orElse(null), back);
-                    inDays(() -> vouchFor(transfer));
-                  }));
-    }
-  }
-
-  private void vouchFor(BackOffice.Transfer transfer) {
-    ownerOf(transfer).ifPresent(holder -> office.setIban(holder, transfer.iban()));
+  /** An empty one, of a day that is months away. */
+  private void misdateStatement() {
+    scene.note("a misdated statement");
+    String balance = bank.balanceAfter(scene.today.minusDays(1)).toString();
+    office.importStatement(
+        Camt.file(
+            new Camt(office.custodianIban())
+                .statement(scene.today.plusMonths(5).toString(), balance, balance)));
   }
 
   private void download() {
-    LocalDate day = today;
+    LocalDate day = scene.today;
     Runnable whole = () -> show(day, bank.whole(day));
-    switch (careless ? random.nextInt(12) : 0) {
-      case 1 -> slip("a late statement", () -> inDays(whole));
-      case 2, 3 ->
-          slip(
-              "a second download",
-              () -> {
-                whole.run();
-                inDays(
-                    () ->
-                        office.importStatement(
-                            random.nextBoolean() ? bank.whole(day) : bank.summary(day)));
-              });
-      case 4 ->
-          slip(
-              "a total before its details",
-              () -> {
-                office.importStatement(bank.summary(day));
-                whole.run();
-              });
-      case 5 ->
-          slip(
-              "a download before the day's end",
-              () -> {
-                office.importStatement(bank.morning(day));
-                whole.run();
-              });
+    switch (scene.eventful ? scene.random.nextInt(12) : 0) {
+      case 1 -> {
+        scene.note("a late statement");
+        scene.inDays(whole);
+      }
+      case 2, 3 -> {
+        scene.note("a second download");
+        whole.run();
+        scene.inDays(
+            () -> office.importStatement(scene.oneIn(2) ? bank.whole(day) : bank.summary(day)));
+      }
+      case 4 -> {
+        scene.note("a total before its details");
+        office.importStatement(bank.summary(day));
+        whole.run();
+      }
+      case 5 -> {
+        scene.note("a download before the day's end");
+        office.importStatement(bank.morning(day));
+        whole.run();
+      }
       default -> whole.run();
     }
   }
 
   private void show(LocalDate day, String statement) {
     office.importStatement(statement);
-    lastShown = day.isAfter(lastShown) ? day : lastShown;
-    bank.day(day).stream()
-        .filter(entry -> entry.owner() != null)
-        .forEach(entry -> truth.add(requireNonNull(entry.owner()), entry.amount()));
-    onceShown.getOrDefault(day, List.of()).forEach(Runnable::run);
-  }
-
-  private void clearSuspense() {
-    for (BackOffice.WaitingLine line : office.suspense()) {
-      String[] words = line.text().split(" ", -1);
-      if (holders.contains(words[0])) {
-        office.assign(line.lineId(), Resolution.ACCOUNT, words[0]);
-      } else if (words[0].equals("Dividend")) {
-        office.assign(line.lineId(), Resolution.DIVIDEND, words[1]);
-        requireNonNull(dividendsToPay.remove(Integer.parseInt(words[1]))).run();
-      } else if (words[0].equals("file")) {
-        office.assign(line.lineId(), Resolution.FILE, words[1]);
-      } else if (words[0].equals("return")) {
-        office.assign(line.lineId(), Resolution.PAYMENT, words[1]);
-      } else if (words[0].equals(VENUE)) {
-        office.assign(line.lineId(), Resolution.VENUE, null);
-        truth.addOwn(line.amount());
-      } else if (words[0].equals("stranger")) {
-        stranger(line);
-      }
-    }
-  }
-
-  private void stranger(BackOffice.WaitingLine line) {
-    if (careless && random.nextInt(3) == 0) {
-      String holder = pick(holders);
-      slip(
-          "a line to the wrong holder",
-          () -> office.assign(line.lineId(), Resolution.ACCOUNT, holder));
-      truth.add(holder, line.amount());
-      inDays(
-          () -> {
-            office.reopen(line.lineId());
-            truth.add(holder, line.amount().negated());
-          });
-    } else {
-      office.sendBack(line.lineId());
-    }
+    scene.shown(day);
+    payouts.shown(day);
   }
 
   /** Those who owe pay up, and so does the venue for the bank's charges. */
   private void collectDebts() {
-    for (String holder : holders) {
+    for (String holder : scene.holders) {
       Money owed = office.holding(holder).balance().negated();
       if (owed.signum() > 0) {
-        payIn(holder, owed);
-        inDays(() -> {});
+        scene.payIn(holder, owed);
+        scene.inDays(() -> {});
       }
     }
-    if (truth.own().signum() < 0) {
-      bank.credit(today, truth.own().negated(), null, "", VENUE);
-      inDays(() -> {});
+    if (scene.truth.own().signum() < 0) {
+      bank.credit(scene.today, scene.truth.own().negated(), null, "", "venue");
+      scene.inDays(() -> {});
     }
-  }
-
-  private void toOwner(BackOffice.Transfer transfer, Money amount) {
-    ownerOf(transfer).ifPresent(holder -> truth.add(holder, amount));
-  }
-
-  private Optional<String> ownerOf(BackOffice.Transfer transfer) {
-    return holders.stream().filter(holder -> ibanOf(holder).equals(transfer.iban())).findAny();
-  }
-
-  private String ibanOf(String holder) {
-    return IBANS.get(holders.indexOf(holder));
-  }
-
-  private void slip(String kind, Runnable action) {
-    happened.merge(kind, 1, Integer::sum);
-    action.run();
-  }
-
-  private void inDays(Runnable action) {
-    later
-        .computeIfAbsent(today.plusDays(random.nextInt(1, 9)), day -> new ArrayList<>())
-        .add(action);
-  }
-
-  private void whenShown(Runnable action) {
-    onceShown.computeIfAbsent(today, day -> new ArrayList<>()).add(action);
-  }
-
-  private Money cents(int from, int below) {
-    return new Money(BigDecimal.valueOf(random.nextInt(from, below), 2));
-  }
-
-  private <T> T pick(List<T> items) {
-    return items.get(random.nextInt(items.size()));
   }
 }
