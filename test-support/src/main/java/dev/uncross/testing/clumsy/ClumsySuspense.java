@@ -62,6 +62,7 @@ final class ClumsySuspense {
   void returnDuplicate(Money amount) {
     LocalDate sunday = scene.today.minusDays(1);
     Money balance = scene.bank.balanceAfter(sunday);
+    String payer = scene.strangersIban();
     var camt = new Camt(office.custodianIban());
     office.importStatement(
         Camt.file(
@@ -69,8 +70,8 @@ final class ClumsySuspense {
                 sunday.toString(),
                 balance.toString(),
                 balance.toString(),
-                Camt.credit(amount.toString(), Scene.STRANGER, "loop"),
-                Camt.recall(amount.toString(), Scene.STRANGER, "loop"))));
+                Camt.credit(amount.toString(), payer, "loop"),
+                Camt.recall(amount.toString(), payer, "loop"))));
     List<String> loop = linesSaying("loop");
     assertTrue(office.assign(loop.get(0), Resolution.LINE, loop.get(1)));
     office.importStatement(
@@ -79,7 +80,7 @@ final class ClumsySuspense {
                 sunday.toString(),
                 balance.toString(),
                 balance.plus(amount).toString(),
-                Camt.credit(amount.toString(), Scene.STRANGER, "again"))));
+                Camt.credit(amount.toString(), payer, "again"))));
     for (String line : linesSaying("again")) {
       scene.note("a return of a duplicate");
       String payment = office.sendBack(line);

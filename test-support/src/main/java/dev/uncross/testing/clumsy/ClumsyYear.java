@@ -105,7 +105,7 @@ public final class ClumsyYear {
         depositAhead(holder, amount.plus(Money.parse("74.00")), amount.plus(Money.parse("100.00")));
       }
       case 7 -> recall(holder, amount);
-      case 8, 9 -> bank.credit(scene.today, amount, null, Scene.STRANGER, "stranger");
+      case 8, 9 -> bank.credit(scene.today, amount, null, scene.strangersIban(), "stranger");
       case 10, 11, 12 ->
           office.withdraw(
               holder,
@@ -172,7 +172,7 @@ public final class ClumsyYear {
 
   private void auntsGift(String holder, Money amount) {
     scene.note("an aunt's gift beside an equal deposit");
-    bank.credit(scene.today, amount, holder, Scene.STRANGER, "aunt " + holder);
+    bank.credit(scene.today, amount, holder, scene.strangersIban(), "aunt " + holder);
     office.deposit(holder, amount, scene.ibanOf(holder));
     scene.inDays(() -> scene.payIn(holder, amount));
   }

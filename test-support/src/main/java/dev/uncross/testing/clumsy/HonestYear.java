@@ -69,7 +69,8 @@ public final class HonestYear {
     ways.put(
         "a stranger's money",
         holder ->
-            bank.credit(scene.today, scene.cents(100, 90_000), null, Scene.STRANGER, "stranger"));
+            bank.credit(
+                scene.today, scene.cents(100, 90_000), null, scene.strangersIban(), "stranger"));
   }
 
   /** Returns how often money moved in each way. */
@@ -162,7 +163,7 @@ public final class HonestYear {
       total = total.plus(gross);
       taxWithheld = taxWithheld.plus(tax);
     }
-    bank.credit(scene.today, total, null, Scene.STRANGER, "Dividend " + number);
+    bank.credit(scene.today, total, null, scene.strangersIban(), "Dividend " + number);
   }
 
   private void passTaxOn() {

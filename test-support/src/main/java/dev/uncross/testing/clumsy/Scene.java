@@ -8,12 +8,14 @@ import dev.uncross.shared.calendar.WorkingDays;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.MarketRules;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -27,7 +29,6 @@ import java.util.stream.IntStream;
  * diary.
  */
 final class Scene {
-  static final String STRANGER = "NL62TEST0000001000";
 
   private static final List<String> IBANS =
       List.of(
@@ -57,6 +58,8 @@ final class Scene {
   private final List<Runnable> tonight = new ArrayList<>();
 
   private final Map<LocalDate, Integer> closes = new HashMap<>();
+
+  private int strangers;
 
   Scene(BackOffice office, long seed) {
     this.office = Agreement.afterEachStepOf(office);
@@ -142,6 +145,17 @@ final class Scene {
 
   String ibanOf(String holder) {
     return IBANS.get(holders.indexOf(holder));
+  }
+
+  /**
+   * Another one each time, since a rejection blocks an IBAN and nobody vouches for a stranger's.
+   */
+  String strangersIban() {
+    String number = String.format(Locale.ROOT, "%010d", 1_000 + strangers++);
+    // As ISO 13616 counts letters, TEST is 29142829 and NL is 2321.
+    int check =
+        98 - new BigInteger("29142829" + number + "232100").mod(BigInteger.valueOf(97)).intValue();
+    return String.format(Locale.ROOT, "NL%02dTEST%s", check, number);
   }
 
   String neighbourOf(String holder) {

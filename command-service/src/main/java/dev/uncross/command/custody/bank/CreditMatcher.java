@@ -1,5 +1,7 @@
 package dev.uncross.command.custody.bank;
 
+import static java.util.Comparator.comparing;
+
 import dev.uncross.command.custody.bankfile.BankStatement;
 import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.shared.bank.Charges;
@@ -63,7 +65,7 @@ final class CreditMatcher {
             () ->
                 awaited.stream()
                     .filter(deposit -> isLessCharges(line, deposit))
-                    .findFirst()
+                    .min(comparing(BookedCash::amount))
                     .map(deposit -> lessCharges(line, deposit)))
         .or(() -> funding(line, !quoted.exactly().isEmpty()))
         .orElseGet(() -> toAccount(line, candidates, !quoted.exactly().isEmpty()));

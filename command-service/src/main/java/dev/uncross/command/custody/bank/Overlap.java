@@ -131,9 +131,23 @@ final class Overlap {
           && !passed.containsAll(ends)) {
         walk(seen.closing(), step -> step.before, Step::after, passed, outside);
       }
-      return outside.isEmpty()
-          ? this
-          : new Booked(steps.stream().filter(step -> !outside.contains(step)).toList());
+      if (outside.isEmpty()) {
+        return this;
+      }
+      List<Step> inside = steps.stream().filter(step -> !outside.contains(step)).toList();
+      return hasThemAfterAll(seen, inside) ? this : new Booked(inside);
+    }
+
+    /**
+     * A whole day in another order may happen to end on a balance that the booked lines pass. It
+     * then has lines to spare, which a part of the booked ones cannot have.
+     */
+    private boolean hasThemAfterAll(Stretch seen, List<Step> inside) {
+      return (starts.contains(seen.opening()) || ends.contains(seen.closing()))
+          && Pairing.of(steps, seen.steps(), /* trustsReferences= */ false)
+              .unpairedBooked()
+              .isEmpty()
+          && inside.size() < seen.steps().size();
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.uncross.command.custody.suspense;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.custody.deposit.Deposits;
@@ -152,7 +153,7 @@ class Crediting {
             () ->
                 candidates.stream()
                     .filter(deposit -> lessCharges && isLessCharges(line, deposit))
-                    .findFirst());
+                    .min(comparing(BookedCash::amount)));
   }
 
   private static boolean isProposed(BankLine line, BookedCash deposit) {

@@ -135,6 +135,17 @@ class MatchingTest extends CustodyTest {
     assertThat(market.balances("ann") + market.suspense()).isEqualTo("1500.00[-26.00 CHARGES ann]");
   }
 
+  @Test
+  void ofTwoSuchDepositsItIsTheNearerSoThatTheOthersLineStillFitsItsOwn() {
+    market.deposit("ann", "2852.14", ANN);
+    market.deposit("ann", "2848.19", ANN);
+    market.bankBooks(credit("2822.19", ANN, "x"));
+    market.assign(market.waitingLine(0), Resolution.ACCOUNT, "ann");
+    market.bankBooks(credit("2852.14", ANN, "x"));
+
+    assertThat(market.balances("ann") + market.suspense()).isEqualTo("5700.33[-26.00 CHARGES ann]");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void twoSuchCreditsConfirmBothDepositsInEitherOrder(int first) {

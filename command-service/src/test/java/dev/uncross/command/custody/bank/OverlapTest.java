@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A day's real payments, downloaded in every way, against what ends up on the books. */
 class OverlapTest {
@@ -61,6 +63,27 @@ class OverlapTest {
     assertThat(Overlap.of(cycle, List.of(step("0", "100", "carl", "january")), Money.ZERO).fresh())
         .extracting(Overlap.Fresh::doubtful)
         .containsExactly(false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100,-100", "-1.50,1.50"})
+  void aWholeDayInAnotherOrderMayEndOnABalanceThatItsMorningPassed(String last, String opposite) {
+    List<Step> morning =
+        List.of(
+            step("0", "-7", "ann", "x"),
+            step("-7", "250", "bob", "x"),
+            step("243", last, "cas", "x"));
+    Money after = Money.parse(opposite).plus(Money.parse("250"));
+    List<Step> whole =
+        List.of(
+            step("0", opposite, "dan", "x"),
+            step(opposite, "250", "bob", "x"),
+            step("" + after, last, "cas", "x"),
+            step("250", "-7", "ann", "x"));
+
+    assertThat(Overlap.of(morning, whole, Money.ZERO).fresh())
+        .extracting(fresh -> fresh.step().iban)
+        .containsExactly("dan");
   }
 
   @Test
