@@ -212,7 +212,7 @@ class RolesTest {
     browser
         .click("Accounts")
         .fill("q", "anna")
-        .click("Search", "Anna Voorbeeld", "Transfer certificates")
+        .click("Search", "Anna Voorbeeld", "Transfer certificates or cash")
         .fill("to", "apple-2", "quantity", "3")
         .review("The giver then holds 5 was 8")
         .confirm()
