@@ -1,5 +1,7 @@
 package dev.uncross.command.machinery.journal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.worker.Workers;
@@ -9,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +37,15 @@ class GroupCommit implements DisposableBean {
    */
   static final Duration MAX_AGE = Duration.ofMinutes(1);
 
-  /** Health turns red when no append has got through for this long although some are waiting. */
+  /**
+   * So often an empty append tries the way, or a stuck journal would show only while somebody
+   * writes.
+   */
+  private static final Duration PROBE_EVERY = Duration.ofSeconds(5);
+
+  /**
+   * Health turns red when appends have waited or failed for this long, and none has got through.
+   */
   private static final Duration STALLED_AFTER = Duration.ofSeconds(10);
 
   private final JournalTables tables;
@@ -44,7 +55,11 @@ class GroupCommit implements DisposableBean {
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "journal-writer"));
 
-  private volatile @Nullable Long busySinceNanos;
+  /** When the first attempt since the last success began. */
+  private volatile @Nullable Long tryingSinceNanos;
+
+  private CompletableFuture<?> probe = CompletableFuture.completedFuture(true);
+  private long nextProbeNanos = System.nanoTime();
 
   private record Waiting(Append append, CompletableFuture<Append.Outcome> outcome) {}
 
@@ -60,33 +75,54 @@ class GroupCommit implements DisposableBean {
 
   /** Returns once the append is durable or has failed its conditions. */
   Append.Outcome store(Append append) {
-    var waiting = new Waiting(append, new CompletableFuture<>());
-    if (writer.isShutdown() || !queue.offer(waiting)) {
-      throw new Refusal(Code.UNAVAILABLE, "The journal can take no more writes now. Try again.");
-    }
-    writer.execute(this::storeWaiting);
     try {
-      return waiting.outcome().join();
+      return submit(append).join();
     } catch (CompletionException e) {
       throw new IllegalStateException("The append failed", e.getCause());
     }
   }
 
+  private CompletableFuture<Append.Outcome> submit(Append append) {
+    var waiting = new Waiting(append, new CompletableFuture<>());
+    if (writer.isShutdown() || !queue.offer(waiting)) {
+      throw new Refusal(Code.UNAVAILABLE, "The journal can take no more writes now. Try again.");
+    }
+    writer.execute(this::storeWaiting);
+    return waiting.outcome();
+  }
+
   private void storeWaiting() {
     List<Waiting> batch = new ArrayList<>();
     if (queue.drainTo(batch) > 0) {
-      batchSizes.record(batch.size());
-      busySinceNanos = System.nanoTime();
+      long writes = batch.stream().filter(waiting -> !waiting.append().isEmpty()).count();
+      if (writes > 0) {
+        batchSizes.record((double) writes);
+      }
+      tryingSinceNanos = requireNonNullElse(tryingSinceNanos, System.nanoTime());
       storeTogether(batch);
-      busySinceNanos = null;
     }
   }
 
+  /** Only the health check's one thread calls this. */
   void requireNotStalledFor(Duration limit) {
-    Long since = busySinceNanos;
-    if (since != null && System.nanoTime() - since > limit.toNanos()) {
+    Long since = tryingSinceNanos;
+    long now = System.nanoTime();
+    if (probe.isDone() && (since != null || now - nextProbeNanos >= 0)) {
+      nextProbeNanos = now + PROBE_EVERY.toNanos();
+      probe =
+          submit(
+              new Append(
+                  Journal.SYSTEM,
+                  clock.instant(),
+                  List.of(),
+                  Map.of(),
+                  Watch.NOTHING,
+                  null,
+                  List.of()));
+    }
+    if (since != null && now - since > limit.toNanos()) {
       throw new IllegalStateException(
-          "Writes have waited over " + limit.toSeconds() + " s for the journal's head");
+          "No write has got through to the journal for over " + limit.toSeconds() + " s");
     }
   }
 
@@ -98,6 +134,7 @@ class GroupCommit implements DisposableBean {
                   head.store(
                       batch.stream().map(Waiting::append).toList(),
                       clock.instant().minus(MAX_AGE)));
+      tryingSinceNanos = null;
       for (int i = 0; i < batch.size(); i++) {
         batch.get(i).outcome().complete(outcomes.get(i));
       }

@@ -153,22 +153,28 @@ class IsolationTest {
   }
 
   @Test
-  void healthSaysSoWhileWritesWaitForTheHead() {
-    GroupCommit writer = nodes.writers.get(1);
-    CompletableFuture<Void> waiting =
-        nodes.tables.locked(
-            head -> {
-              CompletableFuture<Void> write = storeOnOtherNode(closing("m", "a"));
-              Eventually.until(
-                  "it is reported",
-                  () -> catchThrowable(() -> writer.requireNotStalledFor(Duration.ZERO)) != null);
-              return write;
-            });
+  void healthSaysSoWhileTheHeadIsHeldAlsoIfNobodyWrites() {
+    nodes.tables.locked(
+        head -> {
+          Eventually.until("it is reported", this::isStalled);
+          return true;
+        });
 
-    waiting.join();
-    Eventually.until(
-        "it is over",
-        () -> catchThrowable(() -> writer.requireNotStalledFor(Duration.ZERO)) == null);
+    Eventually.until("it is over", () -> !isStalled());
+  }
+
+  @Test
+  void andAlsoIfEveryWriteFailsAtOnce() {
+    nodes.jdbc.execute("alter table journal.head rename to gone");
+    Eventually.until("it is reported", this::isStalled);
+
+    nodes.jdbc.execute("alter table journal.gone rename to head");
+    Eventually.until("it is over", () -> !isStalled());
+  }
+
+  private boolean isStalled() {
+    return catchThrowable(() -> nodes.writers.get(1).requireNotStalledFor(Duration.ofMillis(300)))
+        != null;
   }
 
   private int attemptsWhenInterruptedBy(Event other) {
