@@ -8,13 +8,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.standalone.client.Client;
+import dev.uncross.testing.Eventually;
 import java.io.BufferedReader;
+import java.io.InputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -173,6 +176,39 @@ class BrokerTest {
       member.post(market.path() + "/members/" + memberId + "/order-cancellation").ok();
       assertThat(events.next() + events.next()).contains("ORDER_CANCELLED", "MEMBER_REQUEST");
     }
+  }
+
+  @Test
+  @Timeout(60)
+  void streamsKeepNoneOfTheirMembersOrdersOutAndTheSurplusIsRefused() throws Exception {
+    market.open("a", 10, "0");
+    move("a");
+    HttpClient http = HttpClient.newHttpClient();
+    HttpRequest stream =
+        HttpRequest.newBuilder(venue.url().resolve(feed))
+            .headers(
+                "Authorization",
+                "Bearer " + token(Role.MEMBER, memberId),
+                "Accept",
+                "text/event-stream")
+            .build();
+    List<HttpResponse<InputStream>> open = new ArrayList<>();
+    for (int i = 0; i < 65; i++) {
+      open.add(http.send(stream, HttpResponse.BodyHandlers.ofInputStream()));
+    }
+
+    assertThat(open.stream().map(HttpResponse::statusCode).filter(status -> status != 200))
+        .containsExactly(429);
+    assertThat(member.get(feed + "?wait=30").status()).isEqualTo(429);
+    member.read(feed);
+    member
+        .post(market.path("a") + "/orders", "side", "SELL", "quantity", 1, "limitPrice", "5.00")
+        .ok();
+
+    for (HttpResponse<InputStream> each : open) {
+      each.body().close();
+    }
+    Eventually.until("their places are free", () -> member.get(feed + "?wait=1").isOk());
   }
 
   @Test

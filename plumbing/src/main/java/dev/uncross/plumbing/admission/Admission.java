@@ -47,9 +47,21 @@ final class Admission {
    * Returns when the request may run. Refuses with 429 if its lane is full, or 503 if the node is.
    */
   Ticket enter(String caller, int weight) {
+    return enter(caller, weight, patience);
+  }
+
+  /**
+   * The same for a stream or a long poll. Those have a second lane, so that they keep none of their
+   * caller's other requests out. Nobody waits for a place in it, since none comes free soon.
+   */
+  Ticket follow(String caller) {
+    return enter("following " + caller, 1, Duration.ZERO);
+  }
+
+  private Ticket enter(String caller, int weight, Duration wait) {
     Lane lane = join(caller);
     try {
-      if (lane.running.tryAcquire(weight, patience.toNanos(), TimeUnit.NANOSECONDS)) {
+      if (lane.running.tryAcquire(weight, wait.toNanos(), TimeUnit.NANOSECONDS)) {
         return () -> {
           lane.running.release(weight);
           leave(caller, lane);

@@ -1,5 +1,7 @@
 package dev.uncross.plumbing.admission;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Routes;
@@ -17,6 +19,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
@@ -55,7 +59,10 @@ class AdmissionFilter extends OncePerRequestFilter {
             Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
       }
       ticket =
-          admission.enter(laneOf(request), isBatch(request.getServletPath()) ? BATCH_WEIGHT : 1);
+          follows(request)
+              ? admission.follow(laneOf(request))
+              : admission.enter(
+                  laneOf(request), isBatch(request.getServletPath()) ? BATCH_WEIGHT : 1);
     } catch (Refusal refusal) {
       Problem.of(refusal).send(request, response);
       return;
@@ -71,6 +78,15 @@ class AdmissionFilter extends OncePerRequestFilter {
         .map(
             caller -> caller.role() == Role.MEMBER ? "member:" + caller.memberId() : caller.actor())
         .orElseGet(request::getRemoteAddr);
+  }
+
+  /** Whether it asks for a feed in a way that keeps it waiting. */
+  private static boolean follows(HttpServletRequest request) {
+    return request.getMethod().equals("GET")
+        && request.getServletPath().endsWith("/feed")
+        && (request.getParameter("wait") != null
+            || requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "")
+                .contains(MediaType.TEXT_EVENT_STREAM_VALUE));
   }
 
   private static boolean isBatch(String path) {

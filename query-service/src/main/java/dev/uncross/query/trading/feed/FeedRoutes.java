@@ -41,7 +41,7 @@ class FeedRoutes {
   private static final Duration LIFE = Duration.ofMinutes(5);
 
   /** Keeps proxies from closing a quiet stream, and finds a client that has gone. */
-  private static final Duration HEARTBEAT = Duration.ofSeconds(10);
+  private static final Duration HEARTBEAT = Duration.ofSeconds(2);
 
   private final FeedQueries queries;
   private final Semaphore places = new Semaphore(200);
