@@ -2,10 +2,16 @@ package dev.uncross.query.trading.depth;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.CurvePoint;
+import dev.uncross.shared.market.MarketEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
@@ -14,22 +20,43 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
-/** The public view of a book. */
+/**
+ * The public view of a book. It starts from the read model, and reads on in the journal from there,
+ * so that an order shows without waiting for the projections. That costs nothing while nobody
+ * looks.
+ */
 @Component
 public class DepthQueries {
+  private static final Selection CHANGES = Selection.of(MarketEvent.class, OrderEvent.class);
+
+  /**
+   * When the read models are further behind than this, as in a round, reading on would only slow
+   * them down.
+   */
+  private static final int MAX_AHEAD = 5_000;
+
   private final JdbcOperations jdbc;
   private final ReadModels readModels;
+  private final JournalReader journal;
+  private final JournalHead head;
   private final Clock clock;
 
-  /** Good until the read models move on; the expiry is for a rebuild, which does not move them. */
-  private final Cache<String, Known> known =
-      Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(2)).build();
+  /** The expiry is for a rebuild, which moves neither the journal nor the read models. */
+  private final Cache<String, KnownBook> known =
+      Caffeine.newBuilder()
+          .expireAfter(Expiry.creating((String id, KnownBook book) -> Duration.ofSeconds(2)))
+          .build();
 
-  private record Known(long position, Publication publication, Quotes current) {}
-
-  DepthQueries(JdbcOperations jdbc, ReadModels readModels, Clock clock) {
+  DepthQueries(
+      JdbcOperations jdbc,
+      ReadModels readModels,
+      JournalReader journal,
+      JournalHead head,
+      Clock clock) {
     this.jdbc = jdbc;
     this.readModels = readModels;
+    this.journal = journal;
+    this.head = head;
     this.clock = clock;
   }
 
@@ -37,12 +64,12 @@ public class DepthQueries {
   public record Curve(int round, List<CurvePointView> points) {}
 
   public Depth depth(String marketId) {
-    Known book = known(marketId);
+    KnownBook book = known(marketId);
     return book.publication().at(clock.instant(), book.current());
   }
 
   public Prospect prospect(String marketId, BookOrder order, @Nullable BookOrder replaced) {
-    Known book = known(marketId);
+    KnownBook book = known(marketId);
     return Prospect.of(
         book.publication().shownAt(clock.instant(), book.current()),
         book.publication().market(),
@@ -50,16 +77,27 @@ public class DepthQueries {
         replaced);
   }
 
-  private Known known(String marketId) {
-    long position = readModels.position();
-    Known book = known.getIfPresent(marketId);
-    if (book == null || book.position() < position) {
+  private KnownBook known(String marketId) {
+    long projected = readModels.position();
+    long wanted =
+        head.position() - projected > MAX_AHEAD ? projected : Math.max(projected, head.position());
+    KnownBook book = known.getIfPresent(marketId);
+    return book != null && book.position() >= wanted
+        ? book
+        : known
+            .asMap()
+            .compute(
+                marketId,
+                (id, last) ->
+                    readOn(
+                        id, last == null || last.position() < projected ? load(id) : last, wanted));
+  }
+
+  private KnownBook readOn(String marketId, KnownBook from, long wanted) {
+    KnownBook book = from;
+    while (book.position() < wanted) {
       book =
-          known
-              .asMap()
-              .compute(
-                  marketId,
-                  (id, last) -> last != null && last.position() >= position ? last : load(id));
+          book.after(journal.read(book.position(), wanted, CHANGES.inMarket(marketId), MAX_AHEAD));
     }
     return book;
   }
@@ -79,18 +117,17 @@ public class DepthQueries {
         "The curve of round " + number + " of market " + marketId);
   }
 
-  private Known load(String marketId) {
-    long position = readModels.position();
+  private KnownBook load(String marketId) {
     return Rows.only(
         jdbc.query(
-            "select * from query.depth_view, ("
+            "select * from query.progress, query.depth_view, ("
                 + LadderRow.select("query.")
                 + ") levels where market_id = ?",
-            (row, number) -> {
-              Publication publication = Rows.json(row, "state", Publication.class);
-              return new Known(
-                  position, publication, Quotes.of(LadderRow.ladderOf(row), publication.market()));
-            },
+            (row, number) ->
+                KnownBook.of(
+                    row.getLong("position"),
+                    Rows.json(row, "state", Publication.class),
+                    LadderRow.ladderOf(row)),
             marketId,
             marketId),
         "Market " + marketId);
