@@ -72,12 +72,13 @@ public class HoldFacts {
     List<Payment> waiting = book.payments(PaymentStatus.WAITING).toList();
     List<Holds.Doubt> doubts =
         Stream.concat(
-                book.lines().filter(BankLine::waits).flatMap(line -> doubtOf(line, book).stream()),
+                book.suspense()
+                    .filter(line -> !line.isCredit())
+                    .flatMap(line -> doubtOf(line, book).stream()),
                 reportedDebits(book, market, waiting))
             .toList();
     Map<String, Money> unconfirmed =
-        book.deposits()
-            .filter(BookedCash::isAwaited)
+        book.awaitedDeposits()
             .collect(toMap(BookedCash::accountId, BookedCash::amount, Money::plus));
     Map<String, Money> unfunded =
         book.dividends()
@@ -135,12 +136,7 @@ public class HoldFacts {
   private static Stream<Holds.Doubt> reportedDebits(
       CustodyBook book, MarketState market, List<Payment> waiting) {
     Instant overdue = book.overdueBefore(market.rules().workingDays());
-    return book.payments()
-        .filter(
-            payment ->
-                payment.status().isUndone()
-                    && payment.paidBy() == null
-                    && payment.wasReported(ReportFinding.SETTLED))
+    return book.disputedPayments()
         .filter(
             payment ->
                 !requireNonNull(payment.reports().get(ReportFinding.SETTLED))

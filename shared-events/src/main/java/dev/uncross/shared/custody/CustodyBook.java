@@ -75,10 +75,11 @@ public final class CustodyBook {
 
   private Entries<String, BankAccount> bankAccounts = Entries.none();
   private Entries<Integer, StatementImported> statements = Entries.none();
-  private Entries<String, BankLine> lines = Entries.none();
-  private Entries<String, BookedCash> deposits = Entries.none();
+  private Entries<String, BankLine> lines = Entries.none(BankLine::waits);
+  private Entries<String, BookedCash> deposits = Entries.none(BookedCash::isAwaited);
   private Entries<String, String> depositByLine = Entries.none();
-  private Entries<String, Payment> payments = Entries.none();
+  private Entries<String, Payment> payments =
+      Entries.none(payment -> payment.status().isUnderWay() || payment.isDisputed());
   private Entries<Integer, PayoutFileCreated> files = Entries.none();
   private Entries<Integer, DividendFunds> dividends = Entries.none();
   private Entries<String, IbanBlockChanged> blocks = Entries.none();
@@ -148,7 +149,7 @@ public final class CustodyBook {
   }
 
   public int statementCount() {
-    return statements.map().size();
+    return statements.size();
   }
 
   public Optional<BankLine> findLine(String lineId) {
@@ -161,6 +162,11 @@ public final class CustodyBook {
 
   public Stream<BankLine> lines() {
     return lines.values();
+  }
+
+  /** Those that wait for the operator. */
+  public Stream<BankLine> suspense() {
+    return lines.open();
   }
 
   /**
@@ -176,7 +182,7 @@ public final class CustodyBook {
     return account.lastStatement() == line.booked().statement()
         || !requireNonNull(account.chain().lastDate()).isAfter(line.booked().bookedOn())
         || account.difference().signum() != 0
-        || lines().anyMatch(other -> other.waits() && other.reason() == SuspenseReason.NOT_AT_BANK);
+        || suspense().anyMatch(other -> other.reason() == SuspenseReason.NOT_AT_BANK);
   }
 
   public Optional<BookedCash> deposit(String depositId) {
@@ -195,6 +201,11 @@ public final class CustodyBook {
     return deposits.values();
   }
 
+  /** Those that no statement has shown yet. */
+  public Stream<BookedCash> awaitedDeposits() {
+    return deposits.open();
+  }
+
   public Optional<Payment> findPayment(String paymentId) {
     return payments.find(paymentId);
   }
@@ -208,7 +219,12 @@ public final class CustodyBook {
   }
 
   public Stream<Payment> payments(PaymentStatus status) {
-    return payments().filter(payment -> payment.is(status));
+    return (status.isUnderWay() ? payments.open() : payments())
+        .filter(payment -> payment.is(status));
+  }
+
+  public Stream<Payment> disputedPayments() {
+    return payments.open().filter(Payment::isDisputed);
   }
 
   public Stream<PayoutFileCreated> files() {

@@ -124,6 +124,14 @@ public record Payment(
     return is(PaymentStatus.FILED) && wasReported(ReportFinding.IN_DOUBT);
   }
 
+  /**
+   * Whether its money has gone back although the bank says that it made it, and no statement has
+   * decided.
+   */
+  public boolean isDisputed() {
+    return status.isUndone() && paidBy == null && wasReported(ReportFinding.SETTLED);
+  }
+
   Payment movedTo(PaymentStatus next, Cause why, Instant at) {
     return next == PaymentStatus.RETURNED
         ? new Payment(origin, next, why, file, paidBy, unpaidStatus, at, reports)

@@ -47,8 +47,7 @@ public final class Payers {
     this.awaitedByAccount =
         custody
             .in(transaction, marketId)
-            .deposits()
-            .filter(BookedCash::isAwaited)
+            .awaitedDeposits()
             .collect(groupingBy(BookedCash::accountId, mapping(BookedCash::depositId, toList())));
     String prefix = Streams.account(marketId, "");
     List<PersonalData.KeptIban> own =

@@ -11,6 +11,7 @@ import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.Map;
@@ -58,12 +59,12 @@ public class SuspenseQueries {
       @Nullable String partOf) {}
 
   public Listing<SuspendedLine> suspense(String marketId, boolean resolved, Paging paging) {
+    CustodyBook book = custodians.book(marketId);
     Listing<BankLine> page =
         paging.of(
-            custodians
-                .book(marketId)
-                .lines()
-                .filter(line -> line.hasWaited() && line.waits() != resolved),
+            resolved
+                ? book.lines().filter(line -> line.hasWaited() && !line.waits())
+                : book.suspense(),
             BankLine::position);
     Map<String, String> values =
         personalData.findAll(page.items().stream().flatMap(line -> line.refs().stream()).toList());

@@ -59,7 +59,7 @@ public class DepositQueries {
 
   public static Stream<BookedCash> overdue(MarketState market, CustodyBook book) {
     Instant overdueBefore = overdueBefore(market, book);
-    return book.deposits()
+    return book.awaitedDeposits()
         .filter(deposit -> statusOf(deposit, overdueBefore) == DepositStatus.OVERDUE);
   }
 

@@ -127,8 +127,7 @@ public class ReconciliationQueries {
         issued,
         issued == null ? null : issued - register.certificates(),
         missing,
-        Money.sum(
-                book.lines().filter(line -> line.waits() && !line.isCredit()).map(BankLine::amount))
+        Money.sum(book.suspense().filter(line -> !line.isCredit()).map(BankLine::amount))
             .negated());
   }
 }

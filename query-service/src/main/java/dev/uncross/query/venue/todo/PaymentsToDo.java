@@ -13,6 +13,7 @@ import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.time.Duration;
@@ -135,16 +136,21 @@ class PaymentsToDo {
   }
 
   private List<String> withBlockedIban(String marketId, CustodyBook book) {
-    String[] blocked = personalData.findAll(book.blockedIbanRefs()).values().toArray(String[]::new);
-    return blocked.length == 0
-        ? List.of()
-        : jdbc.queryForList(
+    List<PersonalData.KeptIban> blocked =
+        personalData.keptIbans(List.copyOf(personalData.findAll(book.blockedIbanRefs()).values()));
+    String accounts = Streams.account(marketId, "");
+    return jdbc.queryForList(
 """
-select account_id from query.account join personal.detail on ref = iban_ref
-where market_id = ? and closed_at is null and value = any (?) order by position""",
-            String.class,
-            marketId,
-            blocked);
+select account_id from query.account where market_id = ? and account_id = any (?)
+and iban_ref = any (?) and closed_at is null order by position""",
+        String.class,
+        marketId,
+        blocked.stream()
+            .map(PersonalData.KeptIban::owner)
+            .filter(owner -> owner.startsWith(accounts))
+            .map(owner -> owner.substring(accounts.length()))
+            .toArray(String[]::new),
+        blocked.stream().map(PersonalData.KeptIban::ref).toArray(String[]::new));
   }
 
   private static void payments(ToDo.Builder list, ToDoKind kind, Stream<Payment> payments) {

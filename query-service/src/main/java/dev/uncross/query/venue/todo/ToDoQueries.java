@@ -95,7 +95,7 @@ public class ToDoQueries {
 
   private static void addBank(
       ToDo.Builder list, MarketState market, CustodyBook book, Holds holds) {
-    List<BankLine> suspense = book.lines().filter(BankLine::waits).toList();
+    List<BankLine> suspense = book.suspense().toList();
     list.each(ToDoKind.SUSPENSE, suspense.stream().map(BankLine::lineId));
     list.each(
         ToDoKind.DEBIT_IN_SUSPENSE,
