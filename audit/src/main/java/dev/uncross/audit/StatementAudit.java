@@ -7,11 +7,12 @@ import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the lines that an import books against their statement's days and balances (rule 2.3). */
@@ -21,6 +22,10 @@ final class StatementAudit {
   private final MarketAudit market;
   private final Findings findings;
   private final Map<String, List<StatementImported>> byBankAccount = new HashMap<>();
+
+  /** Those that came after a later one, and open where that closes. */
+  private final Set<Integer> perhapsTooEarly = new HashSet<>();
+
   private int statements;
 
   /** The statement whose lines are being booked. */
@@ -51,6 +56,13 @@ final class StatementAudit {
           earlier.stream().noneMatch(other -> mayShareLines(other, statement))
               ? statement.opening().euros()
               : null;
+      if (earlier.stream()
+          .anyMatch(
+              other ->
+                  other.from().isAfter(statement.to())
+                      && other.closing().equals(statement.opening()))) {
+        perhapsTooEarly.add(statement.statement());
+      }
       earlier.add(statement);
       current = statement;
     } else if (event instanceof LineBooked line && line.partOf() == null) {
@@ -58,15 +70,18 @@ final class StatementAudit {
     }
   }
 
-  /** One that was dated ahead of its import may be of any earlier day. */
-  private static boolean mayShareLines(StatementImported earlier, StatementImported later) {
-    LocalDate imported = Sums.day(earlier.at());
+  /**
+   * One that was dated ahead of its import may be of any earlier day, and one that is dated too
+   * early of any later.
+   */
+  private boolean mayShareLines(StatementImported earlier, StatementImported later) {
+    boolean joins =
+        earlier.opening().equals(later.opening()) || earlier.closing().equals(later.opening());
     if (earlier.from().isAfter(later.to())) {
-      return earlier.to().isAfter(imported)
-          && (earlier.opening().equals(later.opening())
-              || earlier.closing().equals(later.opening()));
+      return joins && earlier.to().isAfter(Sums.day(earlier.at()));
     }
-    return !earlier.to().isBefore(later.from());
+    return !earlier.to().isBefore(later.from())
+        || (joins && perhapsTooEarly.contains(earlier.statement()));
   }
 
   void finish() {

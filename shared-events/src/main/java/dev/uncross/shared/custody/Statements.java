@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * word while the real statements come in. So once one of an earlier day is imported after it, it
  * goes where its balances fit, or is passed over if it moves nothing.
  *
+ * <p>One that comes after later ones, and yet opens where one of those closes, may be dated too
+ * early. It may also just be late, so it is moved only for as long as that closes a gap.
+ *
  * @param received in the order of import
  * @param redated the day that each misdated one is taken to be of, by its number
  */
@@ -37,6 +40,16 @@ public record Statements(List<Received> received, Map<Integer, LocalDate> redate
       return span.to().isAfter(importedOn);
     }
 
+    /** No statement can show more than had happened when it was imported. */
+    LocalDate coversAtMost() {
+      return isAhead() ? importedOn : span.to();
+    }
+
+    private boolean hasBalancesOf(Received other) {
+      return span.opening().equals(other.span.opening())
+          && span.closing().equals(other.span.closing());
+    }
+
     private boolean movesNothing() {
       return span.opening().equals(span.closing());
     }
@@ -52,17 +65,65 @@ public record Statements(List<Received> received, Map<Integer, LocalDate> redate
 
   public Statements with(Received next) {
     List<Received> all = Stream.concat(received.stream(), Stream.of(next)).toList();
-    Map<Integer, LocalDate> days = new HashMap<>(redated);
+    Map<Integer, LocalDate> days = new HashMap<>();
     for (Received earlier : received) {
-      if (earlier.isAhead() && !days.containsKey(earlier.number()) && earlier.givesWayTo(next)) {
-        var without = new Statements(all, Map.copyOf(days));
-        days.put(earlier.number(), next.span().from());
-        if (!earlier.movesNothing() && new Statements(all, days).gaps() >= without.gaps()) {
-          days.remove(earlier.number());
-        }
+      if (earlier.isAhead() && redated.containsKey(earlier.number())) {
+        days.put(earlier.number(), redated.get(earlier.number()));
       }
     }
+    for (Received earlier : received) {
+      if (earlier.isAhead()
+          && !days.containsKey(earlier.number())
+          && earlier.givesWayTo(next)
+          && (earlier.movesNothing()
+              || earlier.hasBalancesOf(next)
+              || closesAGap(all, days, earlier, next))) {
+        days.put(earlier.number(), next.span().from());
+      }
+    }
+    LocalDate latest = LocalDate.MIN;
+    for (int i = 0; i < all.size(); i++) {
+      Received each = all.get(i);
+      if (!each.isAhead() && each.span().to().isBefore(latest)) {
+        placeOf(all, i)
+            .filter(place -> closesAGap(all, days, each, place))
+            .ifPresent(place -> days.put(each.number(), place.span().from()));
+      }
+      latest = each.isAhead() || each.span().from().isBefore(latest) ? latest : each.span().from();
+    }
     return new Statements(all, Map.copyOf(days));
+  }
+
+  /**
+   * For one that may be dated too early: the statement that came after it, and repeats it or
+   * carries on from it.
+   */
+  private static Optional<Received> placeOf(List<Received> all, int index) {
+    Received early = all.get(index);
+    Optional<Received> before =
+        all.subList(0, index).stream()
+            .filter(
+                other ->
+                    other.span().from().isAfter(early.span().to())
+                        && other.span().closing().equals(early.span().opening()))
+            .reduce((first, last) -> last);
+    if (before.isEmpty() || early.movesNothing()) {
+      return before;
+    }
+    return all.subList(index + 1, all.size()).stream()
+        .filter(
+            other ->
+                !other.span().from().isBefore(before.get().span().to())
+                    && (other.hasBalancesOf(early)
+                        || other.span().opening().equals(early.span().closing())))
+        .findFirst();
+  }
+
+  private static boolean closesAGap(
+      List<Received> all, Map<Integer, LocalDate> days, Received moved, Received place) {
+    Map<Integer, LocalDate> then = new HashMap<>(days);
+    then.put(moved.number(), place.span().from());
+    return new Statements(all, then).gaps() < new Statements(all, days).gaps();
   }
 
   /** With the days that they are taken to be of. */

@@ -8,9 +8,12 @@ import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.text.PlainName;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
@@ -53,6 +56,9 @@ final class StatementImport {
 
   /** The credits that no account has had, by their payer and amount: a recall may be of one. */
   private final Map<List<Object>, String> unplacedCredits = new HashMap<>();
+
+  /** The name of whoever's credit has given an account its contra IBAN. */
+  private final Map<String, String> firstPayers = new TreeMap<>();
 
   private Optional<LocalDate> earliestNew = Optional.empty();
   private int duplicates;
@@ -104,7 +110,25 @@ final class StatementImport {
     if (!statements.isEmpty()) {
       placeholders.adjust(earliestNew);
     }
+    warnOfOtherNames();
     return duplicates;
+  }
+
+  private void warnOfOtherNames() {
+    Map<String, String> holders =
+        personalData.findAll(
+            firstPayers.keySet().stream().map(id -> payers.account(id).holderRef()).toList());
+    firstPayers.forEach(
+        (accountId, payer) -> {
+          String holder = holders.get(payers.account(accountId).holderRef());
+          if (holder != null && !PlainName.couldBe(payer, Holder.parse(holder).name())) {
+            Warnings.add(
+                transaction,
+                "A credit gives account "
+                    + accountId
+                    + " its contra IBAN, but the payer has another name than the holder. All of its money will go there. Unless that is the holder's own bank account, set the right IBAN before the next payout file.");
+          }
+        });
   }
 
   private void book(BankStatement statement) {
@@ -116,10 +140,14 @@ final class StatementImport {
         line -> redated.getOrDefault(line.booked().statement(), line.booked().bookedOn());
     List<BankLine> known =
         Stream.concat(
-                linesByDay.subMap(span.from(), true, span.to(), true).values().stream(),
-                linesByDay.tailMap(span.to(), false).values().stream()
-                    .filter(unused -> !redated.isEmpty()))
+                Stream.of(span),
+                book().bankAccount().imported().received().stream()
+                    .filter(each -> redated.containsKey(each.number()))
+                    .map(Statements.Received::span))
+            .flatMap(
+                days -> linesByDay.subMap(days.from(), true, days.to(), true).values().stream())
             .flatMap(List::stream)
+            .distinct()
             .map(book()::line)
             .filter(
                 line ->
@@ -219,13 +247,13 @@ final class StatementImport {
 
   private void carryOut(Match match, String lineId, LineDetails said) {
     switch (match.disposition()) {
-      case CREDITED ->
-          payers.credit(
-              requireNonNull(match.accountId()),
-              said.iban(),
-              match.amount(),
-              lineId,
-              /* mayFixIban= */ true);
+      case CREDITED -> {
+        String accountId = requireNonNull(match.accountId());
+        if (payers.account(accountId).ibanRef() == null) {
+          firstPayers.put(accountId, said.name());
+        }
+        payers.credit(accountId, said.iban(), match.amount(), lineId, /* mayFixIban= */ true);
+      }
       case CONFIRMED -> payers.confirm(requireNonNull(match.confirms()), lineId);
       case RETURNED -> {
         payments.undo(

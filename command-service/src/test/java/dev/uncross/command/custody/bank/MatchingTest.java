@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchingTest extends CustodyTest {
@@ -133,6 +134,25 @@ class MatchingTest extends CustodyTest {
     assertThat(market.waiting().get(0).booked().likely().depositId()).isEqualTo(depositId);
     market.assign(market.waitingLine(0), Resolution.ACCOUNT, "ann");
     assertThat(market.balances("ann") + market.suspense()).isEqualTo("1500.00[-26.00 CHARGES ann]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "H. Newcomer, 0",
+    "'NEWCOMER, H', 0",
+    "Newcomer, 0",
+    "P. Newcomer, 1",
+    "Holder Proef, 1"
+  })
+  void aFirstCreditThatSetsTheIbanWarnsOfAnotherName(String payer, int warnings) {
+    market.open("newcomer", null, 1_000);
+    market.bankBooks(
+        credit("60.00", STRANGER, market.reference("newcomer")).replace("Päyer", payer));
+
+    assertThat(market.balances("newcomer")).isEqualTo("60.00");
+    assertThat(market.venue().warnings())
+        .hasSize(warnings)
+        .allMatch(warning -> warning.contains("another name"));
   }
 
   @Test

@@ -74,11 +74,41 @@ class MisdatedStatementsTest extends CustodyTest {
     load("2027-01-04", "0", "100.00", SAVINGS);
     load("2026-04-01", "100.00", "100.00");
 
-    assertThat(market.venue().warnings())
-        .singleElement()
-        .asString()
-        .contains("missing, or misdated");
+    assertThat(market.look(CustodyBook::bankAccount).chain().gaps()).isEmpty();
     assertAnnIsPaid("100.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2027-04-01, 2027-01-04", "2026-12-02, 2027-01-04", "2026-12-02, 2027-01-05"})
+  void oneThatFollowsOthersIsNotBookedAgainByItsCorrectedCopy(String wrong, String right) {
+    load("2027-01-04", "0", "100.00", SAVINGS);
+    load(wrong, "100.00", "130.00", credit("30.00", ANN, "more"));
+    load(right, "100.00", "130.00", credit("30.00", ANN, "more"));
+
+    assertThat(market.look(CustodyBook::bankAccount).chain().gaps()).isEmpty();
+    assertThat(market.suspense()).isEmpty();
+    assertAnnIsPaid("130.00");
+  }
+
+  @Test
+  void oneThatIsDatedTooEarlyFillsTheGapBeforeTheNext() {
+    load("2027-01-01", "0", "100.00", SAVINGS);
+    load("2026-12-02", "100.00", "200.00", SAVINGS);
+    load("2027-01-04", "200.00", "200.00");
+
+    assertThat(market.suspense()).isEmpty();
+    assertAnnIsPaid("200.00");
+  }
+
+  @Test
+  void oneThatIsOnlyLateStaysWhereItIsOnceTheOthersAreIn() {
+    load("2026-12-30", "0", "0");
+    load("2026-12-28", "0", "100.00", SAVINGS);
+    load("2027-01-04", "0", "30.00", credit("30.00", ANN, "more"));
+    load("2026-12-29", "100.00", "0", Camt.debit("100.00", STRANGER, ""));
+
+    assertThat(market.look(CustodyBook::bankAccount).imported().redated()).isEmpty();
+    assertThat(market.balances("ann") + " " + market.difference()).isEqualTo("130.00 0.00");
   }
 
   @Test
