@@ -58,7 +58,7 @@ groups:
           summary: "The custodian of {{ $labels.market }} holds less than its participants are owed"
 
       - alert: UncrossPaymentsStuck
-        expr: max by (market, kind) (uncross_to_do{kind=~"MONEY_MISSING|PAYMENT_IN_DOUBT|PAYMENT_OVERDUE|FILE_NOT_DOWNLOADED"}) > 0
+        expr: max by (market, kind) (uncross_to_do{kind=~"MONEY_MISSING|PAYMENT_IN_DOUBT|PAYMENT_CONTESTED|PAYMENT_OVERDUE|FILE_NOT_DOWNLOADED"}) > 0
         for: 4h
         labels: { severity: ticket }
         annotations:

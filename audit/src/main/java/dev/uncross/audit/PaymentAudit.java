@@ -147,7 +147,11 @@ final class PaymentAudit {
         RULE,
         "whether " + which + ", which is reported on, is with the bank",
         true,
-        finding == ReportFinding.SETTLED ? payment.filed : payment.status == PaymentStatus.FILED);
+        switch (finding) {
+          case SETTLED -> payment.filed;
+          case CONTESTED -> payment.filed && BACK.contains(payment.status);
+          case IN_DOUBT, NAME_DIFFERS -> payment.status == PaymentStatus.FILED;
+        });
     findings.same(
         RULE,
         "whether " + which + " was reported as " + finding + " before",

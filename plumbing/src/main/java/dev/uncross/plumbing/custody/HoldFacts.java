@@ -1,6 +1,5 @@
 package dev.uncross.plumbing.custody;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -8,7 +7,6 @@ import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
-import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.BookedCash;
@@ -20,7 +18,6 @@ import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -129,32 +126,31 @@ public class HoldFacts {
             inUseElsewhere);
   }
 
-  /**
-   * The payments whose money has gone back although the bank says that it made them. Each counts as
-   * a debit in suspense, until the statements either show it or should have.
-   */
+  /** Each contested payment counts as a debit in suspense, against wherever its money is now. */
   private static Stream<Holds.Doubt> reportedDebits(
       CustodyBook book, MarketState market, List<Payment> waiting) {
-    Instant overdue = book.overdueBefore(market.rules().workingDays());
-    return book.disputedPayments()
-        .filter(
-            payment ->
-                !requireNonNull(payment.reports().get(ReportFinding.SETTLED))
-                    .at()
-                    .isBefore(overdue))
-        .map(
-            payment ->
-                new Holds.Doubt(
-                    payment.amount(),
-                    payment.accountId(),
-                    waiting.stream()
-                        .filter(
-                            again ->
-                                again.origin().source() != null
-                                    && again.origin().source().equals(payment.origin().source()))
-                        .map(Payment::paymentId)
-                        .findAny()
-                        .orElse(null)));
+    return book.contestedPayments(market.rules().workingDays())
+        .flatMap(
+            payment -> {
+              String source = payment.origin().source();
+              if (source == null) {
+                return Stream.of(new Holds.Doubt(payment.amount(), payment.accountId(), null));
+              }
+              BankLine line = book.line(source);
+              String again =
+                  waiting.stream()
+                      .filter(other -> source.equals(other.origin().source()))
+                      .map(Payment::paymentId)
+                      .findAny()
+                      .orElse(null);
+              return line.waits()
+                  ? Stream.empty()
+                  : Stream.of(
+                      new Holds.Doubt(
+                          payment.amount(),
+                          line.resolution() == Resolution.ACCOUNT ? line.targets().get(0) : null,
+                          again));
+            });
   }
 
   private static Optional<Holds.Doubt> doubtOf(BankLine line, CustodyBook book) {
@@ -206,7 +202,9 @@ public class HoldFacts {
                       .map(accounts::get)
                       .anyMatch(account -> account != null && account.frozen()),
                   payment.origin().source() != null
-                      && book.mayBeDuplicate(book.line(payment.origin().source())));
+                      && book.mayBeDuplicate(book.line(payment.origin().source())),
+                  payment.origin().dividend() != null
+                      && !book.dividend(payment.origin().dividend()).unfundedShares().isEmpty());
             })
         .toList();
   }

@@ -1,6 +1,7 @@
 package dev.uncross.shared.bank;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.shared.ledger.Ledger;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +104,7 @@ public record Holds(
    * @param outdated whether that is no longer the account's contra IBAN
    * @param frozen whether its account is, or one that the line which it returns came out of
    * @param doubtful whether the line that it returns may be a duplicate
+   * @param unfunded whether it sends on a dividend that the issuer has not paid in
    */
   public record Waiting(
       String paymentId,
@@ -111,8 +114,9 @@ public record Holds(
       boolean blocked,
       boolean outdated,
       boolean frozen,
-      boolean doubtful) {
-    /** One that returns no doubtful line. */
+      boolean doubtful,
+      boolean unfunded) {
+    /** One that neither returns a doubtful line nor sends a dividend on. */
     public Waiting(
         String paymentId,
         @Nullable String accountId,
@@ -121,7 +125,7 @@ public record Holds(
         boolean blocked,
         boolean outdated,
         boolean frozen) {
-      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, false);
+      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, false, false);
     }
   }
 
@@ -140,6 +144,8 @@ public record Holds(
           reason = HoldReason.CUSTODIAN_IBAN_IN_USE;
         } else if (doubtedPayments.contains(payment.paymentId())) {
           reason = HoldReason.LINE_IN_SUSPENSE;
+        } else if (payment.unfunded()) {
+          reason = HoldReason.UNFUNDED_DIVIDEND;
         } else {
           reason = unshown.holdOn(payment.accountId());
         }
@@ -209,6 +215,9 @@ public record Holds(
     private final Map<String, Money> doubted = doubtedByAccount();
     private final Map<String, Money> uncovered = uncoveredGifts();
 
+    /** Unfunded dividends that have left their accounts for payments, and are held there. */
+    private final Map<String, Money> sentOn = waitingByAccount(Waiting::unfunded);
+
     Money of(String accountId) {
       Exposure account = accounts.get(accountId);
       return account == null
@@ -216,6 +225,7 @@ public record Holds(
           : account
               .unconfirmed()
               .plus(account.unfunded())
+              .minus(sentOn.getOrDefault(accountId, Money.ZERO))
               .plus(doubted.getOrDefault(accountId, Money.ZERO))
               .plus(uncovered.getOrDefault(accountId, Money.ZERO));
     }
@@ -243,10 +253,7 @@ public record Holds(
       if (bank == null) {
         return Money.ZERO;
       }
-      Map<String, Money> kept = new HashMap<>();
-      waiting.stream()
-          .filter(payment -> payment.accountId() != null)
-          .forEach(payment -> kept.merge(payment.accountId(), payment.amount(), Money::plus));
+      Map<String, Money> kept = waitingByAccount(payment -> !payment.unfunded());
       Money missing = ledger.debit(LedgerAccount.BANK).minus(bank.balance()).atLeastZero();
       for (Map.Entry<String, Exposure> entry : accounts.entrySet()) {
         Exposure account = entry.getValue();
@@ -278,6 +285,13 @@ public record Holds(
                         .map(Doubt::amount)));
     return (Charges.FLAT.isLessThan(own.negated()) ? own : own.atLeastZero())
         .plus(ledger.credit(LedgerAccount.CORRECTIONS));
+  }
+
+  private Map<String, Money> waitingByAccount(Predicate<Waiting> which) {
+    return waiting.stream()
+        .filter(payment -> payment.accountId() != null && which.test(payment))
+        .collect(
+            toMap(payment -> requireNonNull(payment.accountId()), Waiting::amount, Money::plus));
   }
 
   private Map<String, Money> doubtedByAccount() {

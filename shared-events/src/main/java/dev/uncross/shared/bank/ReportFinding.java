@@ -12,6 +12,11 @@ public enum ReportFinding {
    * ends that.
    */
   IN_DOUBT,
+  /**
+   * Its money had gone back already when the bank said that it has the payment, and so may make it.
+   */
+  CONTESTED,
+
   /** The payee's bank does not know the IBAN under that name, or could not check it. */
   NAME_DIFFERS
 }

@@ -49,6 +49,7 @@ import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class CustodyBook {
   private Entries<String, BookedCash> deposits = Entries.none(BookedCash::isAwaited);
   private Entries<String, String> depositByLine = Entries.none();
   private Entries<String, Payment> payments =
-      Entries.none(payment -> payment.status().isUnderWay() || payment.isDisputed());
+      Entries.none(payment -> payment.status().isUnderWay() || payment.isContested());
   private Entries<Integer, PayoutFileCreated> files = Entries.none();
   private Entries<Integer, DividendFunds> dividends = Entries.none();
   private Entries<String, IbanBlockChanged> blocks = Entries.none();
@@ -140,9 +141,15 @@ public final class CustodyBook {
    * days after it.
    */
   public Instant overdueBefore(WorkingDays days) {
-    return bankAccounts()
-        .flatMap(account -> account.statements().stream())
-        .map(StatementChain.Span::to)
+    return overdueBefore(
+        bankAccounts()
+            .flatMap(account -> account.statements().stream())
+            .map(StatementChain.Span::to),
+        days);
+  }
+
+  private static Instant overdueBefore(Stream<LocalDate> lastDays, WorkingDays days) {
+    return lastDays
         .max(naturalOrder())
         .map(covered -> Amsterdam.startOf(DepositStatus.overdueBefore(covered, days)))
         .orElse(Instant.MIN);
@@ -223,8 +230,20 @@ public final class CustodyBook {
         .filter(payment -> payment.is(status));
   }
 
-  public Stream<Payment> disputedPayments() {
-    return payments.open().filter(Payment::isDisputed);
+  /**
+   * Those for which the statements have yet to cover two more working days. A date that was still
+   * to come proves nothing.
+   */
+  public Stream<Payment> contestedPayments(WorkingDays days) {
+    Instant decided =
+        overdueBefore(
+            bankAccounts()
+                .flatMap(account -> account.imported().received().stream())
+                .map(Statements.Received::coversAtMost),
+            days);
+    return payments
+        .open()
+        .filter(payment -> payment.isContested() && !payment.reportedAt().isBefore(decided));
   }
 
   public Stream<PayoutFileCreated> files() {

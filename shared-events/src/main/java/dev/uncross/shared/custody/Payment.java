@@ -1,5 +1,6 @@
 package dev.uncross.shared.custody;
 
+import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
@@ -124,12 +125,19 @@ public record Payment(
     return is(PaymentStatus.FILED) && wasReported(ReportFinding.IN_DOUBT);
   }
 
-  /**
-   * Whether its money has gone back although the bank says that it made it, and no statement has
-   * decided.
-   */
-  public boolean isDisputed() {
-    return status.isUndone() && paidBy == null && wasReported(ReportFinding.SETTLED);
+  /** Whether its money has gone back although the bank says that it made it, or may. */
+  public boolean isContested() {
+    return status.isUndone()
+        && paidBy == null
+        && (wasReported(ReportFinding.SETTLED) || wasReported(ReportFinding.CONTESTED));
+  }
+
+  /** When the bank last said anything of it. */
+  Instant reportedAt() {
+    return reports.values().stream()
+        .map(PaymentsReported::at)
+        .max(naturalOrder())
+        .orElse(changedAt);
   }
 
   Payment movedTo(PaymentStatus next, Cause why, Instant at) {

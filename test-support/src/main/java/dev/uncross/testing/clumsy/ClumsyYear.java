@@ -95,11 +95,7 @@ public final class ClumsyYear {
         IntStream.range(0, 2).forEach(i -> scene.payIn(holder, Money.parse("100.00")));
       }
       case 4 -> depositAhead(holder, amount, amount);
-      case 5 -> {
-        scene.note("a mistyped deposit");
-        String depositId = depositAhead(holder, amount, amount.times(BigDecimal.TEN));
-        scene.inDays(() -> office.reverseDeposit(holder, depositId));
-      }
+      case 5 -> mistypeDeposit(holder, scene.cents(40_000, 300_000));
       case 6 -> {
         scene.note("a deposit less charges");
         depositAhead(holder, amount.plus(Money.parse("74.00")), amount.plus(Money.parse("100.00")));
@@ -150,6 +146,16 @@ public final class ClumsyYear {
   private String depositAhead(String holder, Money arrives, Money booked) {
     scene.payIn(holder, arrives);
     return office.deposit(holder, booked, scene.ibanOf(holder));
+  }
+
+  /**
+   * Ten times too much is more than any real deposit, or another's line could be taken for this one
+   * less charges.
+   */
+  private void mistypeDeposit(String holder, Money amount) {
+    scene.note("a mistyped deposit");
+    String depositId = depositAhead(holder, amount, amount.times(BigDecimal.TEN));
+    scene.inDays(() -> office.reverseDeposit(holder, depositId));
   }
 
   private void wrongRefund(String holder, Money amount) {

@@ -13,6 +13,8 @@ import dev.uncross.command.market.state.MarketCommand.DeclareDividend;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.dividend.DividendTerms;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.market.MarketState;
@@ -21,6 +23,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -102,6 +105,7 @@ public class DeclaringDividend
             Integer.class);
     List<Entitlement> all =
         entitlements.expected(transaction, custody.dividend(transaction, marketId, number));
+    warnOfThePast(transaction, custody.in(transaction, marketId), number, all);
     return new DeclaredDividend(
         number, terms, Money.sum(all.stream().map(Entitlement::gross)), whenFunded, payOut);
   }
@@ -120,6 +124,34 @@ public class DeclaringDividend
                             other.number(),
                             other.terms().amountPerCertificate().toPlainString(),
                             Amsterdam.dateOf(other.terms().recordAt()))));
+  }
+
+  private static void warnOfThePast(
+      Transaction transaction, CustodyBook book, int number, List<Entitlement> all) {
+    DividendFunds dividend = book.dividend(number);
+    long then = all.stream().mapToLong(Entitlement::certificates).sum();
+    if (dividend.looksBack() && then != book.certificates()) {
+      Warnings.add(
+          transaction,
+          "The register had %s certificates at the record time, and has %s now. An account that was entered later gets nothing."
+              .formatted(then, book.certificates()));
+    }
+    if (dividend.declared().payOut()) {
+      book.payments()
+          .filter(payment -> !payment.status().isUndone())
+          .map(payment -> payment.origin().dividend())
+          .filter(Objects::nonNull)
+          .distinct()
+          .map(book::dividend)
+          .filter(old -> old.cancelled() && areAlike(old.terms(), dividend.terms()))
+          .forEach(
+              old ->
+                  Warnings.add(
+                      transaction,
+                      "Dividend "
+                          + old.number()
+                          + " had gone to the holders' banks when it was cancelled. With payOut they are sent it again, out of their own cash."));
+    }
   }
 
   private static boolean areAlike(DividendTerms one, DividendTerms other) {

@@ -12,6 +12,7 @@ import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -32,15 +33,24 @@ public class CancellingPayment
 
   public record Request(String marketId, String paymentId, String reason) implements Personal {}
 
-  /** Without an account, its line is in suspense again. */
+  /**
+   * Without an account, its line is in suspense again.
+   *
+   * @param againstReport whether the bank has said that it made the payment, or may
+   */
   public record CancelledPayment(
-      String paymentId, @Nullable String accountId, Money amount, PaymentStatus status) {}
+      String paymentId,
+      @Nullable String accountId,
+      Money amount,
+      PaymentStatus status,
+      boolean againstReport) {}
 
   @Override
   public CancelledPayment decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     Payment payment = custody.payment(transaction, request.marketId(), request.paymentId());
-    if (payment.isInDoubt() || payment.wasReported(ReportFinding.SETTLED)) {
+    boolean againstReport = payment.isInDoubt() || payment.wasReported(ReportFinding.SETTLED);
+    if (againstReport) {
       Warnings.add(
           transaction,
           "The bank has reported that it has made this payment, or may make it. If it does and the money is withdrawn again, the payee has it twice.");
@@ -51,6 +61,16 @@ public class CancellingPayment
         Payments.Undoing.cancellation(
             Vault.of(transaction).note(payment.owner(), request.reason())));
     return new CancelledPayment(
-        payment.paymentId(), payment.accountId(), payment.amount(), PaymentStatus.CANCELLED);
+        payment.paymentId(),
+        payment.accountId(),
+        payment.amount(),
+        PaymentStatus.CANCELLED,
+        againstReport);
+  }
+
+  /** A report that comes after the proposal makes it another decision. */
+  @Override
+  public List<?> figures(CancelledPayment answer) {
+    return answer.againstReport() ? List.of("against a report") : List.of();
   }
 }

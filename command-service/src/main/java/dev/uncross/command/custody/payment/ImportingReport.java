@@ -135,6 +135,12 @@ public class ImportingReport
     void book(ReportedFile file, Payment payment) {
       if (file.isSettled(payment) && payment.paidBy() == null) {
         settle(payment);
+      } else if (payment.status().isUndone()
+          && payment.paidBy() == null
+          && !payment.wasReported(ReportFinding.IN_DOUBT)
+          && file.contests(payment)) {
+        note(payment, new Said(ReportFinding.CONTESTED, null, null));
+        warnOfContest(payment, "has it, and may still make it");
       }
       file.rejection(payment).ifPresent(verdict -> reject(file, payment, verdict));
       file.nameCheck(payment)
@@ -152,12 +158,18 @@ public class ImportingReport
       settled++;
       note(payment, new Said(ReportFinding.SETTLED, null, null));
       if (payment.status().isUndone()) {
-        warn(
-            payment,
-            "is "
-                + payment.status()
-                + ", but the bank says that it has made it. Its money cannot leave again before the statements show who is right.");
+        warnOfContest(payment, "has made it");
       }
+    }
+
+    private void warnOfContest(Payment payment, String what) {
+      warn(
+          payment,
+          "is "
+              + payment.status()
+              + ", but the bank says that it "
+              + what
+              + ". That much cannot leave again before the statements show who is right.");
     }
 
     private void reject(ReportedFile file, Payment payment, ReportedFile.Verdict verdict) {

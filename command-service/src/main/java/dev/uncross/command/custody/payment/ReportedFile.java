@@ -23,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  * only where the bank will certainly not pay, and anything less is a doubt.
  */
 final class ReportedFile {
-  /** How banks say in words that they have had a payment before. */
+  /** How banks say in words that they have had a payment before, or will try it again. */
   private static final Pattern HAD_BEFORE =
       Pattern.compile(
-          "(?iu)dupli|doubl|dubbel|doppel|twice|already|earlier|previous|reeds|eerder|bereits|déjà");
+          "(?iu)dupli|doubl|dubbel|doppel|twice|already(?! (closed|blocked))|earlier|previous|reeds|eerder|bereits|déjà"
+              + "|\\b[yj]a (recib|rebu|proces|envia)|repetid|retry|retried|opnieuw");
 
   private final List<Payment> payments;
   private final List<Status> ofFile;
@@ -57,6 +58,7 @@ final class ReportedFile {
                 payment ->
                     payment.paidBy() != null
                         || isSettled(payment)
+                        || payment.wasReported(ReportFinding.IN_DOUBT)
                         || own(payment).stream().anyMatch(ReportedFile::saysHadBefore));
     long named =
         payments.stream()
@@ -86,6 +88,22 @@ final class ReportedFile {
 
   boolean isRejectedByName(Payment payment) {
     return own(payment).stream().anyMatch(Status::rejects);
+  }
+
+  /**
+   * Whether the bank says that it has a payment whose money has gone back. That it accepts a file
+   * says nothing of a payment that it rejected out of it.
+   */
+  boolean contests(Payment payment) {
+    if (Stream.concat(own(payment).stream(), ofFile.stream())
+        .anyMatch(ReportedFile::saysHadBefore)) {
+      return true;
+    }
+    return !refused
+        && !isRejectedByName(payment)
+        && ofFile.stream().anyMatch(status -> status.code().startsWith("AC"))
+        && (payment.is(PaymentStatus.CANCELLED)
+            || payments.stream().allMatch(other -> other.status().isUndone()));
   }
 
   /** Empty if the report neither rejects it, nor may. */

@@ -9,6 +9,7 @@ import dev.uncross.command.custody.state.HoldLookout;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.Markets;
@@ -80,7 +81,7 @@ public class RevokingRound
 
   /**
    * The price and volume are those that it had, and {@code previousPrice} is the market's from now
-   * on.
+   * on. {@code owed} is what its accounts then owe.
    */
   public record RevokedRound(
       int number,
@@ -89,7 +90,8 @@ public class RevokingRound
       long volume,
       int executions,
       Money feesRefunded,
-      @Nullable Price previousPrice) {}
+      @Nullable Price previousPrice,
+      Money owed) {}
 
   /** A round that traded, and the position of its price. */
   private record Trade(RoundPriced priced, Instant roundAt, long position) {}
@@ -122,7 +124,8 @@ public class RevokingRound
             .toList();
     requireStillHeld(marketId, planned);
     transaction.send(new Note(revoked));
-    holds.lookAhead(transaction, marketId, planned);
+    Money owed = holds.lookAhead(transaction, marketId, planned);
+    warnOfLaterOrders(transaction, planned);
     return new RevokedRound(
         priced.round(),
         "REVOKED",
@@ -130,7 +133,34 @@ public class RevokingRound
         priced.pricing().volume(),
         priced.executions(),
         Money.sum(planned.stream().map(AccountEvent::fees)).negated(),
-        revoked.previousPrice());
+        revoked.previousPrice(),
+        owed);
+  }
+
+  /** An order that replaced a revoked one is a new order, and stays. It may repeat the slip. */
+  private void warnOfLaterOrders(Transaction transaction, List<ExecutionRevoked> planned) {
+    List<String> again =
+        planned.stream()
+            .filter(
+                undo ->
+                    accounts
+                        .lastKnown(undo.stream())
+                        .map(AccountState::order)
+                        .filter(
+                            order ->
+                                !order.orderId().equals(undo.orderId())
+                                    && order.side() == undo.side()
+                                    && order.side().allows(order.limitPrice(), undo.price()))
+                        .isPresent())
+            .map(ExecutionRevoked::accountId)
+            .toList();
+    if (!again.isEmpty()) {
+      Warnings.add(
+          transaction,
+          "These accounts have placed another order since, which stays and can trade at the revoked price again: "
+              + Excerpt.ofList(again)
+              + ".");
+    }
   }
 
   private Trade revocable(MarketState market, int number) {
@@ -214,7 +244,7 @@ public class RevokingRound
 
   @Override
   public List<?> figures(RevokedRound answer) {
-    return List.of(answer.number(), answer.feesRefunded());
+    return List.of(answer.number(), answer.feesRefunded(), answer.owed());
   }
 
   @Override

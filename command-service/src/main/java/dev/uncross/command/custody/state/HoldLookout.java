@@ -5,6 +5,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Lookout;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.shared.account.AccountEvent;
@@ -17,10 +18,13 @@ import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /**
@@ -60,17 +64,46 @@ public class HoldLookout implements Lookout {
     }
   }
 
-  /** For corrections that a write only sets going, and that a job will make. */
-  public void lookAhead(
+  /**
+   * For corrections that a write only sets going, and that a job will make. Returns what their
+   * accounts will then owe.
+   */
+  public Money lookAhead(
       Transaction transaction, String marketId, List<? extends Correction> planned) {
     accounts.catchUp();
-    warn(
-        transaction,
-        marketId,
-        CashChanges.of(planned)
-            .cancelling(
-                custody.in(transaction, marketId),
-                accountId -> storedBalance(marketId, accountId)));
+    CashChanges taken = CashChanges.of(planned);
+    CashChanges changes =
+        taken.cancelling(
+            custody.in(transaction, marketId), accountId -> storedBalance(marketId, accountId));
+    Holds after = warn(transaction, marketId, changes);
+
+    List<String> unpaid =
+        changes.byAccount().keySet().stream()
+            .filter(id -> !Objects.equals(changes.byAccount().get(id), taken.byAccount().get(id)))
+            .toList();
+    if (!unpaid.isEmpty()) {
+      Warnings.add(
+          transaction,
+          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
+              + Excerpt.ofList(unpaid)
+              + ".");
+    }
+    Money lacking =
+        Money.sum(
+            Stream.of(LedgerAccount.FEES, LedgerAccount.VENUE, LedgerAccount.CORRECTIONS)
+                .map(after.ledger()::debit));
+    if (changes.fees().signum() < 0 && lacking.signum() > 0) {
+      Warnings.add(
+          transaction,
+          "The venue has taken out fees that this gives back, so the market is short until the venue pays "
+              + lacking
+              + " in.");
+    }
+    return Money.sum(
+        changes.byAccount().keySet().stream()
+            .map(after.accounts()::get)
+            .filter(Objects::nonNull)
+            .map(account -> account.balance().negated().atLeastZero()));
   }
 
   private static boolean canHold(Event event) {
@@ -80,7 +113,7 @@ public class HoldLookout implements Lookout {
         || event instanceof PaymentsReported;
   }
 
-  private void warn(Transaction transaction, String marketId, CashChanges changes) {
+  private Holds warn(Transaction transaction, String marketId, CashChanges changes) {
     MarketState market = markets.in(transaction, marketId);
     Holds after = custody.holdsAfter(transaction, market, changes);
     Money missing = after.missing();
@@ -108,6 +141,7 @@ public class HoldLookout implements Lookout {
                         .formatted(uncovered.get(accountId), accountId));
               }
             });
+    return after;
   }
 
   private static boolean isGiven(Transaction transaction, String accountId) {

@@ -150,6 +150,46 @@ class DividendsTest extends CustodyTest {
   }
 
   @Test
+  void oneThatIsUnfundedIsHeldAlsoBesideTheHoldersOwnCashWhichIsNot() {
+    fund();
+    payOut();
+    String own = market.withdraw("ann", "2000.00");
+
+    assertThat(market.held())
+        .hasSize(1)
+        .containsValue(HoldReason.UNFUNDED_DIVIDEND)
+        .doesNotContainKey(own);
+  }
+
+  @Test
+  void itsReplacementWarnsThatItIsSentAgain() {
+    fund();
+    payOut();
+    market.bankBooks(credit("10.00", STRANGER, "dividend"));
+    market.assign(market.waitingLine(0), Resolution.DIVIDEND, "1");
+    market.makeFile();
+    market.cancelDividend(1);
+
+    payOut();
+    assertThat(venue.warnings())
+        .singleElement()
+        .asString()
+        .contains("Dividend 1 had gone to the holders' banks");
+  }
+
+  @Test
+  void aPastRecordTimeWarnsOfCertificatesThatWereEnteredSince() {
+    venue.moveTo(FRIDAY);
+    market.open("late", null, 300);
+    declare(TUESDAY, FRIDAY);
+
+    assertThat(venue.warnings())
+        .singleElement()
+        .asString()
+        .contains("had 10 certificates", "310 now");
+  }
+
+  @Test
   void cancellingItCancelsItsPaymentsAndNotTheHoldersOwn() {
     fund();
     payOut();

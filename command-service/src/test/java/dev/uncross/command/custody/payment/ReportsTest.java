@@ -2,21 +2,27 @@ package dev.uncross.command.custody.payment;
 
 import static dev.uncross.command.Given.ANN;
 import static dev.uncross.command.Given.BOB;
+import static dev.uncross.command.Given.STRANGER;
+import static dev.uncross.testing.Camt.credit;
 import static dev.uncross.testing.Camt.reason;
 import static dev.uncross.testing.Camt.status;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.uncross.command.Given;
 import dev.uncross.command.custody.CustodyTest;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.shared.bank.BankEvent.PaymentsReported;
+import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Camt;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,7 +52,7 @@ class ReportsTest extends CustodyTest {
 
   @Test
   void soDoesOneThatIsExplainedInWords() {
-    report("PART", "", status(anns, "RJCT", reason("AC04", "Account closed in 2026")));
+    report("PART", "", status(anns, "RJCT", reason("AC04", "Account already closed in 2026")));
 
     assertThat(standing()).isEqualTo("REJECTED FILED 2000.00 800.00");
   }
@@ -61,6 +67,8 @@ class ReportsTest extends CustodyTest {
             reason("", "See our letter"),
             reason("MS03", "See our letter"),
             reason("FF01", "Duplicate file"),
+            reason("FF01", "Fichero ya recibido"),
+            reason("AM04", "Will be retried automatically"),
             reason("FF01", "") + reason("DU05", ""),
             reason("AC04", "") + reason("NARR", "Zie brief"),
             "<StsRsnInf><Rsn><Prtry>Doublure</Prtry></Rsn></StsRsnInf>"));
@@ -160,7 +168,66 @@ class ReportsTest extends CustodyTest {
 
     market.bankBooks(Camt.debit("200.00", BOB, bobs));
     market.bankBooks();
+    assertThat(market.held()).as("statements of days that are still to come").hasSize(1);
+
+    market.venue().moveTo(Given.MONDAY.plus(Duration.ofDays(3)));
+    market.bankBooks();
     assertThat(market.makeFile().total()).isEqualTo(Money.parse("2000.00"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cancelled, RJCT, AM05",
+    "cancelled, RJCT, DU01",
+    "cancelled, ACSP, ''",
+    "refused, RJCT, DU01",
+    "refused, ACSP, ''"
+  })
+  void andSoDoesAnyWordThatTheBankHasThePaymentAfterAll(String before, String status, String code) {
+    if (before.equals("cancelled")) {
+      market.cancelPayment(anns);
+    } else {
+      market.importReport(Camt.rejection(file, "AM04"));
+    }
+    report(status, code.isEmpty() ? "" : reason(code, ""));
+
+    assertThat(market.venue().warnings())
+        .anyMatch(warning -> warning.contains(anns) && warning.contains("may still make it"));
+    assertThat(market.held()).isEmpty();
+    String again = market.withdraw("ann", "2000.00");
+    assertThat(market.held()).containsOnlyKeys(again);
+  }
+
+  @Test
+  void butNotTheAcceptanceOfTheRestOfItsFileOrTheSameRejectionAgain() {
+    market.importReport(Camt.rejection(file, "AM04", anns));
+    market.importReport(Camt.rejection(file, "AM04", anns));
+    report("ACSP", "");
+    market.withdraw("ann", "2000.00");
+
+    assertThat(market.held()).isEmpty();
+  }
+
+  @Test
+  void aContestedReturnIsHeldInTheAccountThatItsLineHasGoneTo() {
+    market.bankBooks(credit("40.00", STRANGER, "x"));
+    String line = market.waitingLine(0);
+    String back = market.sendBack(line);
+    String second = market.makeFile().messageId();
+    market.cancelPayment(back);
+    market.importReport(Camt.report(second, "ACSC", ""));
+    market.assign(line, Resolution.ACCOUNT, "ann");
+
+    String all = market.withdraw("ann", "1740.00");
+    assertThat(market.held()).containsOnlyKeys(all);
+  }
+
+  @Test
+  void aDuplicateInAnEarlierReportCountsForALaterRefusalOfTheFile() {
+    report("PART", "", status(anns, "RJCT", reason("AM05", "")), status(bobs, "ACCP", ""));
+    report("RJCT", reason("FF01", ""));
+
+    assertThat(standing()).isEqualTo("DOUBT DOUBT 1700.00 800.00");
   }
 
   @Test

@@ -19,7 +19,9 @@ import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.HoldReason;
+import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.rules.OrderLimits;
+import dev.uncross.testing.Camt;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.stream.Stream;
@@ -103,12 +105,29 @@ class RevocationTest extends CustodyTest {
     market.order("ann", Side.SELL, 1, "60.00");
 
     market.revoke(2);
-
-    assertThat(venue.warnings()).isEmpty();
+    assertThat(venue.warnings())
+        .singleElement()
+        .asString()
+        .contains("cancels waiting payments", "cas");
     assertThat(standing() + " " + market.statuses()).isEqualTo(AS_BEFORE + " CANCELLED");
     assertThat(venue.events(OrderCancelled.class))
         .extracting(order -> order.accountId() + " " + order.ground())
         .containsExactly("cas ROUND_REVOKED", "bob CORRECTION");
+  }
+
+  @Test
+  void itWarnsOfAnOrderThatRepeatsTheSlipAndOfFeesThatHaveBeenTakenOut() {
+    slip(100);
+    market.order("cas", Side.SELL, 30, "5.00");
+    market.bankBooks(Camt.debit("23.30", "", ""));
+    market.assign(market.waitingLine(0), Resolution.VENUE, null);
+
+    market.revoke(2);
+
+    assertThat(venue.warnings())
+        .hasSize(2)
+        .anyMatch(warning -> warning.contains("pays 13.00 in"))
+        .anyMatch(warning -> warning.endsWith("again: cas."));
   }
 
   @Test

@@ -35,6 +35,13 @@ public record ToDoLink(String text, String href, boolean grave) {
           link.apply("/bank", "The register does not hold the number issued");
       case PAYMENT_IN_DOUBT ->
           link.apply("/payments?status=FILED", "Payments in doubt: " + count + ", for " + amount);
+      case PAYMENT_CONTESTED ->
+          link.apply(
+              "/payments?status=CANCELLED",
+              "Cancelled or rejected payments that the bank may make all the same: "
+                  + count
+                  + ", for "
+                  + amount);
       case PAYMENT_OVERDUE ->
           link.apply(
               "/payments?status=FILED",

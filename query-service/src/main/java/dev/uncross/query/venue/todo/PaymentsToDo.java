@@ -61,6 +61,8 @@ class PaymentsToDo {
         book.payments(PaymentStatus.WAITING)
             .filter(payment -> !held.containsKey(payment.paymentId())));
     addFiled(list, market, book);
+    payments(
+        list, ToDoKind.PAYMENT_CONTESTED, book.contestedPayments(market.rules().workingDays()));
     payments(list, ToDoKind.PAYMENT_REJECTED, rejected(market.marketId(), book));
     list.each(ToDoKind.IBAN_BLOCKED, withBlockedIban(market.marketId(), book).stream());
   }

@@ -14,6 +14,8 @@ public enum ToDoKind {
   /** The register holds more or fewer certificates than were issued. */
   REGISTER_DIFFERENCE,
   PAYMENT_IN_DOUBT,
+  /** Cancelled or rejected, though the bank has since said that it made it, or may. */
+  PAYMENT_CONTESTED,
   /** Filed, and not on statements that cover two more working days. */
   PAYMENT_OVERDUE,
   /**
