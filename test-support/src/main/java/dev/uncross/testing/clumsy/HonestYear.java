@@ -76,6 +76,7 @@ public final class HonestYear {
   /** Returns how often money moved in each way. */
   public Map<String, Integer> run(int workingDays) {
     office.importStatement(bank.whole(scene.today.minusDays(1)));
+    scene.tomorrow(this::leaveCashIdle);
     List<String> toCome = new ArrayList<>();
     for (int day = 0; day < workingDays; day++) {
       if (toCome.size() < 3) {
@@ -87,8 +88,7 @@ public final class HonestYear {
       todays.clear();
     }
     scene.eventful = false;
-    // Long enough for the cash that is left to go back as idle.
-    for (int quiet = 0; quiet < 8; quiet = scene.hasNothingAhead() ? quiet + 1 : 0) {
+    for (int quiet = 0; quiet < 2; quiet = scene.hasNothingAhead() ? quiet + 1 : 0) {
       workOneDay(List.of());
     }
     scene.assertThatAllEndsRight();
@@ -109,6 +109,13 @@ public final class HonestYear {
     assertEquals(
         Map.of(), office.held(), "money that the bank has shown is held, on " + scene.today);
     office.makeFile().ifPresent(file -> scene.tomorrow(() -> execute(file)));
+  }
+
+  /** The other holders may never be quiet for long enough. */
+  private void leaveCashIdle() {
+    String iban = scene.strangersIban();
+    office.open("sleeper", iban, 0);
+    bank.credit(scene.today, Money.parse("100.00"), null, iban, "sleeper");
   }
 
   private void depositAhead(String holder, Money amount) {
