@@ -15,13 +15,15 @@ import picocli.CommandLine.Option;
 /** {@code uncross bench}. */
 @Command(
     name = "uncross bench",
-    description = "Measures the whole system beside pgbench on the same server.",
+    description = "Measures the whole system, beside an earlier release and two peers.",
     sortOptions = false,
     subcommands = {FaultCommand.class, SimulationCommand.class})
 public final class Bench implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
     market,
+    peers,
+    bank,
     past,
     auction,
     large
@@ -39,7 +41,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "market (43,500 accounts), past (reads), auction (JMH), large (ten times the accounts, audit, start-up). Default: all.")
+          "market (43,500 accounts), peers (other event stores), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -59,8 +61,15 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--release",
       paramLabel = "DIR",
-      description = "An earlier release's checkout or archive, whose start to compare with.")
+      description =
+          "An earlier release's checkout or archive, which does the market's work turn about with this one.")
   @Nullable Path release;
+
+  @Option(
+      names = "--message-db",
+      paramLabel = "DIR",
+      description = "Message DB's checkout or unpacked package, to have it among the peers.")
+  @Nullable Path messageDb;
 
   private Bench() {}
 
@@ -81,22 +90,24 @@ public final class Bench implements Callable<Integer> {
   }
 
   private void run(Report report, int even) throws Exception {
-    OptionalDouble releaseStart = OptionalDouble.empty();
-    if (release != null) {
-      try (var venue = new BenchVenue(release, "1g", null)) {
-        releaseStart = OptionalDouble.of(venue.freshStartSeconds);
-      }
-      report.add(
-          "The earlier release's start to ready, on no events",
-          releaseStart.getAsDouble(),
-          "%.1f s",
-          "");
-    }
     OptionalDouble roundSeconds = OptionalDouble.empty();
     if (parts.contains(Part.market)) {
-      try (var venue = new BenchVenue(Child.HOME, "1g", profiles)) {
-        start(report, "no events", venue.freshStartSeconds, releaseStart);
-        roundSeconds = OptionalDouble.of(new MarketBench(venue, report, even).run());
+      try (var today = new BenchVenue(Child.HOME, "1g", profiles);
+          var earlier =
+              release == null ? null : new BenchVenue(release.toAbsolutePath(), "1g", null)) {
+        roundSeconds =
+            OptionalDouble.of(
+                new MarketBench(
+                        earlier == null ? List.of(today) : List.of(today, earlier), report, even)
+                    .run());
+      }
+    }
+    if (parts.contains(Part.peers)) {
+      new PeerBench(report, messageDb).run();
+    }
+    if (parts.contains(Part.bank)) {
+      try (var venue = new BenchVenue(Child.HOME, "2g", profiles)) {
+        new BankBench(venue, report).run(even);
       }
     }
     if (parts.contains(Part.past)) {
@@ -113,23 +124,8 @@ public final class Bench implements Callable<Integer> {
     }
     if (parts.contains(Part.large)) {
       try (var venue = new BenchVenue(Child.HOME, "2g", profiles)) {
-        start(
-            report,
-            "the large journal",
-            new LargeBench(venue, report, even * 10).run(roundSeconds),
-            releaseStart);
+        new LargeBench(venue, report, even * 10).run(roundSeconds);
       }
     }
-  }
-
-  private static void start(Report report, String on, double seconds, OptionalDouble release) {
-    report.add("Start to ready, on " + on, seconds, "%.1f s", "");
-    release.ifPresent(
-        then ->
-            report.add(
-                "Start to ready, on " + on + ", against the earlier release on none",
-                seconds / then,
-                "%.2f times",
-                "0.5 times"));
   }
 }

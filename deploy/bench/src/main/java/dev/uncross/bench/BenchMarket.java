@@ -79,6 +79,29 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
     wire.send("POST", ordersOf("a" + account), "{" + orderOf(account) + "}");
   }
 
+  /** Places every account's order by itself, and returns the seconds until all are visible. */
+  double placeSingly(int clients) {
+    return Report.seconds(
+        () -> {
+          new Load(venue.port, venue.memberToken, clients).flatOut(accounts, this::place);
+          venue.settle();
+        });
+  }
+
+  /** Returns the seconds until all that a write sets going is visible. */
+  double timed(String route, Object... fields) {
+    return Report.seconds(
+        () -> {
+          venue.operator.post(path() + route, fields).ok();
+          venue.settle();
+        });
+  }
+
+  double payDividend() {
+    JsonNode now = venue.operator.read("/api/sandbox/clock").required("now");
+    return timed("/dividends", "amountPerCertificate", "1.2345", "recordAt", now, "payAt", now);
+  }
+
   /** Places every account's order in batches, and returns the seconds until all are visible. */
   double placeInBatches() {
     return Report.seconds(
@@ -134,7 +157,7 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
     return seconds;
   }
 
-  private String custodian() {
+  String custodian() {
     return SampleIbans.of(1 + Math.floorMod(id.hashCode(), 997));
   }
 
@@ -164,7 +187,7 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
         .mapToObj(from -> IntStream.range(from, Math.min(accounts, from + ROWS_PER_FILE)));
   }
 
-  private static String ibanOf(int account) {
+  static String ibanOf(int account) {
     return SampleIbans.of(1_000L + account);
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncross.bench;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.bench.process.Child;
@@ -7,6 +8,9 @@ import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.data.DatabaseAddress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,9 +25,15 @@ import org.springframework.util.FileSystemUtils;
 final class BenchVenue implements AutoCloseable {
   static final String MEMBER = "broker";
 
+  /**
+   * An earlier launcher gave the JIT compiler priority when it ran as root, which no user's does.
+   */
+  private static final String NO_PRIORITY =
+      " -XX:ThreadPriorityPolicy=0 -XX:CompilerThreadPriority=-1";
+
   final Path folder = Files.createTempDirectory("uncross-bench");
   final int port = Child.freePort();
-  final double freshStartSeconds;
+
   final Client operator;
   final String operatorToken;
   final String memberToken;
@@ -31,7 +41,7 @@ final class BenchVenue implements AutoCloseable {
   private final Path home;
   private final String heap;
   private final @Nullable Path profiles;
-  private Child process;
+  private final Child process;
 
   /** The home is the folder that has the launcher. */
   BenchVenue(Path home, String heap, @Nullable Path profiles) throws IOException {
@@ -42,8 +52,7 @@ final class BenchVenue implements AutoCloseable {
     Child.await("the sandbox names its token", () -> process.output().contains("operator.token"));
     operatorToken = Files.readString(folder.resolve("operator.token"));
     operator = new Client(Child.loopback(port)).as(operatorToken);
-    // The second start, since the first also sets up PostgreSQL and the archive of classes.
-    freshStartSeconds = restart();
+
     operator.post("/api/members", "memberId", MEMBER, "name", "Sample Broker").ok();
     memberToken =
         operator
@@ -54,10 +63,37 @@ final class BenchVenue implements AutoCloseable {
             .asString();
   }
 
-  /** The seconds from starting the process until its health is green. */
-  double restart() {
-    process.close();
-    return Report.seconds(() -> process = start());
+  long events() throws IOException {
+    return requireNonNull(sql().queryForObject("select position from journal.head", Long.class));
+  }
+
+  /** The whole journal, as a file. */
+  Path export() throws IOException {
+    Path file = folder.resolve("journal.jsonl");
+    HttpClient.newHttpClient()
+        .sendAsync(
+            HttpRequest.newBuilder(Child.loopback(port).resolve("/api/audit/journal"))
+                .header("Authorization", "Bearer " + operatorToken)
+                .build(),
+            HttpResponse.BodyHandlers.ofFile(file))
+        .join();
+    return file;
+  }
+
+  /** The seconds that this version's verifier takes over some venue's export. */
+  double verify(Path export, BenchVenue source) {
+    return Report.seconds(
+        () ->
+            Child.start(
+                    folder.resolve("verify.log"),
+                    Map.of("JAVA_OPTS", "-Xmx512m" + NO_PRIORITY),
+                    home.resolve("uncross"),
+                    "audit",
+                    "verify",
+                    export,
+                    "--public-key",
+                    source.folder.resolve("checkpoint.pub"))
+                .succeed());
   }
 
   /** Moves the clock, and returns when the read models show everything. */
@@ -151,6 +187,7 @@ final class BenchVenue implements AutoCloseable {
                 "JAVA_OPTS",
                 "-Xmx"
                     + heap
+                    + NO_PRIORITY
                     + recording
                     + " "
                     + requireNonNullElse(System.getenv("JAVA_OPTS"), "")),

@@ -1,30 +1,17 @@
 package dev.uncross.bench;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.uncross.bench.process.Child;
 import dev.uncross.standalone.client.SampleIbans;
 import java.io.IOException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * A market ten times the real one's size in a 2 GB heap, its export, and a start on its journal.
- */
+/** A market ten times the real one's size in a 2 GB heap, and its export. */
 final class LargeBench {
   private static final int READS = 50_000;
-  private static final int EVENTS_PER_ACCOUNT_AT_RESTART = 12;
-
-  private static final Duration QUIET = Duration.ofSeconds(20);
 
   private final BenchVenue venue;
   private final Report report;
@@ -36,8 +23,7 @@ final class LargeBench {
     this.market = new BenchMarket(venue, "large", accounts);
   }
 
-  /** Returns the seconds that a start on its journal took. */
-  double run(OptionalDouble smallRoundSeconds) throws IOException, InterruptedException {
+  void run(OptionalDouble smallRoundSeconds) throws IOException {
     String count = "%,d".formatted(market.accounts());
     report.step("Opening and funding " + count + " accounts");
     market.open();
@@ -57,7 +43,6 @@ final class LargeBench {
             report.add(
                 "That round, against the one of a tenth", round / small, "%.1f times", "10 times"));
     venue.keepStatements();
-    return restart(round);
   }
 
   private void depthReads(String orders) {
@@ -103,57 +88,15 @@ final class LargeBench {
         "200 ms");
   }
 
-  private void verifyOffline() throws IOException, InterruptedException {
-    Path export = venue.folder.resolve("journal.jsonl");
-    HttpClient.newHttpClient()
-        .send(
-            HttpRequest.newBuilder(Child.loopback(venue.port).resolve("/api/audit/journal"))
-                .header("Authorization", "Bearer " + venue.operatorToken)
-                .build(),
-            HttpResponse.BodyHandlers.ofFile(export));
-    long events = events();
-    double seconds =
-        Report.seconds(
-            () ->
-                Child.start(
-                        venue.folder.resolve("verify.log"),
-                        Map.of("JAVA_OPTS", "-Xmx512m"),
-                        Child.HOME.resolve("uncross"),
-                        "audit",
-                        "verify",
-                        export,
-                        "--public-key",
-                        venue.folder.resolve("checkpoint.pub"))
-                    .succeed());
-    Files.delete(export);
+  private void verifyOffline() throws IOException {
+    Path export = venue.export();
+    long events = venue.events();
     report.add(
-        "Verifying %,d events offline, 512 MB heap, JVM start included".formatted(events),
-        events / seconds,
+        "Verifying %,d,000 events offline, 512 MB heap, JVM start included"
+            .formatted(events / 1_000),
+        events / venue.verify(export, venue),
         "%,.0f/s",
-        "200,000/s");
-  }
-
-  /** With a full book, after a quiet moment. The round comes as soon as the venue is ready. */
-  private double restart(double warmRound) throws IOException {
-    report.step("Trading on, to fill the journal");
-    market.placeInBatches();
-    while (events() < (long) market.accounts() * EVENTS_PER_ACCOUNT_AT_RESTART) {
-      market.runRound();
-      market.placeInBatches();
-    }
-    Child.pause(QUIET);
-    double seconds = venue.restart();
-    report.add("The large journal", (double) events(), "%,.0f events", "");
-    report.add(
-        "The first round after that start, against the warm one",
-        market.runRound() / warmRound,
-        "%.2f times",
-        "2 times");
-    return seconds;
-  }
-
-  private long events() throws IOException {
-    return requireNonNull(
-        venue.sql().queryForObject("select position from journal.head", Long.class));
+        "");
+    Files.delete(export);
   }
 }

@@ -43,15 +43,20 @@ record Load(int port, String token, int clients) {
             throw new UncheckedIOException(e);
           }
         };
-    ExecutorService threads = Executors.newFixedThreadPool(clients);
+    together(clients, client);
+    return nanos;
+  }
+
+  /** Runs the same work on so many threads at once, to its end. */
+  static void together(int count, Runnable work) {
+    ExecutorService threads = Executors.newFixedThreadPool(count);
     try {
-      Stream.generate(() -> CompletableFuture.runAsync(client, threads))
-          .limit(clients)
+      Stream.generate(() -> CompletableFuture.runAsync(work, threads))
+          .limit(count)
           .toList()
           .forEach(CompletableFuture::join);
     } finally {
       threads.shutdownNow();
     }
-    return nanos;
   }
 }

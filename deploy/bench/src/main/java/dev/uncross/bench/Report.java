@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 
@@ -24,10 +23,20 @@ final class Report {
     rows.computeIfAbsent(new Row(work, format, target), row -> new ArrayList<>()).add(measured);
   }
 
-  /** A rate, and what part of the baseline it is if there is one. */
-  void rate(String work, double perSecond, OptionalDouble baseline, String target) {
-    add(work, perSecond, "%,.0f/s", "");
-    baseline.ifPresent(b -> add(work + ", against B", perSecond / b, "%.2f B", target));
+  /** How often some work has been measured. */
+  int count(String work) {
+    return figuresOf(work).size();
+  }
+
+  double median(String work) {
+    return median(figuresOf(work).stream().mapToDouble(figure -> figure));
+  }
+
+  private List<Double> figuresOf(String work) {
+    return rows.entrySet().stream()
+        .filter(row -> row.getKey().work().equals(work))
+        .flatMap(row -> row.getValue().stream())
+        .toList();
   }
 
   void step(String doing) {
