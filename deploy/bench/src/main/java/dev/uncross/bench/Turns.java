@@ -1,5 +1,8 @@
 package dev.uncross.bench;
 
+import dev.uncross.bench.process.Child;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -41,6 +44,7 @@ record Turns<T>(List<T> sides, Report report) {
     int first = report.count(work);
     for (int i = 0; i < figures.length; i++) {
       int side = (first + i) % figures.length;
+      awaitQuiet();
       figures[side] = measure.applyAsDouble(sides.get(side));
     }
     report.add(work, figures[0], format, "");
@@ -51,6 +55,15 @@ record Turns<T>(List<T> sides, Report report) {
           timesAsFast.applyAsDouble(figures[0], figures[1]),
           "%.2f times",
           target);
+    }
+  }
+
+  /** After a round a venue goes on working for a while, which the other side should not pay for. */
+  private static void awaitQuiet() {
+    var system =
+        ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class);
+    for (int look = 0; look < 20 && (system.getCpuLoad() > 0.3 || look == 0); look++) {
+      Child.pause(Duration.ofMillis(300));
     }
   }
 }
