@@ -13,7 +13,6 @@ import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
-import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketState;
 import java.util.List;
@@ -53,28 +52,38 @@ public class ToDoQueries {
     this.payments = payments;
   }
 
+  /** The list, and the reconciliation that it rests on. */
+  public record Standing(ToDo toDo, Reconciliation reconciliation) {}
+
   public ToDo toDo(String marketId) {
+    return standing(marketId).toDo();
+  }
+
+  public Standing standing(String marketId) {
     var list = new ToDo.Builder();
-    List<Integer> declared =
+    Reconciliation reconciliation =
         custodians.atOneMoment(
             books -> {
               MarketState market = markets.state(marketId);
               CustodyBook book = books.of(marketId);
               Holds holds = custodians.holds(books, market);
-              addReconciliation(list, reconciliations.reconcile(market, books, holds));
+
               addBank(list, market, book, holds);
               payments.addTo(list, market, book, holds);
               addMarket(list, market);
-              return book.dividends().map(DividendFunds::number).toList();
+              return reconciliations.reconcile(market, books, holds);
             });
+    addReconciliation(list, reconciliation);
     list.each(
         ToDoKind.DIVIDEND_UNFUNDED,
-        declared.stream()
-            .map(number -> dividends.funding(marketId, number))
+        custodians
+            .book(marketId)
+            .dividends()
+            .map(dividend -> dividends.funding(marketId, dividend.number()))
             .filter(dividend -> dividend.stillToFund().signum() > 0),
         DividendQueries.DividendFunding::number,
         DividendQueries.DividendFunding::stillToFund);
-    return list.build();
+    return new Standing(list.build(), reconciliation);
   }
 
   private static void addReconciliation(ToDo.Builder list, Reconciliation books) {

@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.plumbing.worker.Workers;
-import dev.uncross.query.custody.ledger.Reconciliation;
-import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.venue.todo.ToDo;
 import dev.uncross.query.venue.todo.ToDoKind;
 import dev.uncross.query.venue.todo.ToDoQueries;
 import dev.uncross.shared.market.MarketState;
@@ -18,17 +15,16 @@ import io.micrometer.core.instrument.Tags;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** In the query service, so that an overdue round is seen also when no command node is up. */
 @Component
 class MarketGauges {
   private final MarketQueries markets;
-  private final ReconciliationQueries reconciliations;
+
   private final ToDoQueries toDo;
   private final Clock clock;
   private final MultiGauge overdue;
@@ -37,14 +33,9 @@ class MarketGauges {
   private final MultiGauge waiting;
 
   MarketGauges(
-      MarketQueries markets,
-      ReconciliationQueries reconciliations,
-      ToDoQueries toDo,
-      Clock clock,
-      MeterRegistry meters,
-      Workers workers) {
+      MarketQueries markets, ToDoQueries toDo, Clock clock, MeterRegistry meters, Workers workers) {
     this.markets = markets;
-    this.reconciliations = reconciliations;
+
     this.toDo = toDo;
     this.clock = clock;
     this.overdue =
@@ -66,7 +57,7 @@ class MarketGauges {
         MultiGauge.builder("uncross.to.do")
             .description("What waits for a person, by kind")
             .register(meters);
-    workers.warmUp("to-do-gauge", Duration.ofSeconds(15), this::refreshToDo);
+
     workers.warmUp("round-gauge", Duration.ofSeconds(2), this::refreshRounds);
     workers.warmUp("reconciliation-gauge", Duration.ofSeconds(15), this::refreshReconciliations);
   }
@@ -80,26 +71,24 @@ class MarketGauges {
   }
 
   private boolean refreshReconciliations() {
-    Map<String, Reconciliation> all =
+    Map<String, ToDoQueries.Standing> all =
         markets.states().stream()
             .map(MarketState::marketId)
-            .collect(toMap(id -> id, reconciliations::reconciliation));
-    show(differences, all, books -> books.difference().euros());
-    show(shortfalls, all, books -> books.shortfall().euros());
-    return false;
-  }
-
-  private boolean refreshToDo() {
-    List<MultiGauge.Row<?>> rows = new ArrayList<>();
-    for (MarketState market : markets.states()) {
-      ToDo list = toDo.toDo(market.marketId());
-      for (ToDoKind kind : ToDoKind.values()) {
-        rows.add(
-            MultiGauge.Row.of(
-                Tags.of("market", market.marketId(), "kind", kind.name()), list.count(kind)));
-      }
-    }
-    waiting.register(rows, true);
+            .collect(toMap(id -> id, toDo::standing));
+    show(differences, all, market -> market.reconciliation().difference().euros());
+    show(shortfalls, all, market -> market.reconciliation().shortfall().euros());
+    waiting.register(
+        all.entrySet().stream()
+            .flatMap(
+                market ->
+                    Stream.of(ToDoKind.values())
+                        .map(
+                            kind ->
+                                MultiGauge.Row.of(
+                                    Tags.of("market", market.getKey(), "kind", kind.name()),
+                                    market.getValue().toDo().count(kind))))
+            .toList(),
+        true);
     return false;
   }
 
