@@ -61,7 +61,8 @@ public final class Columns<R> implements RowMapper<R> {
     constructor = BeanUtils.getResolvableConstructor(type);
     for (RecordComponent component : type.getRecordComponents()) {
       Method accessor = component.getAccessor();
-      ReflectionUtils.makeAccessible(accessor);
+      // Also one that is public, which is otherwise checked at every call.
+      accessor.setAccessible(true);
       String name = JdbcUtils.convertPropertyNameToUnderscoreName(component.getName());
       Optional<ColumnType> simple = ColumnType.of(component.getType());
       if (simple.isPresent()) {

@@ -1,10 +1,10 @@
 package dev.uncross.query.account.balance;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountState;
@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 
@@ -30,8 +29,12 @@ final class AccountChanges implements AccountsProjection.Changes {
       from $rows join account a using (market_id, account_id)
       left join account_order o on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id)""";
 
-  private final Map<AccountKey, List<AccountEvent>> events = new LinkedHashMap<>();
-  private final Map<AccountKey, Long> openedAt = new HashMap<>();
+  private final Map<AccountKey, List<Recorded>> events = new LinkedHashMap<>();
+  private final HotAccounts hot;
+
+  AccountChanges(HotAccounts hot) {
+    this.hot = hot;
+  }
 
   private record Row(
       AccountKey key,
@@ -94,39 +97,53 @@ final class AccountChanges implements AccountsProjection.Changes {
   private record NewRow(Row row, long position) {}
 
   @Override
-  public void add(AccountEvent event, long position) {
-    events.computeIfAbsent(AccountKey.of(event), key -> new ArrayList<>()).add(event);
-    if (event instanceof AccountOpened) {
-      openedAt.put(AccountKey.of(event), position);
-    }
+  public void add(AccountEvent event, Recorded recorded) {
+    events.computeIfAbsent(AccountKey.of(event), key -> new ArrayList<>()).add(recorded);
   }
 
   /** Before the orders' own rows are written. */
   @Override
   public void write(JdbcOperations jdbc) {
-    Map<AccountKey, AccountState> before =
-        Columns.of(AccountKey.class)
-            .query(jdbc, BEFORE, events.keySet(), AccountChanges::stateOf)
-            .stream()
-            .collect(
-                toMap(
-                    account -> new AccountKey(account.marketId(), account.accountId()),
-                    account -> account));
+    if (events.isEmpty()) {
+      return;
+    }
+    String table =
+        requireNonNull(
+            jdbc.queryForObject("select to_regclass('account')::oid::text", String.class));
+    Map<AccountKey, AccountState> before = before(jdbc, table);
     List<NewRow> opened = new ArrayList<>();
     List<Row> changed = new ArrayList<>();
     events.forEach(
         (key, own) -> {
           AccountState account = before.get(key);
-          for (AccountEvent event : own) {
-            account = AccountState.fold(account, event);
+          for (Recorded recorded : own) {
+            account = AccountState.fold(account, (AccountEvent) recorded.event());
           }
-          Row row = Row.of(key, requireNonNull(account));
-          Optional.ofNullable(openedAt.get(key))
-              .ifPresentOrElse(
-                  position -> opened.add(new NewRow(row, position)), () -> changed.add(row));
+          hot.after(table, own.get(own.size() - 1), requireNonNull(account));
+          Row row = Row.of(key, account);
+          if (own.get(0).event() instanceof AccountOpened) {
+            opened.add(new NewRow(row, own.get(0).position()));
+          } else {
+            changed.add(row);
+          }
         });
     Columns.of(NewRow.class).insert(jdbc, "account", opened);
     Columns.of(Row.class).update(jdbc, "account", changed, "market_id", "account_id");
+  }
+
+  private Map<AccountKey, AccountState> before(JdbcOperations jdbc, String table) {
+    Map<AccountKey, AccountState> before = new HashMap<>();
+    List<AccountKey> cold = new ArrayList<>();
+    events.forEach(
+        (key, own) ->
+            hot.before(table, own.get(0))
+                .ifPresentOrElse(account -> before.put(key, account), () -> cold.add(key)));
+    Columns.of(AccountKey.class)
+        .query(jdbc, BEFORE, cold, AccountChanges::stateOf)
+        .forEach(
+            account ->
+                before.put(new AccountKey(account.marketId(), account.accountId()), account));
+    return before;
   }
 
   private static AccountState stateOf(ResultSet result, int number) throws SQLException {

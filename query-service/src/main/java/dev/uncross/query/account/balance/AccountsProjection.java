@@ -14,6 +14,7 @@ import org.springframework.stereotype.Component;
 @Component
 class AccountsProjection extends Projection {
   private final JdbcOperations jdbc;
+  private final HotAccounts hot = new HotAccounts();
 
   AccountsProjection(JdbcOperations jdbc) {
     super(
@@ -32,7 +33,7 @@ class AccountsProjection extends Projection {
 
   /** What a batch changes in one table. */
   interface Changes {
-    void add(AccountEvent event, long position);
+    void add(AccountEvent event, Recorded recorded);
 
     void write(JdbcOperations jdbc);
   }
@@ -61,14 +62,14 @@ class AccountsProjection extends Projection {
   private void write(List<Recorded> batch) {
     for (Changes changes :
         List.of(
-            new AccountChanges(),
+            new AccountChanges(hot),
             new OrderChanges(),
             new InvoiceChanges(),
             new TotalChanges(),
             new NameChanges())) {
       for (Recorded recorded : batch) {
         if (recorded.event() instanceof AccountEvent event) {
-          changes.add(event, recorded.position());
+          changes.add(event, recorded);
         }
       }
       changes.write(jdbc);

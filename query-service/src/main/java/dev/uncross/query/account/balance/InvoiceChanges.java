@@ -1,6 +1,7 @@
 package dev.uncross.query.account.balance;
 
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ final class InvoiceChanges implements AccountsProjection.Changes {
   private record Issued(AccountKey account, Invoice invoice) {}
 
   @Override
-  public void add(AccountEvent event, long position) {
+  public void add(AccountEvent event, Recorded recorded) {
     Invoice.issuedBy(event)
         .ifPresent(invoice -> issued.add(new Issued(AccountKey.of(event), invoice)));
   }

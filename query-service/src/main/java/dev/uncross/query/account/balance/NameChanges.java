@@ -4,6 +4,7 @@ import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.text.PlainName;
+import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
@@ -31,7 +32,7 @@ final class NameChanges implements AccountsProjection.Changes {
   private record Row(Account account, String name) {}
 
   @Override
-  public void add(AccountEvent event, long position) {
+  public void add(AccountEvent event, Recorded recorded) {
     if (event instanceof AccountOpened
         || event instanceof HolderChanged
         || event instanceof AccountMoved

@@ -2,6 +2,7 @@ package dev.uncross.query.account.balance;
 
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
@@ -24,12 +25,12 @@ final class OrderChanges implements AccountsProjection.Changes {
   private record Progress(OrderKey key, long remaining, OrderStatus status) {}
 
   @Override
-  public void add(AccountEvent event, long position) {
+  public void add(AccountEvent event, Recorded recorded) {
     if (event instanceof OrderPlaced placed) {
       placements.add(
           new Placement(
               AccountKey.of(event),
-              position,
+              recorded.position(),
               new OrderView(
                   placed.orderId(),
                   placed.terms(),

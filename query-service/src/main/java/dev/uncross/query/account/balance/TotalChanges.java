@@ -1,6 +1,7 @@
 package dev.uncross.query.account.balance;
 
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.money.Money;
@@ -30,7 +31,7 @@ final class TotalChanges implements AccountsProjection.Changes {
   }
 
   @Override
-  public void add(AccountEvent event, long position) {
+  public void add(AccountEvent event, Recorded recorded) {
     event
         .effect()
         .ifPresent(

@@ -4,8 +4,9 @@ import dev.uncross.shared.venue.ReadModel;
 import java.util.List;
 
 /**
- * Turns events into rows. It keeps nothing in memory between batches and names its tables without a
- * schema, so any node can take the next batch, and the same code fills a rebuild's copies.
+ * Turns events into rows. It relies on nothing in memory between batches and names its tables
+ * without a schema, so any node can take the next batch, and the same code fills a rebuild's
+ * copies.
  */
 public abstract class Projection {
   final ReadModel name;
