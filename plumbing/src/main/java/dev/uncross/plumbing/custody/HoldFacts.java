@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.PaymentStatus;
@@ -18,6 +19,7 @@ import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -51,6 +53,7 @@ public class HoldFacts {
   /** As much of an account as bears on its payments. */
   public record Standing(
       String accountId,
+      String holderRef,
       Money balance,
       Money reservedCash,
       @Nullable String ibanRef,
@@ -187,6 +190,7 @@ public class HoldFacts {
             payments.stream()
                 .flatMap(payment -> Stream.of(payment.payout().ibanRef(), contraRef.apply(payment)))
                 .collect(toSet()));
+    Set<String> toOtherNames = new OtherNames(personalData, book).overdrawing(accounts.values());
     return payments.stream()
         .map(
             payment -> {
@@ -201,12 +205,25 @@ public class HoldFacts {
                   sourcesOf(payment, book)
                       .map(accounts::get)
                       .anyMatch(account -> account != null && account.frozen()),
-                  payment.origin().source() != null
-                      && book.mayBeDuplicate(book.line(payment.origin().source())),
-                  payment.origin().dividend() != null
-                      && !book.dividend(payment.origin().dividend()).unfundedShares().isEmpty());
+                  causesOf(payment, book, toOtherNames));
             })
         .toList();
+  }
+
+  private static Set<HoldReason> causesOf(
+      Payment payment, CustodyBook book, Set<String> toOtherNames) {
+    Set<HoldReason> causes = EnumSet.noneOf(HoldReason.class);
+    Payment.Origin origin = payment.origin();
+    if (origin.source() != null && book.mayBeDuplicate(book.line(origin.source()))) {
+      causes.add(HoldReason.POSSIBLE_DUPLICATE);
+    }
+    if (origin.dividend() != null && !book.dividend(origin.dividend()).unfundedShares().isEmpty()) {
+      causes.add(HoldReason.UNFUNDED_DIVIDEND);
+    }
+    if (toOtherNames.contains(payment.paymentId())) {
+      causes.add(HoldReason.IBAN_OF_ANOTHER_NAME);
+    }
+    return causes;
   }
 
   /** Its account, or those that the line which it returns came out of. */

@@ -7,6 +7,8 @@ public enum HoldReason {
       "The line that it returns may have been booked before. A later statement will tell."),
   IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the account's IBAN again."),
   IBAN_CHANGED("The account has another contra IBAN now. Cancel the payment."),
+  IBAN_OF_ANOTHER_NAME(
+      "The contra IBAN is that of the first payer, whose name is not the holder's, and this is more than came from there. Check the IBAN with the holder, and set it."),
   OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),
   TOO_LARGE_FOR_SEPA("SEPA cannot carry this amount. Pay it by hand, and assign the debit."),
   CUSTODIAN_IBAN_IN_USE("Another market has the custodian's account."),

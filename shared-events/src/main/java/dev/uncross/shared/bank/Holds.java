@@ -103,8 +103,7 @@ public record Holds(
    * @param iban empty if it has been erased
    * @param outdated whether that is no longer the account's contra IBAN
    * @param frozen whether its account is, or one that the line which it returns came out of
-   * @param doubtful whether the line that it returns may be a duplicate
-   * @param unfunded whether it sends on a dividend that the issuer has not paid in
+   * @param causes what else holds it, and lies with this payment alone
    */
   public record Waiting(
       String paymentId,
@@ -114,9 +113,8 @@ public record Holds(
       boolean blocked,
       boolean outdated,
       boolean frozen,
-      boolean doubtful,
-      boolean unfunded) {
-    /** One that neither returns a doubtful line nor sends a dividend on. */
+      Set<HoldReason> causes) {
+    /** One without further causes. */
     public Waiting(
         String paymentId,
         @Nullable String accountId,
@@ -125,7 +123,12 @@ public record Holds(
         boolean blocked,
         boolean outdated,
         boolean frozen) {
-      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, false, false);
+      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, Set.of());
+    }
+
+    /** Whether it sends on a dividend that the issuer has not paid in. */
+    private boolean unfunded() {
+      return causes.contains(HoldReason.UNFUNDED_DIVIDEND);
     }
   }
 
@@ -198,12 +201,14 @@ public record Holds(
   private static @Nullable HoldReason cannotBeSent(Waiting payment) {
     if (payment.frozen()) {
       return HoldReason.ACCOUNT_FROZEN;
-    } else if (payment.doubtful()) {
+    } else if (payment.causes().contains(HoldReason.POSSIBLE_DUPLICATE)) {
       return HoldReason.POSSIBLE_DUPLICATE;
     } else if (payment.blocked()) {
       return HoldReason.IBAN_BLOCKED;
     } else if (payment.outdated()) {
       return HoldReason.IBAN_CHANGED;
+    } else if (payment.causes().contains(HoldReason.IBAN_OF_ANOTHER_NAME)) {
+      return HoldReason.IBAN_OF_ANOTHER_NAME;
     } else if (!Sepa.reaches(payment.iban())) {
       return HoldReason.OUTSIDE_SEPA;
     }

@@ -85,6 +85,7 @@ public final class CustodyBook {
   private Entries<Integer, DividendFunds> dividends = Entries.none();
   private Entries<String, IbanBlockChanged> blocks = Entries.none();
   private Entries<String, Holds.Gift> corrections = Entries.none();
+  private FirstCredits firstCredits = FirstCredits.NONE;
   private Ledger ledger = Ledger.EMPTY;
   private String ibanRef = "";
   private long certificates;
@@ -107,6 +108,7 @@ public final class CustodyBook {
     next.dividends = dividends;
     next.blocks = blocks;
     next.corrections = corrections;
+    next.firstCredits = firstCredits;
     next.ledger = ledger;
     next.ibanRef = ibanRef;
     next.certificates = certificates;
@@ -295,6 +297,17 @@ public final class CustodyBook {
         .orElse(new RecordPoint(time, null));
   }
 
+  /**
+   * The line that gave an account its contra IBAN, unless a person chose that IBAN or has set it
+   * since.
+   */
+  public Optional<BankLine> firstCreditOf(String accountId) {
+    return firstCredits
+        .lineOf(accountId)
+        .flatMap(lines::find)
+        .filter(line -> line.booked().disposition() == Disposition.CREDITED);
+  }
+
   public List<String> blockedIbanRefs() {
     return blocks
         .values()
@@ -414,6 +427,7 @@ public final class CustodyBook {
   private void applyToAccount(AccountEvent event, long position) {
     // A transfer adds to one account what it takes from another, in the same append.
     certificates += event.certificatesChange();
+    firstCredits = firstCredits.after(event);
     if (event instanceof CashDeposited deposited) {
       show(new BookedCash(deposited, position, deposited.lineId(), false));
     } else if (event instanceof DepositConfirmed confirmed) {

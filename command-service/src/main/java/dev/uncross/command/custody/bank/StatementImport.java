@@ -126,7 +126,7 @@ final class StatementImport {
                 transaction,
                 "A credit gives account "
                     + accountId
-                    + " its contra IBAN, but the payer has another name than the holder. All of its money will go there. Unless that is the holder's own bank account, set the right IBAN before the next payout file.");
+                    + " its contra IBAN, but the payer has another name than the holder. No more can be paid there than has come from there, until you have checked the IBAN with the holder and set it.");
           }
         });
   }

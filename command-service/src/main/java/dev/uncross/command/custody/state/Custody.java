@@ -184,6 +184,7 @@ public class Custody {
               account ->
                   new HoldFacts.Standing(
                       account.accountId(),
+                      account.holderRef(),
                       changes.balanceOf(account),
                       account.reservedCash(),
                       account.ibanRef(),

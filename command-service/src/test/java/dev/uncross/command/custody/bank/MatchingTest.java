@@ -12,9 +12,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.custody.CustodyTest;
 import dev.uncross.plumbing.problem.Code;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
+import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Camt;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -153,6 +156,25 @@ class MatchingTest extends CustodyTest {
     assertThat(market.venue().warnings())
         .hasSize(warnings)
         .allMatch(warning -> warning.contains("another name"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"H. Newcomer, false", "A. Friend, true"})
+  void noMoreGoesToAnotherNameThanCameFromItUntilTheIbanIsSet(String payer, boolean held) {
+    market.open("newcomer", null, 1_000);
+    market.bankBooks(
+        credit("60.00", STRANGER, market.reference("newcomer")).replace("Päyer", payer),
+        credit("500.00", "", "aunt"));
+    market.assign(market.waitingLine(0), Resolution.ACCOUNT, "newcomer");
+
+    market.withdraw("newcomer", "60.00");
+    assertThat(market.makeFile().total()).isEqualTo(Money.parse("60.00"));
+    String more = market.withdraw("newcomer", "0.01");
+    assertThat(market.held())
+        .isEqualTo(held ? Map.of(more, HoldReason.IBAN_OF_ANOTHER_NAME) : Map.of());
+
+    market.setIban("newcomer", STRANGER);
+    assertThat(market.held()).isEmpty();
   }
 
   @Test

@@ -53,13 +53,13 @@ public class ToDoQueries {
   }
 
   /** The list, and the reconciliation that it rests on. */
-  public record Standing(ToDo toDo, Reconciliation reconciliation) {}
+  public record Overview(ToDo toDo, Reconciliation reconciliation) {}
 
   public ToDo toDo(String marketId) {
-    return standing(marketId).toDo();
+    return overview(marketId).toDo();
   }
 
-  public Standing standing(String marketId) {
+  public Overview overview(String marketId) {
     var list = new ToDo.Builder();
     Reconciliation reconciliation =
         custodians.atOneMoment(
@@ -83,7 +83,7 @@ public class ToDoQueries {
             .filter(dividend -> dividend.stillToFund().signum() > 0),
         DividendQueries.DividendFunding::number,
         DividendQueries.DividendFunding::stillToFund);
-    return new Standing(list.build(), reconciliation);
+    return new Overview(list.build(), reconciliation);
   }
 
   private static void addReconciliation(ToDo.Builder list, Reconciliation books) {

@@ -71,10 +71,10 @@ class MarketGauges {
   }
 
   private boolean refreshReconciliations() {
-    Map<String, ToDoQueries.Standing> all =
+    Map<String, ToDoQueries.Overview> all =
         markets.states().stream()
             .map(MarketState::marketId)
-            .collect(toMap(id -> id, toDo::standing));
+            .collect(toMap(id -> id, toDo::overview));
     show(differences, all, market -> market.reconciliation().difference().euros());
     show(shortfalls, all, market -> market.reconciliation().shortfall().euros());
     waiting.register(
