@@ -1,13 +1,15 @@
 package dev.uncross.plumbing.custody;
 
 import static java.util.Comparator.comparing;
+import static java.util.function.Predicate.not;
 
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
-import dev.uncross.plumbing.text.PlainName;
+import dev.uncross.plumbing.text.PayerName;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -38,7 +41,7 @@ record OtherNames(PersonalData personalData, CustodyBook book) {
             deposit ->
                 suspect.contains(deposit.accountId())
                     && !deposit.reversed()
-                    && deposit.deposited().ibanRef() != null)
+                    && isShownFromContraIban(deposit))
         .forEach(deposit -> left.merge(deposit.accountId(), deposit.amount(), Money::plus));
     List<Payment> payments =
         book.payments()
@@ -57,6 +60,14 @@ record OtherNames(PersonalData personalData, CustodyBook book) {
       }
     }
     return overdrawing;
+  }
+
+  /** Only such a line is booked without the operator. */
+  private boolean isShownFromContraIban(BookedCash deposit) {
+    return Optional.ofNullable(deposit.lineId())
+        .map(book::line)
+        .filter(not(BankLine::hasWaited))
+        .isPresent();
   }
 
   private Set<String> withAnotherNamesIban(Collection<HoldFacts.Standing> accounts) {
@@ -79,7 +90,7 @@ record OtherNames(PersonalData personalData, CustodyBook book) {
         (account, line) -> {
           String holder = values.get(account.holderRef());
           if (holder != null
-              && !PlainName.couldBe(
+              && !PayerName.couldBe(
                   LineDetails.of(line, values).name(), Holder.parse(holder).name())) {
             suspect.add(account.accountId());
           }

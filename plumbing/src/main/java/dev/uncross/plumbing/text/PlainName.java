@@ -1,7 +1,6 @@
 package dev.uncross.plumbing.text;
 
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -28,17 +27,5 @@ public final class PlainName {
       plain = plain.replace(letter.getKey(), letter.getValue());
     }
     return BETWEEN_WORDS.matcher(plain).replaceAll(" ").strip();
-  }
-
-  /**
-   * Whether a bank's way to write a name can be this one: it has the surname, and a given name or
-   * an initial if it has any other word.
-   */
-  public static boolean couldBe(String written, String name) {
-    List<String> said = List.of(of(written).split(" "));
-    List<String> words = List.of(of(name).split(" "));
-    return said.contains(words.get(words.size() - 1))
-        && (said.size() == 1
-            || said.stream().anyMatch(word -> word.regionMatches(0, words.get(0), 0, 1)));
   }
 }

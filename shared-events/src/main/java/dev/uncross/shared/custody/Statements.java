@@ -5,11 +5,14 @@ import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.bank.StatementChain.Span;
 import dev.uncross.shared.calendar.Amsterdam;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +32,12 @@ import java.util.stream.Stream;
 public record Statements(List<Received> received, Map<Integer, LocalDate> redated) {
   public static final Statements NONE = new Statements(List.of(), Map.of());
 
+  /**
+   * Day and month swapped are at least 27 days apart. Nearer than this, equal balances are more
+   * likely chance.
+   */
+  private static final int FAR_DAYS = 14;
+
   /** A statement with the dates that it gives itself. */
   public record Received(int number, Span span, LocalDate importedOn) {
     public static Received of(StatementImported statement) {
@@ -45,8 +54,18 @@ public record Statements(List<Received> received, Map<Integer, LocalDate> redate
       return isAhead() ? importedOn : span.to();
     }
 
+    /** Whether it moves the balance to where another opens. */
+    public boolean leadsTo(Span next) {
+      return !movesNothing() && span.closing().equals(next.opening());
+    }
+
+    private boolean isFarFrom(Received other) {
+      return Math.abs(ChronoUnit.DAYS.between(span.from(), other.span.from())) >= FAR_DAYS;
+    }
+
     private boolean hasBalancesOf(Received other) {
-      return span.opening().equals(other.span.opening())
+      return isFarFrom(other)
+          && span.opening().equals(other.span.opening())
           && span.closing().equals(other.span.closing());
     }
 
@@ -59,7 +78,7 @@ public record Statements(List<Received> received, Map<Integer, LocalDate> redate
       return other.to().isBefore(span.from())
           && (movesNothing()
               || other.opening().equals(span.closing())
-              || other.opening().equals(span.opening()));
+              || (other.opening().equals(span.opening()) && isFarFrom(later)));
     }
   }
 
@@ -124,6 +143,33 @@ public record Statements(List<Received> received, Map<Integer, LocalDate> redate
     Map<Integer, LocalDate> then = new HashMap<>(days);
     then.put(moved.number(), place.span().from());
     return new Statements(all, then).gaps() < new Statements(all, days).gaps();
+  }
+
+  /**
+   * The statements with the balances of a new one, where either of the two came out of its turn.
+   */
+  public Set<Integer> twinsOf(Received next) {
+    Set<Integer> twins = new HashSet<>();
+    for (int i = 0; i < received.size(); i++) {
+      Received each = received.get(i);
+      if (each.hasBalancesOf(next)
+          && (isOutOfTurn(each, i) || isOutOfTurn(next, received.size()))) {
+        twins.add(each.number());
+      }
+    }
+    return twins;
+  }
+
+  /**
+   * Whether it is dated far after its import, or far before one of the statements that came first.
+   */
+  private boolean isOutOfTurn(Received statement, int index) {
+    return statement.span().from().isAfter(statement.importedOn().plusDays(FAR_DAYS))
+        || received.subList(0, index).stream()
+            .anyMatch(
+                other ->
+                    !other.isAhead()
+                        && other.span().from().isAfter(statement.span().to().plusDays(FAR_DAYS)));
   }
 
   /** With the days that they are taken to be of. */

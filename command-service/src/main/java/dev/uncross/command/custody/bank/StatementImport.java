@@ -2,6 +2,7 @@ package dev.uncross.command.custody.bank;
 
 import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.command.custody.bankfile.BankStatement;
 import dev.uncross.command.custody.deposit.Payers;
@@ -13,7 +14,7 @@ import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
-import dev.uncross.plumbing.text.PlainName;
+import dev.uncross.plumbing.text.PayerName;
 import dev.uncross.shared.bank.BankEvent.StatementImported;
 import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -121,7 +123,7 @@ final class StatementImport {
     firstPayers.forEach(
         (accountId, payer) -> {
           String holder = holders.get(payers.account(accountId).holderRef());
-          if (holder != null && !PlainName.couldBe(payer, Holder.parse(holder).name())) {
+          if (holder != null && !PayerName.couldBe(payer, Holder.parse(holder).name())) {
             Warnings.add(
                 transaction,
                 "A credit gives account "
@@ -138,6 +140,13 @@ final class StatementImport {
     Map<Integer, LocalDate> redated = redatedBeside(span);
     Function<BankLine, LocalDate> dayOf =
         line -> redated.getOrDefault(line.booked().statement(), line.booked().bookedOn());
+    // A misdated one that this carries on from has only been put on its day, and shares no line
+    // with it.
+    Set<Integer> before =
+        book().bankAccount().imported().received().stream()
+            .filter(each -> redated.containsKey(each.number()) && each.leadsTo(span))
+            .map(Statements.Received::number)
+            .collect(toSet());
     List<BankLine> known =
         Stream.concat(
                 Stream.of(span),
@@ -152,6 +161,7 @@ final class StatementImport {
             .filter(
                 line ->
                     line.isAtBank()
+                        && !before.contains(line.booked().statement())
                         && !dayOf.apply(line).isBefore(span.from())
                         && !dayOf.apply(line).isAfter(span.to()))
             .toList();
@@ -169,6 +179,7 @@ final class StatementImport {
       return;
     }
     Predicate<LocalDate> givenOut = placeholders.mayHoldLinesOf(statement);
+    Set<Money> copied = amountsOfTwins(span);
     transaction.record(
         new StatementImported(
             marketId,
@@ -182,8 +193,27 @@ final class StatementImport {
     result.withdrawn().forEach(step -> booking.withdraw(book().line(step.id)));
     for (Overlap.Fresh fresh : result.fresh()) {
       BankStatement.Line line = statement.lines().get(Integer.parseInt(fresh.step().id));
-      book(line, fresh.step().before, fresh.doubtful() || givenOut.test(line.bookedOn()));
+      book(
+          line,
+          fresh.step().before,
+          fresh.doubtful() || givenOut.test(line.bookedOn()) || copied.contains(line.amount()));
     }
+  }
+
+  /** The amounts on the statements that this may be a copy of, under another date. */
+  private Set<Money> amountsOfTwins(StatementChain.Span span) {
+    Set<Integer> twins =
+        book()
+            .bankAccount()
+            .imported()
+            .twinsOf(new Statements.Received(0, span, Amsterdam.dateOf(transaction.now())));
+    return twins.isEmpty()
+        ? Set.of()
+        : book()
+            .lines()
+            .filter(line -> twins.contains(line.booked().statement()))
+            .map(BankLine::amount)
+            .collect(toSet());
   }
 
   /**

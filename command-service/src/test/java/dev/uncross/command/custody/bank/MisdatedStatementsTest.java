@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** It is 4 January, and somebody has written 1 April. */
 class MisdatedStatementsTest extends CustodyTest {
@@ -98,6 +99,46 @@ class MisdatedStatementsTest extends CustodyTest {
 
     assertThat(market.suspense()).isEmpty();
     assertAnnIsPaid("200.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2027-01-04, 2027-04-01, 130.00",
+    "2027-01-04, 2026-12-02, 130.00",
+    "2027-01-04, 2027-04-01, 100.00",
+    "2027-04-01, 2027-01-04, 100.00",
+    "2026-12-02, 2027-01-04, 100.00"
+  })
+  void aCopyUnderAnotherDateCreditsNothingAlsoIfItsLinesAddUpToZero(
+      String first, String second, String closing) {
+    load("2027-01-01", "0", "100.00", SAVINGS);
+    String[] lines = {
+      credit("30.00", ANN, "more"),
+      closing.equals("100.00") ? Camt.debit("30.00", STRANGER, "") : ""
+    };
+    load(first, "100.00", closing, lines);
+    load(second, "100.00", closing, lines);
+
+    assertThat(market.balances("ann")).isEqualTo("130.00");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SWAPPED, "2026-12-02"})
+  void theNextStatementsLikeCreditIsMoneyOfItsOwn(String wrong) {
+    load("2027-01-01", "0", "100.00", SAVINGS);
+    load(wrong, "100.00", "200.00", SAVINGS);
+    load("2027-01-04", "200.00", "200.00", SAVINGS, Camt.debit("100.00", STRANGER, ""));
+
+    assertThat(market.balances("ann") + " " + market.difference()).isEqualTo("300.00 0.00");
+  }
+
+  @Test
+  void daysThatAreNearAndRepeatTheirBalancesAreEachBookedInAnyOrder() {
+    load("2027-01-06", "0", "100.00", SAVINGS);
+    load("2027-01-04", "0", "100.00", SAVINGS);
+    load("2027-01-05", "100.00", "0", Camt.debit("100.00", STRANGER, ""));
+
+    assertThat(market.balances("ann") + " " + market.difference()).isEqualTo("200.00 0.00");
   }
 
   @Test
