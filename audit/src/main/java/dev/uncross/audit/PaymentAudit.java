@@ -150,7 +150,7 @@ final class PaymentAudit {
         switch (finding) {
           case SETTLED -> payment.filed;
           case CONTESTED -> payment.filed && BACK.contains(payment.status);
-          case IN_DOUBT, NAME_DIFFERS -> payment.status == PaymentStatus.FILED;
+          case ACCEPTED, IN_DOUBT, NAME_DIFFERS -> payment.status == PaymentStatus.FILED;
         });
     findings.same(
         RULE,

@@ -2,6 +2,9 @@ package dev.uncross.shared.bank;
 
 /** What a status report says of a payment, short of rejecting it for certain. */
 public enum ReportFinding {
+  /** The bank has it, and has not refused it. */
+  ACCEPTED,
+
   /**
    * The bank has made it. Only a statement makes it {@code PAID}, but no later report can reject
    * it.

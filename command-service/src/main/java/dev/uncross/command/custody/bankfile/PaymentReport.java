@@ -16,10 +16,7 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a pain.002 report, in any of its versions, says of payout files and their payments. Of
- * payments it keeps only what can matter, and so not that one was merely accepted.
- */
+/** What a pain.002 report, in any of its versions, says of payout files and their payments. */
 public record PaymentReport(List<FileStatus> files, List<Status> payments) {
   private static final int MAX_BATCHES = 100;
   private static final int MAX_STATUSES = 100_000;
@@ -44,6 +41,11 @@ public record PaymentReport(List<FileStatus> files, List<Status> payments) {
     /** The payee's name does not match, only nearly does, or could not be checked. */
     public boolean questionsTheName() {
       return Set.of("RVNM", "RVMC", "RVNA", "RVCM").contains(code);
+    }
+
+    /** The bank has it, and is working on it or has done so. */
+    public boolean accepts() {
+      return code.startsWith("AC") || code.equals("PDNG") || code.equals("RCVD");
     }
 
     private boolean matters() {
@@ -84,10 +86,10 @@ public record PaymentReport(List<FileStatus> files, List<Status> payments) {
             countedIn(part)));
     part.all("TxInfAndSts").stream()
         .map(payment -> statusOf(payment, idAt(payment, "OrgnlEndToEndId")))
-        .filter(Status::matters)
+        .filter(each -> each.matters() || each.accepts())
         .forEach(payments::add);
     xml.require(
-        payments.size() <= MAX_STATUSES,
+        payments.stream().filter(Status::matters).count() <= MAX_STATUSES,
         "it has more than " + MAX_STATUSES + " rejections or other findings");
   }
 

@@ -9,7 +9,6 @@ import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.bank.PaymentStatus;
-import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.List;
@@ -49,7 +48,7 @@ public class CancellingPayment
   public CancelledPayment decide(Transaction transaction, Caller caller, Request request) {
     markets.current(transaction, request.marketId());
     Payment payment = custody.payment(transaction, request.marketId(), request.paymentId());
-    boolean againstReport = payment.isInDoubt() || payment.wasReported(ReportFinding.SETTLED);
+    boolean againstReport = !payment.reports().isEmpty();
     if (againstReport) {
       Warnings.add(
           transaction,

@@ -137,10 +137,11 @@ public class ImportingReport
         settle(payment);
       } else if (payment.status().isUndone()
           && payment.paidBy() == null
-          && !payment.wasReported(ReportFinding.IN_DOUBT)
           && file.contests(payment)) {
         note(payment, new Said(ReportFinding.CONTESTED, null, null));
         warnOfContest(payment, "has it, and may still make it");
+      } else if (payment.is(PaymentStatus.FILED) && file.isAccepted(payment)) {
+        note(payment, new Said(ReportFinding.ACCEPTED, null, null));
       }
       file.rejection(payment).ifPresent(verdict -> reject(file, payment, verdict));
       file.nameCheck(payment)

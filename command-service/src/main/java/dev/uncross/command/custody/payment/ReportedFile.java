@@ -26,13 +26,14 @@ final class ReportedFile {
   /** How banks say in words that they have had a payment before, or will try it again. */
   private static final Pattern HAD_BEFORE =
       Pattern.compile(
-          "(?iu)dupli|doubl|dubbel|doppel|twice|already(?! (closed|blocked))|earlier|previous|reeds|eerder|bereits|déjà"
+          "(?iu)dupli|doubl|dubbel|doppel|twice|already(?! (closed|blocked))|earlier|previous(?!ly (closed|blocked))|reeds|eerder|bereits|déjà"
               + "|\\b[yj]a (recib|rebu|proces|envia)|repetid|retry|retried|opnieuw");
 
   private final List<Payment> payments;
   private final List<Status> ofFile;
   private final Map<String, List<Status>> byPayment;
   private final boolean refused;
+  private final boolean allUndone;
   private final boolean hadBefore;
   private final boolean rejectsUnnamed;
 
@@ -52,6 +53,7 @@ final class ReportedFile {
     this.ofFile = files.stream().map(FileStatus::status).toList();
     this.byPayment = byPayment;
     this.refused = ofFile.stream().anyMatch(Status::rejects);
+    this.allUndone = payments.stream().allMatch(payment -> payment.status().isUndone());
     this.hadBefore =
         payments.stream()
             .anyMatch(
@@ -82,8 +84,20 @@ final class ReportedFile {
 
   /** By this report or an earlier one. */
   boolean isSettled(Payment payment) {
-    return payment.wasReported(ReportFinding.SETTLED)
-        || Stream.concat(own(payment).stream(), ofFile.stream()).anyMatch(Status::settles);
+    return payment.wasReported(ReportFinding.SETTLED) || saidOf(payment).anyMatch(Status::settles);
+  }
+
+  boolean isAccepted(Payment payment) {
+    return !refused
+        && !isRejectedByName(payment)
+        && (saidOf(payment).anyMatch(Status::accepts)
+            || ofFile.stream().anyMatch(status -> status.code().equals("PART")));
+  }
+
+  /** What is said of a file says nothing of a payment that the bank has rejected out of it. */
+  private Stream<Status> saidOf(Payment payment) {
+    boolean singledOut = payment.is(PaymentStatus.REJECTED) && !allUndone;
+    return Stream.concat(own(payment).stream(), singledOut ? Stream.empty() : ofFile.stream());
   }
 
   boolean isRejectedByName(Payment payment) {
@@ -91,19 +105,15 @@ final class ReportedFile {
   }
 
   /**
-   * Whether the bank says that it has a payment whose money has gone back. That it accepts a file
-   * says nothing of a payment that it rejected out of it.
+   * Whether the bank says that it has a payment whose money has gone back. Of a cancelled one, any
+   * report on its file says so that does not reject it.
    */
   boolean contests(Payment payment) {
-    if (Stream.concat(own(payment).stream(), ofFile.stream())
-        .anyMatch(ReportedFile::saysHadBefore)) {
-      return true;
-    }
-    return !refused
-        && !isRejectedByName(payment)
-        && ofFile.stream().anyMatch(status -> status.code().startsWith("AC"))
-        && (payment.is(PaymentStatus.CANCELLED)
-            || payments.stream().allMatch(other -> other.status().isUndone()));
+    return Stream.concat(own(payment).stream(), ofFile.stream())
+            .anyMatch(ReportedFile::saysHadBefore)
+        || (!refused
+            && !isRejectedByName(payment)
+            && (payment.is(PaymentStatus.CANCELLED) || saidOf(payment).anyMatch(Status::accepts)));
   }
 
   /** Empty if the report neither rejects it, nor may. */

@@ -124,7 +124,14 @@ public class RevokingRound
             .toList();
     requireStillHeld(marketId, planned);
     transaction.send(new Note(revoked));
-    Money owed = holds.lookAhead(transaction, marketId, planned);
+    HoldLookout.Outlook outlook = holds.lookAhead(transaction, marketId, planned);
+    if (!outlook.unpaid().isEmpty()) {
+      Warnings.add(
+          transaction,
+          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
+              + Excerpt.ofList(outlook.unpaid())
+              + ".");
+    }
     warnOfLaterOrders(transaction, planned);
     return new RevokedRound(
         priced.round(),
@@ -134,7 +141,7 @@ public class RevokingRound
         priced.executions(),
         Money.sum(planned.stream().map(AccountEvent::fees)).negated(),
         revoked.previousPrice(),
-        owed);
+        outlook.owed());
   }
 
   /** An order that replaced a revoked one is a new order, and stays. It may repeat the slip. */

@@ -5,7 +5,6 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Lookout;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.MarketCache;
-import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.shared.account.AccountEvent;
@@ -64,11 +63,11 @@ public class HoldLookout implements Lookout {
     }
   }
 
-  /**
-   * For corrections that a write only sets going, and that a job will make. Returns what their
-   * accounts will then owe.
-   */
-  public Money lookAhead(
+  /** What the accounts will then owe, and which of them lose waiting payments. */
+  public record Outlook(Money owed, List<String> unpaid) {}
+
+  /** For corrections that a write only sets going, and that a job will make. */
+  public Outlook lookAhead(
       Transaction transaction, String marketId, List<? extends Correction> planned) {
     accounts.catchUp();
     CashChanges taken = CashChanges.of(planned);
@@ -81,13 +80,7 @@ public class HoldLookout implements Lookout {
         changes.byAccount().keySet().stream()
             .filter(id -> !Objects.equals(changes.byAccount().get(id), taken.byAccount().get(id)))
             .toList();
-    if (!unpaid.isEmpty()) {
-      Warnings.add(
-          transaction,
-          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
-              + Excerpt.ofList(unpaid)
-              + ".");
-    }
+
     Money lacking =
         Money.sum(
             Stream.of(LedgerAccount.FEES, LedgerAccount.VENUE, LedgerAccount.CORRECTIONS)
@@ -99,11 +92,13 @@ public class HoldLookout implements Lookout {
               + lacking
               + " in.");
     }
-    return Money.sum(
-        changes.byAccount().keySet().stream()
-            .map(after.accounts()::get)
-            .filter(Objects::nonNull)
-            .map(account -> account.balance().negated().atLeastZero()));
+    return new Outlook(
+        Money.sum(
+            changes.byAccount().keySet().stream()
+                .map(after.accounts()::get)
+                .filter(Objects::nonNull)
+                .map(account -> account.balance().negated().atLeastZero())),
+        unpaid);
   }
 
   private static boolean canHold(Event event) {

@@ -160,7 +160,7 @@ class ReportsTest extends CustodyTest {
   @Test
   void aSettlementThatIsReportedLateKeepsTheFreedMoneyInUntilTheStatementsTell() {
     market.importReport(Camt.rejection(file, "AM04", anns));
-    report("ACSC", "");
+    report("ACSC", "", status(anns, "ACSC", ""));
     assertThat(market.venue().warnings())
         .anyMatch(warning -> warning.contains("the bank says that it has made it"));
     market.withdraw("ann", "2000.00");
@@ -180,6 +180,8 @@ class ReportsTest extends CustodyTest {
     "cancelled, RJCT, AM05",
     "cancelled, RJCT, DU01",
     "cancelled, ACSP, ''",
+    "cancelled, PART, ''",
+    "cancelled, PDNG, ''",
     "refused, RJCT, DU01",
     "refused, ACSP, ''"
   })
@@ -198,11 +200,30 @@ class ReportsTest extends CustodyTest {
     assertThat(market.held()).containsOnlyKeys(again);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ACSP", "ACCP", "ACWC"})
+  void orThatItHasAcceptedThatVeryPayment(String status) {
+    market.importReport(Camt.rejection(file, "AM04", anns));
+    report("PART", "", status(anns, status, ""), status(bobs, "RJCT", reason("AC04", "")));
+
+    String again = market.withdraw("ann", "2000.00");
+    assertThat(market.held()).containsOnlyKeys(again);
+  }
+
+  @Test
+  void cancellingOneThatTheBankHasAcceptedWarns() {
+    report("ACSP", "");
+    market.cancelPayment(anns);
+
+    assertThat(market.venue().warnings()).singleElement().asString().contains("may make it");
+  }
+
   @Test
   void butNotTheAcceptanceOfTheRestOfItsFileOrTheSameRejectionAgain() {
     market.importReport(Camt.rejection(file, "AM04", anns));
     market.importReport(Camt.rejection(file, "AM04", anns));
     report("ACSP", "");
+    report("ACSC", "");
     market.withdraw("ann", "2000.00");
 
     assertThat(market.held()).isEmpty();
