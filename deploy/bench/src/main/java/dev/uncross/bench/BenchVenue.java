@@ -102,7 +102,13 @@ final class BenchVenue implements AutoCloseable {
   }
 
   void settle() {
-    moveTo(operator.read("/api/sandbox/clock").required("now").asString());
+    // From a client that has written nothing, and so does not wait for the read models as it asks.
+    moveTo(
+        new Client(Child.loopback(port))
+            .as(operatorToken)
+            .read("/api/sandbox/clock")
+            .required("now")
+            .asString());
   }
 
   JdbcOperations sql() throws IOException {
