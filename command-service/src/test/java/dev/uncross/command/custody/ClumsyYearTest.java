@@ -29,4 +29,10 @@ class ClumsyYearTest {
 
     assertThat(slips).as("every kind of slip was made").hasSize(27);
   }
+
+  @Test
+  void aDuplicateThatWaitsToBeReturnedMakesNoRoomInAFile() {
+    assertThat(new ClumsyYear(new MemoryOffice(), 935).run(10))
+        .containsKey("a return of a duplicate");
+  }
 }

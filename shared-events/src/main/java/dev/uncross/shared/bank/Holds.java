@@ -192,9 +192,19 @@ public record Holds(
     return uncovered;
   }
 
-  /** While the books and the bank differ, either may be the one that is out of date. */
+  /**
+   * While the books and the bank differ, either may be the one that is out of date. Both may count
+   * a duplicate that waits to be returned.
+   */
   private Money lowerBalance(Bank known) {
-    Money books = ledger.debit(LedgerAccount.BANK);
+    Money books =
+        ledger
+            .debit(LedgerAccount.BANK)
+            .minus(
+                Money.sum(
+                    waiting.stream()
+                        .filter(payment -> payment.causes().contains(HoldReason.POSSIBLE_DUPLICATE))
+                        .map(Waiting::amount)));
     return books.isLessThan(known.balance()) ? books : known.balance();
   }
 

@@ -78,7 +78,7 @@ class WarningsTest {
     market.open("bob", null, 0).open("cas", null, 0);
     market.deposit("bob", "1.00", Given.BANK.custodian());
     assertThat(venue.warnings()).singleElement().asString().contains("custodian's");
-    market.bankBooks(credit("60.00", ANN, market.reference("cas")));
+    market.bankBooks(credit("60.00", ANN, market.reference("cas")).replace("Päyer", "Holder cas"));
     assertThat(venue.warnings())
         .containsExactly("The contra IBAN of account cas is also that of account ann.");
   }
