@@ -172,6 +172,15 @@ public record Holds(
     return new Unshown().missing();
   }
 
+  /** What the venue has taken out or given away beyond what it has earned and paid in. */
+  public Money takenOutTooMuch() {
+    return ledger
+        .debit(LedgerAccount.FEES)
+        .plus(ledger.debit(LedgerAccount.VENUE))
+        .plus(ledger.debit(LedgerAccount.CORRECTIONS))
+        .atLeastZero();
+  }
+
   /** The part of an account's cash that the bank has not shown; zero before the first statement. */
   public Money unshown(String accountId) {
     return bank == null ? Money.ZERO : new Unshown().of(accountId);

@@ -123,12 +123,17 @@ final class StatementImport {
     firstPayers.forEach(
         (accountId, payer) -> {
           String holder = holders.get(payers.account(accountId).holderRef());
-          if (holder != null && !PayerName.couldBe(payer, Holder.parse(holder).name())) {
+          String gives = "A credit gives account " + accountId + " its contra IBAN, but ";
+          if (payer.isBlank()) {
             Warnings.add(
                 transaction,
-                "A credit gives account "
-                    + accountId
-                    + " its contra IBAN, but the payer has another name than the holder. No more can be paid there than has come from there, until you have checked the IBAN with the holder and set it.");
+                gives
+                    + "the bank does not name the payer. Check the IBAN with the holder: all of the account's money can be paid there.");
+          } else if (holder != null && !PayerName.couldBe(payer, Holder.parse(holder).name())) {
+            Warnings.add(
+                transaction,
+                gives
+                    + "the payer has another name than the holder. No more can be paid there than has come from there, until you have checked the IBAN with the holder and set it.");
           }
         });
   }

@@ -53,6 +53,12 @@ public class CancellingPayment
       Warnings.add(
           transaction,
           "The bank has reported that it has made this payment, or may make it. If it does and the money is withdrawn again, the payee has it twice.");
+    } else if (payment.is(PaymentStatus.FILED)) {
+      Warnings.add(
+          transaction,
+          "This payment is in payout file "
+              + payment.file()
+              + ", and cancelling it here does not stop the bank. If the bank makes it and the money is withdrawn again, the payee has it twice.");
     }
     payments.undo(
         transaction,

@@ -17,13 +17,11 @@ import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
-import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /**
@@ -81,10 +79,7 @@ public class HoldLookout implements Lookout {
             .filter(id -> !Objects.equals(changes.byAccount().get(id), taken.byAccount().get(id)))
             .toList();
 
-    Money lacking =
-        Money.sum(
-            Stream.of(LedgerAccount.FEES, LedgerAccount.VENUE, LedgerAccount.CORRECTIONS)
-                .map(after.ledger()::debit));
+    Money lacking = after.takenOutTooMuch();
     if (changes.fees().signum() < 0 && lacking.signum() > 0) {
       Warnings.add(
           transaction,

@@ -158,6 +158,17 @@ class MatchingTest extends CustodyTest {
         .allMatch(warning -> warning.contains("another name"));
   }
 
+  @Test
+  void aFirstCreditThatSetsTheIbanWarnsIfItNamesNobody() {
+    market.open("newcomer", null, 1_000);
+    market.bankBooks(credit("60.00", STRANGER, market.reference("newcomer")).replace("Päyer", ""));
+
+    assertThat(market.venue().warnings())
+        .singleElement()
+        .asString()
+        .contains("does not name the payer");
+  }
+
   @ParameterizedTest
   @CsvSource({"H. Newcomer, false", "A. Friend, true"})
   void noMoreGoesToAnotherNameThanCameFromItUntilTheIbanIsSet(String payer, boolean held) {

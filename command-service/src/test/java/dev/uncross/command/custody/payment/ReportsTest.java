@@ -211,6 +211,18 @@ class ReportsTest extends CustodyTest {
   }
 
   @Test
+  void cancellingOneThatIsFiledWarnsButNotOneThatWaits() {
+    market.cancelPayment(anns);
+    assertThat(market.venue().warnings())
+        .singleElement()
+        .asString()
+        .contains("payout file 1", "does not stop the bank");
+
+    market.cancelPayment(market.withdraw("ann", "1.00"));
+    assertThat(market.venue().warnings()).isEmpty();
+  }
+
+  @Test
   void cancellingOneThatTheBankHasAcceptedWarns() {
     report("ACSP", "");
     market.cancelPayment(anns);

@@ -1,6 +1,5 @@
 package dev.uncross.query.venue.todo;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.personal.PersonalData;
@@ -18,7 +17,8 @@ import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -112,21 +112,20 @@ class PaymentsToDo {
   /** A return to a payer that fails is back in suspense, and on the list as that. */
   private Stream<Payment> rejected(String marketId, CustodyBook book) {
     Instant since = clock.instant().minus(REJECTION_SHOWN);
-    Map<String, Instant> lastAsked = new HashMap<>();
+    // A later request shows that the holder knows.
+    Map<String, List<Payment>> byAccount = new LinkedHashMap<>();
     book.payments()
-        .filter(payment -> payment.accountId() != null)
-        .forEach(payment -> lastAsked.put(payment.accountId(), payment.origin().at()));
-    List<Payment> recent =
-        book.payments()
-            .filter(
-                payment -> payment.is(PaymentStatus.REJECTED) || payment.is(PaymentStatus.RETURNED))
-            .filter(
-                payment ->
-                    payment.accountId() != null
-                        && payment.changedAt().isAfter(since)
-                        && !requireNonNull(lastAsked.get(payment.accountId()))
-                            .isAfter(payment.changedAt()))
-            .toList();
+        .filter(payment -> payment.accountId() != null && payment.changedAt().isAfter(since))
+        .forEach(
+            payment -> {
+              List<Payment> unanswered =
+                  byAccount.computeIfAbsent(payment.accountId(), id -> new ArrayList<>());
+              unanswered.removeIf(earlier -> payment.origin().at().isAfter(earlier.changedAt()));
+              if (payment.is(PaymentStatus.REJECTED) || payment.is(PaymentStatus.RETURNED)) {
+                unanswered.add(payment);
+              }
+            });
+    List<Payment> recent = byAccount.values().stream().flatMap(List::stream).toList();
     Set<String> ibansInUse =
         Set.copyOf(
             jdbc.queryForList(
