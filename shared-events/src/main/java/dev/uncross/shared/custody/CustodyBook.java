@@ -3,6 +3,7 @@ package dev.uncross.shared.custody;
 import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.uncross.shared.account.AccountEvent;
@@ -298,14 +299,16 @@ public final class CustodyBook {
   }
 
   /**
-   * The line that gave an account its contra IBAN, unless a person chose that IBAN or has set it
-   * since.
+   * The line of the deposit that gave an account its contra IBAN, unless the operator placed that
+   * line or has set the IBAN since.
    */
   public Optional<BankLine> firstCreditOf(String accountId) {
     return firstCredits
-        .lineOf(accountId)
-        .flatMap(lines::find)
-        .filter(line -> line.booked().disposition() == Disposition.CREDITED);
+        .depositOf(accountId)
+        .map(deposits::get)
+        .map(BookedCash::lineId)
+        .map(lines::get)
+        .filter(not(BankLine::hasWaited));
   }
 
   public List<String> blockedIbanRefs() {

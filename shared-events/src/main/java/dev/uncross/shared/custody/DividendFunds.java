@@ -101,7 +101,8 @@ public record DividendFunds(
         shares.plus(new NetShare(share.accountId(), share.cashChange())));
   }
 
-  DividendFunds plus(Money amount) {
+  /** With more of the issuer's money, or less. */
+  public DividendFunds plus(Money amount) {
     return new DividendFunds(
         declared, recorded, recordPosition, paid, cancelled, funded.plus(amount), shares);
   }

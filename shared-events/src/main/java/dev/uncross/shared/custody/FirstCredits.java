@@ -12,29 +12,26 @@ import org.pcollections.PMap;
 /**
  * Follows the accounts that have no contra IBAN until a deposit gives them one (rule 2.2(2)).
  *
- * @param lineIds by account, the line of that deposit; empty while it is still to come
+ * @param depositIds by account, that deposit; empty while it is still to come
  */
-record FirstCredits(PMap<String, Optional<String>> lineIds) {
+record FirstCredits(PMap<String, Optional<String>> depositIds) {
   static final FirstCredits NONE = new FirstCredits(HashTreePMap.empty());
 
-  Optional<String> lineOf(String accountId) {
-    return lineIds.getOrDefault(accountId, Optional.empty());
+  Optional<String> depositOf(String accountId) {
+    return depositIds.getOrDefault(accountId, Optional.empty());
   }
 
   FirstCredits after(AccountEvent event) {
     String id = event.accountId();
     if ((event instanceof AccountOpened opened && opened.ibanRef() == null)
         || event instanceof ContraIbanReleased) {
-      return new FirstCredits(lineIds.plus(id, Optional.empty()));
+      return new FirstCredits(depositIds.plus(id, Optional.empty()));
     } else if (event instanceof CashDeposited deposit
         && deposit.ibanRef() != null
-        && lineIds.containsKey(id)
-        && lineOf(id).isEmpty()) {
-      return new FirstCredits(
-          deposit.lineId() == null
-              ? lineIds.minus(id)
-              : lineIds.plus(id, Optional.of(deposit.lineId())));
+        && depositIds.containsKey(id)
+        && depositOf(id).isEmpty()) {
+      return new FirstCredits(depositIds.plus(id, Optional.of(deposit.depositId())));
     }
-    return event instanceof ContraIbanChanged ? new FirstCredits(lineIds.minus(id)) : this;
+    return event instanceof ContraIbanChanged ? new FirstCredits(depositIds.minus(id)) : this;
   }
 }

@@ -250,6 +250,14 @@ final class StatementImport {
       booking.book(lineId, line.bookedOn(), before, match, line.details());
       carryOut(match, lineId, line.details());
       details.put(lineId, line.details());
+      String accountId = match.accountId();
+      if (accountId != null
+          && book()
+              .firstCreditOf(accountId)
+              .filter(first -> first.lineId().equals(lineId))
+              .isPresent()) {
+        firstPayers.put(accountId, line.details().name());
+      }
       index(book().line(lineId));
       if (match.reason() != null) {
         noteUnplaced(book().line(lineId));
@@ -282,13 +290,13 @@ final class StatementImport {
 
   private void carryOut(Match match, String lineId, LineDetails said) {
     switch (match.disposition()) {
-      case CREDITED -> {
-        String accountId = requireNonNull(match.accountId());
-        if (payers.account(accountId).ibanRef() == null) {
-          firstPayers.put(accountId, said.name());
-        }
-        payers.credit(accountId, said.iban(), match.amount(), lineId, /* mayFixIban= */ true);
-      }
+      case CREDITED ->
+          payers.credit(
+              requireNonNull(match.accountId()),
+              said.iban(),
+              match.amount(),
+              lineId,
+              /* mayFixIban= */ true);
       case CONFIRMED -> payers.confirm(requireNonNull(match.confirms()), lineId);
       case RETURNED -> {
         payments.undo(

@@ -6,17 +6,20 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.MarketCommand.CancelDividend;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.money.Money;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
@@ -71,6 +74,21 @@ public class CancellingDividend
             reasonRef,
             transaction.now()));
     if (paid != null) {
+      long sent =
+          custody
+              .in(transaction, marketId)
+              .payments()
+              .filter(
+                  payment ->
+                      Objects.equals(payment.origin().dividend(), dividend.number())
+                          && (payment.is(PaymentStatus.FILED) || payment.is(PaymentStatus.PAID)))
+              .count();
+      if (sent > 0) {
+        Warnings.add(
+            transaction,
+            "This dividend has gone on to the banks of %s holders. That cannot be stopped, so it is taken back out of their other cash."
+                .formatted(sent));
+      }
       holds.lookAhead(
           transaction,
           marketId,

@@ -12,9 +12,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
-import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
@@ -32,7 +30,6 @@ import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
-import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +49,7 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
   private final Payments payments;
   private final Parts parts;
   private final DueWork dueWork;
+  private final AssignmentSlips slips;
 
   AssigningLine(
       Markets markets,
@@ -60,7 +58,9 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
       Crediting crediting,
       Payments payments,
       Parts parts,
-      DueWork dueWork) {
+      DueWork dueWork,
+      AssignmentSlips slips) {
+    this.slips = slips;
     this.markets = markets;
     this.custody = custody;
     this.accounts = accounts;
@@ -152,24 +152,8 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
         };
     SuspenseResolved resolved =
         LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef, setsIban);
-    warnOfSlips(transaction, line, wanted.to());
+    slips.warnOf(transaction, line, wanted);
     return ResolvedLine.of(resolved);
-  }
-
-  private void warnOfSlips(Transaction transaction, BankLine line, Resolution to) {
-    CustodyBook book = book(transaction, line);
-    Money overpaid = book.ledger().debit(LedgerAccount.TAX);
-    if (to == Resolution.TAX && !line.isCredit() && overpaid.signum() > 0) {
-      Warnings.add(
-          transaction,
-          "This passes on "
-              + overpaid
-              + " more tax than was withheld. The rest comes out of the venue's own money.");
-    } else if (to == Resolution.ACCOUNT && line.isCredit() && book.mayBeDuplicate(line)) {
-      Warnings.add(
-          transaction,
-          "This line may have been booked before. Credit it only if the bank has confirmed that it is new.");
-    }
   }
 
   @Override
@@ -213,9 +197,7 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
     if (dividend.cancelled() && line.isCredit()) {
       throw new Refusal(Code.WRONG_PHASE, "Dividend " + number + " has been cancelled.");
     }
-    transaction.send(
-        new NoteFunding(
-            line.marketId(), number, dividend.funded().plus(line.amount()), transaction.now()));
+    Funding.add(transaction, dividend, line.amount());
     return line;
   }
 

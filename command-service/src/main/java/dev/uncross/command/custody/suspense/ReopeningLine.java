@@ -10,7 +10,6 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
-import dev.uncross.command.market.state.MarketCommand.NoteFunding;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Code;
@@ -23,7 +22,6 @@ import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
-import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
 import java.util.List;
@@ -64,7 +62,11 @@ public class ReopeningLine
     String reasonRef = Vault.of(transaction).keep(line.owner(), Vault.Kind.NOTE, request.reason());
     switch (from) {
       case ACCOUNT -> fromAccount(transaction, book, line, reasonRef);
-      case DIVIDEND -> fromDividend(transaction, book, line);
+      case DIVIDEND ->
+          Funding.add(
+              transaction,
+              book.dividend(Integer.parseInt(line.targets().get(0))),
+              line.amount().negated());
       case PAYMENT, FILE -> fromPayments(transaction, book, line, reasonRef);
       case LINE -> LineMoves.reopen(transaction, book.line(line.targets().get(0)), null, reasonRef);
       case RETURNED -> cancelReturn(transaction, book.payment(line.targets().get(0)), reasonRef);
@@ -102,16 +104,6 @@ public class ReopeningLine
     } else {
       deposits.reverse(transaction, deposit, reasonRef);
     }
-  }
-
-  private static void fromDividend(Transaction transaction, CustodyBook book, BankLine line) {
-    DividendFunds dividend = book.dividend(Integer.parseInt(line.targets().get(0)));
-    transaction.send(
-        new NoteFunding(
-            line.marketId(),
-            dividend.number(),
-            dividend.funded().minus(line.amount()),
-            transaction.now()));
   }
 
   private void fromPayments(

@@ -230,6 +230,13 @@ public final class Transaction {
     return view(stream).events();
   }
 
+  /** The last so many events that a stream of any kind had before this transaction. */
+  public List<Event> lastStored(String stream, int count) {
+    return reader.tails(Map.of(stream, Math.max(-1, view(stream).storedVersion - count))).stream()
+        .map(StoredEvent::decode)
+        .toList();
+  }
+
   /** Stages an event. Call it directly only for a fact that no aggregate has a say in. */
   public void record(Event event) {
     String stream = event.stream();
