@@ -3,6 +3,7 @@ package dev.uncross.format;
 import dev.uncross.shared.event.Event;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of the journal, undecoded.
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
  * @param position its place in the whole journal, from 1 and without gaps
  * @param sequence its place in its stream, from 0
  * @param actor who caused it
+ * @param known what the payload was made from, if this process made it
  */
 public record StoredEvent(
     long position,
@@ -18,7 +20,19 @@ public record StoredEvent(
     String type,
     int revision,
     String actor,
-    String payload) {
+    String payload,
+    @Nullable Event known) {
+
+  public StoredEvent(
+      long position,
+      String stream,
+      long sequence,
+      String type,
+      int revision,
+      String actor,
+      String payload) {
+    this(position, stream, sequence, type, revision, actor, payload, null);
+  }
 
   /** Whether it is of this type, which takes no decoding. */
   public boolean is(Class<? extends Event> kind) {
@@ -26,7 +40,7 @@ public record StoredEvent(
   }
 
   public Event decode() {
-    return EventCodec.decode(type, revision, payload);
+    return known != null ? known : EventCodec.decode(type, revision, payload);
   }
 
   /** Decodes those of one type, and no others. */

@@ -19,7 +19,9 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -38,8 +40,14 @@ public class JournalReader {
   private static final String COLUMNS =
       "e.position, e.stream, e.sequence, e.type, e.revision, e.actor, e.payload";
 
+  private static final String SELECTED =
+      "select "
+          + COLUMNS
+          + " from journal.event e where stream = ? and type not in (select unnest(?::text[] collate \"C\"))";
+
   private final JdbcOperations jdbc;
   private final ReplicationGuard guard;
+  private final RecentEvents recent = new RecentEvents();
 
   public JournalReader(JdbcOperations jdbc, ReplicationGuard guard) {
     this.jdbc = jdbc;
@@ -91,6 +99,17 @@ public class JournalReader {
     if (end <= after) {
       return new Stretch(List.of(), after);
     }
+    return recent
+        .read(after, end, selection, limit)
+        .orElseGet(() -> query(after, end, selection, limit));
+  }
+
+  /** Takes note of one commit of this process, once {@link ReplicationGuard} has. */
+  public void stored(List<StoredEvent> commit) {
+    recent.add(commit);
+  }
+
+  private Stretch query(long after, long end, Selection selection, int limit) {
     List<StoredEvent> events =
         jdbc.query(
             "select "
@@ -147,6 +166,45 @@ public class JournalReader {
         () ->
             Columns.of(StreamVersion.class)
                 .query(jdbc, sql, StreamVersion.of(lastSeen), JournalReader::row, limit));
+  }
+
+  /**
+   * A stream's selected events after a sequence number, fetched so many at a time as the caller
+   * goes on.
+   */
+  public Stream<StoredEvent> tail(String stream, long after, Selection selection, int page) {
+    LongFunction<List<StoredEvent>> following =
+        sequence ->
+            safe(
+                () ->
+                    jdbc.query(
+                        SELECTED + " and sequence > ? order by sequence limit ?",
+                        JournalReader::row,
+                        stream,
+                        selection.ignoredTypes().toArray(String[]::new),
+                        sequence,
+                        page));
+    return Stream.iterate(
+            following.apply(after),
+            events -> !events.isEmpty(),
+            events ->
+                events.size() < page ? List.of() : following.apply(events.get(page - 1).sequence()))
+        .flatMap(List::stream);
+  }
+
+  /** The sequence number after which a stream has its last so many selected events. */
+  public long sequenceBeforeLast(String stream, Selection selection, int count) {
+    return jdbc
+        .query(
+            SELECTED + " order by sequence desc offset ? limit 1",
+            JournalReader::row,
+            stream,
+            selection.ignoredTypes().toArray(String[]::new),
+            count - 1)
+        .stream()
+        .mapToLong(event -> event.sequence() - 1)
+        .findAny()
+        .orElse(-1);
   }
 
   /** The event at a position, which must be committed. */

@@ -1,5 +1,8 @@
 package dev.uncross.command.machinery.journal;
 
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.event.Streams;
 import java.time.Instant;
@@ -30,7 +33,13 @@ record Append(
     List<Consumer<JdbcOperations>> sideWrites) {
 
   /** An event that has no position yet. It is encoded before the head is locked. */
-  record NewEvent(String stream, long sequence, EventType type, String payload) {}
+  record NewEvent(String stream, long sequence, Event event, String payload) {
+    StoredEvent at(long position, String actor) {
+      EventType type = EventCodec.typeOf(event.getClass());
+      return new StoredEvent(
+          position, stream, sequence, type.value(), type.revision(), actor, payload, event);
+    }
+  }
 
   /** How an append ended. */
   sealed interface Outcome {}

@@ -82,7 +82,7 @@ class JournalTables {
 
   /** In one database transaction: prepares work, locks the head, and runs that work. */
   private <T> T commit(Supplier<Function<LockedHead, T>> prepare, Predicate<T> keep) {
-    record Done<T>(T result, Link head) {}
+    record Done<T>(T result, LockedHead locked) {}
     long epoch = guard.epoch();
     Done<T> done =
         transactions.execute(
@@ -98,17 +98,38 @@ class JournalTables {
               if (!keep.test(result)) {
                 status.setRollbackOnly();
               }
-              return new Done<>(result, new Link(locked.position, locked.chain.head()));
+              return new Done<>(result, locked);
             });
     if (keep.test(done.result())) {
       // Locking the row wrote to the log, so even a commit without events has waited for the
       // standby.
-      guard.stored(done.head(), epoch);
+      guard.stored(new Link(done.locked().position, done.locked().chain.head()), epoch);
+      reader.stored(done.locked().events);
     }
     return done.result();
   }
 
-  private record Row(StoredEvent event, String hash) {}
+  private record Row(
+      long position,
+      String stream,
+      long sequence,
+      String type,
+      int revision,
+      String actor,
+      String payload,
+      String hash) {
+    static Row of(StoredEvent event, String hash) {
+      return new Row(
+          event.position(),
+          event.stream(),
+          event.sequence(),
+          event.type(),
+          event.revision(),
+          event.actor(),
+          event.payload(),
+          hash);
+    }
+  }
 
   private record Key(String caller, String idempotencyKey) {
     static Key of(KeyedAnswer answer) {
@@ -121,7 +142,7 @@ class JournalTables {
   /** The end of the journal, while nobody else can move it. */
   final class LockedHead {
     private final Chain chain;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<StoredEvent> events = new ArrayList<>();
     private final List<AnswerRow> answers = new ArrayList<>();
     private long position;
 
@@ -160,23 +181,12 @@ class JournalTables {
 
     private boolean isBroken(Watch watch, long storedUpTo) {
       return !watch.selections().isEmpty()
-          && (rows.stream().map(Row::event).anyMatch(watch::isBrokenBy)
-              || watch.isBrokenIn(reader, storedUpTo));
+          && (events.stream().anyMatch(watch::isBrokenBy) || watch.isBrokenIn(reader, storedUpTo));
     }
 
     private void accept(Append append, Set<StreamVersion> outdated, Set<Key> takenKeys) {
       for (Append.NewEvent event : append.events()) {
-        position++;
-        var stored =
-            new StoredEvent(
-                position,
-                event.stream(),
-                event.sequence(),
-                event.type().value(),
-                event.type().revision(),
-                append.actor(),
-                event.payload());
-        rows.add(new Row(stored, chain.add(stored)));
+        events.add(event.at(++position, append.actor()));
         outdated.add(new StreamVersion(event.stream(), event.sequence() - 1));
       }
       KeyedAnswer answer = append.answer();
@@ -188,7 +198,9 @@ class JournalTables {
     }
 
     private void insertEvents() {
-      for (List<Row> slice : Chunks.of(rows, ROWS_PER_INSERT)) {
+      for (List<StoredEvent> slice : Chunks.of(events, ROWS_PER_INSERT)) {
+        List<Row> rows = new ArrayList<>();
+        slice.forEach(event -> rows.add(Row.of(event, chain.add(event))));
         Columns.of(Row.class)
             .write(
                 jdbc,
@@ -200,7 +212,7 @@ class JournalTables {
                 insert into journal.event (position, stream, sequence, type, revision, actor, payload, hash)
                 select position, stream, sequence, type, revision, actor, payload, decode(hash, 'hex')
                 from added""",
-                slice);
+                rows);
       }
     }
   }

@@ -242,9 +242,7 @@ public final class Transaction {
     String stream = event.stream();
     View view = view(stream);
     long sequence = ++view.version;
-    staged.add(
-        new Append.NewEvent(
-            stream, sequence, EventCodec.typeOf(event.getClass()), EventCodec.encode(event)));
+    staged.add(new Append.NewEvent(stream, sequence, event, EventCodec.encode(event)));
     stagedEvents.add(event);
     view.events.add(event);
     if (isolation.holdsLock() && staged.size() % EVENTS_BETWEEN_SIGNS_OF_LIFE == 0) {
@@ -312,11 +310,11 @@ public final class Transaction {
   void storedUpTo(long position) {
     for (int i = 0; i < staged.size(); i++) {
       Append.NewEvent stored = staged.get(i);
-      Event event = stagedEvents.get(i);
+
       StateCache<?> cache = cacheOf(stored.stream());
       if (cache != null) {
         cache.advance(
-            stored.stream(), stored.sequence(), position - staged.size() + 1 + i, () -> event);
+            stored.stream(), stored.sequence(), position - staged.size() + 1 + i, stored::event);
       }
     }
   }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.uncross.command.Given;
-import dev.uncross.format.EventCodec;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
@@ -219,7 +218,7 @@ class IsolationTest {
   }
 
   private static Append append(String stream, Watch watch) {
-    var event = new Append.NewEvent(stream, 0, EventCodec.typeOf(AccountClosed.class), "{}");
+    var event = new Append.NewEvent(stream, 0, new AccountClosed("m", "a", Instant.EPOCH), "{}");
     return new Append(
         "test", Given.MONDAY, List.of(event), Map.of(stream, -1L), watch, null, List.of());
   }

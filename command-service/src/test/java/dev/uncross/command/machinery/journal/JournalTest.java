@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.uncross.command.Given;
 import dev.uncross.format.Chain;
-import dev.uncross.format.EventCodec;
 import dev.uncross.format.Link;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -189,7 +188,9 @@ class JournalTest {
 
   @Test
   void aDecisionThatHasGrownOldIsNotStored() {
-    var event = new Append.NewEvent("member/a", 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    var event =
+        new Append.NewEvent(
+            "member/a", 0, new MemberAdmitted("a", "Sample", null, Instant.EPOCH), "{}");
     var append =
         new Append("test", Given.MONDAY, List.of(event), Map.of(), Watch.NOTHING, null, List.of());
     assertThat(
@@ -200,7 +201,9 @@ class JournalTest {
 
   @Test
   void theDatabaseRefusesAGapInAStream() {
-    var event = new Append.NewEvent("member/a", 1, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    var event =
+        new Append.NewEvent(
+            "member/a", 1, new MemberAdmitted("a", "Sample", null, Instant.EPOCH), "{}");
     var append =
         new Append(
             "test",
@@ -264,7 +267,9 @@ class JournalTest {
   }
 
   private static Append first(String stream, KeyedAnswer answer) {
-    var event = new Append.NewEvent(stream, 0, EventCodec.typeOf(MemberAdmitted.class), "{}");
+    var event =
+        new Append.NewEvent(
+            stream, 0, new MemberAdmitted("a", "Sample", null, Instant.EPOCH), "{}");
     return new Append(
         "test",
         Given.MONDAY,

@@ -34,15 +34,7 @@ public final class MemoryReader extends JournalReader {
 
   void add(Append append) {
     for (Append.NewEvent event : append.events()) {
-      var stored =
-          new StoredEvent(
-              events.size() + 1,
-              event.stream(),
-              event.sequence(),
-              event.type().value(),
-              event.type().revision(),
-              append.actor(),
-              event.payload());
+      StoredEvent stored = event.at(events.size() + 1, append.actor());
       events.add(stored);
       hashes.add(chain.add(stored));
       streams.computeIfAbsent(event.stream(), name -> new ArrayList<>()).add(stored);
