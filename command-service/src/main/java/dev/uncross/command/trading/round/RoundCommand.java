@@ -4,7 +4,7 @@ package dev.uncross.command.trading.round;
 sealed interface RoundCommand {
   record PriceRound(String marketId, int round) implements RoundCommand {}
 
-  record SettleChunk(String marketId, int round, int chunk) implements RoundCommand {}
+  record SettleChunk(String marketId, int round, int chunk, int chunks) implements RoundCommand {}
 
   record FinishRound(String marketId, int round) implements RoundCommand {}
 }

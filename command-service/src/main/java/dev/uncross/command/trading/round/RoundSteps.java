@@ -6,6 +6,7 @@ import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.ExecuteOrder;
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.machinery.job.Job;
+import dev.uncross.command.machinery.job.Overlapping;
 import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
@@ -34,6 +35,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.axonframework.commandhandling.CommandHandler;
 import org.springframework.stereotype.Component;
 
@@ -44,6 +46,7 @@ public class RoundSteps {
   private final MarketCache markets;
   private final AccountCache accountCache;
   private final Sweep sweep;
+  private final Overlapping overlapping;
   private final JournalReader reader;
   private final CheckpointKeys keys;
   private final MeterRegistry meters;
@@ -64,6 +67,7 @@ public class RoundSteps {
     this.markets = markets;
     this.accountCache = accountCache;
     this.sweep = sweep;
+    this.overlapping = new Overlapping(journal);
     this.meters = meters;
     List.of("price", "settle", "finish").forEach(this::timer);
   }
@@ -93,8 +97,9 @@ public class RoundSteps {
                 new AllocationsSettled(
                     plan.marketId(), plan.round(), plan.chunk(), plan.allocations().size(), now),
             this::execute);
-    String chunk = Streams.settlement(step.marketId(), step.round(), step.chunk());
-    timed("settle", () -> journal.run(settling.at(chunk)));
+    IntFunction<String> stream = chunk -> Streams.settlement(step.marketId(), step.round(), chunk);
+    String next = step.chunk() < step.chunks() ? stream.apply(step.chunk() + 1) : null;
+    timed("settle", () -> overlapping.run(settling, stream.apply(step.chunk()), next));
   }
 
   @CommandHandler

@@ -40,7 +40,9 @@ public class TradingRoundSaga {
 
   @SagaEventHandler(associationProperty = ROUND)
   void on(AllocationsRecorded event, CommandGateway commands) {
-    commands.sendAndWait(new SettleChunk(event.marketId(), event.round(), event.chunk()));
+    // The whole plan comes before the first chunk's settlement, so none is counted off yet.
+    commands.sendAndWait(
+        new SettleChunk(event.marketId(), event.round(), event.chunk(), unsettledChunks));
   }
 
   @SagaEventHandler(associationProperty = ROUND)

@@ -1,6 +1,7 @@
 package dev.uncross.command.machinery.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.command.Given;
 import dev.uncross.command.MemoryVenue;
@@ -15,9 +16,13 @@ import dev.uncross.shared.event.Streams;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +78,42 @@ class JobTest {
         .run(journal, transaction -> asked.incrementAndGet() != 2);
 
     assertThat(done).containsExactly("paid 1");
+  }
+
+  @Test
+  void overlappingChunksAreStoredInOrderAndNoneAfterOneThatFailed() {
+    var overlapping = new Overlapping(journal);
+    var broken = new AtomicBoolean(true);
+    var decided = new Semaphore(0);
+    var stage =
+        new Stage<>(
+            EntitlementsRecorded.class,
+            EntitlementsRecorded.class,
+            (plan, now) -> new EntitlementsPaid(Given.M, 1, plan.chunk(), now),
+            (transaction, plan) -> {
+              if (plan.chunk() == 2) {
+                decided.release();
+              } else if (plan.chunk() == 1 && broken.get()) {
+                decided.acquireUninterruptibly();
+                decided.release();
+                throw new IllegalStateException("Broken");
+              }
+            });
+    IntConsumer run =
+        chunk ->
+            overlapping.run(
+                stage,
+                Streams.entitlements(Given.M, 1, chunk),
+                chunk < 3 ? Streams.entitlements(Given.M, 1, chunk + 1) : null);
+
+    assertThatThrownBy(() -> run.accept(1)).hasMessage("Broken");
+    assertThat(venue.events(EntitlementsPaid.class)).isEmpty();
+
+    broken.set(false);
+    IntStream.of(1, 2, 3, 2, 3).forEach(run);
+    assertThat(venue.events(EntitlementsPaid.class))
+        .extracting(EntitlementsPaid::chunk)
+        .containsExactly(1, 2, 3);
   }
 
   private Job stage(

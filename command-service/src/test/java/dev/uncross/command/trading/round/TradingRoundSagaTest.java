@@ -50,7 +50,7 @@ class TradingRoundSagaTest {
     saga.givenAPublished(STARTED)
         .andThenAPublished(priced(2))
         .whenPublishingA(recorded(2))
-        .expectDispatchedCommands(new SettleChunk(M, 1, 2));
+        .expectDispatchedCommands(new SettleChunk(M, 1, 2, 2));
   }
 
   @Test
