@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.uncross.format.Chain;
 import dev.uncross.format.Excerpt;
 import dev.uncross.format.StoredEvent;
-import dev.uncross.shared.event.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,32 +20,25 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads an exported journal into a verifier. The file may be anything at all. */
 public final class Export {
   /** Far above the longest event, a payout file of 10,000 payments. */
   private static final int MAX_LINE_BYTES = 8 << 20;
 
-  private static final Pattern START =
-      Pattern.compile(
-          "\\uFEFF?\\{\"position\":(0|[1-9]\\d{0,17}),\"stream\":\"([^\"\\\\]*+)\",\"sequence\":(0|[1-9]\\d{0,17}),"
-              + "\"type\":\"([^\"\\\\]*+)\",\"revision\":(0|[1-9]\\d{0,8}),\"actor\":\"([^\"\\\\]*+)\",\"payload\":");
-  private static final Pattern END =
-      Pattern.compile(Pattern.quote(Chain.HASH_FIELD) + "([0-9a-f]{64})\"}");
-  private static final int END_LENGTH = Chain.HASH_FIELD.length() + 64 + 2;
+  private static final byte[] BYTE_ORDER_MARK = "\uFEFF".getBytes(UTF_8);
 
   private static final int BLOCK_BYTES = 1 << 18;
 
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private final Chain chain = new Chain(Chain.ORIGIN);
   private long lineNumber;
 
   private Export() {}
 
   /**
-   * Tells {@code progress} how many bytes have been read. A second thread reads and decodes the
-   * next block while this one checks.
+   * Tells {@code progress} how many bytes have been read. A second thread reads, hashes and decodes
+   * the next block while this one checks.
    */
   public static Verification verify(InputStream file, Verifier.Trust trust, LongConsumer progress)
       throws IOException {
@@ -114,39 +107,55 @@ public final class Export {
   private Consumer<Verifier> endLine() {
     long number = ++lineNumber;
     boolean tooLong = line.size() > MAX_LINE_BYTES;
-    String text = line.toString(UTF_8).stripTrailing();
+    byte[] bytes = bare(line.toByteArray());
     line.reset();
     if (tooLong) {
       return verifier ->
           verifier.reject(number, "a line of more than " + MAX_LINE_BYTES + " bytes");
     }
-    return text.isEmpty() ? verifier -> {} : parse(number, text);
+    return bytes.length == 0 ? verifier -> {} : parse(number, bytes);
   }
 
-  private static Consumer<Verifier> parse(long number, String text) {
-    Matcher start = START.matcher(text);
-    int payloadEnd = text.length() - END_LENGTH;
-    Matcher end = END.matcher(text).region(Math.max(payloadEnd, 0), text.length());
-    if (!start.lookingAt() || start.end() > payloadEnd || !end.matches()) {
+  /** Without the byte order mark and the white space at the end that an editor may add. */
+  private static byte[] bare(byte[] line) {
+    int mark = BYTE_ORDER_MARK.length;
+    int from =
+        line.length >= mark && Arrays.equals(line, 0, mark, BYTE_ORDER_MARK, 0, mark) ? mark : 0;
+    int to = line.length;
+    while (to > from && Character.isWhitespace(line[to - 1])) {
+      to--;
+    }
+    return to - from == line.length ? line : Arrays.copyOfRange(line, from, to);
+  }
+
+  private Consumer<Verifier> parse(long number, byte[] bytes) {
+    ExportLine parsed = ExportLine.parse(bytes).orElse(null);
+    if (parsed == null) {
       return verifier ->
           verifier.reject(
-              number, "a line that is cut off or was saved in another form: " + Excerpt.of(text));
+              number,
+              "a line that is cut off or was saved in another form: "
+                  + Excerpt.of(new String(bytes, UTF_8)));
     }
-    var stored =
-        new StoredEvent(
-            Long.parseLong(start.group(1)),
-            start.group(2),
-            Long.parseLong(start.group(3)),
-            start.group(4),
-            Integer.parseInt(start.group(5)),
-            start.group(6),
-            text.substring(start.end(), payloadEnd));
-    String hash = end.group(1);
+    String computed = chain.add(bytes, parsed.hashed());
+    chain.continueFrom(parsed.hash());
+    StoredEvent stored = decoded(parsed.stored());
+    return verifier -> verifier.accept(stored, parsed.hash(), computed);
+  }
+
+  private static StoredEvent decoded(StoredEvent stored) {
     try {
-      Event event = stored.decode();
-      return verifier -> verifier.accept(stored, hash, () -> event);
+      return new StoredEvent(
+          stored.position(),
+          stored.stream(),
+          stored.sequence(),
+          stored.type(),
+          stored.revision(),
+          stored.actor(),
+          stored.payload(),
+          stored.decode());
     } catch (RuntimeException leftForTheVerifierToReport) {
-      return verifier -> verifier.accept(stored, hash);
+      return stored;
     }
   }
 }

@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /**
  * Checks a journal one event at a time: the chain, the checkpoints and each market's rules. Its
@@ -57,7 +56,7 @@ public final class Verifier {
   private final Map<String, MarketAudit> markets = new TreeMap<>();
   private final Set<String> signingKeys = new LinkedHashSet<>();
   private final Set<Link> unseenLinks;
-  private Chain chain = new Chain(Chain.ORIGIN);
+  private final Chain chain = new Chain(Chain.ORIGIN);
   private long position;
   private long events;
   private long signedUpTo;
@@ -91,24 +90,29 @@ public final class Verifier {
   }
 
   public void accept(StoredEvent stored, String hash) {
-    accept(stored, hash, stored::decode);
+    Link before = end();
+    accept(before, stored, hash, chain.add(stored));
   }
 
-  /** The event may have been decoded beforehand. */
-  void accept(StoredEvent stored, String hash, Supplier<Event> decoded) {
+  /** For a caller that has worked out the hash from the one recorded before it. */
+  void accept(StoredEvent stored, String hash, String computed) {
+    accept(end(), stored, hash, computed);
+  }
+
+  private void accept(Link before, StoredEvent stored, String hash, String computed) {
     events++;
     findings.moveTo(stored.position());
     findings.same("chain", "the next position", position + 1, stored.position());
-    Link before = end();
-    if (!findings.same("chain", "the event's hash", chain.add(stored), hash)) {
-      // Carry on from the recorded hash, so that one break is one finding.
-      chain = new Chain(hash);
-    }
+    findings.same("chain", "the event's hash", computed, hash);
+    // Carry on from the recorded hash, so that one break is one finding.
+    chain.continueFrom(hash);
     position = stored.position();
-    unseenLinks.remove(new Link(position, hash));
+    if (!unseenLinks.isEmpty()) {
+      unseenLinks.remove(end());
+    }
     try {
       receipts.accept(stored, hash);
-      check(stored, decoded.get(), before);
+      check(stored, stored.decode(), before);
     } catch (RuntimeException e) {
       findings.add(
           "format",

@@ -33,9 +33,20 @@ public final class Chain {
 
   /** Adds an event and returns its hash. */
   public String add(StoredEvent event) {
+    byte[] hashed = hashedPart(event).getBytes(UTF_8);
+    return add(hashed, hashed.length);
+  }
+
+  /** The same for an exported line, of which so many bytes come before its hash. */
+  public String add(byte[] line, int length) {
     sha256.update(head.getBytes(US_ASCII));
-    head = HexFormat.of().formatHex(sha256.digest(hashedPart(event).getBytes(UTF_8)));
+    sha256.update(line, 0, length);
+    head = HexFormat.of().formatHex(sha256.digest());
     return head;
+  }
+
+  public void continueFrom(String hash) {
+    head = hash;
   }
 
   /** The event as a line of an export, without the line feed. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param position its place in the whole journal, from 1 and without gaps
  * @param sequence its place in its stream, from 0
  * @param actor who caused it
- * @param known what the payload was made from, if this process made it
+ * @param known the payload as an event, if this process has that at hand
  */
 public record StoredEvent(
     long position,
