@@ -222,6 +222,10 @@ public final class TestVenue implements AutoCloseable {
         sql.queryForList(
             "select tablename from pg_tables where schemaname = 'query' and tablename not in ('progress', 'rebuild', 'payout_download',  'flyway_schema_history')",
             String.class);
+    // Asking for a rebuild is itself an act.
+    String acts =
+        "(select key, position from query.act, unnest(positions) position where position <= %s)"
+            .formatted(sql.queryForObject("select position from journal.head", Long.class));
     Supplier<Map<String, List<String>>> contents =
         () ->
             tables.stream()
@@ -230,7 +234,9 @@ public final class TestVenue implements AutoCloseable {
                         table -> table,
                         table ->
                             sql.queryForList(
-                                "select t::text from query." + table + " t order by 1",
+                                "select t::text from "
+                                    + (table.equals("act") ? acts : "query." + table)
+                                    + " t order by 1",
                                 String.class)));
     Map<String, List<String>> live = contents.get();
     tables.forEach(table -> sql.execute("truncate query." + table));

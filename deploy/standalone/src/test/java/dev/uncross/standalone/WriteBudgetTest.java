@@ -89,6 +89,7 @@ end $$""";
             .queryForList(
                 "select name, count(*) statements, sum(row_count) row_count, sum(bytes) bytes from public.written group by 1 order by 1")
             .toString();
+
     List<String> measures = List.of("count(*)", "sum(row_count)", "sum(bytes)");
     for (int i = 0; i < measures.size(); i++) {
       assertThat(

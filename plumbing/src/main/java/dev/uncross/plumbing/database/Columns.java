@@ -3,6 +3,7 @@ package dev.uncross.plumbing.database;
 import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.format.RequiredUnlessNullable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -77,7 +78,12 @@ public final class Columns<R> implements RowMapper<R> {
                         column.name,
                         column.type,
                         Stream.concat(Stream.of(accessor), column.path.stream()).toList())));
-        components.add(inner::mapRow);
+        // One that may be absent is, if its first column is null.
+        String first =
+            RequiredUnlessNullable.isRequired(component) ? null : inner.columns.get(0).name;
+        components.add(
+            (row, number) ->
+                first != null && row.getObject(first) == null ? null : inner.mapRow(row, number));
       } else {
         throw new IllegalArgumentException("No column can hold " + component + " of " + type);
       }

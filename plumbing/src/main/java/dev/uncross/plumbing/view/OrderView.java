@@ -1,6 +1,7 @@
 package dev.uncross.plumbing.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.account.OrderTerms;
@@ -16,5 +17,9 @@ public record OrderView(
   public static OrderView of(OpenOrder order, OrderStatus status) {
     return new OrderView(
         order.orderId(), order.terms(), order.remaining(), status, order.placedAt());
+  }
+
+  public OrderView after(OrderEvent event) {
+    return new OrderView(orderId, terms, event.remaining(), event.status(), placedAt);
   }
 }

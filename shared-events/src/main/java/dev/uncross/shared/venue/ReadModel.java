@@ -7,5 +7,6 @@ public enum ReadModel {
   depth,
   bank,
   approvals,
-  feed
+  feed,
+  actors
 }

@@ -6,12 +6,10 @@ import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.OpenOrder;
+import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.money.Money;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,11 +21,6 @@ import org.springframework.jdbc.core.JdbcOperations;
 
 /** Folds a batch's events into their accounts' rows, by the fold that the write side uses. */
 final class AccountChanges implements AccountsProjection.Changes {
-  private static final String BEFORE =
-      """
-      select a.*, o.order_id, o.side, o.quantity, o.limit_price, o.valid_until, o.remaining, o.status, o.placed_at
-      from $rows join account a using (market_id, account_id)
-      left join account_order o on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id)""";
 
   private final Map<AccountKey, List<Recorded>> events = new LinkedHashMap<>();
   private final HotAccounts hot;
@@ -36,61 +29,71 @@ final class AccountChanges implements AccountsProjection.Changes {
     this.hot = hot;
   }
 
-  private record Row(
-      AccountKey key,
+  /** The columns that seldom change. */
+  private record Standing(
       String memberId,
       String paymentReference,
       String holderRef,
       @Nullable String ibanRef,
-      Money balance,
-      long certificates,
-      @Nullable String openOrderId,
-      Money reservedCash,
-      long reservedCertificates,
       @Nullable Instant closedAt,
       @Nullable Instant frozenAt) {
-
-    static Row of(AccountKey key, AccountState account) {
-      OpenOrder order = account.order();
-      return new Row(
-          key,
+    static Standing of(AccountState account) {
+      return new Standing(
           account.memberId(),
           account.paymentReference(),
           account.holderRef(),
           account.ibanRef(),
-          account.balance(),
-          account.certificates(),
-          order == null ? null : order.orderId(),
-          account.reservedCash(),
-          account.reservedCertificates(),
           account.closedAt(),
           account.frozenAt());
     }
+  }
 
+  /** Those that trading changes. */
+  private record Figures(
+      AccountKey key,
+      Money balance,
+      long certificates,
+      @Nullable OrderView order,
+      Money reservedCash,
+      long reservedCertificates) {
+    static Figures of(AccountKey key, AccountState account) {
+      OpenOrder order = account.order();
+      return new Figures(
+          key,
+          account.balance(),
+          account.certificates(),
+          order == null ? null : OrderView.of(order, OrderStatus.OPEN),
+          account.reservedCash(),
+          account.reservedCertificates());
+    }
+  }
+
+  private record Row(Figures figures, Standing standing) {
     /** What no row shows is left blank. Nothing that a row does show follows from it. */
-    AccountState state(@Nullable OrderView order) {
+    AccountState state() {
+      OrderView order = figures.order();
       return new AccountState(
-          key.marketId(),
-          key.accountId(),
-          memberId,
-          holderRef,
-          ibanRef,
-          paymentReference,
-          balance,
-          certificates,
+          figures.key().marketId(),
+          figures.key().accountId(),
+          standing.memberId(),
+          standing.holderRef(),
+          standing.ibanRef(),
+          standing.paymentReference(),
+          figures.balance(),
+          figures.certificates(),
           order == null
               ? null
               : OpenOrder.of(
                   order.orderId(),
                   order.terms(),
                   order.remaining(),
-                  reservedCash,
+                  figures.reservedCash(),
                   /* standardFeeCharged= */ false,
                   order.placedAt()),
           Instant.EPOCH,
-          closedAt,
+          standing.closedAt(),
           /* erased= */ false,
-          frozenAt);
+          standing.frozenAt());
     }
   }
 
@@ -101,7 +104,6 @@ final class AccountChanges implements AccountsProjection.Changes {
     events.computeIfAbsent(AccountKey.of(event), key -> new ArrayList<>()).add(recorded);
   }
 
-  /** Before the orders' own rows are written. */
   @Override
   public void write(JdbcOperations jdbc) {
     if (events.isEmpty()) {
@@ -113,22 +115,27 @@ final class AccountChanges implements AccountsProjection.Changes {
     Map<AccountKey, AccountState> before = before(jdbc, table);
     List<NewRow> opened = new ArrayList<>();
     List<Row> changed = new ArrayList<>();
+    List<Figures> moved = new ArrayList<>();
     events.forEach(
         (key, own) -> {
-          AccountState account = before.get(key);
+          AccountState was = before.get(key);
+          AccountState account = was;
           for (Recorded recorded : own) {
             account = AccountState.fold(account, (AccountEvent) recorded.event());
           }
           hot.after(table, own.get(own.size() - 1), requireNonNull(account));
-          Row row = Row.of(key, account);
-          if (own.get(0).event() instanceof AccountOpened) {
+          var row = new Row(Figures.of(key, account), Standing.of(account));
+          if (was == null) {
             opened.add(new NewRow(row, own.get(0).position()));
+          } else if (row.standing().equals(Standing.of(was))) {
+            moved.add(row.figures());
           } else {
             changed.add(row);
           }
         });
     Columns.of(NewRow.class).insert(jdbc, "account", opened);
     Columns.of(Row.class).update(jdbc, "account", changed, "market_id", "account_id");
+    Columns.of(Figures.class).update(jdbc, "account", moved, "market_id", "account_id");
   }
 
   private Map<AccountKey, AccountState> before(JdbcOperations jdbc, String table) {
@@ -139,16 +146,12 @@ final class AccountChanges implements AccountsProjection.Changes {
             hot.before(table, own.get(0))
                 .ifPresentOrElse(account -> before.put(key, account), () -> cold.add(key)));
     Columns.of(AccountKey.class)
-        .query(jdbc, BEFORE, cold, AccountChanges::stateOf)
-        .forEach(
-            account ->
-                before.put(new AccountKey(account.marketId(), account.accountId()), account));
+        .query(
+            jdbc,
+            "select a.* from $rows join account a using (market_id, account_id)",
+            cold,
+            Columns.of(Row.class))
+        .forEach(row -> before.put(row.figures().key(), row.state()));
     return before;
-  }
-
-  private static AccountState stateOf(ResultSet result, int number) throws SQLException {
-    Row row = Columns.of(Row.class).mapRow(result, number);
-    return row.state(
-        row.openOrderId() == null ? null : Columns.of(OrderView.class).mapRow(result, number));
   }
 }

@@ -169,15 +169,8 @@ public class AccountPast {
     String stream = Streams.account(marketId, accountId);
     long shown = readModels.position();
     long before =
-        jdbc
-            .queryForList(
-                "select position - 1 from query.account_order where (market_id, account_id, order_id) = (?, ?, ?)",
-                Long.class,
-                marketId,
-                accountId,
-                orderId)
-            .stream()
-            .findAny()
+        OrderChanges.Placement.find(jdbc, stream, orderId)
+            .map(placement -> placement.position() - 1)
             .orElse(shown);
     Predicate<Step> inBook =
         step -> step.after().order() != null && step.after().order().orderId().equals(orderId);

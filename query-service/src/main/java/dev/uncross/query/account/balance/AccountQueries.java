@@ -1,11 +1,13 @@
 package dev.uncross.query.account.balance;
 
+import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Holder;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.query.machinery.projection.ReadModels;
@@ -14,6 +16,7 @@ import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -28,23 +31,19 @@ import org.springframework.stereotype.Component;
 public class AccountQueries {
   private static final String ACCOUNTS =
       """
-      select a.*, holder.value as holder, iban.value as iban, o.order_id, o.side, o.quantity,
-             o.remaining, o.limit_price, o.valid_until, o.status, o.placed_at
+      select a.*, holder.value as holder, iban.value as iban
       from query.account a
       left join personal.detail holder on holder.ref = a.holder_ref
       left join personal.detail iban on iban.ref = a.iban_ref
-      left join query.account_order o
-        on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id)
       where a.market_id = ?""";
 
   private static final Columns<OrderView> ORDER = Columns.of(OrderView.class);
-  private static final String ORDERS =
-      "select * from query.account_order where market_id = ? and account_id = ?";
 
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
   private final AccountPast past;
   private final AccountSearch search;
+  private final OrderHistory orders;
   private final ReadModels readModels;
 
   AccountQueries(
@@ -52,7 +51,9 @@ public class AccountQueries {
       MarketQueries markets,
       AccountPast past,
       AccountSearch search,
+      OrderHistory orders,
       ReadModels readModels) {
+    this.orders = orders;
     this.search = search;
     this.readModels = readModels;
     this.past = past;
@@ -111,19 +112,24 @@ public class AccountQueries {
 
   public Listing<OrderView> orders(String marketId, String accountId, Paging paging) {
     current(marketId, accountId);
-    return paging.query(jdbc, ORDERS, "position", ORDER, marketId, accountId);
+    return paging.of(
+        orders
+            .placedAfter(Streams.account(marketId, accountId), paging.after(), paging.size() + 1)
+            .stream());
   }
 
   /** The last so many, the latest first. */
   public List<OrderView> lastOrders(String marketId, String accountId, int count) {
-    return jdbc.query(
-        ORDERS + " order by position desc limit ?", ORDER, marketId, accountId, count);
+    return orders.last(Streams.account(marketId, accountId), count).stream()
+        .sorted(comparingLong(order -> -order.key()))
+        .map(Paging.Keyed::item)
+        .toList();
   }
 
   public OrderView order(String marketId, String accountId, String orderId) {
-    return Rows.only(
-        jdbc.query(ORDERS + " and order_id = ?", ORDER, marketId, accountId, orderId),
-        "Order " + orderId);
+    return orders
+        .find(Streams.account(marketId, accountId), orderId)
+        .orElseThrow(() -> Refusal.notFound("Order " + orderId));
   }
 
   private static AccountView accountOf(ResultSet row, int number) throws SQLException {

@@ -24,13 +24,13 @@ final class HotAccounts {
 
   /** The account as it was just before this event, if that is known. */
   Optional<AccountState> before(String table, Recorded next) {
-    return Optional.ofNullable(byStream.get(next.event().stream()))
+    return Optional.ofNullable(byStream.get(next.stream()))
         .filter(hot -> hot.sequence() == next.sequence() - 1 && hot.table().equals(table))
         .map(Hot::state);
   }
 
   void after(String table, Recorded last, AccountState state) {
-    String stream = last.event().stream();
+    String stream = last.stream();
     if (byStream.size() < MAX_ACCOUNTS || byStream.containsKey(stream)) {
       byStream.put(stream, new Hot(table, last.sequence(), state));
     }

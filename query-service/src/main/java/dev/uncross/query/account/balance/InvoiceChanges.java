@@ -1,26 +1,30 @@
 package dev.uncross.query.account.balance;
 
-import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.Effect;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
 
-/** The invoices that a batch issues. */
+/** Which of a batch's events issue an invoice. */
 final class InvoiceChanges implements AccountsProjection.Changes {
-  private final List<Issued> issued = new ArrayList<>();
-
-  private record Issued(AccountKey account, Invoice invoice) {}
+  private final List<EventIndex.Entry> issued = new ArrayList<>();
 
   @Override
   public void add(AccountEvent event, Recorded recorded) {
-    Invoice.issuedBy(event)
-        .ifPresent(invoice -> issued.add(new Issued(AccountKey.of(event), invoice)));
+    event
+        .effect()
+        .map(Effect::billing)
+        .ifPresent(
+            billing ->
+                issued.add(
+                    new EventIndex.Entry(event.marketId(), billing.number(), recorded.position())));
   }
 
   @Override
   public void write(JdbcOperations jdbc) {
-    Columns.of(Issued.class).insert(jdbc, "invoice", issued);
+    Invoice.BY_MARKET.add(jdbc, issued);
   }
 }

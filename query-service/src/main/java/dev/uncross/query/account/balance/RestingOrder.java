@@ -18,11 +18,11 @@ public record RestingOrder(
    */
   public static String select(String schema) {
     return """
-        select coalesce(json_agg(json_build_object('accountId', o.account_id, 'position', o.position, 'side', o.side,
-          'limitPrice', o.limit_price::text, 'remaining', o.remaining) order by o.position), '[]')::text as orders
-        from %1$saccount a, lateral (select * from %1$saccount_order
-          where (market_id, account_id, order_id) = (a.market_id, a.account_id, a.open_order_id) offset 0) o
-        where a.market_id = ? and a.open_order_id is not null"""
+        select coalesce(json_agg(json_build_object('accountId', a.account_id, 'position', o.position, 'side', a.side,
+          'limitPrice', a.limit_price::text, 'remaining', a.remaining) order by o.position), '[]')::text as orders
+        from %1$saccount a, lateral (select position from %1$saccount_order
+          where stream = 'account/' || a.market_id || '/' || a.account_id and order_id = a.order_id offset 0) o
+        where a.market_id = ? and a.order_id is not null"""
         .formatted(schema);
   }
 

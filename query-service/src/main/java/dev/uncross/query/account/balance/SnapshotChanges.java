@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.StreamVersion;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
@@ -27,9 +28,9 @@ final class SnapshotChanges {
   static void write(List<Recorded> batch, JdbcOperations jdbc) {
     Map<String, Long> due = new HashMap<>();
     for (Recorded recorded : batch) {
-      if (recorded.event() instanceof AccountEvent event
-          && PastAccount.isStoredAt(event.stream(), recorded.sequence())) {
-        due.put(event.stream(), recorded.sequence());
+      if (recorded.event() instanceof AccountEvent
+          && PastAccount.isStoredAt(recorded.stream(), recorded.sequence())) {
+        due.put(recorded.stream(), recorded.sequence());
       }
     }
     if (due.isEmpty()) {
@@ -65,10 +66,10 @@ final class SnapshotChanges {
               on e.stream = given.stream and e.sequence > given.after and e.sequence <= given.through
             order by e.position""",
                 stretches,
-                (row, number) -> Recorded.of(row))) {
+                (row, number) -> Recorded.of(JournalReader.row(row, number)))) {
       PastAccount next =
           last.compute(
-              recorded.event().stream(),
+              recorded.stream(),
               (stream, before) ->
                   PastAccount.fold(before, recorded.position(), (AccountEvent) recorded.event()));
       if (PastAccount.isStoredAt(next.stream(), next.sequence())) {

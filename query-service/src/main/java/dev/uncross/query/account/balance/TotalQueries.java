@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 public class TotalQueries {
   private static final String SUMS =
       """
-      select count(*) as accounts, count(open_order_id) as open_orders,
+      select count(*) as accounts, count(order_id) as open_orders,
         coalesce(sum(greatest(balance, 0)), 0) as cash, coalesce(sum(greatest(-balance, 0)), 0) as fees_owed,
         coalesce(sum(reserved_cash), 0) as reserved_cash, coalesce(sum(certificates), 0)::bigint as certificates,
         coalesce(sum(reserved_certificates), 0)::bigint as reserved_certificates

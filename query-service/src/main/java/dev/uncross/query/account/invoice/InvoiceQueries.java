@@ -1,59 +1,100 @@
 package dev.uncross.query.account.invoice;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.uncross.plumbing.database.Columns;
+import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.MovesNothing;
+import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.event.Streams;
+import java.util.List;
+import java.util.Optional;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
-/** Invoices as figures. */
+/** Invoices as figures, read from the events that issued them. */
 @Component
 public class InvoiceQueries {
-  private static final String INVOICES = "select * from query.invoice where market_id = ?";
+  private static final Selection MAY_ISSUE =
+      Selection.allBut(List.of(MovesNothing.class, OrderPlaced.class));
 
   private final JdbcOperations jdbc;
+  private final JournalReader journal;
   private final MarketQueries markets;
   private final AccountQueries accounts;
 
-  InvoiceQueries(JdbcOperations jdbc, MarketQueries markets, AccountQueries accounts) {
+  InvoiceQueries(
+      JdbcOperations jdbc, JournalReader journal, MarketQueries markets, AccountQueries accounts) {
     this.jdbc = jdbc;
+    this.journal = journal;
     this.markets = markets;
     this.accounts = accounts;
   }
 
-  public record MarketInvoice(String accountId, @JsonUnwrapped Invoice invoice) {}
+  public record MarketInvoice(String accountId, @JsonUnwrapped Invoice invoice) {
+    public static MarketInvoice issuedBy(StoredEvent stored) {
+      var event = (AccountEvent) stored.decode();
+      return new MarketInvoice(event.accountId(), Invoice.issuedBy(event).orElseThrow());
+    }
+  }
 
   public Listing<MarketInvoice> marketInvoices(String marketId, Paging paging) {
     markets.state(marketId);
-    return paging.query(jdbc, INVOICES, "number", Columns.of(MarketInvoice.class), marketId);
+    return paging.of(
+        Invoice.BY_MARKET
+            .find(jdbc, EventIndex.Range.after(paging.after(), marketId), paging.size() + 1)
+            .stream()
+            .map(MarketInvoice::issuedBy),
+        each -> each.invoice().number());
   }
 
+  /**
+   * In the order of their issue. That is by number, but for a transfer that overtook a running
+   * round.
+   */
   public Listing<Invoice> invoices(String marketId, String accountId, Paging paging) {
     accounts.current(marketId, accountId);
-    // Sorted after the account's few rows are found; by the index on numbers it would read them
-    // all.
-    return paging.query(
-        jdbc,
-        "select * from (" + INVOICES + " and account_id = ? offset 0) own where true",
-        "number",
-        Columns.of(Invoice.class),
-        marketId,
-        accountId);
+    Optional<StoredEvent> last = issuing(marketId, accountId, paging.after());
+    return paging.first(
+        journal
+            .tail(
+                Streams.account(marketId, accountId),
+                last.map(StoredEvent::sequence).orElse(-1L),
+                MAY_ISSUE,
+                paging.size() + 10)
+            .map(stored -> Invoice.issuedBy((AccountEvent) stored.decode()))
+            .filter(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .filter(invoice -> last.isPresent() || invoice.number() > paging.after())
+            .map(invoice -> new Paging.Keyed<>(invoice.number(), invoice)));
   }
 
   public Invoice invoice(String marketId, String accountId, long number) {
-    return Rows.only(
-        jdbc.query(
-            INVOICES + " and account_id = ? and number = ?",
-            Columns.of(Invoice.class),
-            marketId,
-            accountId,
-            number),
-        "Invoice " + number + " of account " + accountId);
+    return issuing(marketId, accountId, number)
+        .map(stored -> MarketInvoice.issuedBy(stored).invoice())
+        .orElseThrow(() -> Refusal.notFound("Invoice " + number + " of account " + accountId));
+  }
+
+  /** Empty if the account has no invoice of that number. */
+  Optional<StoredEvent> issuing(String marketId, String accountId, long number) {
+    return number < 1
+        ? Optional.empty()
+        : Invoice.BY_MARKET
+            .find(
+                jdbc,
+                EventIndex.Range.after(number - 1, marketId).through(number),
+                1,
+                "e.stream = ?",
+                Streams.account(marketId, accountId))
+            .stream()
+            .findAny();
   }
 }

@@ -38,7 +38,7 @@ class BankProjection extends Projection {
     for (Recorded recorded : batch) {
       for (Posting posting : recorded.event().postings()) {
         changes.merge(
-            new Key(requireNonNull(Streams.marketOf(recorded.event().stream())), posting.account()),
+            new Key(requireNonNull(Streams.marketOf(recorded.stream())), posting.account()),
             posting.amount(),
             Money::plus);
       }

@@ -1,25 +1,18 @@
 package dev.uncross.query.machinery.projection;
 
-import dev.uncross.format.EventCodec;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.shared.event.Event;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 
 /** An event, with its place in the journal and in its stream. */
-public record Recorded(long position, long sequence, Event event) {
-  /** From a row with the journal's position, sequence, type, revision and payload. */
-  public static Recorded of(ResultSet row) throws SQLException {
+public record Recorded(long position, String stream, long sequence, String actor, Event event) {
+
+  public static Recorded of(StoredEvent stored) {
     return new Recorded(
-        row.getLong("position"),
-        row.getLong("sequence"),
-        EventCodec.decode(row.getString("type"), row.getInt("revision"), row.getString("payload")));
+        stored.position(), stored.stream(), stored.sequence(), stored.actor(), stored.decode());
   }
 
   static List<Recorded> decode(List<StoredEvent> events) {
-    return events.stream()
-        .map(stored -> new Recorded(stored.position(), stored.sequence(), stored.decode()))
-        .toList();
+    return events.stream().map(Recorded::of).toList();
   }
 }

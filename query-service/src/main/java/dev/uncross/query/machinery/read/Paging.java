@@ -73,8 +73,13 @@ public record Paging(@Nullable String limit, @Nullable String cursor) {
   /** The page out of a whole list that is in the order of its keys. */
   public <T> Listing<T> of(Stream<Keyed<T>> all) {
     long after = after();
+    return first(all.filter(keyed -> keyed.key() > after));
+  }
+
+  /** The page out of what follows the cursor's item. */
+  public <T> Listing<T> first(Stream<Keyed<T>> following) {
     int size = size();
-    List<Keyed<T>> found = all.filter(keyed -> keyed.key() > after).limit(size + 1L).toList();
+    List<Keyed<T>> found = following.limit(size + 1L).toList();
     return new Listing<>(
         found.stream().limit(size).map(Keyed::item).toList(),
         found.size() > size ? Long.toString(found.get(size - 1).key()) : null);

@@ -10,6 +10,7 @@ import dev.uncross.format.Signatures;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.account.invoice.InvoiceQueries;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.shared.event.Streams;
 import java.util.Set;
@@ -24,10 +25,16 @@ public class AuditQueries {
   private final ReadModels readModels;
   private final CheckpointKeys keys;
   private final JdbcOperations jdbc;
+  private final InvoiceQueries invoices;
 
   /** Fails at start-up if there are no keys to trust. */
   AuditQueries(
-      JournalReader journal, ReadModels readModels, CheckpointKeys keys, JdbcOperations jdbc) {
+      JournalReader journal,
+      ReadModels readModels,
+      CheckpointKeys keys,
+      JdbcOperations jdbc,
+      InvoiceQueries invoices) {
+    this.invoices = invoices;
     this.journal = journal;
     this.readModels = readModels;
     this.keys = keys;
@@ -62,7 +69,7 @@ public class AuditQueries {
                   .ifPresent(
                       market ->
                           new ReadModelAudit(jdbc, marketId, market, verifier.findings())
-                              .compare());
+                              .compare(paging -> invoices.marketInvoices(marketId, paging)));
               return position;
             });
     Link head = journal.headLink();

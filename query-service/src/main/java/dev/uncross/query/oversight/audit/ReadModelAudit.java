@@ -1,10 +1,15 @@
 package dev.uncross.query.oversight.audit;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.audit.Expected;
 import dev.uncross.audit.Findings;
+import dev.uncross.query.account.invoice.InvoiceQueries.MarketInvoice;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -12,7 +17,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowCallbackHandler;
 
@@ -32,8 +39,8 @@ final class ReadModelAudit {
     this.findings = findings;
   }
 
-  void compare() {
-    accounts();
+  void compare(Function<Paging, Listing<MarketInvoice>> invoices) {
+    accounts(byAccount(invoices));
     rounds();
     depth();
     findings.same(
@@ -62,18 +69,11 @@ final class ReadModelAudit {
         .euros();
   }
 
-  private void accounts() {
+  private void accounts(Map<String, Invoiced> invoiced) {
     Set<String> unseen = new HashSet<>(market.accounts().keySet());
+
     jdbc.query(
-        """
-        select a.*, o.remaining, o.limit_price, o.status, i.*
-        from query.account a
-        left join query.account_order o
-          on (o.market_id, o.account_id, o.order_id) = (a.market_id, a.account_id, a.open_order_id),
-        lateral (select count(*) as invoices,
-                        coalesce(sum(amount + standard_fee + execution_fee + transfer_fee), 0) as invoiced
-                 from query.invoice where market_id = a.market_id and account_id = a.account_id) i
-        where a.market_id = ?""",
+        "select * from query.account where market_id = ?",
         statement -> {
           statement.setString(1, marketId);
           statement.setFetchSize(2_000);
@@ -82,7 +82,11 @@ final class ReadModelAudit {
             row -> {
               String accountId = row.getString("account_id");
               if (unseen.remove(accountId)) {
-                account(accountId, requireNonNull(market.accounts().get(accountId)), row);
+                account(
+                    accountId,
+                    requireNonNull(market.accounts().get(accountId)),
+                    row,
+                    invoiced.getOrDefault(accountId, new Invoiced(0, Money.ZERO)));
               } else {
                 findings.add(RULE, "account " + accountId, null, "a row");
               }
@@ -90,7 +94,29 @@ final class ReadModelAudit {
     unseen.forEach(accountId -> findings.add(RULE, "account " + accountId, "a row", null));
   }
 
-  private void account(String accountId, Expected.Account account, ResultSet row)
+  private record Invoiced(long count, Money sum) {
+    static Invoiced of(MarketInvoice each) {
+      return new Invoiced(1, each.invoice().amount().plus(each.invoice().fees()));
+    }
+
+    Invoiced plus(Invoiced other) {
+      return new Invoiced(count + other.count, sum.plus(other.sum));
+    }
+  }
+
+  private Map<String, Invoiced> byAccount(Function<Paging, Listing<MarketInvoice>> invoices) {
+    try {
+      return Paging.all(invoices)
+          .collect(toMap(MarketInvoice::accountId, Invoiced::of, Invoiced::plus));
+    } catch (DataAccessException unavailable) {
+      throw unavailable;
+    } catch (RuntimeException e) {
+      findings.add(RULE, "the invoices", "a list that can be read", e.getMessage());
+      return Map.of();
+    }
+  }
+
+  private void account(String accountId, Expected.Account account, ResultSet row, Invoiced invoiced)
       throws SQLException {
     String of = " of account " + accountId;
     findings.same(RULE, "the member" + of, account.memberId(), row.getString("member_id"));
@@ -104,15 +130,14 @@ final class ReadModelAudit {
         "the reserved certificates" + of,
         account.reservedCertificates(),
         row.getLong("reserved_certificates"));
-    findings.same(RULE, "the number of invoices" + of, account.invoices(), row.getLong("invoices"));
-    findings.same(
-        RULE, "the sum of the invoices" + of, account.invoiced(), row.getBigDecimal("invoiced"));
+    findings.same(RULE, "the number of invoices" + of, account.invoices(), invoiced.count());
+    findings.same(RULE, "the sum of the invoices" + of, account.invoiced(), invoiced.sum().euros());
     Expected.Order order = account.order();
     if (findings.same(
             RULE,
             "the open order" + of,
             order == null ? null : order.orderId(),
-            row.getString("open_order_id"))
+            row.getString("order_id"))
         && order != null) {
       findings.same(RULE, "the status of the order" + of, "OPEN", row.getString("status"));
       findings.same(

@@ -8,6 +8,8 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.account.balance.AccountPast;
+import dev.uncross.query.machinery.projection.EventIndex;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,8 +27,11 @@ class JournalSearch {
   private final JournalReader journal;
 
   private final AccountPast past;
+  private final ReadModels readModels;
 
-  JournalSearch(JdbcOperations jdbc, JournalReader journal, AccountPast past) {
+  JournalSearch(
+      JdbcOperations jdbc, JournalReader journal, AccountPast past, ReadModels readModels) {
+    this.readModels = readModels;
     this.past = past;
     this.jdbc = jdbc;
     this.journal = journal;
@@ -63,13 +68,29 @@ class JournalSearch {
           .sorted(comparingLong(StoredEvent::position))
           .limit(limit)
           .toList();
-    } else if (actor != null && !actor.equals("system")) {
-      return page.where(
-          "actor <> 'system' and actor = ? and (? = '' or (split_part(stream, '/', 2) = ? and split_part(stream, '/', 1) not in ('member', 'venue'))) order by position",
-          actor,
-          requireNonNullElse(marketId, ""),
-          requireNonNullElse(marketId, ""));
+    } else if (actor != null && !actor.equals(ActorsProjection.VENUE)) {
+      long indexed = readModels.position();
+      String inMarket = requireNonNullElse(marketId, "");
+      List<StoredEvent> found =
+          ActorsProjection.ACTS.find(
+              jdbc,
+              EventIndex.Range.after(after, actor).through(indexed),
+              limit,
+              "starts_with(e.stream, ?) and (? = '' or (split_part(e.stream, '/', 2) = ? and split_part(e.stream, '/', 1) not in ('member', 'venue')))",
+              requireNonNullElse(wanted.stream(), ""),
+              inMarket,
+              inMarket);
+      return Stream.concat(
+              found.stream(),
+              scan(wanted, Math.max(after, indexed), head, limit - found.size()).stream())
+          .toList();
     }
+    return scan(wanted, after, head, limit);
+  }
+
+  private List<StoredEvent> scan(TrailQueries.Wanted wanted, long after, long head, int limit) {
+    String marketId = wanted.marketId();
+    String actor = wanted.actor();
     // Nothing of a market's comes before its creation.
     long from =
         marketId == null

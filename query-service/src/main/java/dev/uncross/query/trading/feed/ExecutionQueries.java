@@ -2,7 +2,7 @@ package dev.uncross.query.trading.feed;
 
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.projection.Recorded;
+import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.member.MemberQueries;
@@ -18,12 +18,6 @@ import org.springframework.stereotype.Component;
 /** The executions of the accounts that were with a member at the time. */
 @Component
 public class ExecutionQueries {
-  private static final String EXECUTIONS =
-      """
-      select f.position, e.sequence, e.type, e.revision, e.payload from query.feed f,
-        lateral (select * from journal.event where position = f.position offset 0) e
-      where f.member_id = ? and e.type = 'OrderExecuted' and starts_with(e.stream, ?) and f.position < ? and f.position > ?
-      order by f.position limit ?""";
 
   private final JdbcOperations jdbc;
   private final MarketQueries markets;
@@ -53,21 +47,22 @@ public class ExecutionQueries {
               if (each.settled() == Long.MAX_VALUE) {
                 throw new Refusal(Code.WRONG_PHASE, "Round " + round + " is not settled yet.");
               }
-              return jdbc
-                  .query(
-                      EXECUTIONS,
-                      (row, number) ->
+              return FeedProjection.FEEDS
+                  .find(
+                      jdbc,
+                      EventIndex.Range.after(Math.max(each.priced(), paging.after()), memberId)
+                          .through(each.settled()),
+                      paging.size() + 1,
+                      "e.type = 'OrderExecuted' and starts_with(e.stream, ?)",
+                      Streams.account(marketId, ""))
+                  .stream()
+                  .map(
+                      stored ->
                           new Paging.Keyed<>(
-                              row.getLong("position"),
+                              stored.position(),
                               Execution.of(
-                                  (OrderExecuted) Recorded.of(row).event(),
-                                  each.revocationReason() != null)),
-                      memberId,
-                      Streams.account(marketId, ""),
-                      each.settled(),
-                      Math.max(each.priced(), paging.after()),
-                      paging.size() + 1)
-                  .stream();
+                                  (OrderExecuted) stored.decode(),
+                                  each.revocationReason() != null)));
             }));
   }
 }

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.database.Columns;
+import dev.uncross.query.machinery.projection.EventIndex;
+import dev.uncross.query.machinery.projection.EventIndex.Entry;
 import dev.uncross.query.machinery.projection.Projection;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
@@ -49,6 +51,8 @@ class FeedProjection extends Projection {
   /** In place of a member. */
   static final String ALL = "";
 
+  static final EventIndex FEEDS = new EventIndex("feed");
+
   private static final List<Class<?>> NOTICES =
       List.of(
           MarketCreated.class,
@@ -73,15 +77,13 @@ class FeedProjection extends Projection {
   FeedProjection(JdbcOperations jdbc) {
     super(
         ReadModel.feed,
-        List.of("feed", "feed_owner"),
+        List.of(FEEDS.table(), "feed_owner"),
         Stream.concat(
                 NOTICES.stream(),
                 Stream.of(AccountEvent.class, OrderRefused.class, MemberEvent.class))
             .toList());
     this.jdbc = jdbc;
   }
-
-  private record Entry(String memberId, long position) {}
 
   private record Owner(String stream, String memberId) {}
 
@@ -92,7 +94,7 @@ class FeedProjection extends Projection {
     List<Entry> entries = new ArrayList<>();
     for (Recorded recorded : batch) {
       Event event = recorded.event();
-      String account = accountOf(event);
+      String account = accountOf(recorded);
       if (account != null) {
         String before = newOwners.getOrDefault(account, owners.get(account));
         if (before != null) {
@@ -110,7 +112,7 @@ class FeedProjection extends Projection {
         entries.add(new Entry(ALL, recorded.position()));
       }
     }
-    Columns.of(Entry.class).insert(jdbc, "feed", entries);
+    FEEDS.add(jdbc, entries);
     Columns.of(Owner.class)
         .insert(
             jdbc,
@@ -123,10 +125,7 @@ class FeedProjection extends Projection {
 
   private Map<String, String> ownersBefore(List<Recorded> batch) {
     Set<String> accounts =
-        batch.stream()
-            .map(recorded -> accountOf(recorded.event()))
-            .filter(Objects::nonNull)
-            .collect(toSet());
+        batch.stream().map(FeedProjection::accountOf).filter(Objects::nonNull).collect(toSet());
     return jdbc
         .query(
             "select * from feed_owner where stream = any(?)",
@@ -137,11 +136,11 @@ class FeedProjection extends Projection {
   }
 
   /** The stream of the account that an event is about, if any. */
-  private static @Nullable String accountOf(Event event) {
-    if (event instanceof OrderRefused refused) {
+  private static @Nullable String accountOf(Recorded recorded) {
+    if (recorded.event() instanceof OrderRefused refused) {
       return Streams.account(refused.marketId(), refused.accountId());
     }
-    return event instanceof AccountEvent ? event.stream() : null;
+    return recorded.event() instanceof AccountEvent ? recorded.stream() : null;
   }
 
   private static Optional<String> newOwnerBy(Event event) {

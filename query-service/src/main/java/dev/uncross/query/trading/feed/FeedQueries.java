@@ -3,8 +3,8 @@ package dev.uncross.query.trading.feed;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
+import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.projection.ReadModels;
-import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
@@ -22,15 +22,6 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class FeedQueries {
-  /** One statement, so that both parts are of one moment. */
-  private static final String ITEMS =
-      """
-      select e.position, e.sequence, e.type, e.revision, e.payload
-      from ((select position from query.feed where member_id = ? and position > ? order by position limit ?)
-            union all
-            (select position from query.feed where member_id = ? and position > ? order by position limit ?)
-            order by position limit ?) item
-      join journal.event e using (position) order by e.position""";
 
   /** Between looks at a busy journal. */
   private static final Duration PAUSE = Duration.ofMillis(50);
@@ -84,19 +75,10 @@ public class FeedQueries {
   }
 
   private List<FeedItem> items(String memberId, long after, int limit) {
-    return jdbc
-        .query(
-            ITEMS,
-            (row, number) -> Recorded.of(row),
-            memberId,
-            after,
-            limit,
-            FeedProjection.ALL,
-            after,
-            limit,
-            limit)
+    return FeedProjection.FEEDS
+        .find(jdbc, EventIndex.Range.after(after, memberId, FeedProjection.ALL), limit)
         .stream()
-        .map(recorded -> itemOf(memberId, recorded.position(), recorded.event()))
+        .map(stored -> itemOf(memberId, stored.position(), stored.decode()))
         .toList();
   }
 

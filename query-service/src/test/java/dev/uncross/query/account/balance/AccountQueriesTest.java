@@ -2,10 +2,16 @@ package dev.uncross.query.account.balance;
 
 import static dev.uncross.query.QueryFixture.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.query.QueryFixture;
+import dev.uncross.query.account.invoice.InvoiceQueries;
+import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.OrderExecuted;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
@@ -17,9 +23,16 @@ import dev.uncross.shared.event.Event;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the query service makes of an account's events. */
 class AccountQueriesTest {
@@ -74,15 +87,76 @@ class AccountQueriesTest {
         .contains("Holder ann", "60", "€10.00", "28 Feb 2027");
   }
 
+  /** More than a block of an index holds, and than lie between two snapshots. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 64, 100})
+  void ordersAndInvoicesComeOnceAndInOrderWhateverThePageSize(int size) {
+    service.given(
+        IntStream.rangeClosed(1, 70)
+            .boxed()
+            .flatMap(
+                n ->
+                    Stream.of(
+                        executed(n == 1 ? "o" : "o" + n, 1, 0, n),
+                        new OrderPlaced(
+                            market,
+                            "ann",
+                            "o" + (n + 1),
+                            Side.SELL,
+                            1,
+                            LIMIT,
+                            LAST_DAY,
+                            Money.ZERO,
+                            null,
+                            NOW)))
+            .toArray(Event[]::new));
+    var accounts = service.bean(AccountQueries.class);
+    var invoices = service.bean(InvoiceQueries.class);
+    List<Long> numbers = LongStream.rangeClosed(1, 70).boxed().toList();
+
+    assertThat(all(size, paging -> accounts.orders(market, "ann", paging)).map(OrderView::orderId))
+        .hasSize(71)
+        .doesNotHaveDuplicates()
+        .startsWith("o", "o2")
+        .endsWith("o71");
+    assertThat(accounts.lastOrders(market, "ann", 2))
+        .extracting(OrderView::orderId, OrderView::status)
+        .containsExactly(tuple("o71", OrderStatus.OPEN), tuple("o70", OrderStatus.FILLED));
+    assertThat(all(size, paging -> invoices.invoices(market, "ann", paging)).map(Invoice::number))
+        .isEqualTo(numbers);
+    assertThat(
+            all(size, paging -> invoices.marketInvoices(market, paging))
+                .map(each -> each.invoice().number()))
+        .isEqualTo(numbers);
+  }
+
+  @Test
+  void anInvoiceIsFoundOnlyUnderItsOwnAccount() {
+    service.open(market, "bob", 0);
+    service.given(executed(20, 40));
+    var invoices = service.bean(InvoiceQueries.class);
+
+    assertThat(invoices.invoice(market, "ann", 1).number()).isOne();
+    assertThatThrownBy(() -> invoices.invoice(market, "bob", 1)).isInstanceOf(Refusal.class);
+  }
+
+  private static <T> Stream<T> all(int size, Function<Paging, Listing<T>> pages) {
+    return Paging.all(paging -> pages.apply(Paging.of(size, paging.cursor())));
+  }
+
   private AccountView account() {
     return service.bean(AccountQueries.class).current(market, "ann");
   }
 
   private Event executed(long quantity, long remaining) {
+    return executed("o", quantity, remaining, 1);
+  }
+
+  private Event executed(String orderId, long quantity, long remaining, long invoice) {
     return new OrderExecuted(
         market,
         "ann",
-        "o",
+        orderId,
         Side.SELL,
         remaining,
         LIMIT,
@@ -93,7 +167,7 @@ class AccountQueriesTest {
         Money.parse("5.00"),
         Money.parse("0.60"),
         Money.ZERO,
-        1,
+        invoice,
         NOW);
   }
 }

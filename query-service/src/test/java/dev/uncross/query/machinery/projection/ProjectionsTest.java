@@ -49,7 +49,6 @@ class ProjectionsTest {
             "round",
             "rule_change",
             "account",
-            "account_order",
             "market_total",
             "depth_level",
             "round_curve")) {
@@ -93,7 +92,7 @@ class ProjectionsTest {
       jdbc.execute("create schema personal; create table personal.detail (ref text, value text)");
       jdbc.execute("create schema journal");
       jdbc.execute(
-          "create table journal.event (position bigint, stream text, sequence bigint, type text, revision int, payload text)");
+          "create table journal.event (position bigint, stream text, sequence bigint, type text, revision int, actor text, payload text)");
       jdbc.update(
           "insert into journal.event select e.* from unnest(?::text[]) line, json_populate_record(null::journal.event, line::json) e",
           (Object) RELEASE.export().toArray(String[]::new));
@@ -132,7 +131,9 @@ class ProjectionsTest {
     JsonNode json = Json.STORED.readTree(line);
     return new Recorded(
         json.get("position").asLong(),
+        json.get("stream").asString(),
         json.get("sequence").asLong(),
+        json.get("actor").asString(),
         EventCodec.decode(
             json.get("type").asString(),
             json.get("revision").asInt(),

@@ -1,0 +1,2 @@
+-- It took a third of the time of every insert, under the head's lock. The read model "actors" does its work.
+drop index event_actor_position_idx;
