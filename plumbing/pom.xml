@@ -58,6 +58,15 @@
       <artifactId>swagger-annotations-jakarta</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.uncross</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.plumbing.personal.Language;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.shared.money.Money;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.SampleBank;

@@ -22,7 +22,7 @@ class AccountsProjection extends Projection {
         List.of(
             "account",
             "account_order",
-            Invoice.BY_MARKET.table(),
+            InvoiceChanges.BY_MARKET.table(),
             "market_total",
             "account_name",
             "account_snapshot",

@@ -9,7 +9,10 @@ import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
 
 /** Which of a batch's events issue an invoice. */
-final class InvoiceChanges implements AccountsProjection.Changes {
+public final class InvoiceChanges implements AccountsProjection.Changes {
+  /** The events that issue each market's invoices, ranked by their numbers. */
+  public static final EventIndex BY_MARKET = new EventIndex("invoice");
+
   private final List<EventIndex.Entry> issued = new ArrayList<>();
 
   @Override
@@ -25,6 +28,6 @@ final class InvoiceChanges implements AccountsProjection.Changes {
 
   @Override
   public void write(JdbcOperations jdbc) {
-    Invoice.BY_MARKET.add(jdbc, issued);
+    BY_MARKET.add(jdbc, issued);
   }
 }

@@ -2,11 +2,14 @@ package dev.uncross.query.account.invoice;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.format.StoredEvent;
+import dev.uncross.plumbing.document.Invoice;
+import dev.uncross.plumbing.document.IssuedInvoice;
+import dev.uncross.plumbing.document.IssuedInvoices;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountQueries;
-import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.query.account.balance.InvoiceChanges;
 import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -30,9 +33,15 @@ public class InvoiceQueries {
   private final JournalReader journal;
   private final MarketQueries markets;
   private final AccountQueries accounts;
+  private final IssuedInvoices issuedInvoices;
 
   InvoiceQueries(
-      JdbcOperations jdbc, JournalReader journal, MarketQueries markets, AccountQueries accounts) {
+      JdbcOperations jdbc,
+      JournalReader journal,
+      MarketQueries markets,
+      AccountQueries accounts,
+      IssuedInvoices issuedInvoices) {
+    this.issuedInvoices = issuedInvoices;
     this.jdbc = jdbc;
     this.journal = journal;
     this.markets = markets;
@@ -49,7 +58,7 @@ public class InvoiceQueries {
   public Listing<MarketInvoice> marketInvoices(String marketId, Paging paging) {
     markets.state(marketId);
     return paging.of(
-        Invoice.BY_MARKET
+        InvoiceChanges.BY_MARKET
             .find(jdbc, EventIndex.Range.after(paging.after(), marketId), paging.size() + 1)
             .stream()
             .map(MarketInvoice::issuedBy),
@@ -78,16 +87,24 @@ public class InvoiceQueries {
   }
 
   public Invoice invoice(String marketId, String accountId, long number) {
+    return MarketInvoice.issuedBy(required(marketId, accountId, number)).invoice();
+  }
+
+  /** With all that stands on its document. */
+  IssuedInvoice issued(String marketId, String accountId, long number) {
+    return issuedInvoices.issuedBy(required(marketId, accountId, number));
+  }
+
+  private StoredEvent required(String marketId, String accountId, long number) {
     return issuing(marketId, accountId, number)
-        .map(stored -> MarketInvoice.issuedBy(stored).invoice())
         .orElseThrow(() -> Refusal.notFound("Invoice " + number + " of account " + accountId));
   }
 
   /** Empty if the account has no invoice of that number. */
-  Optional<StoredEvent> issuing(String marketId, String accountId, long number) {
+  private Optional<StoredEvent> issuing(String marketId, String accountId, long number) {
     return number < 1
         ? Optional.empty()
-        : Invoice.BY_MARKET
+        : InvoiceChanges.BY_MARKET
             .find(
                 jdbc,
                 EventIndex.Range.after(number - 1, marketId).through(number),

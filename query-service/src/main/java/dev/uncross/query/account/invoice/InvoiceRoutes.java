@@ -6,9 +6,11 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.document.Invoice;
+import dev.uncross.plumbing.document.InvoicePdf;
+import dev.uncross.plumbing.document.IssuedInvoice;
 import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.account.invoice.InvoiceQueries.MarketInvoice;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -23,7 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Invoices")
-record InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
+record InvoiceRoutes(InvoiceQueries queries) {
 
   private static final String INVOICE = Routes.ACCOUNT + "/invoices/{number}";
 
@@ -55,7 +57,7 @@ record InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
   ResponseEntity<byte[]> invoicePdf(
       @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number)
       throws IOException {
-    IssuedInvoice issued = issuedInvoices.find(marketId, accountId, number);
+    IssuedInvoice issued = queries.issued(marketId, accountId, number);
     return Downloads.of(
         "invoice-" + issued.id() + ".pdf", MediaType.APPLICATION_PDF, InvoicePdf.write(issued));
   }
@@ -64,7 +66,7 @@ record InvoiceRoutes(InvoiceQueries queries, IssuedInvoices issuedInvoices) {
   @GetMapping(path = INVOICE, produces = MediaType.APPLICATION_XML_VALUE)
   ResponseEntity<byte[]> invoiceUbl(
       @PathVariable String marketId, @PathVariable String accountId, @PathVariable long number) {
-    IssuedInvoice issued = issuedInvoices.find(marketId, accountId, number);
+    IssuedInvoice issued = queries.issued(marketId, accountId, number);
     return Downloads.of(
         "invoice-" + issued.id() + ".xml", MediaType.APPLICATION_XML, InvoiceUbl.write(issued));
   }

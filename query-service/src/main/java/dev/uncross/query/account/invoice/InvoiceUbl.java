@@ -2,8 +2,10 @@ package dev.uncross.query.account.invoice;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.plumbing.document.Invoice;
+import dev.uncross.plumbing.document.IssuedInvoice;
+import dev.uncross.plumbing.document.Wording;
 import dev.uncross.plumbing.personal.Address;
-import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.machinery.file.Xml;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;

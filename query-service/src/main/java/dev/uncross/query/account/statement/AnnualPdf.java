@@ -2,11 +2,11 @@ package dev.uncross.query.account.statement;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.plumbing.document.PdfSheet;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.machinery.file.PdfSheet;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.venue.VenueDetails;
 import java.io.IOException;

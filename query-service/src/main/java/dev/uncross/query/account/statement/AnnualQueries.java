@@ -1,5 +1,6 @@
 package dev.uncross.query.account.statement;
 
+import dev.uncross.plumbing.document.OperatorDetails;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
@@ -7,7 +8,6 @@ import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.PastAccount;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.market.state.OperatorDetails;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.account.Effect;

@@ -1,6 +1,6 @@
 package dev.uncross.query.trading.explanation;
 
-import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.plumbing.document.Invoice;
 import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;

@@ -1,10 +1,10 @@
 package dev.uncross.query.trading.explanation;
 
+import dev.uncross.plumbing.document.Invoice;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountPast;
-import dev.uncross.query.account.balance.Invoice;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;

@@ -2,7 +2,7 @@ package dev.uncross.query.trading.explanation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.query.account.balance.Invoice;
+import dev.uncross.plumbing.document.Invoice;
 import dev.uncross.query.machinery.read.Percent;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.auction.Pricing;

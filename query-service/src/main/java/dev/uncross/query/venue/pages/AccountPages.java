@@ -7,12 +7,12 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.invoice.InvoiceQueries;
 import dev.uncross.query.account.statement.AnnualQueries;
 import dev.uncross.query.account.statement.StatementQueries;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;

@@ -3,8 +3,8 @@ package dev.uncross.query.venue.pages;
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.oversight.surveillance.AlertQueries;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.uncross.query.venue.pages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Alert;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.shared.money.Price;

@@ -3,7 +3,7 @@ package dev.uncross.query.venue.pages;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.personal.Language;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

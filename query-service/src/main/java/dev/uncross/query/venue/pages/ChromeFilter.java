@@ -3,7 +3,7 @@ package dev.uncross.query.venue.pages;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

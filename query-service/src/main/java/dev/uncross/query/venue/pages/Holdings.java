@@ -1,10 +1,10 @@
 package dev.uncross.query.venue.pages;
 
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.shared.money.Money;

@@ -4,11 +4,11 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.machinery.projection.ProjectionQueries;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.oversight.approval.ApprovalQueries;

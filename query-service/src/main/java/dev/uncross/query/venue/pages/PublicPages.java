@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.uncross.plumbing.access.Public;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.custody.dividend.DividendQueries;
 import dev.uncross.query.machinery.read.Paging;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.query.trading.depth.CurvePointView;

@@ -1,6 +1,6 @@
 package dev.uncross.query.venue.pages;
 
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.venue.todo.ToDo;
 import dev.uncross.query.venue.todo.ToDoItem;
 import java.util.List;

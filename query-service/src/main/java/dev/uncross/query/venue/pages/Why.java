@@ -1,7 +1,7 @@
 package dev.uncross.query.venue.pages;
 
-import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.document.Invoice;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.trading.explanation.Explanation;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;

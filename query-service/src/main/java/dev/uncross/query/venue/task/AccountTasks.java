@@ -5,10 +5,10 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 
 import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Locale;

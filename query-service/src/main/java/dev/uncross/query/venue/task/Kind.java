@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.uncross.format.Times;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.text.TypedNumber;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.shared.calendar.Amsterdam;
 import java.math.BigDecimal;
 import java.time.DateTimeException;

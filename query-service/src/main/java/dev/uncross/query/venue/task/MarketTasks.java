@@ -2,7 +2,7 @@ package dev.uncross.query.venue.task;
 
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 
-import dev.uncross.query.market.state.OperatorDetails;
+import dev.uncross.plumbing.document.OperatorDetails;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.shared.market.Phase;

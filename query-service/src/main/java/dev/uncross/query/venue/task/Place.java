@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.shared.market.MarketState;
 import java.time.Instant;

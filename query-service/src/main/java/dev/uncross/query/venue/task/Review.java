@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import java.math.BigDecimal;
 import java.net.URLEncoder;
 import java.util.ArrayList;

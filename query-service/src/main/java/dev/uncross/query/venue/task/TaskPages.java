@@ -11,7 +11,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import java.net.URLDecoder;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toList;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
-import dev.uncross.query.machinery.text.Formats;
+import dev.uncross.plumbing.text.Formats;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

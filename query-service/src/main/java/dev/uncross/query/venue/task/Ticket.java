@@ -1,8 +1,8 @@
 package dev.uncross.query.venue.task;
 
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.OrderView;
-import dev.uncross.query.machinery.text.Formats;
 import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.query.trading.depth.Prospect;
 import dev.uncross.shared.auction.BookOrder;

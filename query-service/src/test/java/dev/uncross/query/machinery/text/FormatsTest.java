@@ -3,6 +3,7 @@ package dev.uncross.query.machinery.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.PriceReason;
@@ -42,7 +43,10 @@ class FormatsTest {
 
   @Test
   void everyTextThatAPageAsksForExists() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("src/main"))) {
+    try (Stream<Path> own = Files.walk(Path.of("src/main"));
+        Stream<Path> plumbing = Files.walk(Path.of("../plumbing/src/main"));
+        Stream<Path> command = Files.walk(Path.of("../command-service/src/main"))) {
+      Stream<Path> files = Stream.of(own, plumbing, command).flatMap(paths -> paths);
       for (Path file : files.filter(each -> each.toString().matches(".*\\.(html|java)")).toList()) {
         assertThat(
                 Pattern.compile("(?:say\\(['\"]|\"@)([\\w.]*\\w)['\"]")

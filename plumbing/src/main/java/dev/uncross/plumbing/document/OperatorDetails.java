@@ -1,4 +1,4 @@
-package dev.uncross.query.market.state;
+package dev.uncross.plumbing.document;
 
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;

@@ -1,12 +1,10 @@
-package dev.uncross.query.account.invoice;
+package dev.uncross.plumbing.document;
 
-import static dev.uncross.query.machinery.file.PdfSheet.LEFT;
-import static dev.uncross.query.machinery.file.PdfSheet.RIGHT;
+import static dev.uncross.plumbing.document.PdfSheet.LEFT;
+import static dev.uncross.plumbing.document.PdfSheet.RIGHT;
 
+import dev.uncross.plumbing.document.PdfSheet.Style;
 import dev.uncross.plumbing.personal.Address;
-import dev.uncross.query.account.balance.Invoice;
-import dev.uncross.query.machinery.file.PdfSheet;
-import dev.uncross.query.machinery.file.PdfSheet.Style;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.shared.venue.VenueDetails;
@@ -16,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An invoice as a PDF, in its holder's language. */
-final class InvoicePdf {
+public final class InvoicePdf {
   private static final Style TITLE = new Style(true, 22, 0.1f);
   private static final Style STRONG = new Style(true, 10, 0.1f);
   private static final Style BODY = new Style(false, 10, 0.1f);
@@ -37,16 +35,21 @@ final class InvoicePdf {
     this.sheet = sheet;
   }
 
-  static byte[] write(IssuedInvoice issued) throws IOException {
+  public static byte[] write(IssuedInvoice issued) throws IOException {
     try (var sheet =
         new PdfSheet(issued.title() + " " + issued.id(), issued.holder().language().name())) {
-      var pdf = new InvoicePdf(issued, sheet);
-      pdf.letterhead();
-      pdf.holderAndFacts();
-      pdf.transaction();
-      pdf.chargesAndTotal();
+      addTo(sheet, issued);
       return sheet.finish();
     }
+  }
+
+  /** From the top of the sheet's present page. */
+  public static void addTo(PdfSheet sheet, IssuedInvoice issued) throws IOException {
+    var pdf = new InvoicePdf(issued, sheet);
+    pdf.letterhead();
+    pdf.holderAndFacts();
+    pdf.transaction();
+    pdf.chargesAndTotal();
   }
 
   private void letterhead() throws IOException {

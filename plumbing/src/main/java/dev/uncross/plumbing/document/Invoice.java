@@ -1,9 +1,8 @@
-package dev.uncross.query.account.balance;
+package dev.uncross.plumbing.document;
 
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.Billing;
 import dev.uncross.shared.account.Effect;
@@ -31,9 +30,6 @@ public record Invoice(
     Money transferFee,
     Instant issuedAt,
     @Nullable Long creditsInvoice) {
-
-  /** The events that issue each market's invoices, ranked by their numbers. */
-  public static final EventIndex BY_MARKET = new EventIndex("invoice");
 
   public static Optional<Invoice> issuedBy(AccountEvent event) {
     return event

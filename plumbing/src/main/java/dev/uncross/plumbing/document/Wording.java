@@ -1,4 +1,4 @@
-package dev.uncross.query.account.invoice;
+package dev.uncross.plumbing.document;
 
 import dev.uncross.plumbing.personal.Language;
 import java.math.BigDecimal;
@@ -13,7 +13,7 @@ import java.util.ResourceBundle;
  * An invoice's words, numbers and dates in one language. Spelled out, so that no JDK update changes
  * them.
  */
-final class Wording {
+public final class Wording {
   private final ResourceBundle words;
 
   Wording(Language language) {
@@ -24,19 +24,19 @@ final class Wording {
             ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES));
   }
 
-  String of(String key) {
+  public String of(String key) {
     return words.getString(key);
   }
 
-  String number(long number) {
+  public String number(long number) {
     return format("#,##0", BigDecimal.valueOf(number));
   }
 
-  String euros(BigDecimal euros) {
+  public String euros(BigDecimal euros) {
     return of("euros").formatted(format("#,##0.00", euros));
   }
 
-  String date(LocalDate date) {
+  public String date(LocalDate date) {
     return DateTimeFormatter.ofPattern(of("datePattern"), Locale.ROOT).format(date);
   }
 

@@ -1,14 +1,18 @@
-package dev.uncross.query.machinery.file;
+package dev.uncross.plumbing.document;
 
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -31,14 +35,22 @@ public final class PdfSheet implements Closeable {
   /** A way of setting text; the shade runs from 0 for black to 1 for white. */
   public record Style(boolean bold, float size, float shade) {}
 
+  /** Reading the fonts takes far longer than setting a page. One sheet at a time can use them. */
+  private record Faces(TrueTypeFont regular, TrueTypeFont bold) {}
+
+  private static final Queue<Faces> SPARE_FACES = new ArrayBlockingQueue<>(4);
+
   private final PDDocument document = new PDDocument();
+  private final Faces faces;
   private final PDType0Font regular;
   private final PDType0Font bold;
   private PDPageContentStream page;
 
   public PdfSheet(String title, String language) throws IOException {
-    regular = font("DejaVuSans.ttf");
-    bold = font("DejaVuSans-Bold.ttf");
+    Faces spare = SPARE_FACES.poll();
+    faces = spare != null ? spare : new Faces(face("DejaVuSans.ttf"), face("DejaVuSans-Bold.ttf"));
+    regular = PDType0Font.load(document, faces.regular(), true);
+    bold = PDType0Font.load(document, faces.bold(), true);
     document.getDocumentInformation().setTitle(title);
     document.getDocumentCatalog().setLanguage(language);
     // Otherwise the time of writing, and no two downloads would be the same.
@@ -51,6 +63,11 @@ public final class PdfSheet implements Closeable {
     if (top + height <= PDRectangle.A4.getHeight() - MARGIN) {
       return top;
     }
+    return turnPage();
+  }
+
+  /** Begins a new page, and returns the top of its first line. */
+  public float turnPage() throws IOException {
     page.close();
     page = newPage();
     return MARGIN;
@@ -90,6 +107,7 @@ public final class PdfSheet implements Closeable {
   @Override
   public void close() throws IOException {
     document.close();
+    SPARE_FACES.offer(faces);
   }
 
   private PDPageContentStream newPage() throws IOException {
@@ -146,14 +164,12 @@ public final class PdfSheet implements Closeable {
     return style.bold() ? bold : regular;
   }
 
-  private PDType0Font font(String file) throws IOException {
-    try (var bytes =
-        new RandomAccessReadBuffer(
-            requireNonNull(PdfSheet.class.getResourceAsStream(FONTS + file)))) {
-      var font = new TTFParser().parse(bytes);
+  private static TrueTypeFont face(String file) throws IOException {
+    try (InputStream bytes = requireNonNull(PdfSheet.class.getResourceAsStream(FONTS + file))) {
+      TrueTypeFont face = new TTFParser().parse(new RandomAccessReadBuffer(bytes.readAllBytes()));
       // Without ligatures, so that a name can be searched for and copied letter by letter.
-      font.setEnableGsub(false);
-      return PDType0Font.load(document, font, true);
+      face.setEnableGsub(false);
+      return face;
     }
   }
 }

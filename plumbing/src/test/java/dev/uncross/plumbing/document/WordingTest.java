@@ -1,4 +1,4 @@
-package dev.uncross.query.account.invoice;
+package dev.uncross.plumbing.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

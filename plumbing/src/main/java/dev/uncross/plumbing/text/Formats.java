@@ -1,4 +1,4 @@
-package dev.uncross.query.machinery.text;
+package dev.uncross.plumbing.text;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
