@@ -25,6 +25,8 @@ import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.Schedule;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.rules.MarketRules;
+import dev.uncross.shared.venue.VenueDetails;
+import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import dev.uncross.testing.Eventually;
 import dev.uncross.testing.TestDatabase;
 import java.io.IOException;
@@ -101,7 +103,12 @@ public final class QueryFixture implements AutoCloseable {
                 "--uncross.auth.public-key-file=" + fileOf(TOKEN_KEY),
                 "--uncross.checkpoint.public-keys-file="
                     + fileOf(Pem.generate(Signatures.ALGORITHM)));
-    given(new MemberAdmitted(MEMBER, "Sample Broker", null, NOW));
+    given(
+        new VenueDetailsPublished(
+            new VenueDetails(
+                "Sample Venue", "Street 1", "0000 AA", "Town", "NL", "NL000B00", "0", "XXXX"),
+            NOW),
+        new MemberAdmitted(MEMBER, "Sample Broker", null, NOW));
   }
 
   /** Appends events, and returns once the read models show them. */

@@ -88,7 +88,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("inviteAll", List.of(JSON, "text/csv")),
           Map.entry("annualStatement", List.of(JSON, "application/pdf")),
           Map.entry("register", List.of(JSON, "text/csv")),
-          Map.entry("statement", List.of(JSON, "text/csv")),
+          Map.entry("statement", List.of(JSON, "text/csv", "application/pdf")),
           Map.entry("invoice", List.of(JSON, "application/pdf", "application/xml")));
 
   private static final List<String> TABLES =

@@ -86,6 +86,10 @@ public final class PdfSheet implements Closeable {
     return next;
   }
 
+  public float height(Style style, float width, String text) throws IOException {
+    return wrap(style, printable(style, text), width).size() * style.size() * LEADING;
+  }
+
   public void rightAligned(Style style, float right, float top, String text) throws IOException {
     String line = printable(style, text);
     show(style, right - width(style, line), top, line);

@@ -89,6 +89,15 @@ public final class Formats {
     return number(BigDecimal.valueOf(number));
   }
 
+  /** With a plus sign if it is more than nothing. */
+  public String signed(long change) {
+    return (change > 0 ? "+" : "") + count(change);
+  }
+
+  public String signed(Money change) {
+    return (change.signum() > 0 ? "+" : "") + euros(change);
+  }
+
   public String number(BigDecimal number) {
     String separators = say("format.separators");
     String[] parts = number.abs().toPlainString().split("\\.", 2);

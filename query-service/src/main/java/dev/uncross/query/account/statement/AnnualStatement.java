@@ -1,5 +1,7 @@
 package dev.uncross.query.account.statement;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.document.PeriodStatement;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import org.jspecify.annotations.Nullable;
@@ -22,4 +24,5 @@ public record AnnualStatement(
     @Nullable Money value,
     Money dividendsGross,
     Money taxWithheld,
-    Money fees) {}
+    Money fees,
+    @JsonUnwrapped PeriodStatement period) {}

@@ -6,17 +6,28 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.document.Movement;
+import dev.uncross.plumbing.document.PeriodStatement;
+import dev.uncross.plumbing.document.StatementPdf;
 import dev.uncross.plumbing.http.Csv;
+import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.text.Formats;
+import dev.uncross.query.machinery.read.Days;
 import dev.uncross.query.machinery.read.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -24,20 +35,51 @@ import org.springframework.web.bind.annotation.RestController;
 record StatementRoutes(StatementQueries queries) {
   private static final String STATEMENT = Routes.ACCOUNT + "/statement";
 
-  @Operation(summary = "Every movement of an account, with its running balance; also as text/csv")
+  @Operation(
+      summary =
+          "An account's movements in a period, or ever, with its opening and closing figures; also as text/csv and application/pdf")
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(STATEMENT)
-  Listing<Movement> statement(
-      @PathVariable String marketId, @PathVariable String accountId, Paging paging) {
-    return queries.statement(marketId, accountId, paging);
+  StatementQueries.AccountStatement statement(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestParam(required = false) @Nullable LocalDate from,
+      @RequestParam(required = false) @Nullable LocalDate to,
+      Paging paging) {
+    return queries.statement(marketId, accountId, new Days(from, to), paging);
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
+  @GetMapping(path = STATEMENT, produces = MediaType.APPLICATION_PDF_VALUE)
+  ResponseEntity<byte[]> statementPdf(
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestParam(required = false) @Nullable LocalDate from,
+      @RequestParam(required = false) @Nullable LocalDate to,
+      @RequestParam(required = false) @Nullable Language lang)
+      throws IOException {
+    Formats f = queries.formats(marketId, accountId, lang);
+    PeriodStatement period = queries.period(marketId, accountId, new Days(from, to), f);
+    return Downloads.of(
+        "%s-%s-%s-%s.pdf".formatted(marketId, accountId, period.from(), period.to()),
+        MediaType.APPLICATION_PDF,
+        StatementPdf.write(period, queries.heading(marketId, accountId), f));
   }
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(path = STATEMENT, produces = Csv.MEDIA_TYPE)
   void statementCsv(
-      @PathVariable String marketId, @PathVariable String accountId, HttpServletResponse response)
+      @PathVariable String marketId,
+      @PathVariable String accountId,
+      @RequestParam(required = false) @Nullable LocalDate from,
+      @RequestParam(required = false) @Nullable LocalDate to,
+      HttpServletResponse response)
       throws IOException {
-    List<Movement> movements = queries.movements(marketId, accountId);
+    List<Movement> movements =
+        queries
+            .period(
+                marketId, accountId, new Days(from, to), queries.formats(marketId, accountId, null))
+            .movements();
     Csv csv =
         Csv.download(
             response,
@@ -53,7 +95,8 @@ record StatementRoutes(StatementQueries queries) {
             "balance",
             "holding",
             "invoice",
-            "reason");
+            "reason",
+            "description");
     movements.forEach(
         m ->
             csv.row(
@@ -68,7 +111,8 @@ record StatementRoutes(StatementQueries queries) {
                 m.balance(),
                 m.holding(),
                 m.invoiceNumber(),
-                m.reason()));
+                m.reason(),
+                m.description()));
     csv.finish();
   }
 }

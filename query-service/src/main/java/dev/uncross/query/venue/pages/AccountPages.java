@@ -17,6 +17,7 @@ import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.query.venue.task.Tasks;
+import dev.uncross.shared.calendar.Amsterdam;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,10 +55,12 @@ record AccountPages(
         .addAttribute("tasks", tasks.offered(place))
         .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
         .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))
+        .addAttribute("today", Amsterdam.dateOf(place.now()))
         .addAttribute("years", annual.years(marketId, accountId))
         .addAttribute("orders", accounts.lastOrders(marketId, accountId, ROWS_SHOWN))
         .addAttribute(
-            "movements", latest(statements.lastMovements(marketId, accountId, ROWS_SHOWN).stream()))
+            "movements",
+            latest(statements.lastMovements(marketId, accountId, ROWS_SHOWN, f).stream()))
         .addAttribute(
             "invoices",
             latest(Paging.all(paging -> invoices.invoices(marketId, accountId, paging))));

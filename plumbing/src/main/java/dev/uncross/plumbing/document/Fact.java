@@ -1,0 +1,57 @@
+package dev.uncross.plumbing.document;
+
+import dev.uncross.plumbing.text.Formats;
+import dev.uncross.shared.account.Billing;
+import dev.uncross.shared.account.Effect;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A label and its value, both in the reader's language. */
+public record Fact(String label, String value) {
+  /**
+   * What explains a movement, beside what it adds to the cash and the holding.
+   *
+   * @param note the operator's reason
+   */
+  public static List<Fact> behind(Effect effect, @Nullable String note, Formats f) {
+    List<Fact> facts = new ArrayList<>();
+    Billing billing = effect.billing();
+    if (billing != null && billing.trade() != null) {
+      facts.add(new Fact(f.say("fact.price"), f.euros(billing.trade().price())));
+    } else if (effect.kind().isBetweenAccounts() && effect.reference() != null) {
+      facts.add(new Fact(f.say("fact.otherAccount"), effect.reference()));
+    }
+    if (effect.amount().signum() != 0 && !effect.amount().equals(effect.cash())) {
+      facts.add(new Fact(f.say("fact.amount"), f.euros(effect.amount().abs())));
+    }
+    if (effect.fees().signum() != 0) {
+      facts.add(
+          new Fact(
+              f.say(effect.fees().signum() > 0 ? "word.fees" : "fact.feesBack"),
+              f.euros(effect.fees().abs())));
+    }
+    if (effect.tax().signum() != 0) {
+      facts.add(
+          new Fact(
+              f.say(effect.tax().signum() > 0 ? "annual.tax" : "fact.taxBack"),
+              f.euros(effect.tax().abs())));
+    }
+    if (billing != null) {
+      facts.add(
+          new Fact(
+              f.say(billing.credits() == null ? "fact.invoice" : "fact.creditNote"),
+              Long.toString(billing.number())));
+    }
+    if (effect.bankCode() != null) {
+      facts.add(new Fact(f.say("fact.bankCode"), effect.bankCode()));
+    } else if (note != null) {
+      facts.add(new Fact(f.say("fact.reason"), note));
+    }
+    return facts;
+  }
+
+  public String inWords(Formats f) {
+    return f.say("format.fact", label, value);
+  }
+}
