@@ -107,10 +107,9 @@ final class Permissions {
         OPERATOR_OR_MEMBER,
         InvitationIssued.class,
         AccountUnlinked.class,
-        HolderChanged.class,
         AccountClosed.class,
         MemberExcluded.class);
-    allow(OWNER, OrderPlaced.class, OrderRefused.class);
+    allow(OWNER, OrderPlaced.class, HolderChanged.class, OrderRefused.class);
     allow(EnumSet.of(Actor.Kind.COMPLIANCE), AlertReviewed.class);
   }
 

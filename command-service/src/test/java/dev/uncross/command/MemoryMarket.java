@@ -104,7 +104,7 @@ public record MemoryMarket(MemoryVenue venue, String id) {
   public MemoryMarket open(String accountId, String iban, long certificates) {
     var account =
         new OpeningAccount.NewAccount(
-            accountId, MEMBER, "Holder " + accountId, iban, certificates, null, null);
+            accountId, MEMBER, "Holder " + accountId, iban, certificates, null, null, null);
     venue.run(OpeningAccount.class, new OpeningAccount.Request(id, account));
     return this;
   }

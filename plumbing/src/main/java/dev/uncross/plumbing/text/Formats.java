@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.OrderTerms;
@@ -127,6 +128,13 @@ public final class Formats {
     return date == null
         ? NONE
         : DateTimeFormatter.ofPattern(pattern, locale).withZone(Amsterdam.ZONE).format(date);
+  }
+
+  public String address(@Nullable Address address) {
+    return address == null
+        ? say("word.none")
+        : "%s, %s %s, %s"
+            .formatted(address.street(), address.postalCode(), address.city(), address.country());
   }
 
   /** In groups of four. */

@@ -4,44 +4,60 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.personal.Email;
+import dev.uncross.plumbing.personal.EmailAddresses;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
-import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.personal.OptionalEmails;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Changes some of a holder's details, and keeps the others. */
+/**
+ * Changes some of a holder's details, and keeps the others. A holder can change all but the name,
+ * and an e-mail address that they give counts only once they have confirmed it.
+ */
 @Component
 public class AmendingHolder implements UseCase<AmendingHolder.Request, AccountStanding> {
+  /** Each sends a mail to wherever the holder says. */
+  private static final int MAX_ADDRESSES_A_DAY = 10;
+
   private final Accounts accounts;
   private final ChangingHolder changingHolder;
-  private final PersonalData personalData;
 
-  AmendingHolder(Accounts accounts, ChangingHolder changingHolder, PersonalData personalData) {
+  AmendingHolder(Accounts accounts, ChangingHolder changingHolder) {
     this.accounts = accounts;
     this.changingHolder = changingHolder;
-    this.personalData = personalData;
   }
 
   public record Request(String marketId, String accountId, HolderAmendment amendment)
       implements Personal.OfAccount {}
 
-  /** What is left out, or null, stays as it is. */
+  /** What is left out, or null, stays as it is. An empty {@code email} removes the address. */
   public record HolderAmendment(
-      @Nullable String name, @Nullable AddressAmendment address, @Nullable Language language) {
+      @Nullable String name,
+      @Nullable AddressAmendment address,
+      @Nullable Language language,
+      @Nullable String email,
+      @Nullable OptionalEmails optionalEmails) {
     public HolderAmendment {
       Check.that(
-          name != null || address != null || language != null,
-          "Give at least one of name, address and language. To remove the address, use PUT.");
+          Stream.of(name, address, language, email, optionalEmails).anyMatch(Objects::nonNull),
+          "Give at least one of name, address, language, email and optionalEmails. To remove the address, use PUT.");
     }
   }
 
@@ -75,28 +91,59 @@ public class AmendingHolder implements UseCase<AmendingHolder.Request, AccountSt
 
   @Override
   public AccountStanding decide(Transaction transaction, Caller caller, Request request) {
-    Holder old =
-        personalData
-            .holder(
-                accounts
-                    .locate(transaction, request.marketId(), request.accountId())
-                    .account()
-                    .holderRef())
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        Code.ACCOUNT_CLOSED,
-                        "The holder's details have been erased, so there is nothing to keep.",
-                        "1.8"));
     HolderAmendment wanted = request.amendment();
-    var holder =
-        new ChangingHolder.NewHolder(
-            requireNonNullElse(wanted.name(), old.name()),
-            wanted.address() == null ? old.address() : wanted.address().over(old.address()),
-            requireNonNullElse(wanted.language(), old.language()));
-    return changingHolder.decide(
+    boolean byHolder = caller.role() == Role.PARTICIPANT;
+    if (byHolder && wanted.name() != null) {
+      throw new Refusal(Code.FORBIDDEN, "Only your broker or the operator can change the name.");
+    }
+    if (byHolder
+        && (wanted.address() != null || wanted.email() != null)
+        && accounts
+                .locate(transaction, request.marketId(), request.accountId())
+                .account()
+                .frozenAt()
+            != null) {
+      throw new Refusal(
+          Code.ACCOUNT_FROZEN,
+          "While the account is frozen, only your broker or the operator can change where its messages go.");
+    }
+    return changingHolder.change(
         transaction,
-        caller,
-        new ChangingHolder.Request(request.marketId(), request.accountId(), holder));
+        request.marketId(),
+        request.accountId(),
+        old -> {
+          Holder holder =
+              old.knownAs(
+                  HolderDetails.checked(
+                      requireNonNullElse(wanted.name(), old.name()),
+                      wanted.address() == null
+                          ? old.address()
+                          : wanted.address().over(old.address()),
+                      requireNonNullElse(wanted.language(), old.language())));
+          if (wanted.email() != null) {
+            Email given = EmailAddresses.optional(wanted.email());
+            holder =
+                byHolder && given != null
+                    ? holder.awaiting(unconfirmed(given, old, transaction.now()))
+                    : holder.reachedAt(given);
+          }
+          return wanted.optionalEmails() == null ? holder : wanted.optionalEmails().applyTo(holder);
+        });
+  }
+
+  private static Email.Unconfirmed unconfirmed(Email given, Holder holder, Instant now) {
+    Email.Unconfirmed last = holder.unconfirmed();
+    int attempt =
+        last != null && last.givenAt().plus(Duration.ofDays(1)).isAfter(now)
+            ? last.attempt() + 1
+            : 1;
+    if (attempt > MAX_ADDRESSES_A_DAY) {
+      throw new Refusal(
+          Code.TOO_MANY_REQUESTS,
+          "You have given "
+              + MAX_ADDRESSES_A_DAY
+              + " e-mail addresses and confirmed none. Try again tomorrow.");
+    }
+    return new Email.Unconfirmed(given, now, attempt);
   }
 }

@@ -11,7 +11,12 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
+import dev.uncross.shared.event.Streams;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -20,8 +25,10 @@ import org.springframework.stereotype.Component;
 public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountStanding> {
 
   private final Accounts accounts;
+  private final PersonalData personalData;
 
-  ChangingHolder(Accounts accounts) {
+  ChangingHolder(Accounts accounts, PersonalData personalData) {
+    this.personalData = personalData;
     this.accounts = accounts;
   }
 
@@ -35,12 +42,33 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
 
     NewHolder typed = request.holder();
     Holder holder = HolderDetails.checked(typed.name(), typed.address(), typed.language());
-    String ref = Vault.of(transaction).keep(request.stream(), Vault.Kind.HOLDER, holder.toJson());
+    return change(transaction, request.marketId(), request.accountId(), old -> old.knownAs(holder));
+  }
+
+  /** Stores new details, which are made from the present ones. */
+  public AccountStanding change(
+      Transaction transaction, String marketId, String accountId, UnaryOperator<Holder> change) {
+    String ref =
+        Vault.of(transaction)
+            .keep(
+                Streams.account(marketId, accountId),
+                Vault.Kind.HOLDER,
+                change.apply(current(transaction, marketId, accountId)).toJson());
     return AccountStanding.of(
         accounts.send(
             transaction,
             new AccountCommand.Post(
-                new HolderChanged(
-                    request.marketId(), request.accountId(), ref, transaction.now()))));
+                new HolderChanged(marketId, accountId, ref, transaction.now()))));
+  }
+
+  public Holder current(Transaction transaction, String marketId, String accountId) {
+    return personalData
+        .holder(accounts.locate(transaction, marketId, accountId).account().holderRef())
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Code.ACCOUNT_CLOSED,
+                    "The account is closed, and its holder's details have been erased.",
+                    "1.8"));
   }
 }

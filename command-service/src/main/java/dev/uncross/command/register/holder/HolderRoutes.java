@@ -2,6 +2,7 @@ package dev.uncross.command.register.holder;
 
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
@@ -51,8 +52,10 @@ record HolderRoutes(
     return writes.run(changingHolder, new ChangingHolder.Request(marketId, accountId, body), body);
   }
 
-  @Operation(summary = "Change some of the holder's details, and keep the others")
-  @Allowed({OPERATOR, MEMBER})
+  @Operation(
+      summary =
+          "Change some of the holder's details, and keep the others; a holder cannot change the name")
+  @Allowed({OPERATOR, MEMBER, PARTICIPANT})
   @PatchMapping(Routes.ACCOUNT + "/holder")
   Answer<AccountStanding> amendHolder(
       @PathVariable String marketId,

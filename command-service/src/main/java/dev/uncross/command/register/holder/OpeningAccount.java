@@ -14,6 +14,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.personal.EmailAddresses;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Code;
@@ -48,7 +49,8 @@ public class OpeningAccount
       @Nullable String iban,
       @Nullable Long certificates,
       @Nullable Address address,
-      @Nullable Language language) {
+      @Nullable Language language,
+      @Nullable String email) {
     public NewAccount {
       Ids.check("accountId", accountId);
       Ids.check("memberId", memberId);
@@ -71,7 +73,9 @@ public class OpeningAccount
     if (certificates > 0 && caller.role() != Role.OPERATOR) {
       throw new Refusal(Code.FORBIDDEN, "Only the operator can book an opening holding.");
     }
-    Holder holder = HolderDetails.checked(wanted.name(), wanted.address(), wanted.language());
+    Holder holder =
+        HolderDetails.checked(wanted.name(), wanted.address(), wanted.language())
+            .reachedAt(EmailAddresses.optional(wanted.email()));
     AccountState account =
         accounts.open(
             transaction,

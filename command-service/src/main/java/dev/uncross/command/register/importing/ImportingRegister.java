@@ -1,5 +1,7 @@
 package dev.uncross.command.register.importing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.file.RowErrors;
@@ -59,13 +61,26 @@ public class ImportingRegister
       List<PreviewRow> preview,
       List<String> warnings) {}
 
-  public record PreviewRow(String account, String name, @Nullable String iban, long certificates) {}
+  public record PreviewRow(
+      String account,
+      String name,
+      @Nullable String iban,
+      long certificates,
+      @Nullable String email) {}
 
   @Override
   public RegisterImport decide(Transaction transaction, Caller caller, Request request) {
     List<RegisterRow> rows = request.file().rows();
     checkAgainstMarket(transaction, request.marketId(), request.memberId(), rows);
 
+    requireNonNullElse(request.file().unreadEmails(), List.<Long>of())
+        .forEach(
+            row ->
+                Warnings.add(
+                    transaction,
+                    "Row "
+                        + row
+                        + ": its e-mail cell is not one address, so the holder gets none."));
     Lookalikes.among(request.marketId(), rows, accountCache.all(request.marketId()), personalData)
         .forEach(warning -> Warnings.add(transaction, warning));
 
@@ -91,7 +106,11 @@ public class ImportingRegister
             .map(
                 row ->
                     new PreviewRow(
-                        row.accountId(), row.holder().name(), row.iban(), row.certificates()))
+                        row.accountId(),
+                        row.holder().name(),
+                        row.iban(),
+                        row.certificates(),
+                        row.holder().emailAddress()))
             .toList(),
         Warnings.of(transaction));
   }

@@ -6,6 +6,8 @@ import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.personal.Email;
+import dev.uncross.plumbing.personal.EmailAddresses;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
 import java.io.IOException;
@@ -31,6 +33,9 @@ public final class RegisterFile extends Table {
               "certificates",
               "numberofcertificates certificaten aantal aantalcertificaten certificats nombredecertificats numerodecertificats certificados numerodecertificados")
           .and("language", "taal langue idioma llengua")
+          .and(
+              "email",
+              "emailaddress emailadres mailadres courriel adresseemail correoelectronico correuelectronic")
           .and("street", "straat rue calle carrer")
           .and("postalcode", "postcode codepostal codigopostal codipostal")
           .and("city", "plaats woonplaats ville ciudad ciutat")
@@ -40,6 +45,7 @@ public final class RegisterFile extends Table {
           "(sub|sous|eind|grand)?(tota(al|l|ls|len|les|ux)|som|somme|sum|suma)(general)?");
 
   private final List<RegisterRow> rows = new ArrayList<>();
+  private final List<Long> unreadEmails = new ArrayList<>();
   private long certificatesAbove;
 
   private RegisterFile() {
@@ -47,17 +53,26 @@ public final class RegisterFile extends Table {
         "holders",
         NAMES,
         List.of("account", "name", "iban", "certificates"),
-        Stream.concat(ADDRESS.stream(), Stream.of("language")).toList(),
+        Stream.concat(ADDRESS.stream(), Stream.of("language", "email")).toList(),
         MAX_ROWS);
   }
 
-  /** A file's holders, and how it was read. */
-  public record Content(List<RegisterRow> rows, String encoding, List<String> ignoredColumns) {}
+  /**
+   * A file's holders, and how it was read.
+   *
+   * @param unreadEmails the rows whose e-mail cell is no address. That refuses no holder, who can
+   *     still be reached by post.
+   */
+  public record Content(
+      List<RegisterRow> rows,
+      String encoding,
+      List<String> ignoredColumns,
+      @Nullable List<Long> unreadEmails) {}
 
   /** Refuses the whole file, with an error for each faulty row, unless all of them are good. */
   public static Content read(Path path, @Nullable Charset named) throws IOException {
     RegisterFile file = Table.fill(path, named, RegisterFile::new);
-    return new Content(file.rows, file.encoding(), file.ignoredColumns());
+    return new Content(file.rows, file.encoding(), file.ignoredColumns(), file.unreadEmails);
   }
 
   @Override
@@ -82,12 +97,16 @@ public final class RegisterFile extends Table {
                     "country",
                     cell ->
                         HolderDetails.checked(known, address.orElse(null), language.orElse(null))));
+    Optional<Email> email = EmailAddresses.parse(line.cell("email")).map(Email::of);
+    if (email.isEmpty() && !line.cell("email").isEmpty()) {
+      unreadEmails.add(line.row());
+    }
     if (isFaultless()) {
       rows.add(
           new RegisterRow(
               line.row(),
               accountId.orElseThrow(),
-              holder.orElseThrow(),
+              holder.orElseThrow().reachedAt(email.orElse(null)),
               iban.orElse(null),
               certificates.orElseThrow()));
     }

@@ -154,7 +154,7 @@ class WarningsTest {
     return new OpeningAccount.Request(
         market.id(),
         new OpeningAccount.NewAccount(
-            accountId, MemoryMarket.MEMBER, "Holder", iban, null, null, null));
+            accountId, MemoryMarket.MEMBER, "Holder", iban, null, null, null, null));
   }
 
   private Depositing.Request deposit(String amount) {

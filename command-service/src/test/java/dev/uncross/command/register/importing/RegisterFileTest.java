@@ -133,6 +133,19 @@ class RegisterFileTest {
         .hasMessageContaining("OpenDocument");
   }
 
+  @Test
+  void anEmailCellThatIsNoAddressIsNamedAndRefusesNoHolder() throws IOException {
+    RegisterFile.Content file =
+        read(
+            "account;name;iban;certificates;E-mailadres\na;Ann;;1; Ann@Example.org\nb;Bob;;1;geen\nc;Cas;;1;\n"
+                .getBytes(UTF_8));
+
+    assertThat(file.rows())
+        .extracting(row -> row.holder().emailAddress())
+        .containsExactly("Ann@example.org", null, null);
+    assertThat(file.unreadEmails()).containsExactly(3L);
+  }
+
   private Refusal refusalOf(String text) {
     Refusal refusal = catchThrowableOfType(Refusal.class, () -> read(text.getBytes(UTF_8)));
     assertThat(refusal.code()).isEqualTo(Code.INVALID_FILE);

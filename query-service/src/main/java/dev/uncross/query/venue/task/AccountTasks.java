@@ -40,7 +40,7 @@ class AccountTasks implements Tasks.Source {
 
   private record Gift(String to, @Nullable Long quantity, @Nullable Money cash) {}
 
-  /** A holder's name, address and language. */
+  /** A holder's name, addresses and language. */
   static Field[] holderFields() {
     return new Field[] {
       Field.text("name", "Name").now(ofAccount(AccountView::name)),
@@ -61,18 +61,22 @@ class AccountTasks implements Tasks.Source {
               "Spanish",
               "ca",
               "Catalan")
-          .now(ofAccount(AccountView::language))
+          .now(ofAccount(AccountView::language)),
+      Field.of("email", "E-mail address", Kind.EMAIL)
+          .optional()
+          .hint("It counts at once, so check it with the holder.")
+          .now(ofAccount(AccountView::email))
     };
   }
 
-  private static Field addressField(String name, String label, Function<Address, String> part) {
+  static Field addressField(String name, String label, Function<Address, String> part) {
     return Field.text("address." + name, label)
         .optional()
         .now(
             ofAccount(account -> account.address() == null ? null : part.apply(account.address())));
   }
 
-  private static Place.Fact ofAccount(Function<AccountView, @Nullable Object> fact) {
+  static Place.Fact ofAccount(Function<AccountView, @Nullable Object> fact) {
     return place -> fact.apply(place.theAccount());
   }
 
@@ -299,16 +303,29 @@ class AccountTasks implements Tasks.Source {
 
   /** So that a form which lay open does not undo what somebody else has changed meanwhile. */
   private static void keepOnlyChanges(Review review, Place place) {
+    keepOnlyChanges(
+        review,
+        place,
+        "name",
+        "To leave the holder without an address, use \"Remove the address\".");
+  }
+
+  /** An emptied e-mail address is removed, which a postal address cannot be. */
+  static void keepOnlyChanges(
+      Review review, Place place, String firstField, String ifAddressIsEmptied) {
     requireWholeAddress(review, place);
     if (!review.body.has("address") && place.theAccount().address() != null) {
-      review.mistakes.put(
-          "address.street", "To leave the holder without an address, use \"Remove the address\".");
+      review.mistakes.put("address.street", place.text(ifAddressIsEmptied));
     }
-    Stream.of("name", "address", "language")
-        .filter(name -> review.body.path(name).equals(place.fact(Place::theAccount).path(name)))
+    if (!review.body.has("email") && place.theAccount().email() != null) {
+      review.body.put("email", "");
+    }
+    JsonNode now = place.fact(Place::theAccount);
+    Stream.of("name", "address", "language", "email")
+        .filter(name -> review.body.path(name).equals(now.path(name)))
         .forEach(review.body::remove);
     if (review.body.isEmpty() && review.mistakes.isEmpty()) {
-      review.mistakes.put("name", "Change at least one detail.");
+      review.mistakes.put(firstField, place.f().say("details.unchanged"));
     }
   }
 
@@ -316,10 +333,15 @@ class AccountTasks implements Tasks.Source {
     JsonNode address = review.body.path("address");
     if (address instanceof ObjectNode parts && parts.has("country")) {
       parts.put("country", parts.required("country").asString().toUpperCase(Locale.ROOT));
+      if (!Locale.getISOCountries(Locale.IsoCountryCode.PART1_ALPHA2)
+          .contains(parts.required("country").asString())) {
+        review.mistakes.put("address.country", place.f().say("details.countryHint"));
+      }
     }
     Stream.of("street", "postalCode", "city", "country")
         .filter(part -> !address.isMissingNode() && !address.has(part))
-        .forEach(part -> review.mistakes.put("address." + part, "An address needs this too."));
+        .forEach(
+            part -> review.mistakes.put("address." + part, place.f().say("details.partMissing")));
   }
 
   private static boolean isOpen(Place place) {

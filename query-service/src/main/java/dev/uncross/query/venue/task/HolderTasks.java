@@ -4,15 +4,23 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static dev.uncross.plumbing.access.Role.PERSON;
+import static dev.uncross.query.venue.task.AccountTasks.addressField;
+import static dev.uncross.query.venue.task.AccountTasks.ofAccount;
 import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 import static dev.uncross.query.venue.task.Task.Scope.VENUE;
 
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.personal.Address;
+import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.Topic;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.OrderView;
+import dev.uncross.query.account.balance.AccountView;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -68,7 +76,50 @@ class HolderTasks implements Tasks.Source {
             .asks(Field.of("amount", "@withdraw.amount", Kind.MONEY))
             .checks(Wanted.class, HolderTasks::requireFreeCash)
             .showsCash()
-            .says("@withdraw.confirm", "@withdraw.done"));
+            .says("@withdraw.confirm", "@withdraw.done"),
+        new Task(ACCOUNT, "details", "@details.title", "PATCH A/holder")
+            .by(PARTICIPANT)
+            .intro("@details.intro")
+            .asks(
+                Field.of("email", "@details.email", Kind.EMAIL)
+                    .optional()
+                    .hint("@details.emailHint")
+                    .now(ofAccount(AccountView::email)),
+                addressField("street", "@details.street", Address::street),
+                addressField("postalCode", "@details.postalCode", Address::postalCode),
+                addressField("city", "@details.city", Address::city),
+                addressField("country", "@details.country", Address::country)
+                    .hint("@details.countryHint"),
+                Field.choice(
+                        "language",
+                        "@nav.language",
+                        Stream.of(Language.values())
+                            .flatMap(
+                                language ->
+                                    Stream.of(
+                                        language.name(), Formats.in(language).say("nav.name")))
+                            .toArray(String[]::new))
+                    .now(ofAccount(AccountView::language)))
+            .checks(HolderTasks::ownDetails)
+            .says("@details.confirm", "@details.done"),
+        new Task(ACCOUNT, "emails", "@emails.title", "PATCH A/holder")
+            .by(OWNERS)
+            .intro("@emails.intro")
+            .asks(Stream.of(Topic.values()).map(HolderTasks::wanted).toArray(Field[]::new))
+            .says("@details.confirm", "@details.done"));
+  }
+
+  private static Field wanted(Topic topic) {
+    return Field.of("optionalEmails." + topic, "@topic." + topic, Kind.YES_NO)
+        .among("true", "@emails.yes", "false", "@emails.no")
+        .now(place -> place.fact(Place::theAccount).path("optionalEmails").get(topic.name()));
+  }
+
+  private static void ownDetails(Review review, Place place) {
+    AccountTasks.keepOnlyChanges(review, place, "email", "@details.keepAddress");
+    if (!review.body.path("email").asString("").isEmpty()) {
+      review.notes.add(new Review.Note(place.f().say("details.emailHint"), true));
+    }
   }
 
   static void openOrder(Review review, Place place) {

@@ -3,6 +3,7 @@ package dev.uncross.query.venue.task;
 import static java.util.stream.Collectors.joining;
 
 import dev.uncross.format.Times;
+import dev.uncross.plumbing.personal.EmailAddresses;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.text.TypedNumber;
@@ -30,6 +31,9 @@ public enum Kind {
   YES_NO,
   ACCOUNT,
   IBAN,
+  EMAIL,
+  /** Several lines of it. */
+  PROSE,
   FILE,
   WHOLE,
   MONEY,
@@ -49,7 +53,11 @@ public enum Kind {
   JsonNode read(String typed, Formats f) {
     try {
       return switch (this) {
-        case TEXT, CHOICE, ACCOUNT, FILE -> JSON.stringNode(typed);
+        case TEXT, PROSE, CHOICE, ACCOUNT, FILE -> JSON.stringNode(typed);
+        case EMAIL ->
+            JSON.stringNode(
+                EmailAddresses.parse(typed)
+                    .orElseThrow(() -> Refusal.invalid(f.say("typed.email"))));
         case IBAN -> JSON.stringNode(typed.replaceAll("\\h", "").toUpperCase(Locale.ROOT));
         case YES_NO -> JSON.booleanNode(Boolean.parseBoolean(typed));
         case WHOLE -> JSON.numberNode(number(typed, 0, "25", f).longValueExact());
@@ -115,6 +123,7 @@ public enum Kind {
       case TIME -> "time";
       case MOMENT -> "datetime-local";
       case FILE -> "file";
+      case EMAIL -> "email";
       default -> "text";
     };
   }

@@ -47,14 +47,18 @@ class MarketTasks implements Tasks.Source {
             .under(REGISTER)
             .asks(
                 Field.of("file", "CSV or a workbook", Kind.FILE)
-                    .hint("With the columns account, name, iban and certificates."),
+                    .hint(
+                        "With the columns account, name, iban and certificates, and if you have them email, language, street, postalCode, city and country."),
                 Field.choice("memberId", "Member").among(place -> places.activeMembers()),
                 Field.text("encoding", "Encoding")
                     .optional()
                     .hint("Only if accents come out wrong: windows-1250, say."))
             .shows("Accounts", "{accounts:count}")
             .shows("Certificates", "{certificates:count}")
-            .lists("The first rows", "preview", "{account}: {name}, {iban}, {certificates:count}")
+            .lists(
+                "The first rows",
+                "preview",
+                "{account}: {name}, {iban}, {certificates:count} {email}")
             .lists("Columns not read", "ignoredColumns", "{}")
             .says("Import", "The register is imported."),
         new Task(MARKET, "mailing", "Invite all holders", "POST M/invitation-files?")

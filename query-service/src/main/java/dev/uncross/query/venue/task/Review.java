@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriComponentsBuilder;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -134,9 +135,8 @@ public final class Review {
       row(field.label(), shown, shown.equals(before) ? null : before);
     }
     if (!typed.isEmpty() && field.kind() != Kind.FILE) {
-      String[] path = field.name().split("\\.", 2);
-      (path.length == 1 ? body : body.withObjectProperty(path[0]))
-          .set(path[path.length - 1], value);
+      JsonPointer path = JsonPointer.compile("/" + field.name().replace('.', '/'));
+      body.withObject(path.head()).set(path.last().getMatchingProperty(), value);
     }
   }
 }
