@@ -5,7 +5,9 @@ do $$ begin
     grant select, insert, update (owner), delete on personal.detail to uncross_command;
     grant select, insert on personal.survey, personal.alert, personal.review to uncross_command;
     grant select on personal.detail, personal.survey, personal.alert, personal.review to uncross_query;
-  grant select, insert on personal.alias to uncross_command, uncross_query;
+    grant select, insert on personal.alias to uncross_command, uncross_query;
     grant delete on personal.alias to uncross_command;
+    grant select, insert, delete on personal.file to uncross_command;
+    grant select on personal.file to uncross_query;
   end if;
 end $$;

@@ -25,7 +25,7 @@ main.addEventListener('click', ({ target }) => {
   if (target.id === 'confirm') {
     attempt(document.getElementById('review'), carryOut);
   } else if (target.id === 'change' && !main.ariaBusy) {
-    show('ask', 'input, select');
+    show('ask', 'input, select, textarea');
   }
 });
 
@@ -81,7 +81,7 @@ async function review() {
 function showMistakes(read) {
   for (const place of form.querySelectorAll('.mistake')) {
     place.textContent = read.querySelector(`[data-mistake="${place.dataset.for}"]`)?.textContent ?? '';
-    place.parentElement.querySelector('input, select').ariaInvalid = place.textContent ? 'true' : null;
+    place.parentElement.querySelector('input, select, textarea').ariaInvalid = place.textContent ? 'true' : null;
   }
   const first = form.querySelector('[aria-invalid]');
   first?.focus();

@@ -95,7 +95,8 @@ final class MarketAudit {
             new CorrectionAudit(this)::accept,
             statements::accept,
             lines::accept,
-            new PaymentAudit(this)::accept);
+            new PaymentAudit(this)::accept,
+            new MessageAudit(this)::accept);
     schedule.update(Stream.empty());
   }
 

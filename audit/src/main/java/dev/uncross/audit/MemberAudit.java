@@ -4,6 +4,7 @@ import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
@@ -63,6 +64,8 @@ final class MemberAudit {
           subject,
           Standing.SUSPENDED,
           members.put(event.memberId(), Standing.ACTIVE));
+    } else if (event instanceof MemberContactSet) {
+      requireNotTerminated(event.memberId());
     } else if (event instanceof MemberTerminated terminated) {
       requireNotTerminated(event.memberId());
       findings.same(

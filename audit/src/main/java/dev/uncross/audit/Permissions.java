@@ -43,6 +43,7 @@ import dev.uncross.shared.market.MarketEvent.RoundSettled;
 import dev.uncross.shared.market.MarketEvent.RoundSkipped;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
+import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
@@ -108,7 +109,8 @@ final class Permissions {
         InvitationIssued.class,
         AccountUnlinked.class,
         AccountClosed.class,
-        MemberExcluded.class);
+        MemberExcluded.class,
+        MemberContactSet.class);
     allow(OWNER, OrderPlaced.class, HolderChanged.class, OrderRefused.class);
     allow(EnumSet.of(Actor.Kind.COMPLIANCE), AlertReviewed.class);
   }

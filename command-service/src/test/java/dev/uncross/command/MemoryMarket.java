@@ -89,7 +89,7 @@ public record MemoryMarket(MemoryVenue venue, String id) {
   /** In a venue of its own, on {@link Given#BANK}, and without the return of idle cash. */
   public static MemoryMarket create() {
     var venue = new MemoryVenue();
-    venue.run(AdmittingMember.class, new AdmittingMember.NewMember(MEMBER, "Sample Broker", null));
+    venue.run(AdmittingMember.class, AdmittingMember.NewMember.named(MEMBER, "Sample Broker"));
     return create(venue, Given.M, Json.API.createObjectNode().putNull("idleCashWorkingDays"));
   }
 

@@ -13,6 +13,7 @@ import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.message.MessageEvent;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.venue.VenueEvent;
@@ -36,6 +37,7 @@ public final class EventCodec {
               OrderRefused.class,
               BankEvent.class,
               VenueEvent.class,
+              MessageEvent.class,
               ApprovalEvent.class)
           .flatMap(EventCodec::recordsOf)
           .distinct()

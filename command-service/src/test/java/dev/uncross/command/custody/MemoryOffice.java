@@ -54,7 +54,7 @@ final class MemoryOffice implements BackOffice {
   MemoryOffice() {
     venue.run(
         AdmittingMember.class,
-        new AdmittingMember.NewMember(MemoryMarket.MEMBER, "Sample Broker", null));
+        AdmittingMember.NewMember.named(MemoryMarket.MEMBER, "Sample Broker"));
     market = MemoryMarket.create(venue, Given.M, null);
   }
 

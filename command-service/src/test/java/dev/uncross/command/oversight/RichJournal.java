@@ -17,7 +17,11 @@ import dev.uncross.command.market.control.SettingOrderLimits;
 import dev.uncross.command.market.control.SuspendingMember;
 import dev.uncross.command.market.control.TerminatingMember;
 import dev.uncross.command.market.member.AdmittingMember;
+import dev.uncross.command.market.member.SettingContact;
 import dev.uncross.command.market.rulechange.Objecting;
+import dev.uncross.command.message.announcement.Announcing;
+import dev.uncross.command.message.announcement.Translating;
+import dev.uncross.command.message.announcement.WithdrawingAnnouncement;
 import dev.uncross.command.oversight.approval.Approving;
 import dev.uncross.command.oversight.approval.Rejecting;
 import dev.uncross.command.oversight.rebuild.RequestingRebuild;
@@ -40,12 +44,16 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.personal.Language;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.message.MessageEvent.EmailBounced;
+import dev.uncross.shared.message.MessageEvent.InvitationsMailed;
+import dev.uncross.shared.message.MessageEvent.LetterFileCreated;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.OrderLimits;
 import dev.uncross.shared.venue.ReadModel;
@@ -86,7 +94,8 @@ final class RichJournal {
             story::revocation,
             story::controls,
             story::termination,
-            story::ending)
+            story::ending,
+            story::messages)
         .forEach(
             chapter -> {
               chapter.run();
@@ -106,7 +115,7 @@ final class RichJournal {
                         new VenueDetails(
                             "Sample", "Street 1", "0000 AA", "Town", "NL", "NL000B00", "0", "XXXX"),
                         transaction.now())));
-    venue.run(AdmittingMember.class, new AdmittingMember.NewMember("south", "South", null));
+    venue.run(AdmittingMember.class, AdmittingMember.NewMember.named("south", "South"));
     market.open("ann", ANN, 10).open("bob", null, 0).open("cas", null, 0);
     venue.run(
         SettingIssuedCertificates.class,
@@ -241,7 +250,7 @@ final class RichJournal {
   private void termination() {
     market.withdrawRuleChange(
         market.changeRules(Map.of("priceBand", "0.3"), LocalDate.of(2027, 2, 25)));
-    venue.run(AdmittingMember.class, new AdmittingMember.NewMember("west", "West", null));
+    venue.run(AdmittingMember.class, AdmittingMember.NewMember.named("west", "West"));
     venue.run(TerminatingMember.class, new TerminatingMember.Request("west", WHY));
     String change =
         market.changeRules(
@@ -285,6 +294,38 @@ final class RichJournal {
       venue.run(RequestingRebuild.class, new RequestingRebuild.Request(model));
       pass(Duration.ofHours(2));
     }
+  }
+
+  private void messages() {
+    venue.run(
+        BROKER,
+        SettingContact.class,
+        new SettingContact.Request(
+            MemoryMarket.MEMBER, new SettingContact.Contact("desk@example.org", null, null)));
+    for (String title : List.of("First", "Second")) {
+      venue.run(
+          Announcing.class,
+          new Announcing.Request(id, new Announcing.NewAnnouncement(title, WHY, null, null)));
+    }
+    venue.run(WithdrawingAnnouncement.class, new WithdrawingAnnouncement.Request(id, 1, WHY));
+    venue.run(
+        Translating.class,
+        new Translating.Request(id, 2, new Translating.Translation(Language.nl, "Tweede", WHY)));
+    pass(Duration.ofHours(2));
+    // The outbox that these go by is a table.
+    venue.run(Inviting.class, new Inviting.Request(id, "ann", false));
+    venue
+        .bean(Journal.class)
+        .run(
+            MemoryVenue.OPERATOR.actor(),
+            transaction -> {
+              transaction.record(new InvitationsMailed(id, 1, false, transaction.now()));
+              transaction.record(
+                  new EmailBounced(
+                      id, "ann", Amsterdam.dateOf(transaction.now()), transaction.now()));
+              transaction.record(new LetterFileCreated(id, 1, 1, transaction.now()));
+              transaction.record(new LetterFileCreated(id, 2, 1, transaction.now()));
+            });
   }
 
   private void pass(Duration time) {

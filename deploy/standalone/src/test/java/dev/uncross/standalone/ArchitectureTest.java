@@ -104,6 +104,7 @@ class ArchitectureTest {
             "trading",
             "custody",
             "register",
+            "message",
             "oversight",
             "venue");
   }

@@ -85,6 +85,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("feed", List.of(JSON, "text/event-stream")),
           Map.entry("executions", List.of(JSON, "text/csv")),
           Map.entry("entitlements", List.of(JSON, "text/csv")),
+          Map.entry("document", List.of("application/pdf")),
           Map.entry("inviteAll", List.of(JSON, "text/csv")),
           Map.entry("annualStatement", List.of(JSON, "application/pdf")),
           Map.entry("register", List.of(JSON, "text/csv")),
@@ -100,6 +101,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           TABLES,
           "importOrders",
           TABLES,
+          "attachDocument",
+          List.of("application/pdf"),
           "importStatements",
           List.of("application/xml", "application/zip"),
           "importReport",
@@ -110,7 +113,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound");
+          "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound|setContact|announce|translate|(attach|remove)Document|withdrawAnnouncement|mailInvitations?|fileLetters|copyLetters|reportBounce");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 

@@ -25,6 +25,14 @@ public class PersonalData {
     return ref == null ? Optional.empty() : Optional.ofNullable(findAll(List.of(ref)).get(ref));
   }
 
+  /** Empty if it has been erased. */
+  public Optional<byte[]> file(String ref) {
+    return jdbc
+        .queryForList("select content from personal.file where ref = ?", byte[].class, ref)
+        .stream()
+        .findAny();
+  }
+
   /** The stream for which a value is kept. */
   public Optional<String> ownerOf(String ref) {
     return jdbc

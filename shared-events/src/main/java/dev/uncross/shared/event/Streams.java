@@ -56,6 +56,15 @@ public final class Streams {
     return "custody/" + marketId;
   }
 
+  public static String announcements(String marketId) {
+    return "announcements/" + marketId;
+  }
+
+  /** Mailings, files of letters and mail that came back. */
+  public static String messages(String marketId) {
+    return "messages/" + marketId;
+  }
+
   public static String approval(String approvalId) {
     return APPROVALS + approvalId;
   }
@@ -63,6 +72,11 @@ public final class Streams {
   /** What the streams of an account's refused orders begin with. */
   public static String refusals(String marketId, String accountId) {
     return "refusal/" + marketId + "/" + accountId + "/";
+  }
+
+  /** The account or member whose stream this is. */
+  public static String idIn(String stream) {
+    return stream.substring(stream.lastIndexOf('/') + 1);
   }
 
   /** The market that a stream belongs to; null for those of a member or the venue. */

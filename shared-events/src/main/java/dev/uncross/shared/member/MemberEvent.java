@@ -42,4 +42,8 @@ public sealed interface MemberEvent extends Event {
 
   @EventType("MemberReinstated")
   record MemberReinstated(String memberId, Instant at) implements MemberEvent {}
+
+  /** Where the member's messages go from now on. */
+  @EventType("MemberContactSet")
+  record MemberContactSet(String memberId, String contactRef, Instant at) implements MemberEvent {}
 }

@@ -13,6 +13,7 @@ public final class Check {
   public static final BigDecimal MAX_PRICE = new BigDecimal("1000000.00");
   public static final BigDecimal MAX_AMOUNT = new BigDecimal("1000000000000.00");
   public static final int MAX_TEXT = 200;
+  private static final int MAX_PROSE = 5_000;
 
   private Check() {}
 
@@ -91,6 +92,19 @@ public final class Check {
     that(
         text.codePoints().allMatch(Check::isPrintable),
         field + " must not hold control characters.");
+  }
+
+  /** Several lines of such text. Returns it with plain line feeds and spaces. */
+  public static String prose(String field, String typed) {
+    String text = typed.replaceAll("\\R", "\n").replace('\t', ' ').strip();
+    that(!text.isEmpty(), field + " must not be blank.");
+    that(
+        text.codePointCount(0, text.length()) <= MAX_PROSE,
+        field + " may have at most " + MAX_PROSE + " characters. Put more in a document.");
+    that(
+        text.codePoints().allMatch(character -> character == '\n' || isPrintable(character)),
+        field + " must not hold control characters.");
+    return text;
   }
 
   private static boolean isPrintable(int character) {

@@ -17,6 +17,11 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
   }
 
   @Override
+  public void keepFile(String ref, String owner, byte[] content) {
+    jdbc.update("insert into personal.file values (?, ?, ?)", ref, owner, content);
+  }
+
+  @Override
   public void handOver(List<String> refs, String to) {
     jdbc.update(
         "update personal.detail set owner = ? where ref = any(?)", to, refs.toArray(String[]::new));
@@ -24,7 +29,10 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
 
   @Override
   public void erase(String firstOwner, String lastOwner) {
-    jdbc.update("delete from personal.detail where owner between ? and ?", firstOwner, lastOwner);
+    for (String table : List.of("detail", "file")) {
+      jdbc.update(
+          "delete from personal." + table + " where owner between ? and ?", firstOwner, lastOwner);
+    }
   }
 
   @Override

@@ -30,6 +30,8 @@ public final class Vault {
   public interface Shelf {
     void keep(List<Detail> details);
 
+    void keepFile(String ref, String owner, byte[] content);
+
     void handOver(List<String> refs, String to);
 
     /** Of all owners from the first to the last, in the order of their names. */
@@ -64,9 +66,16 @@ public final class Vault {
     return ref;
   }
 
-  /** Lets an owner be found by a reference that is known beforehand. */
-  public void keepPointer(String ref, String owner) {
-    details.add(new Detail(ref, owner, Kind.SECRET, ""));
+  /** The same for a file. */
+  public String keepFile(String owner, byte[] content) {
+    String ref = UUID.randomUUID().toString();
+    changes.add(shelf -> shelf.keepFile(ref, owner, content));
+    return ref;
+  }
+
+  /** Lets an owner and a secret be found by a reference that is known beforehand. */
+  public void keepPointer(String ref, String owner, String secret) {
+    details.add(new Detail(ref, owner, Kind.SECRET, secret));
   }
 
   /** Forgets which e-mail addresses these subjects stand for, if they do. */

@@ -5,6 +5,7 @@ import static org.axonframework.modelling.command.AggregateLifecycle.apply;
 
 import dev.uncross.command.market.member.MemberCommand.AdmitMember;
 import dev.uncross.command.market.member.MemberCommand.ReinstateMember;
+import dev.uncross.command.market.member.MemberCommand.SetContact;
 import dev.uncross.command.market.member.MemberCommand.SuspendMember;
 import dev.uncross.command.market.member.MemberCommand.TerminateMember;
 import dev.uncross.plumbing.problem.Code;
@@ -12,6 +13,7 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
 import org.axonframework.commandhandling.CommandHandler;
@@ -54,6 +56,12 @@ public class Member {
       throw new Refusal(Code.WRONG_PHASE, "Member " + command.memberId() + " is not suspended.");
     }
     apply(new MemberReinstated(command.memberId(), command.now()));
+  }
+
+  @CommandHandler
+  void handle(SetContact command) {
+    state().requireNotTerminated();
+    apply(new MemberContactSet(command.memberId(), command.contactRef(), command.now()));
   }
 
   @EventSourcingHandler

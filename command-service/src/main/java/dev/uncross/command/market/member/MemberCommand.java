@@ -28,4 +28,6 @@ public sealed interface MemberCommand extends AggregateCommand {
   record SuspendMember(String memberId, String reasonRef, Instant now) implements MemberCommand {}
 
   record ReinstateMember(String memberId, Instant now) implements MemberCommand {}
+
+  record SetContact(String memberId, String contactRef, Instant now) implements MemberCommand {}
 }

@@ -81,7 +81,8 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
                         transaction.now()))
             .toList();
     invites.forEach(
-        invitation -> Vault.of(transaction).keepPointer(invitation.codeRef(), invitation.stream()));
+        invitation ->
+            Vault.of(transaction).keepPointer(invitation.codeRef(), invitation.stream(), ""));
     transaction.sendAll(invites);
     return answer;
   }

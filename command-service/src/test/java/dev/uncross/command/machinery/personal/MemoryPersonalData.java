@@ -1,5 +1,7 @@
 package dev.uncross.command.machinery.personal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.personal.PersonalData.KeptIban;
@@ -26,6 +28,12 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
   @Override
   public void keep(List<Vault.Detail> added) {
     added.forEach(detail -> details.put(detail.ref(), detail));
+  }
+
+  @Override
+  public void keepFile(String ref, String owner, byte[] content) {
+    details.put(
+        ref, new Vault.Detail(ref, owner, Vault.Kind.NOTE, new String(content, ISO_8859_1)));
   }
 
   @Override

@@ -270,7 +270,7 @@ class ControlsTest extends CustodyTest {
   }
 
   private void moveToOther(String accountId) {
-    venue.run(AdmittingMember.class, new AdmittingMember.NewMember("other", "Other", null));
+    venue.run(AdmittingMember.class, AdmittingMember.NewMember.named("other", "Other"));
     venue.run(
         MovingAccount.class,
         new MovingAccount.Request(

@@ -41,7 +41,7 @@ class InvitationsTest {
 
   @BeforeEach
   void admitAnotherMember() {
-    venue.run(AdmittingMember.class, new AdmittingMember.NewMember("other", "Other", null));
+    venue.run(AdmittingMember.class, AdmittingMember.NewMember.named("other", "Other"));
   }
 
   @Test

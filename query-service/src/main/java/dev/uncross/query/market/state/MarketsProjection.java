@@ -8,15 +8,19 @@ import dev.uncross.plumbing.view.RuleChangeView;
 import dev.uncross.query.machinery.projection.Projection;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.query.machinery.read.Rows;
+import dev.uncross.query.market.state.InterruptionQueries.InterruptionKind;
 import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
+import dev.uncross.shared.market.MarketEvent.MarketResumed;
+import dev.uncross.shared.market.MarketEvent.MarketSuspended;
 import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RoundRevoked;
 import dev.uncross.shared.market.MarketEvent.RoundSettled;
+import dev.uncross.shared.market.MarketEvent.RoundSkipped;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
@@ -25,6 +29,7 @@ import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
@@ -45,7 +50,7 @@ class MarketsProjection extends Projection {
   MarketsProjection(JdbcOperations jdbc) {
     super(
         ReadModel.markets,
-        List.of("member", "market", "round", "rule_change"),
+        List.of("member", "market", "round", "rule_change", "interruption"),
         List.of(MemberEvent.class, MarketEvent.class, AllocationsSettled.class));
     this.jdbc = jdbc;
   }
@@ -78,6 +83,7 @@ class MarketsProjection extends Projection {
       } else if (recorded.event() instanceof MarketEvent event) {
         market(event, recorded.position());
         ruleChange(event, recorded.position());
+        interruption(event, recorded.position());
       }
       if (recorded.event() instanceof RoundEvent event) {
         round(event, recorded.position());
@@ -89,6 +95,11 @@ class MarketsProjection extends Projection {
     if (event instanceof MemberAdmitted admitted) {
       var row = new NewMember(event.memberId(), position, admitted.name(), admitted.lei());
       Columns.of(NewMember.class).insert(jdbc, "member", List.of(row));
+    } else if (event instanceof MemberContactSet set) {
+      jdbc.update(
+          "update member set contact_ref = ? where member_id = ?",
+          set.contactRef(),
+          event.memberId());
     } else if (event instanceof MemberTerminated) {
       jdbc.update(
           "update member set terminated_at = ? where member_id = ?",
@@ -191,6 +202,33 @@ class MarketsProjection extends Projection {
           Rows.time(withdrawn.at()),
           withdrawn.reason(),
           withdrawn.ruleChangeId());
+    }
+  }
+
+  private void interruption(MarketEvent event, long position) {
+    String insert = "insert into interruption values (?, ?, ?, ?, null, ?)";
+    if (event instanceof MarketSuspended suspended) {
+      jdbc.update(
+          insert,
+          event.marketId(),
+          position,
+          InterruptionKind.SUSPENSION.name(),
+          Rows.time(event.at()),
+          suspended.reason());
+    } else if (event instanceof RoundSkipped skipped) {
+      jdbc.update(
+          insert,
+          event.marketId(),
+          position,
+          InterruptionKind.SKIPPED_ROUND.name(),
+          Rows.time(skipped.roundAt()),
+          skipped.reason().name());
+    } else if (event instanceof MarketResumed) {
+      jdbc.update(
+          "update interruption set ended_at = ? where market_id = ? and kind = ? and ended_at is null",
+          Rows.time(event.at()),
+          event.marketId(),
+          InterruptionKind.SUSPENSION.name());
     }
   }
 }

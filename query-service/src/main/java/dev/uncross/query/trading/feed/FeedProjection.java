@@ -32,6 +32,7 @@ import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
+import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.venue.ReadModel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -106,7 +107,8 @@ class FeedProjection extends Projection {
                   newOwners.put(account, owner);
                   entries.add(new Entry(owner, recorded.position()));
                 });
-      } else if (event instanceof MemberEvent own && !(own instanceof MemberAdmitted)) {
+      } else if (event instanceof MemberEvent own
+          && !(own instanceof MemberAdmitted || own instanceof MemberContactSet)) {
         entries.add(new Entry(own.memberId(), recorded.position()));
       } else if (NOTICES.contains(event.getClass())) {
         entries.add(new Entry(ALL, recorded.position()));

@@ -8,8 +8,10 @@ import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.custody.dividend.DividendQueries;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.market.state.InterruptionQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.RoundView;
+import dev.uncross.query.message.announcement.AnnouncementQueries;
 import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
@@ -30,7 +32,12 @@ import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
-record PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries dividends) {
+record PublicPages(
+    MarketQueries markets,
+    DepthQueries depth,
+    DividendQueries dividends,
+    AnnouncementQueries announcements,
+    InterruptionQueries interruptions) {
   static final String MARKET = "/markets/{marketId}";
   private static final int ROUNDS_SHOWN = 52;
 
@@ -73,10 +80,24 @@ record PublicPages(MarketQueries markets, DepthQueries depth, DividendQueries di
                 rounds.stream().filter(round -> round.revocationReason() == null).toList(), f))
         .addAttribute("rounds", newestFirst(rounds.stream()))
         .addAttribute(
+            "announcements",
+            newestFirst(Paging.all(paging -> announcements.announcements(marketId, paging))))
+        .addAttribute(
+            "interruptions",
+            newestFirst(Paging.all(paging -> interruptions.interruptions(marketId, paging))))
+        .addAttribute(
             "changes", newestFirst(Paging.all(paging -> markets.ruleChanges(marketId, paging))))
         .addAttribute(
             "dividends", newestFirst(Paging.all(paging -> dividends.dividends(marketId, paging))));
     return "market";
+  }
+
+  @Public
+  @GetMapping(MARKET + "/announcements/{number}")
+  String announcement(@PathVariable String marketId, @PathVariable int number, Model model) {
+    frame(markets, marketId, model);
+    model.addAttribute("announcement", announcements.announcement(marketId, number));
+    return "announcement";
   }
 
   @Public

@@ -64,7 +64,7 @@ class AccountTasks implements Tasks.Source {
           .now(ofAccount(AccountView::language)),
       Field.of("email", "E-mail address", Kind.EMAIL)
           .optional()
-          .hint("It counts at once, so check it with the holder.")
+          .hint("It counts at once, so check it first.")
           .now(ofAccount(AccountView::email))
     };
   }

@@ -81,6 +81,29 @@ class MemberTasks implements Tasks.Source {
             .says("The orders are cancelled."),
         new Task(
                 Task.Scope.MEMBER,
+                "contact",
+                "Say where messages go",
+                "PUT /api/members/{member}/contact")
+            .by(OPERATOR, Role.MEMBER)
+            .under(DAILY)
+            .when(MemberTasks::isMember)
+            .intro(
+                "The member is told of rule changes and suspensions: by e-mail, or else of rule changes by letter.")
+            .asks(
+                Stream.of(AccountTasks.holderFields())
+                    .filter(field -> !field.name().equals("name"))
+                    .map(
+                        field ->
+                            field.now(
+                                place ->
+                                    place
+                                        .fact(Place::member)
+                                        .at("/" + field.name().replace('.', '/'))))
+                    .toArray(Field[]::new))
+            .checks(AccountTasks::requireWholeAddress)
+            .says("Save", "The member's contact details are saved."),
+        new Task(
+                Task.Scope.MEMBER,
                 "object",
                 "Object to a rule change",
                 "POST /api/members/{member}/objection")

@@ -34,6 +34,13 @@ public record Place(
     return requireNonNull(account);
   }
 
+  /**
+   * The thing that it is about, where those are numbered; 0, which none has, if it is no number.
+   */
+  int ofNumber() {
+    return of != null && of.matches("\\d{1,9}") ? Integer.parseInt(of) : 0;
+  }
+
   /** Something that stands now, such as the account's cash. */
   public interface Fact {
     @Nullable Object at(Place place);

@@ -3,7 +3,6 @@ package dev.uncross.query.venue.task;
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 import static dev.uncross.query.venue.task.Task.Scope.VENUE;
-import static java.util.Objects.requireNonNull;
 
 import dev.uncross.plumbing.view.Alert;
 import dev.uncross.query.oversight.surveillance.AlertQueries;
@@ -46,7 +45,10 @@ class VenueTasks implements Tasks.Source {
             .asks(
                 Field.text("name", "Name"),
                 Field.text("memberId", "Id").hint("As in its tokens. It cannot be changed."),
-                Field.text("lei", "LEI").optional())
+                Field.text("lei", "LEI").optional(),
+                Field.of("email", "E-mail address", Kind.EMAIL)
+                    .optional()
+                    .hint("For notices of rule changes and suspensions."))
             .says("Admit the member", "The member is admitted."),
         new Task(VENUE, "approve", "Approve a proposal", "POST /api/approvals/{of}/approval")
             .about(proposals::describe)
@@ -79,11 +81,8 @@ class VenueTasks implements Tasks.Source {
   }
 
   private void alert(Review review, Place place) {
-    String id = requireNonNull(place.of());
-    Alert alert =
-        alerts
-            .alert(place.theMarket().marketId(), id.matches("\\d{1,18}") ? Long.parseLong(id) : 0)
-            .alert();
+
+    Alert alert = alerts.alert(place.theMarket().marketId(), place.ofNumber()).alert();
     review.row(
         "Round " + alert.round(),
         place.f().words(alert.kind()) + ": " + String.join(", ", alert.accountIds()));
