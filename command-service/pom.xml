@@ -26,6 +26,10 @@
       <artifactId>axon-spring</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-mail</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.iban4j</groupId>
       <artifactId>iban4j</artifactId>
     </dependency>

@@ -8,6 +8,10 @@ do $$ begin
     grant select, insert on personal.alias to uncross_command, uncross_query;
     grant delete on personal.alias to uncross_command;
     grant select, insert, delete on personal.file to uncross_command;
-    grant select on personal.file to uncross_query;
+    grant select, insert, update, delete on personal.message, personal.message_progress to uncross_command;
+    grant select, insert, delete on personal.shared_content, personal.refused_email to uncross_command;
+    grant select on personal.file, personal.message_progress, personal.shared_content, personal.refused_email to uncross_query;
+    grant select (id, owner, market_id, at, kind, content, shared_ref, enclosed_type, enclosed_id, delivery, queued_at,
+                  delivered_at, letter_file, message_id) on personal.message to uncross_query;
   end if;
 end $$;

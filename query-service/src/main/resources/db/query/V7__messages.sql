@@ -10,3 +10,12 @@ create table interruption (
     reason    text not null,
     primary key (market_id, position)
 );
+
+create table invitation (
+    market_id  text collate "C" not null,
+    account_id text collate "C" not null,
+    expires_at timestamptz,  -- of an invitation that has not been used
+    linked     boolean,
+    primary key (market_id, account_id)
+);
+insert into rebuild (projection) values ('invitations');

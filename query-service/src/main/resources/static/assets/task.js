@@ -30,7 +30,7 @@ main.addEventListener('click', ({ target }) => {
 });
 
 for (const [name, value] of new URLSearchParams(location.search)) {
-  if (value && ['to', 'id'].includes(name) && form.elements.namedItem(name)) {
+  if (value && ['to', 'id', 'code'].includes(name) && form.elements.namedItem(name)) {
     form.elements.namedItem(name).value = value;
   }
 }

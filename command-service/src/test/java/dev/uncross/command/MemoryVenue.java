@@ -14,6 +14,7 @@ import dev.uncross.command.machinery.usecase.UseCases;
 import dev.uncross.command.market.operator.VenueSettings;
 import dev.uncross.command.market.state.Agenda;
 import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.command.message.outbox.MailSettings;
 import dev.uncross.command.trading.round.InlineSaga;
 import dev.uncross.command.venue.schedule.Timekeeper;
 import dev.uncross.format.Json;
@@ -48,6 +49,7 @@ import org.springframework.context.annotation.AnnotationConfigApplicationContext
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.util.ClassUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -89,6 +91,8 @@ public final class MemoryVenue {
             time.withZone(ZoneOffset.UTC),
             new SimpleMeterRegistry(),
             new JdbcTemplate(),
+            TransactionOperations.withoutTransaction(),
+            new MailSettings(null, 1),
             new ReplicationGuard(new Primary(null)),
             KEYS,
             new VenueSettings(

@@ -9,11 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.document.PdfSheet;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
 import dev.uncross.testing.Camt;
 import dev.uncross.testing.Concurrently;
+import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
@@ -38,7 +40,7 @@ class ApprovalsTest {
           ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
   private static final Pattern WRITES =
       Pattern.compile(
-          "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|link|me/accounts)");
+          "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|invitation-mailings|letter-files|copy|link|me/accounts)");
   private static final String IBAN = TestMarket.ibanOf("a");
   private static final Map<String, Object> WHY = Map.of("reason", "A slip");
 
@@ -95,6 +97,37 @@ class ApprovalsTest {
     write("PATCH", a + "/holder", Map.of("language", "nl"));
     write("PUT", a + "/iban", Map.of("iban", IBAN, "reason", "Checked"));
     write("POST", openEmptyAccount() + "/closure", "");
+  }
+
+  @Test
+  @Tries({
+    "/announcements",
+    "/translations",
+    "/documents",
+    "/documents/{documentId}",
+    "/announcements/{number}/withdrawal",
+    "/contact",
+    "/bounces"
+  })
+  void messagesCanBeTriedAndDoNotWait() throws IOException {
+    String a = importHolder();
+    String announcements = market.path() + "/announcements";
+    write("POST", announcements, Map.of("title", "Meeting", "text", "Come."));
+    write(
+        "POST",
+        announcements + "/1/translations",
+        Map.of("language", "nl", "title", "Vergadering", "text", "Kom."));
+    try (var sheet = new PdfSheet("Agenda", "en")) {
+      byte[] pdf = sheet.finish();
+      write("POST", announcements + "/1/documents?title=Agenda", pdf);
+      assertThat(venue.anonymous().get(market.path() + "/documents/1-1").bytes()).isEqualTo(pdf);
+    }
+    write("DELETE", market.path() + "/documents/1-1", "");
+    assertThat(venue.anonymous().get(market.path() + "/documents/1-1").status()).isEqualTo(404);
+    write("POST", announcements + "/1/withdrawal", WHY);
+    write("PUT", "/api/members/broker/contact", Map.of("email", "desk@example.org"));
+    write("PATCH", a + "/holder", Map.of("email", "a@example.org"));
+    write("POST", a + "/bounces", Map.of());
   }
 
   @Test
@@ -435,7 +468,9 @@ class ApprovalsTest {
   private JsonNode write(String method, String path, Object body) {
     tried.add(method + " " + path);
     byte[] bytes =
-        body instanceof String text ? text.getBytes(UTF_8) : Json.API.writeValueAsBytes(body);
+        body instanceof byte[] file
+            ? file
+            : body instanceof String text ? text.getBytes(UTF_8) : Json.API.writeValueAsBytes(body);
     Client keyed =
         venue.operator.with("Idempotency-Key", "write-" + market.id() + "-" + tried.size());
     String before = stored();

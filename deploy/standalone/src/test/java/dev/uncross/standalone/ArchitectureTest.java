@@ -217,6 +217,10 @@ class ArchitectureTest {
         .that()
         .areDeclaredInClassesThat()
         .resideInAnyPackage("dev.uncross.shared..", "dev.uncross.command..")
+        // Its floats are places on a page.
+        .and()
+        .areDeclaredInClassesThat()
+        .haveSimpleNameNotEndingWith("Pdf")
         .should()
         .haveRawType(double.class)
         .orShould()

@@ -85,6 +85,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("feed", List.of(JSON, "text/event-stream")),
           Map.entry("executions", List.of(JSON, "text/csv")),
           Map.entry("entitlements", List.of(JSON, "text/csv")),
+          Map.entry("fileLetters", List.of(JSON, "application/pdf")),
+          Map.entry("copyLetters", List.of(JSON, "application/pdf")),
           Map.entry("document", List.of("application/pdf")),
           Map.entry("inviteAll", List.of(JSON, "text/csv")),
           Map.entry("annualStatement", List.of(JSON, "application/pdf")),

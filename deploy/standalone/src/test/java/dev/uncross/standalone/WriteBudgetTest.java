@@ -2,6 +2,7 @@ package dev.uncross.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncross.command.message.telling.Messenger;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.testing.Eventually;
@@ -43,6 +44,7 @@ end $$""";
   void anOrderABatchAndARoundWriteNoMoreThanTheirBudget() throws IOException {
     TestMarket market = venue.market().openMany("s", ACCOUNTS, 10).open("buyer", 0, "1000000.00");
     venue.settle();
+    venue.bean(Messenger.class).catchUp();
     venue.sql.execute(METER);
 
     assertWithinBudget("order", () -> market.buy("buyer", ACCOUNTS * 10, "10.00"));
@@ -73,8 +75,10 @@ end $$""";
   }
 
   private void assertWithinBudget(String work, Runnable doing) throws IOException {
+    venue.bean(Messenger.class).catchUp();
     venue.sql.execute("truncate public.written");
     doing.run();
+    venue.bean(Messenger.class).catchUp();
     Eventually.until("the read models show it", () -> venue.bean(ReadModels.class).lag() == 0);
 
     String[] budget =

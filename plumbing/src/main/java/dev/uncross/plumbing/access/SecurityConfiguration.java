@@ -122,6 +122,8 @@ class SecurityConfiguration {
   /** A write that a browser could be tricked into: one that rests on its cookie, or signs it in. */
   private static boolean isBrowserWrite(HttpServletRequest request) {
     return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
+        // A mail program posts there with no page of ours (RFC 8058), and no cookie counts there.
+        && !request.getServletPath().equals(Routes.UNSUBSCRIBE)
         && request.getHeader(HttpHeaders.AUTHORIZATION) == null
         && (Stream.of(SessionCookie.values()).anyMatch(cookie -> cookie.in(request).isPresent())
             || !Routes.isApi(request));

@@ -21,22 +21,20 @@ public record IssuedInvoices(
     JournalReader journal, OperatorDetails operator, PersonalData personalData) {
   private static final Selection HOLDERS = Selection.of(AccountOpened.class, HolderChanged.class);
 
+  /** The reference of an account's holder as it was before a position. */
+  public static String holderRefBefore(JournalReader journal, String stream, long position) {
+    Event named = journal.lastBefore(stream, position, HOLDERS).orElseThrow().decode();
+    return named instanceof HolderChanged changed
+        ? changed.holderRef()
+        : ((AccountOpened) named).holderRef();
+  }
+
   /** The event must issue an invoice or a credit note. */
   public IssuedInvoice issuedBy(StoredEvent stored) {
     var event = (AccountEvent) stored.decode();
-    Event named =
-        journal
-            .tail(stored.stream(), -1, HOLDERS, 100)
-            .takeWhile(earlier -> earlier.sequence() < stored.sequence())
-            .reduce((earlier, later) -> later)
-            .orElseThrow()
-            .decode();
     Holder holder =
         personalData
-            .holder(
-                named instanceof HolderChanged changed
-                    ? changed.holderRef()
-                    : ((AccountOpened) named).holderRef())
+            .holder(holderRefBefore(journal, stored.stream(), stored.position()))
             .orElseThrow(
                 () ->
                     new Refusal(

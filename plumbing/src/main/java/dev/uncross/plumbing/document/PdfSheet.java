@@ -79,7 +79,19 @@ public final class PdfSheet implements Closeable {
   public float text(Style style, float left, float top, float width, String text)
       throws IOException {
     float next = top;
-    for (String line : wrap(style, printable(style, text), width)) {
+    for (String line : lines(style, width, text)) {
+      show(style, left, next, line);
+      next += style.size() * LEADING;
+    }
+    return next;
+  }
+
+  /** The same for a long text, which goes on over as many pages as it takes. */
+  public float flow(Style style, float left, float top, float width, String text)
+      throws IOException {
+    float next = top;
+    for (String line : lines(style, width, text)) {
+      next = room(next, style.size() * LEADING);
       show(style, left, next, line);
       next += style.size() * LEADING;
     }
@@ -87,7 +99,7 @@ public final class PdfSheet implements Closeable {
   }
 
   public float height(Style style, float width, String text) throws IOException {
-    return wrap(style, printable(style, text), width).size() * style.size() * LEADING;
+    return lines(style, width, text).size() * style.size() * LEADING;
   }
 
   public void rightAligned(Style style, float right, float top, String text) throws IOException {
@@ -129,21 +141,38 @@ public final class PdfSheet implements Closeable {
     page.endText();
   }
 
-  /** Breaks at spaces, and inside a word only if the word is wider than the column. */
-  private List<String> wrap(Style style, String text, float width) throws IOException {
+  /**
+   * Breaks at line feeds and spaces, and inside a word only if the word is wider than the column.
+   */
+  private List<String> lines(Style style, float width, String text) throws IOException {
     List<String> lines = new ArrayList<>();
-    String rest = text;
-    while (width(style, rest) > width) {
-      int fits = rest.offsetByCodePoints(0, 1);
-      while (width(style, rest.substring(0, rest.offsetByCodePoints(fits, 1))) <= width) {
-        fits = rest.offsetByCodePoints(fits, 1);
+    for (String paragraph : text.split("\n", -1)) {
+      String rest = printable(style, paragraph);
+      for (int fits = fitting(style, width, rest);
+          fits < rest.length();
+          fits = fitting(style, width, rest)) {
+        int space = rest.lastIndexOf(' ', fits);
+        lines.add(rest.substring(0, space > 0 ? space : fits));
+        rest = rest.substring(space > 0 ? space + 1 : fits);
       }
-      int space = rest.lastIndexOf(' ', fits);
-      lines.add(rest.substring(0, space > 0 ? space : fits));
-      rest = rest.substring(space > 0 ? space + 1 : fits);
+      lines.add(rest);
     }
-    lines.add(rest);
     return lines;
+  }
+
+  /** The length of the longest start of a text that fits, which has at least one character. */
+  private int fitting(Style style, float width, String text) throws IOException {
+    float units = 0;
+    int end = 0;
+    while (end < text.length()) {
+      int next = text.offsetByCodePoints(end, 1);
+      units += fontOf(style).getStringWidth(text.substring(end, next));
+      if (end > 0 && units * style.size() / 1000 > width) {
+        break;
+      }
+      end = next;
+    }
+    return end;
   }
 
   /**

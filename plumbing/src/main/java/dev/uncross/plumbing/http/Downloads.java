@@ -23,6 +23,14 @@ public final class Downloads {
         .body(content);
   }
 
+  /** For a route that answers with JSON at other times. */
+  public static void send(HttpServletResponse response, String name, MediaType type, byte[] content)
+      throws IOException {
+    response.setContentType(type.toString());
+    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+    response.getOutputStream().write(content);
+  }
+
   /** Begins a text file that is written as it is made. */
   public static Writer stream(HttpServletResponse response, String name, String type)
       throws IOException {

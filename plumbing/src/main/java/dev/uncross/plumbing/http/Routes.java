@@ -8,6 +8,9 @@ public final class Routes {
   public static final String ACCOUNT = MARKET + "/accounts/{accountId}";
   public static final String MEMBER = MARKET + "/members/{memberId}";
 
+  /** The page and the write behind a link in an e-mail, which is their only authority. */
+  public static final String UNSUBSCRIBE = "/unsubscribe";
+
   /** Says how far the journal had come when a write was durable, or a read model was read. */
   public static final String POSITION_HEADER = "Journal-Position";
 

@@ -207,6 +207,19 @@ public class JournalReader {
         .orElse(-1);
   }
 
+  /** A stream's last selected event before a position. */
+  public Optional<StoredEvent> lastBefore(String stream, long position, Selection selection) {
+    return jdbc
+        .query(
+            SELECTED + " and position + 0 < ? order by sequence desc limit 1",
+            JournalReader::row,
+            stream,
+            selection.ignoredTypes().toArray(String[]::new),
+            position)
+        .stream()
+        .findAny();
+  }
+
   /** The event at a position, which must be committed. */
   public StoredEvent at(long position) {
     return read(position - 1, position, Selection.EVERYTHING, 1).events().get(0);

@@ -9,6 +9,7 @@ import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.OrderTerms;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
@@ -174,11 +175,33 @@ public final class Formats {
         .collect(joining("; "));
   }
 
+  /**
+   * Why a payment is held and what its holder can do, without what is the operator's business
+   * alone.
+   */
+  public String held(HoldReason reason) {
+    return say(
+        switch (reason) {
+          case ACCOUNT_FROZEN -> "refusal.ACCOUNT_FROZEN";
+          case IBAN_BLOCKED, IBAN_CHANGED, IBAN_OF_ANOTHER_NAME -> "held.iban";
+          case OUTSIDE_SEPA, TOO_LARGE_FOR_SEPA -> "held.byHand";
+          case UNCONFIRMED_DEPOSIT -> "held.deposit";
+          case UNFUNDED_DIVIDEND -> "held.issuer";
+          case POSSIBLE_DUPLICATE,
+              CUSTODIAN_IBAN_IN_USE,
+              LINE_IN_SUSPENSE,
+              UNCOVERED_CORRECTION,
+              MONEY_MISSING,
+              BANK_BALANCE ->
+              "held.books";
+        });
+  }
+
   public String limits(OrderLimits limits) {
     return settings(Json.API.<ObjectNode>valueToTree(limits).removeNulls());
   }
 
-  private String setting(String name, JsonNode value) {
+  public String setting(String name, JsonNode value) {
     if (value.isNull() || (value.isArray() && value.isEmpty())) {
       return say("word.none").toLowerCase(locale);
     }

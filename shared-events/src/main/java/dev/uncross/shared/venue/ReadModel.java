@@ -8,5 +8,6 @@ public enum ReadModel {
   bank,
   approvals,
   feed,
-  actors
+  actors,
+  invitations
 }

@@ -20,6 +20,7 @@ import dev.uncross.plumbing.snapshot.AccountSnapshot;
 import dev.uncross.plumbing.snapshot.SnapshotPart;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
@@ -85,6 +86,15 @@ public class AccountCache extends StateCache<AccountSnapshot> implements KnownMe
         .state(this, stream)
         .filter(account -> account.access().subject() != null)
         .isPresent();
+  }
+
+  /** Its invitation, if that is still good. */
+  public Optional<InvitationIssued> invitation(Transaction transaction, String stream) {
+    return transaction
+        .state(this, stream)
+        .map(AccountSnapshot::access)
+        .filter(access -> access.isInvitedAt(transaction.now()))
+        .map(AccountAccess::invitation);
   }
 
   public AccountState in(Transaction transaction, String marketId, String accountId) {

@@ -29,10 +29,16 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
 
   @Override
   public void erase(String firstOwner, String lastOwner) {
-    for (String table : List.of("detail", "file")) {
+    for (String table : List.of("detail", "file", "refused_email")) {
       jdbc.update(
           "delete from personal." + table + " where owner between ? and ?", firstOwner, lastOwner);
     }
+    // An append waits for nothing. Whoever holds a message now deletes it when they come to the
+    // erasure.
+    jdbc.update(
+        "delete from personal.message where id in (select id from personal.message where owner between ? and ? for update skip locked)",
+        firstOwner,
+        lastOwner);
   }
 
   @Override

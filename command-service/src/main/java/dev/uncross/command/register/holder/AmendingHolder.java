@@ -2,7 +2,6 @@ package dev.uncross.command.register.holder;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.input.HolderDetails;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -36,11 +35,9 @@ public class AmendingHolder implements UseCase<AmendingHolder.Request, AccountSt
   /** Each sends a mail to wherever the holder says. */
   private static final int MAX_ADDRESSES_A_DAY = 10;
 
-  private final Accounts accounts;
   private final ChangingHolder changingHolder;
 
-  AmendingHolder(Accounts accounts, ChangingHolder changingHolder) {
-    this.accounts = accounts;
+  AmendingHolder(ChangingHolder changingHolder) {
     this.changingHolder = changingHolder;
   }
 
@@ -96,16 +93,8 @@ public class AmendingHolder implements UseCase<AmendingHolder.Request, AccountSt
     if (byHolder && wanted.name() != null) {
       throw new Refusal(Code.FORBIDDEN, "Only your broker or the operator can change the name.");
     }
-    if (byHolder
-        && (wanted.address() != null || wanted.email() != null)
-        && accounts
-                .locate(transaction, request.marketId(), request.accountId())
-                .account()
-                .frozenAt()
-            != null) {
-      throw new Refusal(
-          Code.ACCOUNT_FROZEN,
-          "While the account is frozen, only your broker or the operator can change where its messages go.");
+    if (byHolder && (wanted.address() != null || wanted.email() != null)) {
+      changingHolder.requireNotFrozen(transaction, request.marketId(), request.accountId());
     }
     return changingHolder.change(
         transaction,

@@ -61,6 +61,18 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
                 new HolderChanged(marketId, accountId, ref, transaction.now()))));
   }
 
+  /**
+   * For a change that the holder asks for. The freeze may be there because somebody else has their
+   * sign-in.
+   */
+  public void requireNotFrozen(Transaction transaction, String marketId, String accountId) {
+    if (accounts.locate(transaction, marketId, accountId).account().frozenAt() != null) {
+      throw new Refusal(
+          Code.ACCOUNT_FROZEN,
+          "While the account is frozen, only your broker or the operator can change where its messages go.");
+    }
+  }
+
   public Holder current(Transaction transaction, String marketId, String accountId) {
     return personalData
         .holder(accounts.locate(transaction, marketId, accountId).account().holderRef())

@@ -1,6 +1,7 @@
 package dev.uncross.command.register.invitation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.uncross.format.Chain;
@@ -8,8 +9,10 @@ import dev.uncross.plumbing.keys.Signer;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.InvitationIssued;
+import dev.uncross.shared.event.Streams;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +34,13 @@ public final class InvitationCodes {
     this.seed = seed;
   }
 
+  /** The code of an account's stored invitation. Empty unless this seed and this key made it. */
+  public Optional<String> find(String accountStream, String codeRef) {
+    return Optional.of(
+            codeFor(requireNonNull(Streams.marketOf(accountStream)), Streams.idIn(accountStream)))
+        .filter(code -> refOf(code).equals(codeRef));
+  }
+
   /** In five groups of four. */
   public String codeFor(String marketId, String accountId) {
     byte[] bytes = key.derive(String.join("\n", "uncross invitation", seed, marketId, accountId));
@@ -41,13 +51,12 @@ public final class InvitationCodes {
 
   /** Refuses if the key is no longer the one that it was made with. */
   String codeOf(InvitationIssued invitation) {
-    String code = codeFor(invitation.marketId(), invitation.accountId());
-    if (!refOf(code).equals(invitation.codeRef())) {
-      throw new Refusal(
-          Code.WRONG_PHASE,
-          "The signing key has changed since the first request, so its code cannot be given again. Invite anew.");
-    }
-    return code;
+    return find(invitation.stream(), invitation.codeRef())
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Code.WRONG_PHASE,
+                    "The signing key has changed since the first request, so its code cannot be given again. Invite anew."));
   }
 
   /** The same however it was typed. */

@@ -9,6 +9,7 @@ import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.problem.Code;
@@ -17,7 +18,9 @@ import dev.uncross.plumbing.snapshot.AccountAccess;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -61,52 +64,71 @@ public class Inviting implements UseCase<Inviting.Request, Inviting.Invited> {
     String marketId = markets.current(transaction, request.marketId()).marketId();
     List<AccountState> invited =
         request.accountId() == null
-            ? uninvited(transaction, request)
+            ? uninvited(transaction, marketId, request.renew())
             : List.of(accounts.in(transaction, marketId, request.accountId()));
+    if (invited.isEmpty()) {
+      throw new Refusal(
+          Code.WRONG_PHASE,
+          "Every open account has a link, or an invitation that is still good. If their file is lost, renew the invitations.");
+    }
+    // A second renewal would reach the same holders again, so that takes all of them.
+    return invite(
+        transaction,
+        caller,
+        request.renew() ? invited : invited.subList(0, Math.min(invited.size(), MAX_AT_ONCE)),
+        Map.of());
+  }
+
+  /**
+   * Issues an invitation for each account.
+   *
+   * @param keptRefs by the account's stream, the code that it has now and is to keep
+   */
+  public Invited invite(
+      Transaction transaction,
+      Caller caller,
+      List<AccountState> invited,
+      Map<String, String> keptRefs) {
     var answer =
         new Invited(
             invited.size(),
             Amsterdam.startOf(Amsterdam.dateOf(transaction.now()).plusDays(DAYS_VALID + 1)),
             Ids.compact());
     var codes = new InvitationCodes(keys.signer(), answer.seed());
-    List<Invite> invites =
-        invited.stream()
-            .map(
-                account ->
-                    new Invite(
-                        marketId,
-                        account.accountId(),
-                        InvitationCodes.refOf(codes.codeFor(marketId, account.accountId())),
-                        answer.expiresAt(),
-                        transaction.now()))
-            .toList();
-    invites.forEach(
-        invitation ->
-            Vault.of(transaction).keepPointer(invitation.codeRef(), invitation.stream(), ""));
+    List<Invite> invites = new ArrayList<>();
+    for (AccountState account : invited) {
+      String ref = keptRefs.get(account.stream());
+      if (ref == null) {
+        ref = InvitationCodes.refOf(codes.codeFor(account.marketId(), account.accountId()));
+        // A code that a member has seen is never given out again as the operator's.
+        Vault.of(transaction)
+            .keepPointer(
+                ref, account.stream(), caller.role() == Role.OPERATOR ? answer.seed() : "");
+      }
+      invites.add(
+          new Invite(
+              account.marketId(), account.accountId(), ref, answer.expiresAt(), transaction.now()));
+    }
     transaction.sendAll(invites);
     return answer;
   }
 
-  private List<AccountState> uninvited(Transaction transaction, Request request) {
+  /**
+   * The open accounts without a link, by id. Those whose invitation is still good are among them
+   * only if wanted.
+   */
+  public List<AccountState> uninvited(
+      Transaction transaction, String marketId, boolean alsoInvited) {
     // So that two mailings cannot both reach one holder.
-    transaction.watchMarket(request.marketId());
+    transaction.watchMarket(marketId);
     Predicate<AccountAccess> invited =
-        access -> !request.renew() && access.isInvitedAt(transaction.now());
+        access -> !alsoInvited && access.isInvitedAt(transaction.now());
     Function<Predicate<AccountAccess>, List<AccountState>> unlinked =
-        wanted ->
-            accounts.withAccess(request.marketId(), wanted.and(access -> access.subject() == null));
-    List<AccountState> found =
-        Stream.concat(
-                unlinked.apply(invited.negate()).stream(),
-                invitations.voidAmong(transaction, unlinked.apply(invited)).stream())
-            .sorted(comparing(AccountState::accountId))
-            .toList();
-    if (found.isEmpty()) {
-      throw new Refusal(
-          Code.WRONG_PHASE,
-          "Every open account has a link, or an invitation that is still good. If their file is lost, renew the invitations.");
-    }
-    // A second renewal would reach the same holders again, so that takes all of them.
-    return request.renew() ? found : found.subList(0, Math.min(found.size(), MAX_AT_ONCE));
+        wanted -> accounts.withAccess(marketId, wanted.and(access -> access.subject() == null));
+    return Stream.concat(
+            unlinked.apply(invited.negate()).stream(),
+            invitations.voidAmong(transaction, unlinked.apply(invited)).stream())
+        .sorted(comparing(AccountState::accountId))
+        .toList();
   }
 }

@@ -50,8 +50,7 @@ public class Linking implements UseCase<Linking.InvitationCode, AccountOwners.Ac
                         "No invitation has this code. Check it for a typing error."));
     var account =
         new AccountOwners.AccountKey(
-            requireNonNull(Streams.marketOf(stream)),
-            stream.substring(stream.lastIndexOf('/') + 1));
+            requireNonNull(Streams.marketOf(stream)), Streams.idIn(stream));
     AccountState linked =
         accounts.send(
             transaction,

@@ -5,11 +5,16 @@ import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.standalone.demo.DemoGuide;
 import dev.uncross.standalone.demo.DemoStory;
+import dev.uncross.standalone.sandbox.SandboxMailbox;
 import dev.uncross.standalone.sandbox.SandboxStore;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
@@ -35,14 +40,26 @@ final class DemoCommand implements Callable<Integer> {
     var story = new DemoStory(LocalDate.now(Amsterdam.ZONE));
     System.out.println(
         resumes ? "Resuming the demo..." : "Starting a venue and trading a few weeks on it...");
+    // The links in its mail need the port before the server has one.
+    int port = run.port == 0 ? freePort() : run.port;
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                SandboxMailbox.SETTING,
+                "true",
+                "uncross.mail.from",
+                "market@venue.example",
+                "uncross.site-url",
+                "http://127.0.0.1:" + port));
+    settings.putAll(run.settings);
     Installation.Running running =
         Installation.start(
             directory,
             "127.0.0.1",
-            run.port,
+            port,
             null,
             resumes ? SandboxStore.WHERE_IT_STOPPED : story.beginning(),
-            run.settings);
+            settings);
     var guide = new DemoGuide(running.venue().url(), running.key(), running.data());
     if (guide.operator().list("/api/markets").isEmpty()) {
       story.play(guide.operator());
@@ -59,5 +76,11 @@ final class DemoCommand implements Callable<Integer> {
       FileSystemUtils.deleteRecursively(old.path());
     }
     return directory;
+  }
+
+  private static int freePort() throws IOException {
+    try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return probe.getLocalPort();
+    }
   }
 }

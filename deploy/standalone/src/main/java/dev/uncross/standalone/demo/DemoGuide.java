@@ -62,6 +62,7 @@ public final class DemoGuide {
           curl $A -H "Authorization: Bearer $PARTICIPANT"
           curl $A/invoices -H "Authorization: Bearer $PARTICIPANT"
 
+        The e-mails that holders get are under "Mail" at the top of each page. None leaves this machine.
         The market "orchard" is empty: import samples/register.csv and samples/statement.xml into it as the operator.
         Ctrl-C stops it."""
         .formatted(

@@ -69,6 +69,22 @@ public final class DemoStory {
       operator.post(MARKET + "/order-batches", "orders", orders).ok();
       backOffice.afterOrders(WEEKS - week);
     }
+    operator
+        .post(
+            MARKET + "/announcements",
+            "title",
+            "The general meeting",
+            "text",
+            "The members meet in the mill next month.\n\nThe agenda will follow.",
+            "translations",
+            Map.of(
+                "nl",
+                Map.of(
+                    "title",
+                    "De algemene vergadering",
+                    "text",
+                    "De leden komen volgende maand bijeen in de molen.\n\nDe agenda volgt.")))
+        .ok();
     JsonNode rest = operator.read(MARKET + "/accounts/" + NEWCOMER).required("openOrder");
     if (!rest.isNull()) {
       operator
@@ -79,8 +95,26 @@ public final class DemoStory {
   }
 
   private void openMarket(Client operator) {
-    operator.post("/api/members", "memberId", MEMBER_ID, "name", "North Sample Brokers").ok();
-    operator.post("/api/members", "memberId", "south", "name", "South Sample Brokers").ok();
+    operator
+        .post(
+            "/api/members",
+            "memberId",
+            MEMBER_ID,
+            "name",
+            "North Sample Brokers",
+            "email",
+            "desk@north.example")
+        .ok();
+    operator
+        .post(
+            "/api/members",
+            "memberId",
+            "south",
+            "name",
+            "South Sample Brokers",
+            "email",
+            "desk@south.example")
+        .ok();
     operator
         .post(
             "/api/markets",
@@ -107,15 +141,25 @@ public final class DemoStory {
             "iban",
             SampleIbans.of(1000),
             "certificates",
-            250)
+            250,
+            "email",
+            "you@holder.example")
         .ok();
-    var register = new StringBuilder("account,name,iban,certificates,language\n");
+    var register =
+        new StringBuilder(
+            "account,name,iban,certificates,language,email,street,postalCode,city,country\n");
     for (int holder = 1; holder <= HOLDERS; holder++) {
       Language language = LANGUAGES.get(holder % LANGUAGES.size());
+      // Some have no e-mail address, and get letters.
+      String email = holder % 25 == 0 ? "" : "holder-" + holder + "@holder.example";
       register.append(
-          "holder-%1$s,Sample Holder %1$s,%2$s,%3$s,%4$s\n"
+          "holder-%1$s,Sample Holder %1$s,%2$s,%3$s,%4$s,%5$s,Sample Street %1$s,0000 AA,Sample Town,NL\n"
               .formatted(
-                  holder, SampleIbans.of(1000 + holder), 50 + random.nextInt(600), language));
+                  holder,
+                  SampleIbans.of(1000 + holder),
+                  50 + random.nextInt(600),
+                  language,
+                  email));
       if (holder % (HOLDERS / 2) == 0) {
         operator
             .upload(

@@ -28,6 +28,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Controller;
@@ -52,6 +53,7 @@ public class SandboxToolbar implements Toolbar {
   private final Clock clock;
 
   private final boolean approvals;
+  private final boolean mailbox;
 
   SandboxToolbar(
       TimeTravel timeTravel,
@@ -59,7 +61,9 @@ public class SandboxToolbar implements Toolbar {
       JdbcOperations jdbc,
       LocalKey key,
       Clock clock,
-      @Value("${uncross.approvals:false}") boolean approvals) {
+      @Value("${uncross.approvals:false}") boolean approvals,
+      ObjectProvider<SandboxMailbox> mailbox) {
+    this.mailbox = mailbox.getIfAvailable() != null;
     this.timeTravel = timeTravel;
     this.markets = markets;
     this.jdbc = jdbc;
@@ -88,6 +92,10 @@ public class SandboxToolbar implements Toolbar {
             new Part("Compliance", "compliance", LocalKey.SUBJECT))
         .filter(part -> approvals || !part.label().equals(SECOND_OPERATOR))
         .toList();
+  }
+
+  public boolean hasMailbox() {
+    return mailbox;
   }
 
   /** A time to move the clock to. */
@@ -176,7 +184,7 @@ public class SandboxToolbar implements Toolbar {
     SessionCookie.redirect(response, back);
   }
 
-  private static void requireLoopback(HttpServletRequest request) {
+  static void requireLoopback(HttpServletRequest request) {
     if (!LOOPBACK.contains(request.getServerName())) {
       throw new Refusal(
           Code.FORBIDDEN, "The sandbox's buttons work only at 127.0.0.1 or localhost.");

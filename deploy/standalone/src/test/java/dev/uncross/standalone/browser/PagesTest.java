@@ -83,6 +83,7 @@ class PagesTest {
     market.post("/rule-changes", "rules", Map.of("tick", "0.01"), "urgentGround", MARKUP).ok();
     market.post("/accounts/x/orders/x/cancellation", "ground", "LAW", "note", MARKUP).ok();
     market.post("/suspension", "reason", MARKUP).ok();
+    market.post("/announcements", "title", MARKUP, "text", MARKUP).ok();
     var bank = new SampleBank(market.custodian());
     bank.book(Money.parse("1.00"), MARKUP, SampleIbans.of(9), MARKUP);
     market.importStatement(bank.statement(LocalDate.of(2027, 1, 4))).ok();

@@ -74,7 +74,7 @@ class RolesTest {
         .review("Certificates 535")
         .confirm()
         .onward()
-        .click("Invite all holders", "Those without access or an invitation")
+        .click("Make a file of invitation codes", "Those without access or an invitation")
         .review("Invitations")
         .confirm();
     assertThat(new String(browser.downloaded("orchard-invitations.csv"), UTF_8))
@@ -106,7 +106,7 @@ class RolesTest {
         .onward()
         .click("Participants")
         .fill("q", "VOORB")
-        .click("Search", "Anna Voorbeeld", "Invite the holder")
+        .click("Search", "Anna Voorbeeld", "Make an invitation code")
         .confirm();
     return browser.text().replaceFirst(".*Code (\\S+).*", "$1");
   }

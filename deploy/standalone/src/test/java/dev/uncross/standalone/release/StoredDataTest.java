@@ -5,6 +5,7 @@ import static dev.uncross.standalone.TestMarket.fields;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncross.command.message.telling.Messenger;
 import dev.uncross.format.Json;
 import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
@@ -41,6 +42,11 @@ class StoredDataTest {
       }
       assertThat(venue.operator.get("/api/audit/journal").text())
           .isEqualTo(release.text("journal.jsonl"));
+
+      venue.bean(Messenger.class).catchUp();
+      assertThat(venue.sql.queryForList("select kind from personal.message"))
+          .as("its past is told to nobody")
+          .isEmpty();
 
       finishTheRound(venue);
       tradeOn(venue);

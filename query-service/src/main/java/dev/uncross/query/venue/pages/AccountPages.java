@@ -13,11 +13,13 @@ import dev.uncross.query.account.invoice.InvoiceQueries;
 import dev.uncross.query.account.statement.AnnualQueries;
 import dev.uncross.query.account.statement.StatementQueries;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.message.inbox.InboxQueries;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.query.venue.task.Tasks;
 import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -38,7 +40,8 @@ record AccountPages(
     StatementQueries statements,
     AnnualQueries annual,
     InvoiceQueries invoices,
-    ExplanationQueries explanations) {
+    ExplanationQueries explanations,
+    InboxQueries inboxes) {
   static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
   private static final int ROWS_SHOWN = 50;
 
@@ -55,6 +58,10 @@ record AccountPages(
         .addAttribute("tasks", tasks.offered(place))
         .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
         .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))
+        .addAttribute(
+            "messages",
+            inboxes.latest(Streams.account(marketId, accountId), Paging.of(3, null)).items())
+        .addAttribute("refusedEmail", inboxes.refusedEmail(marketId, accountId).orElse(null))
         .addAttribute("today", Amsterdam.dateOf(place.now()))
         .addAttribute("years", annual.years(marketId, accountId))
         .addAttribute("orders", accounts.lastOrders(marketId, accountId, ROWS_SHOWN))

@@ -90,7 +90,7 @@ public record Chrome(
     }
     if (is("operator") || is("compliance")) {
       if (marketId != null) {
-        Stream.of("accounts", "members", "bank", "audit")
+        Stream.of("accounts", "members", "bank", "messages", "audit")
             .forEach(page -> tabs.put(f.words(page), market + "/" + page));
       }
       if (is("operator")) {

@@ -74,6 +74,13 @@ public record ToDoLink(String text, String href, boolean grave) {
               "/payments?status=REJECTED", "Payments that the bank rejected or returned: " + count);
       case IBAN_BLOCKED -> link.apply(firstAccount, "Accounts that need a new IBAN: " + ids);
       case DEBT -> link.apply(firstAccount, "Debts of " + amount + ": " + ids);
+      case EMAILS_OVERDUE ->
+          link.apply(
+              "/messages", "E-mails that the mail server has not taken for over an hour: " + count);
+      case LETTERS_WAITING -> link.apply("/tasks/letters", "Letters to print: " + count);
+      case EMAIL_REFUSED -> link.apply("/messages", "E-mail addresses that do not work: " + ids);
+      case NO_ADDRESS ->
+          link.apply("/messages", "Notices cannot be sent, for want of any address: " + ids);
       case DIVIDEND_UNFUNDED ->
           link.apply("/dividends", "The issuer has yet to pay " + amount + " for dividend " + ids);
       case RULE_CHANGE_PENDING ->

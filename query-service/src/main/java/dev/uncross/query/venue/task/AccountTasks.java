@@ -24,7 +24,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 @Order(2)
 class AccountTasks implements Tasks.Source {
-  private static final String HOLDER = "The holder";
+  static final String HOLDER = "The holder";
   private static final String MONEY = "Money and certificates";
   private static final String CONTROLS = "Controls";
 
@@ -87,7 +87,7 @@ class AccountTasks implements Tasks.Source {
 
   private static List<Task> holder() {
     return List.of(
-        new Task(ACCOUNT, "invite", "Invite the holder", "POST A/invitations")
+        new Task(ACCOUNT, "invite", "Make an invitation code", "POST A/invitations")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .intro(

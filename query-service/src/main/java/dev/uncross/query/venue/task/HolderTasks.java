@@ -49,7 +49,7 @@ class HolderTasks implements Tasks.Source {
             .asks(Field.text("code", "@link.code"))
             .shows("@link.account", "{accountId} ({marketId})")
             .says("@link.confirm", "@link.done")
-            .backTo("/me"),
+            .backTo("/markets/{marketId}/accounts/{accountId}"),
         new Task(ACCOUNT, "order", "@order.title", "POST A/orders?receipt=true")
             .by(OWNERS)
             .about(ticket::prices)

@@ -61,7 +61,7 @@ class MarketTasks implements Tasks.Source {
                 "{account}: {name}, {iban}, {certificates:count} {email}")
             .lists("Columns not read", "ignoredColumns", "{}")
             .says("Import", "The register is imported."),
-        new Task(MARKET, "mailing", "Invite all holders", "POST M/invitation-files?")
+        new Task(MARKET, "mailing", "Make a file of invitation codes", "POST M/invitation-files?")
             .under(REGISTER)
             .intro(
                 "You get a file for a mailing, with a code for each holder. Keep it as you would keep keys.")

@@ -1,7 +1,9 @@
 package dev.uncross.query.venue.task;
 
+import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.function.Predicate.not;
 
 import dev.uncross.plumbing.message.AnnouncementContent;
@@ -18,6 +20,7 @@ import org.springframework.stereotype.Component;
 @Order(6)
 record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
   private static final String MESSAGES = "Messages";
+  private static final String OUTBOX = "/markets/{market}/messages";
   private static final String ANNOUNCEMENT = "/markets/{market}/announcements/{number}";
 
   @Override
@@ -48,6 +51,73 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
             .shows("Inboxes that get it", "{accounts:count}")
             .says("Publish and send it", "It is published. You can add documents on its page.")
             .backTo(ANNOUNCEMENT),
+        new Task(MARKET, "send-invitations", "Send invitations", "POST M/invitation-mailings")
+            .under(MESSAGES)
+            .intro(
+                "Each holder gets a link that leads through signing in to their account. It works for 60 days. Those who have joined get nothing.")
+            .asks(
+                Field.of("remind", "To whom", Kind.YES_NO)
+                    .among(
+                        "false",
+                        "Those without an invitation",
+                        "true",
+                        "All who have not joined, as a reminder"),
+                Field.of("post", "Those without an e-mail address", Kind.YES_NO)
+                    .among("false", "Leave them out", "true", "Make letters for them"))
+            .shows("E-mails", "{emails:count}")
+            .shows("Letters", "{letters:count}")
+            .shows("Left out, for want of an address", "{leftOut:count}")
+            .says(
+                "Send them",
+                "The invitations are issued. The page Messages shows how far they have gone out.")
+            .backTo(OUTBOX),
+        new Task(MARKET, "letters", "Print the waiting letters", "POST M/letter-files")
+            .under(MESSAGES)
+            .intro(
+                "You get one PDF. Print it on one side and at full size. Each letter begins with its address, placed for a window on the left, and may be followed by its invoice or statement.")
+            .shows("Letters in this file", "{letters:count}")
+            .shows("Left for the next file", "{leftWaiting:count}")
+            .says("Make the file", "The file is saved. Print it, and post the letters.")
+            .backTo(OUTBOX),
+        new Task(
+                MARKET,
+                "copy-letters",
+                "Get a file of letters again",
+                "POST M/letter-files/{of}/copy")
+            .intro("For a file that was lost before it was printed.")
+            .shows("File", "{number}")
+            .shows("Letters", "{letters:count}")
+            .says("Get the file", "The file is saved.")
+            .backTo(OUTBOX),
+        new Task(
+                ACCOUNT,
+                "send-invitation",
+                "Send the holder an invitation",
+                "POST A/invitation-mailings")
+            .under(AccountTasks.HOLDER)
+            .when(place -> place.theAccount().closedAt() == null)
+            .intro(
+                "It goes by e-mail, or else by letter. Whoever uses it takes the place of any person who is linked to the account now.")
+            .shows("E-mails", "{emails:count}")
+            .shows("Letters", "{letters:count}")
+            .says(
+                "Send it",
+                "The invitation is issued. The account's messages show when it has gone out."),
+        new Task(ACCOUNT, "bounce", "Say that e-mail came back", "POST A/bounces")
+            .under(AccountTasks.HOLDER)
+            .when(place -> place.theAccount().email() != null)
+            .intro(
+                "No more e-mail goes to this address until it is given again. What must reach the holder goes by letter, and so does what was mailed from this day on.")
+            .about(
+                (review, place) ->
+                    review.row(
+                        "E-mail address", requireNonNullElse(place.theAccount().email(), "None")))
+            .asks(
+                Field.of("since", "Mail has come back since", Kind.DATE)
+                    .optional()
+                    .hint("Without a date, for the last week."))
+            .shows("Counts as not delivered from", "{since}")
+            .says("Note it", "It is noted."),
         new Task(MARKET, "translate", "Add a translation", "POST M/announcements/{of}/translations")
             .intro("It shows on the announcement's page. Nothing is sent again.")
             .about(this::announcement)

@@ -220,6 +220,9 @@ public final class Task {
   }
 
   private String home() {
+    if (roles.equals(Set.of(Role.PERSON))) {
+      return "/me";
+    }
     return scope == Scope.VENUE || scope == Scope.MARKET ? scope.page + "/operator" : scope.page;
   }
 }

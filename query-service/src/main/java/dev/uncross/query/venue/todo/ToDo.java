@@ -23,6 +23,10 @@ public record ToDo(List<ToDoItem> items) {
       add(new ToDoItem(kind, waits ? 1 : 0, null, List.of()));
     }
 
+    void count(ToDoKind kind, long count) {
+      add(new ToDoItem(kind, count, null, List.of()));
+    }
+
     void amount(ToDoKind kind, Money amount) {
       add(new ToDoItem(kind, amount.signum() == 0 ? 0 : 1, amount, List.of()));
     }

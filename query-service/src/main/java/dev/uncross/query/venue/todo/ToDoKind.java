@@ -44,6 +44,16 @@ public enum ToDoKind {
   /** Open accounts whose contra IBAN the bank cannot pay. */
   IBAN_BLOCKED,
   DEBT,
+  /** They have waited for the mail server for over an hour. */
+  EMAILS_OVERDUE,
+  LETTERS_WAITING,
+  /** Open accounts and members whose e-mail address does not work. */
+  EMAIL_REFUSED,
+  /**
+   * Open accounts and members who must be told something, and have no working address of either
+   * kind.
+   */
+  NO_ADDRESS,
   DIVIDEND_UNFUNDED,
   RULE_CHANGE_PENDING,
   /** Open accounts of a member whose membership has ended. */

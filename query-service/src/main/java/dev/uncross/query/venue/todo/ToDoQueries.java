@@ -8,6 +8,7 @@ import dev.uncross.query.custody.dividend.DividendQueries;
 import dev.uncross.query.custody.ledger.Reconciliation;
 import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.message.inbox.OutboxQueries;
 import dev.uncross.query.oversight.approval.ApprovalQueries;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
@@ -34,6 +35,7 @@ public class ToDoQueries {
   private final DividendQueries dividends;
   private final ApprovalQueries approvals;
   private final PaymentsToDo payments;
+  private final OutboxQueries outbox;
 
   ToDoQueries(
       JdbcOperations jdbc,
@@ -42,7 +44,9 @@ public class ToDoQueries {
       ReconciliationQueries reconciliations,
       DividendQueries dividends,
       ApprovalQueries approvals,
-      PaymentsToDo payments) {
+      PaymentsToDo payments,
+      OutboxQueries outbox) {
+    this.outbox = outbox;
     this.jdbc = jdbc;
     this.markets = markets;
     this.custodians = custodians;
@@ -74,6 +78,7 @@ public class ToDoQueries {
               return reconciliations.reconcile(market, books, holds);
             });
     addReconciliation(list, reconciliation);
+    addMessages(list, marketId);
     list.each(
         ToDoKind.DIVIDEND_UNFUNDED,
         custodians
@@ -140,5 +145,13 @@ and member_id in (select member_id from query.member where terminated_at is not 
                 String.class,
                 market.marketId())
             .stream());
+  }
+
+  private void addMessages(ToDo.Builder list, String marketId) {
+    OutboxQueries.Waiting waiting = outbox.waiting(marketId);
+    list.count(ToDoKind.EMAILS_OVERDUE, waiting.overdueEmails());
+    list.count(ToDoKind.LETTERS_WAITING, waiting.letters());
+    list.each(ToDoKind.EMAIL_REFUSED, outbox.withRefusedEmail(marketId).stream());
+    list.each(ToDoKind.NO_ADDRESS, outbox.withoutAddress(marketId).stream());
   }
 }

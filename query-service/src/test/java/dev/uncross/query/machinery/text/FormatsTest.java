@@ -2,13 +2,17 @@ package dev.uncross.query.machinery.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncross.plumbing.message.Delivery;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.Topic;
 import dev.uncross.plumbing.text.Formats;
+import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.market.Phase;
+import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.OrderLimits;
@@ -77,6 +81,19 @@ class FormatsTest {
                         Stream.of(type.getEnumConstants())
                             .map(constant -> prefix + constant)
                             .toList()));
+    assertThat(
+            Stream.of(
+                    Stream.of(Delivery.values()).map(each -> "delivery." + each),
+                    Stream.of(Topic.values()).map(each -> "topic." + each),
+                    Stream.of(SkipReason.values()).map(each -> "skip." + each),
+                    Stream.of(CancellationGround.values())
+                        .filter(
+                            ground ->
+                                ground != CancellationGround.PARTICIPANT
+                                    && ground != CancellationGround.REPLACED)
+                        .map(each -> "ended." + each))
+                .flatMap(keys -> keys))
+        .isSubsetOf(ENGLISH.keySet());
     assertThat(
             Stream.of(MarketRules.class, OrderLimits.class)
                 .flatMap(type -> Stream.of(type.getRecordComponents()))

@@ -1,0 +1,5 @@
+/** Letters for those whom e-mail does not reach. */
+@NullMarked
+package dev.uncross.command.message.letter;
+
+import org.jspecify.annotations.NullMarked;
