@@ -23,6 +23,7 @@ public final class Bench implements Callable<Integer> {
   enum Part {
     market,
     peers,
+    mail,
     bank,
     past,
     auction,
@@ -41,7 +42,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "market (43,500 accounts), peers (other event stores), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
+          "market (43,500 accounts), peers (other event stores), mail (a round's e-mails), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -104,6 +105,9 @@ public final class Bench implements Callable<Integer> {
     }
     if (parts.contains(Part.peers)) {
       new PeerBench(report, messageDb).run();
+    }
+    if (parts.contains(Part.mail)) {
+      MailBench.run(report, even, profiles);
     }
     if (parts.contains(Part.bank)) {
       try (var venue = new BenchVenue(Child.HOME, "2g", profiles)) {

@@ -32,6 +32,10 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
 
   /** Opens the accounts from register files, and returns the seconds until all are visible. */
   double open() {
+    return open(/* withEmail= */ false);
+  }
+
+  double open(boolean withEmail) {
     venue
         .operator
         .post("/api/markets", "marketId", id, "name", "Sample Market", "custodianIban", custodian())
@@ -41,8 +45,20 @@ record BenchMarket(BenchVenue venue, String id, int accounts) {
             .map(
                 rows ->
                     rows.mapToObj(
-                            i -> "a" + i + ",Sample Holder " + i + "," + ibanOf(i) + ",1000\n")
-                        .collect(joining("", "account,name,iban,certificates\n", "")))
+                            i ->
+                                "a"
+                                    + i
+                                    + ",Sample Holder "
+                                    + i
+                                    + ","
+                                    + ibanOf(i)
+                                    + ",1000"
+                                    + (withEmail ? ",a" + i + "@holder.example\n" : "\n"))
+                        .collect(
+                            joining(
+                                "",
+                                "account,name,iban,certificates" + (withEmail ? ",email\n" : "\n"),
+                                "")))
             .toList();
     return Report.seconds(
         () -> {

@@ -2,6 +2,7 @@ package dev.uncross.bench;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.uncross.bench.process.Child;
 import dev.uncross.standalone.client.Client;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -40,11 +42,16 @@ final class BenchVenue implements AutoCloseable {
 
   private final Path home;
   private final String heap;
+  private final String settings;
   private final @Nullable Path profiles;
   private final Child process;
 
-  /** The home is the folder that has the launcher. */
-  BenchVenue(Path home, String heap, @Nullable Path profiles) throws IOException {
+  /**
+   * The home is the folder that has the launcher. A setting is a name, an equals sign and a value.
+   */
+  BenchVenue(Path home, String heap, @Nullable Path profiles, String... settings)
+      throws IOException {
+    this.settings = Stream.of(settings).map(setting -> " -D" + setting).collect(joining());
     this.home = home;
     this.heap = heap;
     this.profiles = profiles == null ? null : Files.createDirectories(profiles);
@@ -109,6 +116,18 @@ final class BenchVenue implements AutoCloseable {
             .read("/api/sandbox/clock")
             .required("now")
             .asString());
+  }
+
+  /** Returns once all that has happened has its messages. */
+  void awaitMessages() throws IOException {
+    JdbcOperations sql = sql();
+    Child.await(
+        "the messages are written",
+        () ->
+            Boolean.TRUE.equals(
+                sql.queryForObject(
+                    "select m.position = h.position from personal.message_progress m, journal.head h",
+                    Boolean.class)));
   }
 
   JdbcOperations sql() throws IOException {
@@ -194,6 +213,7 @@ final class BenchVenue implements AutoCloseable {
                 "-Xmx"
                     + heap
                     + NO_PRIORITY
+                    + settings
                     + recording
                     + " "
                     + requireNonNullElse(System.getenv("JAVA_OPTS"), "")),
