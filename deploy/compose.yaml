@@ -59,6 +59,16 @@ services:
       SPRING_DATASOURCE_PASSWORD: ${UNCROSS_COMMAND_PASSWORD:?}
       UNCROSS_MIGRATION_ENABLED: "false"
       UNCROSS_CHECKPOINT_PRIVATEKEYFILE: /keys/checkpoint.key
+      # Without a host, nothing is mailed.
+      SPRING_MAIL_HOST: ${UNCROSS_MAIL_HOST:-}
+      SPRING_MAIL_PORT: ${UNCROSS_MAIL_PORT:-587}
+      SPRING_MAIL_USERNAME: ${UNCROSS_MAIL_USERNAME:-}
+      SPRING_MAIL_PASSWORD: ${UNCROSS_MAIL_PASSWORD:-}
+      SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_ENABLE: "true"
+      SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED: "true"
+      UNCROSS_MAIL_FROM: ${UNCROSS_MAIL_FROM:-}
+      UNCROSS_MAIL_PERMINUTE: ${UNCROSS_MAIL_PER_MINUTE:-6000}
+      UNCROSS_SITEURL: ${UNCROSS_SITE_URL:-}
     # A folder: a rotation replaces the files, and a mounted file would stay the old one.
     volumes: [./keys:/keys:ro]
 

@@ -38,8 +38,13 @@ spec:
       containers:
         - name: command
           image: uncross-command:1.0.0
-          envFrom: [{ configMapRef: { name: uncross-settings } }]
+          envFrom:
+            - configMapRef: { name: uncross-settings }
+            # Without this secret, nothing is mailed.
+            - secretRef: { name: uncross-mail, optional: true }
           env:
+            - { name: SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_ENABLE, value: "true" }
+            - { name: SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED, value: "true" }
             - { name: SPRING_DATASOURCE_USERNAME, value: uncross_command }
             - name: SPRING_DATASOURCE_PASSWORD
               valueFrom:

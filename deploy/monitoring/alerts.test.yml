@@ -45,3 +45,16 @@ tests:
         exp_alerts:
           - exp_labels: { severity: ticket, market: m }
             exp_annotations: { summary: The custodian's account of m differs from the books }
+
+  - interval: 1m
+    input_series:
+      - series: 'uncross_mail_queue_age_seconds{instance="a"}'
+        values: 0+60x70
+    alert_rule_test:
+      - eval_time: 60m
+        alertname: UncrossMailStuck
+      - eval_time: 67m
+        alertname: UncrossMailStuck
+        exp_alerts:
+          - exp_labels: { severity: ticket }
+            exp_annotations: { summary: An e-mail has waited for the mail server for over an hour }

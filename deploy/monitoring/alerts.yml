@@ -64,6 +64,13 @@ groups:
         annotations:
           summary: "Payments of {{ $labels.market }} wait for the operator: {{ $labels.kind }}"
 
+      - alert: UncrossMailStuck
+        expr: max(uncross_mail_queue_age_seconds) > 3600
+        for: 5m
+        labels: { severity: ticket }
+        annotations:
+          summary: An e-mail has waited for the mail server for over an hour
+
       - alert: UncrossJournalLost
         expr: max(uncross_journal_lost) > 0
         labels: { severity: page }
