@@ -29,6 +29,11 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-mail</artifactId>
     </dependency>
+    <!-- The starter has it for running only. Its exceptions say what a mail server answered. -->
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.iban4j</groupId>
       <artifactId>iban4j</artifactId>
