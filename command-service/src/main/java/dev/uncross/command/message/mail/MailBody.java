@@ -38,7 +38,7 @@ final class MailBody {
       "<table style=\"width:100%%;margin:0 0 16px;border-collapse:collapse\">\n%s</table>\n";
   private static final String ROW =
       """
-      <tr><th scope="row" style="padding:7px 12px 7px 0;border-bottom:1px solid #dfe4ea;color:#566579;font-weight:400;text-align:left;overflow-wrap:normal">%s</th>\
+      <tr><th scope="row" style="width:44%%;padding:7px 12px 7px 0;border-bottom:1px solid #dfe4ea;color:#566579;font-weight:400;text-align:left;overflow-wrap:normal">%s</th>\
       <td style="padding:7px 0;border-bottom:1px solid #dfe4ea;font-weight:600;text-align:right">%s</td></tr>
       """;
   private static final String BUTTON =

@@ -51,9 +51,9 @@ public record Finished(
   /** The paragraphs between the figures and the link. */
   public List<String> closing() {
     return Stream.concat(
+            content.next().stream(),
             Stream.ofNullable(attachment)
-                .map(enclosed -> f().say("mail.enclosed", enclosed.title())),
-            content.next().stream())
+                .map(enclosed -> f().say("mail.enclosed", enclosed.title())))
         .toList();
   }
 

@@ -87,7 +87,7 @@ class MovementTeller implements Teller {
     String what = f.say("movement." + effect.kind());
     Billing.Trade trade = effect.billing() == null ? null : effect.billing().trade();
     String subject =
-        trade != null
+        trade != null && kind == MessageKind.EXECUTION
             ? f.say(
                 "format.fact",
                 what,

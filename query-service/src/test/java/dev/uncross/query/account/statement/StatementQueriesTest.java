@@ -87,9 +87,9 @@ class StatementQueriesTest {
         Loader.loadPDF(StatementPdf.write(period, statements.heading(market, "ann"), DUTCH))) {
       assertThat(new PDFTextStripper().getText(pdf).replaceAll("[\\s\\h]+", " "))
           .containsSubsequence(
-              "Beginstand",
+              "Stand aan het begin",
               "Dividend. Bedrag: € 1.200,00. Ingehouden belasting: € 180,00",
-              "Eindstand")
+              "Stand aan het einde")
           .contains("100 € 0,00", "+€ 1.020,00", "100 € 1.020,00");
     }
   }
