@@ -15,6 +15,11 @@ public record Email(String address, String id) {
     return new Email(address, Ids.compact());
   }
 
+  /** Enough for its owner to know it by, and too little for a stranger to write to. */
+  public String masked() {
+    return address.charAt(0) + "…" + address.substring(address.lastIndexOf('@'));
+  }
+
   /**
    * One that a holder has given, and that counts once the link sent to it has been used.
    *

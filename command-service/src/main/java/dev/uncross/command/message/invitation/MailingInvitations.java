@@ -81,6 +81,11 @@ public record MailingInvitations(
         request.accountId() == null
             ? inviting.uninvited(transaction, marketId, remind)
             : List.of(accounts.in(transaction, marketId, request.accountId()));
+    if (wanted.stream().anyMatch(account -> account.closedAt() != null)) {
+      throw new Refusal(
+          Code.ACCOUNT_CLOSED,
+          "The account is closed, so there is nothing to invite its holder to.");
+    }
     Map<String, Holder> holders = outbox.holders(wanted.stream().map(AccountState::holderRef));
     Set<String> refused = outbox.refusedAmong(holders.values());
     Function<AccountState, Delivery> way =

@@ -154,8 +154,9 @@ class Postman {
     } else {
       outbox.giveUpMailing(message);
     }
-    // One mail that keeps failing says nothing of the server.
-    if (message.attempts() == 0) {
+    // Neither one mail that keeps failing nor what is said of one address says anything of the
+    // server.
+    if (message.attempts() == 0 && (answer == null || !answer.toRecipient())) {
       rest();
     }
   }

@@ -129,29 +129,47 @@ public class Outbox {
 
   /** Notes that an e-mail address does not work, and finds another way for what waits for it. */
   public void refuse(String owner, String emailId, @Nullable String answer, Instant at) {
-    jdbc.update(
-        "insert into personal.refused_email values (?, ?, ?, ?) on conflict do nothing",
-        emailId,
-        owner,
-        answer,
-        at.atOffset(ZoneOffset.UTC));
+    noteRefusal(owner, emailId, answer, at);
     reroute(owner, null);
   }
 
-  /** The same where the mail server had taken the mail, which came back later. */
-  public void bounce(String owner, String emailId, Instant since, Instant at) {
+  /**
+   * The same where the mail server had taken the mail, which came back later. If some of that went
+   * to an earlier address, it is that one which failed, and the present one still counts.
+   */
+  public void bounce(String owner, String holderRef, Email present, Instant since, Instant at) {
+    // An invitation's code may have ended since.
+    String mailed =
+        "owner = ? and delivery = 'EMAILED' and email_id is not null and kind not in ('INVITATION', 'EMAIL_CONFIRMATION') and delivered_at >= ?";
+    var from = since.atOffset(ZoneOffset.UTC);
+    List<String> earlier =
+        jdbc.queryForList(
+            "select distinct email_id from personal.message where " + mailed + " and email <> ?",
+            String.class,
+            owner,
+            from,
+            present.address());
     jdbc.update(
-        "update personal.message set delivery = 'EMAIL_WAITING', delivered_at = null where owner = ? and email_id = ? and delivery = 'EMAILED' and delivered_at >= ?",
+        "update personal.message set delivery = 'EMAIL_WAITING', delivered_at = null where "
+            + mailed
+            + " and (email = ?) = ?",
         owner,
-        emailId,
-        since.atOffset(ZoneOffset.UTC));
-    refuse(owner, emailId, null, at);
+        from,
+        present.address(),
+        earlier.isEmpty());
+    (earlier.isEmpty() ? List.of(present.id()) : earlier)
+        .forEach(emailId -> noteRefusal(owner, emailId, null, at));
+    reroute(owner, holderRef);
   }
 
   /** Leaves the messages of one name in their inboxes, as far as they have not gone out. */
   public void stop(String once) {
     jdbc.update(
         "update personal.message set delivery = 'INBOX' where once = ? and " + UNSENT, once);
+    // So that no bounce sends them again.
+    jdbc.update(
+        "update personal.message set email_id = null where once = ? and delivery = 'EMAILED'",
+        once);
   }
 
   /** The same for one owner's messages of a kind. */
@@ -244,6 +262,15 @@ public class Outbox {
     return holders;
   }
 
+  private void noteRefusal(String owner, String emailId, @Nullable String answer, Instant at) {
+    jdbc.update(
+        "insert into personal.refused_email values (?, ?, ?, ?) on conflict do nothing",
+        emailId,
+        owner,
+        answer,
+        at.atOffset(ZoneOffset.UTC));
+  }
+
   private void reroute(String owner, @Nullable String newRef) {
     for (StoredMessage message :
         jdbc.query(
@@ -253,9 +280,8 @@ public class Outbox {
       Delivery was = message.route().delivery();
       // News of another e-mail address is for the old one, and a confirming link for its own.
       boolean pinned =
-          was != Delivery.NO_ADDRESS
-              && (message.kind() == MessageKind.EMAIL_CHANGED
-                  || message.kind() == MessageKind.EMAIL_CONFIRMATION);
+          message.kind() == MessageKind.EMAIL_CHANGED
+              || message.kind() == MessageKind.EMAIL_CONFIRMATION;
       String ref = newRef == null || pinned ? message.to().holderRef() : newRef;
       Holder reader = personalData.find(ref).map(Holder::parse).orElse(null);
       Route route =

@@ -41,7 +41,9 @@ public record Route(Delivery delivery, @Nullable String email, @Nullable String 
     } else if (reader != null && reader.address() != null) {
       return by(Delivery.LETTER_WAITING);
     }
-    return by(mails ? Delivery.NO_ADDRESS : Delivery.INBOX);
+    // News of another e-mail address is for whoever was reached before, so it waits for no later
+    // one.
+    return by(mails && kind != MessageKind.EMAIL_CHANGED ? Delivery.NO_ADDRESS : Delivery.INBOX);
   }
 
   static Route by(Delivery delivery) {

@@ -1,7 +1,6 @@
 package dev.uncross.command.message.telling;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.command.message.outbox.Draft;
 import dev.uncross.command.message.outbox.Recipient;
@@ -78,15 +77,16 @@ record DetailsTeller(JournalReader journal, PersonalData personalData) implement
       telling.outbox().readdress(stream, set.contactRef());
     } else if (event instanceof EmailBounced bounced) {
       String account = Streams.account(bounced.marketId(), bounced.accountId());
+      String ref = IssuedInvoices.holderRefBefore(journal, account, telling.position());
       personalData
-          .holder(IssuedInvoices.holderRefBefore(journal, account, telling.position()))
+          .holder(ref)
           .map(Holder::email)
           .ifPresent(
               email ->
                   telling
                       .outbox()
                       .bounce(
-                          account, email.id(), Amsterdam.startOf(bounced.since()), bounced.at()));
+                          account, ref, email, Amsterdam.startOf(bounced.since()), bounced.at()));
     }
   }
 
@@ -113,7 +113,9 @@ record DetailsTeller(JournalReader journal, PersonalData personalData) implement
             now.knownBy(oldRef),
             Draft.of(
                 MessageKind.EMAIL_CHANGED,
-                f -> alert(f, "message.emailAsked").fact(f.say("details.email"), address)));
+                f ->
+                    alert(f, "message.emailAsked")
+                        .fact(f.say("details.email"), given.email().masked())));
       }
     }
     if (!Objects.equals(old.emailAddress(), holder.emailAddress())) {
@@ -126,7 +128,7 @@ record DetailsTeller(JournalReader journal, PersonalData personalData) implement
                   alert(f, "message.EMAIL_CHANGED")
                       .fact(
                           f.say("details.email"),
-                          requireNonNullElse(holder.emailAddress(), f.say("word.none")))));
+                          holder.email() == null ? f.say("word.none") : holder.email().masked())));
     }
     if (!Objects.equals(old.address(), holder.address())) {
       telling.tell(

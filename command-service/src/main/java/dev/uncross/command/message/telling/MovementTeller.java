@@ -94,7 +94,10 @@ class MovementTeller implements Teller {
                 f.count(Math.abs(effect.certificates())) + " × " + f.euros(trade.price()))
             : effect.certificates() != 0
                 ? what
-                : f.say("format.fact", what, f.euros(effect.cash().abs()));
+                : f.say(
+                    "format.fact",
+                    what,
+                    f.euros(kind == MessageKind.CORRECTION ? effect.cash() : effect.cash().abs()));
     Content content = Content.of(f, subject, f.say("message." + kind));
     if (effect.certificates() != 0) {
       content = content.fact(f.say("word.certificates"), f.signed(effect.certificates()));

@@ -1,5 +1,6 @@
 package dev.uncross.command.register.holder;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.machinery.input.HolderDetails;
@@ -7,6 +8,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
@@ -16,6 +18,7 @@ import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.event.Streams;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -27,7 +30,10 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
   private final Accounts accounts;
   private final PersonalData personalData;
 
-  ChangingHolder(Accounts accounts, PersonalData personalData) {
+  private final AccountCache cache;
+
+  ChangingHolder(Accounts accounts, AccountCache cache, PersonalData personalData) {
+    this.cache = cache;
     this.personalData = personalData;
     this.accounts = accounts;
   }
@@ -48,12 +54,23 @@ public class ChangingHolder implements UseCase<ChangingHolder.Request, AccountSt
   /** Stores new details, which are made from the present ones. */
   public AccountStanding change(
       Transaction transaction, String marketId, String accountId, UnaryOperator<Holder> change) {
-    String ref =
-        Vault.of(transaction)
-            .keep(
-                Streams.account(marketId, accountId),
-                Vault.Kind.HOLDER,
-                change.apply(current(transaction, marketId, accountId)).toJson());
+    String stream = Streams.account(marketId, accountId);
+    Holder old = current(transaction, marketId, accountId);
+    Holder holder = change.apply(old);
+    if (cache.invitation(transaction, stream).isPresent()) {
+      // A stranger may have been sent its code.
+      if (old.email() != null && !Objects.equals(old.emailAddress(), holder.emailAddress())) {
+        transaction.send(new AccountCommand.Unlink(marketId, accountId, transaction.now()));
+        Warnings.add(
+            transaction,
+            "The invitation may have gone to the old e-mail address, so it no longer works. Invite the holder again.");
+      } else if (old.address() != null && !old.address().equals(holder.address())) {
+        Warnings.add(
+            transaction,
+            "The invitation still works. If it was posted to the old address, end it and invite the holder again.");
+      }
+    }
+    String ref = Vault.of(transaction).keep(stream, Vault.Kind.HOLDER, holder.toJson());
     return AccountStanding.of(
         accounts.send(
             transaction,

@@ -104,7 +104,7 @@ class WarningsTest {
     approve(first);
     assertThat(venue.warnings()).singleElement().asString().contains(second, "still waits");
     approve(second);
-    assertThat(venue.warnings()).singleElement().asString().contains(first, "has been carried out");
+    assertThat(venue.warnings()).first().asString().contains(first, "has been carried out");
 
     venue.moveTo(Given.WEDNESDAY);
     venue.propose(Depositing.class, deposit("60.00"));

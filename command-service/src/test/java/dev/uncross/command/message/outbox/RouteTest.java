@@ -24,6 +24,7 @@ class RouteTest {
     "EXECUTION, email post, LETTER_WAITING",
     "EXECUTION, email server refused, NO_ADDRESS",
     "EXECUTION, email, INBOX",
+    "EMAIL_CHANGED, email server refused, INBOX",
     "DEPOSIT, email post server, EMAIL_WAITING",
     "DEPOSIT, email post server unwanted, INBOX",
     "DEPOSIT, post server, INBOX",

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,16 @@ class MailFaultsTest {
 
     host.answers.clear();
     holders.awaitInbox("ann", "DEPOSIT EMAILED");
+  }
+
+  @Test
+  void manyAddressesThatAreTurnedDownInARowDoNotRestTheSender() {
+    host.answers.put("RCPT TO:<a", "450 4.2.0 Later");
+    IntStream.range(0, 12).forEach(i -> holders.mailed("a" + i, Language.en));
+    market.post("/announcements", "title", "News", "text", "News.").ok();
+
+    holders.awaitInbox("bob", "ANNOUNCEMENT EMAILED");
+    assertThat(holders.inbox("a11", "delivery")).containsExactly("EMAIL_WAITING");
   }
 
   @Test

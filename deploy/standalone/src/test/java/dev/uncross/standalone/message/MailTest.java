@@ -126,7 +126,7 @@ class MailTest {
 
     assertThat(List.of(submit(link), submit(link))).allMatch(page -> page.endsWith("done"));
     assertThat(host.await(ann, 3).get(2).text())
-        .contains("E-mailadres: " + other, "Meld het dan meteen");
+        .contains("E-mailadres: n" + "\u2026@" + market.id(), "Meld het dan meteen");
     market.deposit("ann", "2.00").ok();
     assertThat(host.await(other, 2).get(1).subject()).endsWith("Storting: € 2,00");
     assertThat(host.to(ann)).hasSize(3);
@@ -197,6 +197,44 @@ class MailTest {
                 "withoutEmail"))
         .isEqualTo("4 2 1 1 1");
     assertThat(fields(market.read("/audit/verification"), "findings")).isEqualTo("[]");
+  }
+
+  @Test
+  void correctingAWrongAddressEndsItsInvitationAndItsBounceSendsWhatStillHoldsToTheRightOne() {
+    market.post("/invitation-mailings").ok();
+    String code = codeIn(host.await(ann, 1).get(0).link());
+    market.post("/accounts/ann/freeze", "reason", "A check").ok();
+    market.post("/announcements", "title", "Wrong", "text", "Wrong.").ok();
+    holders.awaitInbox("ann", "INVITATION EMAILED", "FREEZE EMAILED", "ANNOUNCEMENT EMAILED");
+    market.post("/announcements/1/withdrawal", "reason", "A mistake").ok();
+    host.await(ann, 4);
+
+    String right = holders.email("right");
+    assertThat(
+            fields(
+                holders.amend(market.operator(), "ann", "email", right).ok().json(), "warnings/0"))
+        .contains("no longer works");
+    assertThat(venue.asPerson("stranger").post("/api/me/accounts", "code", code).status())
+        .isEqualTo(409);
+    assertThat(host.await(ann, 5).get(4).text()).doesNotContain(right);
+    holders.awaitInbox(
+        "ann",
+        "INVITATION EMAILED",
+        "FREEZE EMAILED",
+        "ANNOUNCEMENT EMAILED",
+        "ANNOUNCEMENT EMAILED",
+        "EMAIL_CHANGED EMAILED");
+    market.post("/accounts/ann/bounces").ok();
+
+    holders.awaitInbox(
+        "ann",
+        "INVITATION EMAILED",
+        "FREEZE EMAILED",
+        "ANNOUNCEMENT EMAILED",
+        "ANNOUNCEMENT EMAILED",
+        "EMAIL_CHANGED LETTER_WAITING");
+    assertThat(host.await(right, 2)).hasSize(2);
+    assertThat(holders.toDo("EMAIL_REFUSED")).isEmpty();
   }
 
   @Test
