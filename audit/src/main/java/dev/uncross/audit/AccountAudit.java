@@ -95,6 +95,8 @@ final class AccountAudit {
     }
     if (event instanceof OrderEvent order) {
       new OrderAudit(market, account).accept(order);
+    } else if (event instanceof AccountEvent.ApplicationEvent application) {
+      new ApplicationAudit(market, account, application.offering()).accept(application);
     } else if (event instanceof Access) {
       access(account, event);
     } else {
@@ -127,8 +129,9 @@ final class AccountAudit {
       return;
     }
     boolean grounded =
-        event instanceof AccountLinked
-            ? until != null && event.at().isBefore(until)
+        event instanceof AccountLinked link
+            ? link.subject().equals(account.newcomer)
+                || (until != null && event.at().isBefore(until))
             : account.linked || until != null;
     market.findings.same(
         "2.1",
@@ -137,6 +140,7 @@ final class AccountAudit {
         grounded);
     account.linked = event instanceof AccountLinked;
     account.invitedUntil = null;
+    account.newcomer = null;
   }
 
   private void cash(AuditedAccount account, AccountEvent event) {

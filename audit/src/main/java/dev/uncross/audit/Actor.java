@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * Who caused an event, read from the form in which the journal has it.
  *
  * @param role null if it is in no known form
- * @param scope a member's id, or a participant's market and account with a colon between them
+ * @param scope a member's id, an issuer's market, or a participant's market and account with a
+ *     colon between them
  */
 record Actor(@Nullable Kind role, String scope) {
   private static final Pattern FORM =
       Pattern.compile(
-          "system|(?:operator|compliance|person|member:([\\w.-]+)|participant:([\\w.-]+:[\\w.-]+)):[^:]*");
+          "system|(?:operator|compliance|person|(?:member|issuer):([\\w.-]+)|participant:([\\w.-]+:[\\w.-]+)):[^:]*");
 
   enum Kind {
     SYSTEM,
@@ -24,7 +25,8 @@ record Actor(@Nullable Kind role, String scope) {
     COMPLIANCE,
     MEMBER,
     PARTICIPANT,
-    PERSON
+    PERSON,
+    ISSUER
   }
 
   static Actor parse(String actor) {

@@ -11,9 +11,11 @@ import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.CancellationOrdered;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
 import dev.uncross.shared.member.MemberEvent;
+import dev.uncross.shared.newcomer.NewcomerEvent;
 import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Set;
@@ -43,6 +45,7 @@ final class ActorAudit {
    * venue.
    */
   void accept(StoredEvent stored, Event event, @Nullable MarketAudit market) {
+    String before = lastName;
     if (!stored.actor().equals(lastName)) {
       lastName = stored.actor();
       last = Actor.parse(lastName);
@@ -59,6 +62,20 @@ final class ActorAudit {
           "who caused " + stored.type(),
           allowed.toString().toLowerCase(Locale.ROOT),
           stored.actor());
+    } else if (event instanceof MarketEvent.OfferingScheduled) {
+      // It follows an event that has been checked, and may itself make work due.
+      findings.same(
+          RULE,
+          "who caused " + stored.type(),
+          actor.role() == Actor.Kind.SYSTEM ? "system" : before,
+          stored.actor());
+      return;
+    } else if (actor.role() == Actor.Kind.ISSUER) {
+      findings.same(
+          RULE,
+          "the market of the issuer who acted",
+          Streams.marketOf(stored.stream()),
+          actor.scope());
     } else if (actor.role() == Actor.Kind.MEMBER) {
       member(actor.scope(), event, market);
     } else if (actor.role() == Actor.Kind.PARTICIPANT) {
@@ -67,16 +84,33 @@ final class ActorAudit {
           "the participant who caused " + stored.type(),
           Streams.marketOf(stored.stream()) + ":" + accountOf(event),
           actor.scope());
-    } else if (event instanceof AccountLinked linked) {
+    } else if (event instanceof NewcomerEvent.AccountRequested request) {
+      findings.same(RULE, "the person who asks", personOf(request.subject()), stored.actor());
+    }
+    if (event instanceof AccountLinked linked
+        && !linked.subject().equals(requireNonNull(market).account(linked.accountId()).newcomer)) {
+      findings.same(RULE, "the person who is linked", personOf(linked.subject()), stored.actor());
+    } else if (event instanceof AccountEvent.ApplicationMade made
+        && actor.role() != Actor.Kind.OPERATOR) {
       findings.same(
           RULE,
-          "the person who is linked",
-          "person:" + URLEncoder.encode(linked.subject(), UTF_8),
-          stored.actor());
+          "whether account " + made.accountId() + ", which applies by itself, is frozen",
+          false,
+          requireNonNull(market).account(made.accountId()).frozen
+              && made.quantity()
+                  > market
+                      .offerings
+                      .offering(made.offering())
+                      .asked
+                      .getOrDefault(made.accountId(), 0L));
     }
     if (market != null && actor.role() != Actor.Kind.SYSTEM && !mayOvertake(event)) {
       market.schedule.requireNothingOverdue(event.at());
     }
+  }
+
+  private static String personOf(String subject) {
+    return "person:" + URLEncoder.encode(subject, UTF_8);
   }
 
   private void member(String memberId, Event event, @Nullable MarketAudit market) {
@@ -106,6 +140,8 @@ final class ActorAudit {
       return opened.memberId();
     } else if (event instanceof MemberEvent own) {
       return own.memberId();
+    } else if (event instanceof NewcomerEvent) {
+      return requireNonNull(market).newcomers.memberId;
     } else if (event instanceof MemberExcluded excluded) {
       return excluded.memberId();
     } else if (event instanceof CancellationOrdered ordered) {

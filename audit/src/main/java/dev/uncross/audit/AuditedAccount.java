@@ -31,6 +31,16 @@ final class AuditedAccount {
   BigDecimal balance = BigDecimal.ZERO;
   long certificates;
   @Nullable Resting order;
+
+  /** What its applications to issues ask for and reserve, and what those to buy-backs offer. */
+  long subscribed;
+
+  BigDecimal subscribedCash = BigDecimal.ZERO;
+  long tendered;
+
+  /** The newcomer whose request it was opened for, until they are linked. */
+  @Nullable String newcomer;
+
   boolean closed;
   boolean frozen;
   boolean erased;
@@ -99,11 +109,15 @@ final class AuditedAccount {
   }
 
   BigDecimal reservedCash() {
-    return order == null ? BigDecimal.ZERO : order.reserved;
+    return order == null ? subscribedCash : subscribedCash.add(order.reserved);
+  }
+
+  boolean hasApplications() {
+    return subscribed + tendered > 0;
   }
 
   long reservedCertificates() {
-    return order == null || order.buys ? 0 : order.remaining;
+    return tendered + (order == null || order.buys ? 0 : order.remaining);
   }
 
   Expected.Account expected() {

@@ -13,6 +13,7 @@ import dev.uncross.shared.account.AccountEvent.CertificatesReceived;
 import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
 import dev.uncross.shared.account.AccountEvent.OrderPlaced;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.auction.Side;
@@ -66,6 +67,17 @@ final class ControlAudit {
     return Stream.concat(ordered.stream().map(CancellationOrdered::at), excluded.values().stream());
   }
 
+  /** Whether the applications of this account's member are still to be ended on this ground. */
+  boolean isEnding(ApplicationEnd ground, AuditedAccount account) {
+    return ground == ApplicationEnd.MEMBER_TERMINATED
+        ? excluded.containsKey(account.memberId)
+        : ordered.stream()
+            .anyMatch(
+                order ->
+                    order.ground() == CancellationGround.MEMBER_SUSPENDED
+                        && covers(order, account));
+  }
+
   /** Before the event has changed anything. */
   void accept(Event event) {
     if (event instanceof MarketSuspended || event instanceof MarketResumed) {
@@ -82,6 +94,8 @@ final class ControlAudit {
     } else if (event instanceof CancellationCompleted) {
       CancellationOrdered done = requireNonNull(ordered.poll(), "no cancellation has been ordered");
       requireNoOrder(account -> covers(done, account));
+      requireNoApplication(
+          account -> done.ground() == CancellationGround.MEMBER_SUSPENDED && covers(done, account));
     } else if (event instanceof MemberExcluded exclusion) {
       excluded.put(exclusion.memberId(), exclusion.at());
     } else if (event instanceof MemberOrdersCancelled done) {
@@ -91,6 +105,7 @@ final class ControlAudit {
           true,
           excluded.remove(done.memberId()) != null);
       requireNoOrder(account -> account.memberId.equals(done.memberId()));
+      requireNoApplication(account -> account.memberId.equals(done.memberId()));
     } else if (event instanceof RoundStarted started) {
       start(started);
     } else if (event instanceof AccountOpened opened) {
@@ -156,6 +171,8 @@ final class ControlAudit {
           market.members.standing(account.memberId));
       requireNotFrozen(account);
       requireWithinLimits(account, placed);
+    } else if (event instanceof AccountEvent.ApplicationMade made) {
+      requireWithinHolding(account, made);
     } else if (event instanceof OrderCancelled cancelled) {
       requireGround(account, cancelled.ground());
     } else if (event instanceof AccountFrozen || event instanceof AccountUnfrozen) {
@@ -165,6 +182,13 @@ final class ControlAudit {
           event instanceof AccountUnfrozen,
           account.frozen);
       account.frozen = event instanceof AccountFrozen;
+      if (account.frozen) {
+        market.counterparts.expect(
+            endedByFreeze(account), BigDecimal.valueOf(account.subscribed + account.tendered));
+      }
+    } else if (event instanceof AccountEvent.ApplicationEnded ended
+        && ended.ground() == ApplicationEnd.ACCOUNT_FROZEN) {
+      market.counterparts.meet(endedByFreeze(account), BigDecimal.valueOf(asked(account, ended)));
     } else if (event instanceof AccountMoved moved) {
       findings.same(
           "1.7",
@@ -233,9 +257,40 @@ final class ControlAudit {
     if (limits.maxHolding() != null && placed.side() == Side.BUY) {
       requireAtMost(
           "resulting holding",
-          BigDecimal.valueOf(account.certificates + placed.quantity()),
+          BigDecimal.valueOf(account.certificates + account.subscribed + placed.quantity()),
           BigDecimal.valueOf(limits.maxHolding()));
     }
+  }
+
+  private void requireWithinHolding(AuditedAccount account, AccountEvent.ApplicationMade made) {
+    long more = made.quantity() - asked(account, made);
+    if (limits.maxHolding() != null && made.side() == Side.BUY && more > 0) {
+      long bid = account.order != null && account.order.buys ? account.order.remaining : 0;
+      requireAtMost(
+          "resulting holding",
+          BigDecimal.valueOf(account.certificates + account.subscribed + bid + more),
+          BigDecimal.valueOf(limits.maxHolding()));
+    }
+  }
+
+  private long asked(AuditedAccount account, AccountEvent.ApplicationEvent event) {
+    return market.offerings.offering(event.offering()).asked.getOrDefault(account.accountId, 0L);
+  }
+
+  private static String endedByFreeze(AuditedAccount account) {
+    return "the applications that the freeze of account " + account.accountId + " ends";
+  }
+
+  private void requireNoApplication(Predicate<AuditedAccount> whose) {
+    market.accounts.values().stream()
+        .filter(account -> account.hasApplications() && whose.test(account))
+        .forEach(
+            account ->
+                findings.add(
+                    RULE,
+                    "the applications of account " + account.accountId,
+                    "ended",
+                    "still standing"));
   }
 
   private void requireAtMost(String what, BigDecimal value, BigDecimal limit) {

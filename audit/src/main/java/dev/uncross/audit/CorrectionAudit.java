@@ -2,6 +2,7 @@ package dev.uncross.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CertificatesGivenBack;
@@ -55,6 +56,8 @@ final class CorrectionAudit {
     } else if (event instanceof IssuedCertificatesSet set) {
       issued = set.certificates();
       add(0);
+    } else if (event instanceof AccountEvent.ApplicationSettled settled) {
+      issue(settled.side() == Side.BUY ? settled.quantity() : -settled.quantity());
     } else if (event instanceof Correction correction) {
       correct(requireNonNull(market.accounts.get(correction.accountId())), correction);
     }
@@ -86,6 +89,13 @@ final class CorrectionAudit {
           BigDecimal.ONE);
     } else if (event instanceof ExecutionRevoked revoked) {
       revoke(account, revoked);
+    } else if (event instanceof AccountEvent.AllotmentRevoked revoked) {
+      new ApplicationAudit(market, account, revoked.offering()).undo(revoked);
+      issue(revoked.side() == Side.BUY ? -revoked.quantity() : revoked.quantity());
+      changeHolding(account, 0);
+      if (revoked.side() == Side.SELL) {
+        requireBidCovered(account);
+      }
     } else if (event instanceof TransferReversed reversed) {
       reverse(account, reversed);
     }
@@ -144,8 +154,13 @@ final class CorrectionAudit {
   /** A debit may leave the account owing, but not with a bid on money that it no longer has. */
   private void changeCash(AuditedAccount account, BigDecimal amount) {
     account.balance = account.balance.add(amount);
-    if (amount.signum() < 0
-        && account.reservedCash().signum() > 0
+    if (amount.signum() < 0) {
+      requireBidCovered(account);
+    }
+  }
+
+  private void requireBidCovered(AuditedAccount account) {
+    if (account.reservedCash().signum() > 0
         && account.balance.compareTo(account.reservedCash()) < 0) {
       findings.add(
           RULE,
@@ -164,6 +179,11 @@ final class CorrectionAudit {
           "at least " + account.reservedCertificates(),
           account.certificates);
     }
+  }
+
+  private void issue(long certificates) {
+    issued = issued == null ? null : Long.valueOf(issued + certificates);
+    add(certificates);
   }
 
   private void add(long certificates) {

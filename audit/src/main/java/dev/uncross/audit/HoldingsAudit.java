@@ -3,6 +3,7 @@ package dev.uncross.audit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.CertificatesTransferred;
 import dev.uncross.shared.account.AccountEvent.HoldingCorrected;
@@ -11,9 +12,12 @@ import dev.uncross.shared.account.AccountEvent.TransferReversed;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent.RoundStarted;
+import dev.uncross.shared.offering.AllotmentEvent;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +36,10 @@ final class HoldingsAudit {
   private final List<Move> moves = new ArrayList<>();
   private final Map<Long, Move> transfers = new HashMap<>();
   private final Map<Integer, Move> rounds = new HashMap<>();
+
+  /** A move for each chunk, the latest first. */
+  private final Map<Integer, Deque<Move>> offerings = new HashMap<>();
+
   private Instant firstOpening = Instant.MAX;
   private int corrections;
 
@@ -73,6 +81,15 @@ final class HoldingsAudit {
           of(
               executed.accountId(),
               executed.side() == Side.BUY ? executed.quantity() : -executed.quantity());
+    } else if (event instanceof AllotmentEvent.AllotmentsSettled chunk) {
+      offerings
+          .computeIfAbsent(chunk.offering(), first -> new ArrayDeque<>())
+          .push(add(chunk.at(), false, 0));
+    } else if (event instanceof AccountEvent.ApplicationSettled settled) {
+      requireNonNull(offerings.get(settled.offering())).element().fingerprint +=
+          of(
+              settled.accountId(),
+              settled.side() == Side.BUY ? settled.quantity() : -settled.quantity());
     } else if (event instanceof AccountOpened opened) {
       firstOpening = Collections.min(List.of(firstOpening, opened.at()));
       add(opened.at(), false, of(opened.accountId(), opened.certificates()));
@@ -112,6 +129,14 @@ final class HoldingsAudit {
 
   void revoke(int round) {
     requireNonNull(rounds.get(round)).fingerprint = 0;
+  }
+
+  boolean countsOffering(int number, Point point) {
+    return requireNonNull(offerings.get(number)).getLast().countsAt(point);
+  }
+
+  void revokeOffering(int number) {
+    requireNonNull(offerings.get(number)).forEach(move -> move.fingerprint = 0);
   }
 
   Instant firstOpening() {

@@ -65,13 +65,16 @@ final class IdleCashAudit {
       account.activeAt =
           Collections.max(
               List.of(account.activeAt, Collections.min(List.of(lastValid, event.at()))));
-    } else if (event instanceof OrderEvent || account.balance.compareTo(balance) != 0) {
+    } else if (event instanceof OrderEvent
+        || event instanceof AccountEvent.ApplicationEvent
+        || account.balance.compareTo(balance) != 0) {
       account.activeAt = event.at();
     }
   }
 
   private static boolean isIdle(AuditedAccount account, Instant since) {
     return account.order == null
+        && !account.hasApplications()
         && account.balance.signum() > 0
         && account.ibanRef != null
         && !account.frozen

@@ -280,6 +280,7 @@ final class LineAudit {
     switch (line.resolution) {
       case ACCOUNT -> counterparts.expect(onAccount(lineId, line.target), amount);
       case DIVIDEND -> market.dividends.fund(Integer.parseInt(requireNonNull(line.target)), amount);
+      case OFFERING -> market.offerings.fund(Integer.parseInt(requireNonNull(line.target)), amount);
       case PAYMENT, FILE -> counterparts.expect(PaymentAudit.ofLine(lineId), amount);
       case RETURNED ->
           counterparts.expect(PaymentAudit.moneyOf(requireNonNull(line.target)), amount);

@@ -47,6 +47,9 @@ final class MarketAudit {
   final ScheduleAudit schedule;
   final DividendAudit dividends = new DividendAudit(this);
   final HoldingsAudit holdings = new HoldingsAudit(this);
+  final OfferingAudit offerings;
+  final NewcomerAudit newcomers;
+  final ControlAudit controls;
   final Map<String, AuditedAccount> accounts = new HashMap<>();
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
@@ -65,7 +68,7 @@ final class MarketAudit {
   private final Map<Integer, Expected.Round> results = new TreeMap<>();
   private final AccountAudit accountAudit = new AccountAudit(this);
   private final NoticeAudit notices;
-  private final ControlAudit controls;
+
   private final IdleCashAudit idleCash;
   private final RevocationAudit revocations;
   private final StatementAudit statements;
@@ -87,8 +90,12 @@ final class MarketAudit {
     this.revocations = new RevocationAudit(this);
     this.statements = new StatementAudit(this);
     this.lines = new LineAudit(this);
+    this.offerings = new OfferingAudit(this);
+    this.newcomers = new NewcomerAudit(this);
     this.followers =
         List.of(
+            offerings::accept,
+            newcomers::accept,
             holdings::accept,
             revocations::accept,
             dividends::accept,
@@ -122,7 +129,8 @@ final class MarketAudit {
                   notices.dueTimes(),
                   dividends.dueTimes(),
                   controls.dueTimes(),
-                  revocations.dueTimes())
+                  revocations.dueTimes(),
+                  offerings.dueTimes())
               .flatMap(times -> times));
     } else if (event instanceof SettlementEvent chunk && !(chunk instanceof AllocationsRevoked)) {
       running(chunk.round()).accept(chunk);
@@ -134,11 +142,11 @@ final class MarketAudit {
   }
 
   /**
-   * Whether the venue is taking a dividend or a round back, and so cancels payments and orders by
-   * itself.
+   * Whether the venue is taking a dividend, a round or an offering back, and so cancels payments
+   * and orders by itself.
    */
   boolean isUndoing() {
-    return dividends.isTakingBack() || revocations.isUnderWay();
+    return dividends.isTakingBack() || revocations.isUnderWay() || offerings.isUndoing();
   }
 
   int rounds() {
@@ -157,6 +165,7 @@ final class MarketAudit {
   void finish(Instant longAgo) {
     accountAudit.finish();
     dividends.finish();
+    offerings.finish();
     statements.finish();
     lines.finish();
     schedule.requireNothingOverdue(longAgo);

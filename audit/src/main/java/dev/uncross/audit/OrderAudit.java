@@ -93,11 +93,11 @@ final class OrderAudit {
       BigDecimal cost = Sums.cost(placed.quantity(), cents, rules);
       BigDecimal needed = cost.add(rules.standardFee().euros());
       reserved = chargedNow ? cost : needed;
-      if (account.balance.compareTo(needed) < 0) {
+      if (account.balance.subtract(account.subscribedCash).compareTo(needed) < 0) {
         findings.add(
             "4.1(6)", "the cash" + of, "at least " + needed.toPlainString(), account.balance);
       }
-    } else if (account.certificates < placed.quantity()) {
+    } else if (account.certificates - account.tendered < placed.quantity()) {
       findings.add(
           "3.1(7)", "the certificates" + of, "at least " + placed.quantity(), account.certificates);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
@@ -95,6 +96,8 @@ final class PaymentAudit {
               withdrawn.accountId(),
               withdrawn.ibanRef(),
               null));
+    } else if (event instanceof BankEvent.IssuerPaymentBooked booked) {
+      add(booked.payout());
     } else if (event instanceof SuspenseResolved resolved) {
       resolved(resolved);
     } else if (event instanceof LineBooked line && line.disposition() == Disposition.PAID) {

@@ -1,5 +1,6 @@
 package dev.uncross.audit;
 
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountClosed;
 import dev.uncross.shared.account.AccountEvent.AccountLinked;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
@@ -19,6 +20,7 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.PaymentStatus;
@@ -26,6 +28,7 @@ import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsPaid;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.BookClosed;
 import dev.uncross.shared.market.MarketEvent.BookOpened;
 import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
@@ -45,6 +48,11 @@ import dev.uncross.shared.market.MarketEvent.RoundStarted;
 import dev.uncross.shared.market.MarketEvent.RulesChanged;
 import dev.uncross.shared.member.MemberEvent.MemberContactSet;
 import dev.uncross.shared.member.MemberEvent.MemberTerminated;
+import dev.uncross.shared.message.MessageEvent;
+import dev.uncross.shared.newcomer.NewcomerEvent;
+import dev.uncross.shared.newcomer.RequestStatus;
+import dev.uncross.shared.offering.AllotmentEvent;
+import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
@@ -95,15 +103,35 @@ final class Permissions {
         AllocationsRevoked.class,
         ExecutionRevoked.class,
         RevocationCompleted.class,
-        VenueDetailsPublished.class);
+        VenueDetailsPublished.class,
+        OfferingEvent.OfferingAllotted.class,
+        OfferingEvent.OfferingLapsed.class,
+        OfferingEvent.OfferingConcluded.class,
+        AllotmentEvent.AllotmentsRecorded.class,
+        AllotmentEvent.AllotmentsSettled.class,
+        AllotmentEvent.AllotmentsRevoked.class,
+        AccountEvent.ApplicationSettled.class,
+        AccountEvent.AllotmentRevoked.class);
     allow(
         VENUE_OR_OPERATOR,
         DividendRecorded.class,
         EntitlementsRecorded.class,
         RulesChanged.class,
         LineDetailsErased.class,
-        AccountReopened.class);
-    allow(EnumSet.of(Actor.Kind.PERSON), AccountLinked.class);
+        AccountReopened.class,
+        BankEvent.IssuerPaymentBooked.class);
+    allow(EnumSet.of(Actor.Kind.PERSON), NewcomerEvent.AccountRequested.class);
+    allow(
+        EnumSet.of(Actor.Kind.PERSON, Actor.Kind.OPERATOR, Actor.Kind.MEMBER), AccountLinked.class);
+    allow(
+        EnumSet.of(Actor.Kind.OPERATOR, Actor.Kind.ISSUER),
+        MessageEvent.AnnouncementPublished.class,
+        MessageEvent.AnnouncementAmended.class,
+        MessageEvent.AnnouncementWithdrawn.class);
+    allow(
+        EnumSet.of(
+            Actor.Kind.SYSTEM, Actor.Kind.OPERATOR, Actor.Kind.MEMBER, Actor.Kind.PARTICIPANT),
+        MarketEvent.OfferingScheduled.class);
     allow(
         OPERATOR_OR_MEMBER,
         InvitationIssued.class,
@@ -111,7 +139,12 @@ final class Permissions {
         AccountClosed.class,
         MemberExcluded.class,
         MemberContactSet.class);
-    allow(OWNER, OrderPlaced.class, HolderChanged.class, OrderRefused.class);
+    allow(
+        OWNER,
+        AccountEvent.ApplicationMade.class,
+        OrderPlaced.class,
+        HolderChanged.class,
+        OrderRefused.class);
     allow(EnumSet.of(Actor.Kind.COMPLIANCE), AlertReviewed.class);
   }
 
@@ -131,6 +164,20 @@ final class Permissions {
         case CORRECTION -> corrector;
         case MEMBER_TERMINATED, MEMBER_REQUEST, MEMBER_SUSPENDED, ROUND_REVOKED -> VENUE;
       };
+    } else if (event instanceof AccountEvent.ApplicationEnded ended) {
+      return switch (ended.ground()) {
+        case WITHDRAWN -> OWNER;
+        case CORRECTION -> corrector;
+        case ACCOUNT_FROZEN -> OPERATOR;
+        case MEMBER_SUSPENDED,
+            MEMBER_TERMINATED,
+            OFFERING_LAPSED,
+            OFFERING_CANCELLED,
+            NOTHING_ALLOTTED ->
+            VENUE;
+      };
+    } else if (event instanceof NewcomerEvent.AccountRequestDecided decided) {
+      return decided.status() == RequestStatus.LAPSED ? VENUE : OPERATOR_OR_MEMBER;
     } else if (event instanceof CashWithdrawn withdrawn) {
       return withdrawn.idle() || withdrawn.dividend() != null ? VENUE : OWNER;
     } else if (event instanceof AccountOpened opened) {

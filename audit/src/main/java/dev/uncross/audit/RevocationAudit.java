@@ -118,7 +118,7 @@ final class RevocationAudit {
     }
   }
 
-  private static boolean restsOnBalances(Event event) {
+  static boolean restsOnBalances(Event event) {
     return Stream.of(
             PayoutFileCreated.class,
             CashWithdrawn.class,

@@ -1,6 +1,7 @@
 package dev.uncross.command;
 
 import dev.uncross.command.account.state.Account;
+import dev.uncross.command.custody.offering.Offering;
 import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.command.machinery.journal.TransactionStorageEngine;
 import dev.uncross.command.market.member.Member;
@@ -28,7 +29,7 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class AxonConfiguration {
   private static final List<Class<?>> AGGREGATES =
-      List.of(Member.class, Market.class, Account.class);
+      List.of(Member.class, Market.class, Account.class, Offering.class);
 
   /** Commands run in a journal transaction, not in one of the database. */
   @Bean

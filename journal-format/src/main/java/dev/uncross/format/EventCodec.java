@@ -15,6 +15,9 @@ import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.message.MessageEvent;
 import dev.uncross.shared.money.Money;
+import dev.uncross.shared.newcomer.NewcomerEvent;
+import dev.uncross.shared.offering.AllotmentEvent;
+import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.round.SettlementEvent;
 import dev.uncross.shared.venue.VenueEvent;
 import java.util.Arrays;
@@ -38,6 +41,9 @@ public final class EventCodec {
               BankEvent.class,
               VenueEvent.class,
               MessageEvent.class,
+              NewcomerEvent.class,
+              OfferingEvent.class,
+              AllotmentEvent.class,
               ApprovalEvent.class)
           .flatMap(EventCodec::recordsOf)
           .distinct()

@@ -10,6 +10,7 @@ import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Camt;
 import dev.uncross.testing.clumsy.HonestYear;
+import java.util.EnumSet;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,8 @@ class HonestYearTest {
                 .look(CustodyBook::payments)
                 .map(payment -> payment.origin().ground())
                 .distinct())
-        .containsExactlyInAnyOrder(PaymentGround.values());
+        .containsExactlyInAnyOrderElementsOf(
+            EnumSet.complementOf(EnumSet.of(PaymentGround.ISSUER)));
   }
 
   @Test

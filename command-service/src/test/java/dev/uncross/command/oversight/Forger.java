@@ -6,6 +6,7 @@ import dev.uncross.format.EventCodec;
 import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.keys.Signer;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.account.TransferGround;
@@ -17,6 +18,8 @@ import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.market.SkipReason;
+import dev.uncross.shared.newcomer.RequestStatus;
+import dev.uncross.shared.offering.OfferingKind;
 import dev.uncross.shared.rules.PriceCandidates;
 import dev.uncross.shared.rules.StandardFeeAt;
 import dev.uncross.shared.venue.ReadModel;
@@ -216,7 +219,10 @@ final class Forger {
                     StandardFeeAt.class,
                     PriceCandidates.class,
                     DayOfWeek.class,
-                    ReadModel.class)
+                    ReadModel.class,
+                    OfferingKind.class,
+                    ApplicationEnd.class,
+                    RequestStatus.class)
                 .flatMap(type -> Stream.of(type.getEnumConstants()))
                 .map(Object::toString)
                 .filter(name -> !name.equals(text)))

@@ -10,6 +10,8 @@ import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.custody.bank.ChangingCustodianIban;
 import dev.uncross.command.custody.dividend.DeclaringDividend;
+import dev.uncross.command.custody.offering.MemoryIssuer;
+import dev.uncross.command.custody.offering.OpeningOffering;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.control.ReinstatingMember;
 import dev.uncross.command.market.control.SettingMidPrice;
@@ -35,6 +37,9 @@ import dev.uncross.command.register.invitation.Linking;
 import dev.uncross.command.register.invitation.Unlinking;
 import dev.uncross.command.register.issue.CorrectingHolding;
 import dev.uncross.command.register.issue.SettingIssuedCertificates;
+import dev.uncross.command.register.newcomer.DecidingRequest;
+import dev.uncross.command.register.newcomer.RequestingAccount;
+import dev.uncross.command.register.newcomer.SettingNewcomers;
 import dev.uncross.command.trading.order.PlacingOrder;
 import dev.uncross.command.trading.order.ReplacingOrder;
 import dev.uncross.format.StoredEvent;
@@ -44,6 +49,7 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.auction.Side;
@@ -55,6 +61,7 @@ import dev.uncross.shared.message.MessageEvent.EmailBounced;
 import dev.uncross.shared.message.MessageEvent.InvitationsMailed;
 import dev.uncross.shared.message.MessageEvent.LetterFileCreated;
 import dev.uncross.shared.money.Money;
+import dev.uncross.shared.offering.OfferingKind;
 import dev.uncross.shared.rules.OrderLimits;
 import dev.uncross.shared.venue.ReadModel;
 import dev.uncross.shared.venue.VenueDetails;
@@ -92,6 +99,8 @@ final class RichJournal {
             story::round,
             story::lookingBack,
             story::revocation,
+            story::offerings,
+            story::newcomers,
             story::controls,
             story::termination,
             story::ending,
@@ -230,6 +239,57 @@ final class RichJournal {
     market.runRound();
     market.revoke(2);
     market.openBook();
+  }
+
+  /**
+   * An issue is shared out and revoked, a buy-back waits and settles, one lapses and one is
+   * cancelled.
+   */
+  private void offerings() {
+    var issuer = new MemoryIssuer(market).set(MemoryIssuer.IBAN);
+    issuer.open(OfferingKind.ISSUE, 1, 1, 1, venue.now().plusSeconds(60));
+    issuer.apply("ann", 1, 1).apply("bob", 1, 1);
+    pass(Duration.ofHours(2));
+    issuer.revoke(1);
+    issuer.open(
+        new OpeningOffering.NewOffering(
+            OfferingKind.BUY_BACK,
+            BigDecimal.TEN,
+            2,
+            venue.now().plusSeconds(60),
+            null,
+            null,
+            List.of("bob"),
+            null));
+    issuer.apply("bob", 2, 2).close(2);
+    issuer.apply("bob", 2, 1).fund(2, "15.00");
+    issuer.open(OfferingKind.ISSUE, 9, 0, 9, venue.now().plusSeconds(60));
+    issuer.open(OfferingKind.ISSUE, 9);
+    issuer.apply("ann", 3, 2).apply("ann", 4, 3).apply("bob", 4, 1).apply("bob", 4, 0).cancel(4);
+  }
+
+  private void newcomers() {
+    venue.run(SettingNewcomers.class, new SettingNewcomers.Request(id, MemoryMarket.MEMBER));
+    for (String name : List.of("accepted", "declined")) {
+      venue.run(
+          new Caller(Role.PERSON, name, null, null, null),
+          RequestingAccount.class,
+          new RequestingAccount.Request(
+              id,
+              name,
+              new RequestingAccount.NewAccountRequest(
+                  name,
+                  new Address("Street 1", "0000 AA", "Town", "NL"),
+                  STRANGER,
+                  "new@example.org",
+                  null,
+                  true)));
+      venue.run(
+          BROKER,
+          DecidingRequest.class,
+          new DecidingRequest.Request(
+              id, name, name.equals("accepted") ? new DecidingRequest.Acceptance(null) : null));
+    }
   }
 
   private void controls() {

@@ -24,6 +24,7 @@ public final class Bench implements Callable<Integer> {
     market,
     peers,
     mail,
+    offering,
     bank,
     past,
     auction,
@@ -42,7 +43,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "market (43,500 accounts), peers (other event stores), mail (a round's e-mails), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
+          "market (43,500 accounts), peers (other event stores), mail (a round's e-mails), offering (an issue), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -108,6 +109,11 @@ public final class Bench implements Callable<Integer> {
     }
     if (parts.contains(Part.mail)) {
       MailBench.run(report, even, profiles);
+    }
+    if (parts.contains(Part.offering)) {
+      try (var venue = new BenchVenue(Child.HOME, "1g", profiles)) {
+        OfferingBench.run(venue, report, even);
+      }
     }
     if (parts.contains(Part.bank)) {
       try (var venue = new BenchVenue(Child.HOME, "2g", profiles)) {

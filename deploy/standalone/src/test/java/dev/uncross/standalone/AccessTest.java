@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -60,27 +61,30 @@ class AccessTest {
                 .ok();
     link.run();
     Map<Character, Client> callers =
-        Map.of(
-            'l',
-            linked,
-            'u',
-            venue.asPerson("unlinked"),
-            'o',
-            venue.operator,
-            'c',
-            venue.as(new Caller(Role.COMPLIANCE, "test", null, null, null)),
-            'm',
-            venue.asMember(TestVenue.MEMBER),
-            'x',
-            venue.asMember("rival"),
-            'p',
-            market.participant("a"),
-            'b',
-            market.participant("b"),
-            'e',
-            venue.as(new Caller(Role.PARTICIPANT, "test", null, "elsewhere", "a")),
-            '-',
-            venue.anonymous());
+        new HashMap<>(
+            Map.of(
+                'l',
+                linked,
+                'u',
+                venue.asPerson("unlinked"),
+                'o',
+                venue.operator,
+                'c',
+                venue.as(new Caller(Role.COMPLIANCE, "test", null, null, null)),
+                'm',
+                venue.asMember(TestVenue.MEMBER),
+                'x',
+                venue.asMember("rival"),
+                'p',
+                market.participant("a"),
+                'b',
+                market.participant("b"),
+                'e',
+                venue.as(new Caller(Role.PARTICIPANT, "test", null, "elsewhere", "a")),
+                '-',
+                venue.anonymous()));
+    callers.put('i', venue.as(new Caller(Role.ISSUER, "test", null, market.id(), null)));
+    callers.put('j', venue.as(new Caller(Role.ISSUER, "test", null, "elsewhere", null)));
     List<String> wrong = new ArrayList<>();
     TABLE.forEach(
         (route, who) ->

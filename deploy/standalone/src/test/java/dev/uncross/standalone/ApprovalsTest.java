@@ -37,10 +37,10 @@ import tools.jackson.databind.JsonNode;
 class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
-          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes)(\\?.*)?");
+          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes|issuer|offerings|offerings/\\d+/(closure|payments)|applications/\\d+)(\\?.*)?");
   private static final Pattern WRITES =
       Pattern.compile(
-          "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|invitation-mailings|letter-files|copy|link|me/accounts)");
+          "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|invitation-mailings|letter-files|copy|link|me/accounts|account-requests)");
   private static final String IBAN = TestMarket.ibanOf("a");
   private static final Map<String, Object> WHY = Map.of("reason", "A slip");
 
@@ -90,7 +90,7 @@ class ApprovalsTest {
   }
 
   @Test
-  @Tries({"/register-imports", "/accounts", "/holder", "/iban", "/closure"})
+  @Tries({"/register-imports", "/accounts", "/holder", "/iban", "/{accountId}/closure"})
   void changesToTheRegisterCanBeTriedAndTheWeightyOnesWait() {
     String a = importHolder();
     write("PUT", a + "/holder", Map.of("name", "Zoë Sample"));
@@ -274,7 +274,7 @@ class ApprovalsTest {
   }
 
   @Test
-  @Tries({"/rule-changes", "/objection", "/withdrawal"})
+  @Tries({"/rule-changes", "/objection", "/{ruleChangeId}/withdrawal"})
   void aRuleChangeAnObjectionAndAWithdrawalCanBeTriedAndOnlyTheChangeWaits() {
     String member = admitMember();
     write(
@@ -303,7 +303,7 @@ class ApprovalsTest {
   }
 
   @Test
-  @Tries("/revocation")
+  @Tries("/rounds/{number}/revocation")
   void aRevocationCanBeTriedAndWaits() {
     write(
         "POST",
@@ -319,6 +319,90 @@ class ApprovalsTest {
     write("POST", market.path() + "/rounds/1/revocation", WHY);
 
     assertThat(movements()).contains("SALE_REVOKED A slip");
+  }
+
+  @Test
+  @Tries({
+    "/issuer",
+    "/offerings",
+    "/applications/{number}",
+    "/offerings/{number}/closure",
+    "/offerings/{number}/cancellation",
+    "/offerings/{number}/revocation",
+    "/offerings/{number}/payments"
+  })
+  void offeringsCanBeTriedAndAllButAWithdrawalWaits() {
+    String a = fundedHolder();
+    String offerings = market.path() + "/offerings";
+    write(
+        "PUT",
+        market.path() + "/issuer",
+        Map.of("name", "Sample Cooperative", "iban", SampleIbans.of(77)));
+    for (int number = 1; number <= 2; number++) {
+      write(
+          "POST",
+          offerings,
+          Map.of(
+              "kind",
+              "ISSUE",
+              "price",
+              "10.00",
+              "quantity",
+              5,
+              "closesAt",
+              "2027-02-01T12:00:00Z"));
+      write("PUT", a + "/applications/" + number, Map.of("quantity", 2));
+    }
+    write("DELETE", a + "/applications/2", "");
+    write("POST", offerings + "/2/cancellation", WHY);
+    write("POST", offerings + "/1/closure", WHY);
+    venue.settle();
+    write(
+        "POST",
+        market.path()
+            + "/payments/"
+            + fields(market.list("/payments").get(0), "paymentId")
+            + "/cancellation",
+        WHY);
+    write("POST", offerings + "/1/payments", "");
+    write("POST", offerings + "/1/revocation", WHY);
+    assertThat(movements()).contains("SUBSCRIPTION_REVOKED A slip");
+  }
+
+  @Test
+  @Tries({"/newcomers", "/acceptance", "/refusal"})
+  void requestsForAnAccountCanBeTriedAndDoNotWait() {
+    write("PUT", market.path() + "/newcomers", Map.of("memberId", "broker"));
+    for (String decision : List.of("/refusal", "/acceptance")) {
+      String requests = market.path() + "/account-requests";
+      JsonNode asked =
+          venue
+              .asPerson("newcomer")
+              .post(
+                  requests,
+                  "name",
+                  "Noor",
+                  "address",
+                  Map.of(
+                      "street",
+                      "Street 1",
+                      "postalCode",
+                      "0000 AA",
+                      "city",
+                      "Town",
+                      "country",
+                      "NL"),
+                  "iban",
+                  IBAN,
+                  "email",
+                  "noor@example.org",
+                  "acceptsRules",
+                  true)
+              .ok()
+              .json();
+      write("POST", requests + "/" + fields(asked, "requestId") + decision, "");
+    }
+    write("DELETE", market.path() + "/newcomers", "");
   }
 
   @Test
@@ -481,7 +565,10 @@ class ApprovalsTest {
     Reply real = keyed.send(method, path, bytes).ok();
     assertThat(real.json().has("approvalId"))
         .as(path)
-        .isEqualTo(WAITS.matcher(path).matches() && !path.matches(".*/orders/.*/cancellation"));
+        .isEqualTo(
+            WAITS.matcher(path).matches()
+                && !method.equals("DELETE")
+                && !path.matches(".*/orders/.*/cancellation"));
     if (real.json().has("approvalId")) {
       assertThat(real.status()).isEqualTo(202);
       real = second.post("/api/approvals/" + fields(real.json(), "approvalId") + "/approval").ok();

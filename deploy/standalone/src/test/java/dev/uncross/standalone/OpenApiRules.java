@@ -115,7 +115,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
    */
   private static final Pattern NO_PROPOSAL =
       Pattern.compile(
-          "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound|setContact|announce|translate|(attach|remove)Document|withdrawAnnouncement|mailInvitations?|fileLetters|copyLetters|reportBounce");
+          "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound|setContact|announce|translate|(attach|remove)Document|withdrawAnnouncement|mailInvitations?|fileLetters|copyLetters|reportBounce|withdrawApplication|(take|stop)Newcomers|requestAccount|(accept|refuse)Request");
 
   private final Map<String, Class<?>> records = new HashMap<>();
 

@@ -30,7 +30,8 @@ public record Caller(
   /** Keeps only the ids that the role uses, and refuses a caller that lacks one of them. */
   public Caller {
     memberId = role == Role.MEMBER ? needed(role, "memberId", memberId) : null;
-    marketId = role == Role.PARTICIPANT ? needed(role, "marketId", marketId) : null;
+    marketId =
+        role == Role.PARTICIPANT || role == Role.ISSUER ? needed(role, "marketId", marketId) : null;
     accountId = role == Role.PARTICIPANT ? needed(role, "accountId", accountId) : null;
   }
 

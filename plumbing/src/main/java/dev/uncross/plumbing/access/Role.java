@@ -16,7 +16,12 @@ public enum Role {
   /** Reads everything, and changes nothing but its own reviews. */
   COMPLIANCE,
   /** Somebody whose token has no role: the participant of the accounts that are linked to it. */
-  PERSON;
+  PERSON,
+  /**
+   * The company whose certificates one market trades. It sees who holds them, and no order or
+   * money.
+   */
+  ISSUER;
 
   public static Optional<Role> ofClaim(@Nullable String claim) {
     return Arrays.stream(values()).filter(role -> role.toString().equals(claim)).findFirst();

@@ -121,6 +121,10 @@ public class RouteGuard implements HandlerInterceptor {
           "This token is for account %s in market %s only."
               .formatted(caller.accountId(), caller.marketId()));
     }
+    if (caller.role() == Role.ISSUER && marketId != null && !marketId.equals(caller.marketId())) {
+      throw new Refusal(
+          Code.FORBIDDEN, "This token is for the issuer of market " + caller.marketId() + " only.");
+    }
     if (memberId != null) {
       caller.checkMember(memberId);
     }

@@ -14,6 +14,7 @@ import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
 import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
@@ -70,12 +71,15 @@ public class HoldFacts {
   public Holds of(Books books, MarketState market, Register register) {
     CustodyBook book = books.of(market.marketId());
     List<Payment> waiting = book.payments(PaymentStatus.WAITING).toList();
+    var stakes = new OfferingStakes(book);
     List<Holds.Doubt> doubts =
-        Stream.concat(
+        Stream.of(
                 book.suspense()
                     .filter(line -> !line.isCredit())
                     .flatMap(line -> doubtOf(line, book).stream()),
-                reportedDebits(book, market, waiting))
+                reportedDebits(book, market, waiting, stakes),
+                stakes.debts())
+            .flatMap(some -> some)
             .toList();
     Map<String, Money> unconfirmed =
         book.awaitedDeposits()
@@ -88,6 +92,7 @@ public class HoldFacts {
 
     Set<String> concerned = new HashSet<>(unconfirmed.keySet());
     concerned.addAll(unfunded.keySet());
+    stakes.creditors().forEach(concerned::add);
     List<Holds.Gift> gifts = book.gifts();
     gifts.forEach(gift -> concerned.add(gift.accountId()));
     Stream.concat(
@@ -106,7 +111,9 @@ public class HoldFacts {
               account.balance(),
               market.phase() == Phase.IN_ROUND ? account.reservedCash() : Money.ZERO,
               unconfirmed.getOrDefault(id, Money.ZERO),
-              unfunded.getOrDefault(id, Money.ZERO)));
+              unfunded.getOrDefault(id, Money.ZERO),
+              stakes.onIssuer(id),
+              stakes.subscribed(id)));
     }
 
     Map<LedgerAccount, Money> balances = new HashMap<>(book.ledger().balances());
@@ -116,7 +123,7 @@ public class HoldFacts {
         new Ledger(balances),
         exposures,
         doubts,
-        describe(waiting, book, accounts),
+        describe(waiting, book, accounts, stakes),
         gifts);
   }
 
@@ -131,12 +138,14 @@ public class HoldFacts {
 
   /** Each contested payment counts as a debit in suspense, against wherever its money is now. */
   private static Stream<Holds.Doubt> reportedDebits(
-      CustodyBook book, MarketState market, List<Payment> waiting) {
+      CustodyBook book, MarketState market, List<Payment> waiting, OfferingStakes stakes) {
     return book.contestedPayments(market.rules().workingDays())
         .flatMap(
             payment -> {
               String source = payment.origin().source();
-              if (source == null) {
+              if (payment.origin().ground() == PaymentGround.ISSUER) {
+                return stakes.contested(payment);
+              } else if (source == null) {
                 return Stream.of(new Holds.Doubt(payment.amount(), payment.accountId(), null));
               }
               BankLine line = book.line(source);
@@ -176,15 +185,20 @@ public class HoldFacts {
   }
 
   private List<Holds.Waiting> describe(
-      List<Payment> payments, CustodyBook book, Map<String, Standing> accounts) {
+      List<Payment> payments,
+      CustodyBook book,
+      Map<String, Standing> accounts,
+      OfferingStakes stakes) {
     Set<String> blocked = Set.copyOf(personalData.findAll(book.blockedIbanRefs()).values());
     Function<Payment, Optional<Standing>> accountOf =
         payment -> Optional.ofNullable(payment.accountId()).map(accounts::get);
     Function<Payment, String> contraRef =
         payment ->
-            payment.accountId() == null
-                ? payment.payout().ibanRef()
-                : accountOf.apply(payment).map(Standing::ibanRef).orElse("");
+            payment.origin().ground() == PaymentGround.ISSUER
+                ? book.issuer().orElseThrow().ibanRef()
+                : payment.accountId() == null
+                    ? payment.payout().ibanRef()
+                    : accountOf.apply(payment).map(Standing::ibanRef).orElse("");
     Map<String, String> ibans =
         personalData.findAll(
             payments.stream()
@@ -205,7 +219,8 @@ public class HoldFacts {
                   sourcesOf(payment, book)
                       .map(accounts::get)
                       .anyMatch(account -> account != null && account.frozen()),
-                  causesOf(payment, book, toOtherNames));
+                  causesOf(payment, book, toOtherNames),
+                  stakes.payersOf(payment, accounts.keySet()));
             })
         .toList();
   }

@@ -2,6 +2,7 @@ package dev.uncross.plumbing.document;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.Billing;
@@ -14,8 +15,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The invoice for an execution (rule 7.1(4)) or for a transfer, which has no round, order, side or
- * price. A credit note names the invoice that it undoes, and its amount and fees are negative.
+ * The invoice for an execution (rule 7.1(4)), for an allotment, which has an offering and no round
+ * or order, or for a transfer, which has no round, order, side or price. A credit note names the
+ * invoice that it undoes, and its amount and fees are negative.
  */
 public record Invoice(
     long number,
@@ -29,7 +31,8 @@ public record Invoice(
     Money executionFee,
     Money transferFee,
     Instant issuedAt,
-    @Nullable Long creditsInvoice) {
+    @Nullable Long creditsInvoice,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer offering) {
 
   public static Optional<Invoice> issuedBy(AccountEvent event) {
     return event
@@ -41,20 +44,21 @@ public record Invoice(
   private static Invoice of(Effect effect, Instant at) {
     Billing billing = requireNonNull(effect.billing());
     Optional<Billing.Trade> trade = Optional.ofNullable(billing.trade());
-    Money traded = trade.isPresent() ? effect.amount().abs() : Money.ZERO;
+    Money traded = billing.price() != null ? effect.amount().abs() : Money.ZERO;
     return new Invoice(
         billing.number(),
         trade.map(Billing.Trade::round).orElse(null),
         trade.isPresent() ? effect.reference() : null,
-        trade.map(Billing.Trade::side).orElse(null),
+        billing.side(),
         Math.abs(effect.certificates()),
-        trade.map(Billing.Trade::price).orElse(null),
+        billing.price(),
         billing.credits() == null ? traded : traded.negated(),
         trade.map(Billing.Trade::standardFee).orElse(Money.ZERO),
         trade.map(Billing.Trade::executionFee).orElse(Money.ZERO),
         trade.isPresent() ? Money.ZERO : effect.fees(),
         at,
-        billing.credits());
+        billing.credits(),
+        billing.allotted() == null ? null : billing.allotted().offering());
   }
 
   public Money fees() {

@@ -85,6 +85,7 @@ public final class InvoicePdf {
     fact("account", issued.accountId());
     fact("order", invoice.orderId());
     fact("round", Objects.toString(invoice.round(), null));
+    fact("offering", Objects.toString(invoice.offering(), null));
     top = Math.max(left, top) + 24;
   }
 

@@ -71,7 +71,7 @@ public record Movement(
         booked.event().at(),
         effect.kind(),
         effect.reference(),
-        billing.map(Billing::trade).map(Billing.Trade::price).orElse(null),
+        billing.map(Billing::price).orElse(null),
         effect.fees(),
         effect.tax(),
         effect.cash(),

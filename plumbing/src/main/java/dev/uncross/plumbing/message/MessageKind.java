@@ -24,7 +24,10 @@ public enum MessageKind {
   SUSPENSION(Topic.news),
   ANNOUNCEMENT(Topic.news),
   STATEMENT(null),
-  INVITATION(null);
+  INVITATION(null),
+  OFFERING(Topic.news),
+  ALLOTMENT(null),
+  APPLICATION_ENDED(Topic.orders);
 
   private final @Nullable Topic topic;
 

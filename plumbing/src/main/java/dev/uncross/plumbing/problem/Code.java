@@ -10,6 +10,7 @@ public enum Code {
   METHOD_NOT_ALLOWED(405, "The route does not take this method"),
   NOT_ACCEPTABLE(406, "The answer is not available in the requested media type"),
   BOOK_CLOSED(409, "The book is not open"),
+  OFFERING_CLOSED(409, "The offering has closed, or has been allotted"),
   ORDER_ALREADY_OPEN(409, "The account already has a valid order"),
   ORDER_NOT_OPEN(409, "The order is filled, cancelled or expired"),
   WRONG_PHASE(409, "This cannot be done at this stage"),

@@ -185,8 +185,8 @@ public final class Formats {
           case ACCOUNT_FROZEN -> "refusal.ACCOUNT_FROZEN";
           case IBAN_BLOCKED, IBAN_CHANGED, IBAN_OF_ANOTHER_NAME -> "held.iban";
           case OUTSIDE_SEPA, TOO_LARGE_FOR_SEPA -> "held.byHand";
-          case UNCONFIRMED_DEPOSIT -> "held.deposit";
-          case UNFUNDED_DIVIDEND -> "held.issuer";
+          case UNCONFIRMED_DEPOSIT, UNCONFIRMED_PROCEEDS -> "held.deposit";
+          case UNFUNDED_DIVIDEND, ISSUER_DEBT -> "held.issuer";
           case POSSIBLE_DUPLICATE,
               CUSTODIAN_IBAN_IN_USE,
               LINE_IN_SUSPENSE,

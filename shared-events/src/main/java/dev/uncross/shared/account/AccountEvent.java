@@ -104,6 +104,100 @@ public sealed interface AccountEvent extends Event {
     }
   }
 
+  /** An event about the account's one application to an offering. */
+  sealed interface ApplicationEvent extends AccountEvent {
+    int offering();
+  }
+
+  /** It takes the place of any earlier one, and keeps that one's turn unless it asks for more. */
+  @EventType("ApplicationMade")
+  record ApplicationMade(
+      String marketId,
+      String accountId,
+      int offering,
+      Side side,
+      long quantity,
+      Price price,
+      Instant at)
+      implements ApplicationEvent, MovesNothing {}
+
+  @EventType("ApplicationEnded")
+  record ApplicationEnded(
+      String marketId, String accountId, int offering, ApplicationEnd ground, Instant at)
+      implements ApplicationEvent, MovesNothing {}
+
+  /**
+   * Delivery versus payment with the issuer. Whatever was asked beyond {@code quantity} is free
+   * again.
+   */
+  @EventType("ApplicationSettled")
+  record ApplicationSettled(
+      String marketId,
+      String accountId,
+      int offering,
+      Side side,
+      long quantity,
+      Price price,
+      long invoiceNumber,
+      Instant at)
+      implements ApplicationEvent {
+    @Override
+    public Optional<Effect> effect() {
+      Effect deal =
+          side == Side.BUY
+              ? Effect.of(
+                  MovementKind.SUBSCRIPTION, "" + offering, price.times(-quantity), quantity)
+              : Effect.of(MovementKind.BUY_BACK, "" + offering, price.times(quantity), -quantity);
+      return Optional.of(
+          deal.billed(
+              new Billing(invoiceNumber, null, null, new Billing.Allotted(offering, side, price))));
+    }
+  }
+
+  /**
+   * The opposite of an {@link ApplicationSettled}, with its figures as they were and a credit note
+   * for its invoice.
+   */
+  @EventType("AllotmentRevoked")
+  record AllotmentRevoked(
+      String marketId,
+      String accountId,
+      int offering,
+      Side side,
+      long quantity,
+      Price price,
+      long invoiceNumber,
+      long creditNoteNumber,
+      String reasonRef,
+      Instant at)
+      implements Correction {
+    @Override
+    public Long undoneInvoice() {
+      return invoiceNumber;
+    }
+
+    @Override
+    public Optional<Effect> effect() {
+      Effect deal =
+          side == Side.BUY
+              ? Effect.of(
+                  MovementKind.SUBSCRIPTION_REVOKED,
+                  "" + offering,
+                  price.times(quantity),
+                  -quantity)
+              : Effect.of(
+                  MovementKind.BUY_BACK_REVOKED, "" + offering, price.times(-quantity), quantity);
+      return Optional.of(
+          deal.billed(
+                  new Billing(
+                      creditNoteNumber,
+                      invoiceNumber,
+                      null,
+                      new Billing.Allotted(offering, side, price)))
+              .because(reasonRef, null));
+    }
+  }
+
   @EventType("AccountOpened")
   record AccountOpened(
       String marketId,

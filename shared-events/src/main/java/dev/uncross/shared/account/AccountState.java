@@ -15,12 +15,14 @@ import dev.uncross.shared.account.AccountEvent.HolderChanged;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
+import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,40 @@ public record AccountState(
     Instant lastActiveAt,
     @Nullable Instant closedAt,
     boolean erased,
-    @Nullable Instant frozenAt) {
+    @Nullable Instant frozenAt,
+    List<Application> applications) {
+  /** One without applications. */
+  public AccountState(
+      String marketId,
+      String accountId,
+      String memberId,
+      String holderRef,
+      @Nullable String ibanRef,
+      String paymentReference,
+      Money balance,
+      long certificates,
+      @Nullable OpenOrder order,
+      Instant lastActiveAt,
+      @Nullable Instant closedAt,
+      boolean erased,
+      @Nullable Instant frozenAt) {
+    this(
+        marketId,
+        accountId,
+        memberId,
+        holderRef,
+        ibanRef,
+        paymentReference,
+        balance,
+        certificates,
+        order,
+        lastActiveAt,
+        closedAt,
+        erased,
+        frozenAt,
+        List.of());
+  }
+
   /** One that is not frozen. */
   public AccountState(
       String marketId,
@@ -106,7 +141,23 @@ public record AccountState(
   }
 
   public Money reservedCash() {
-    return order == null ? Money.ZERO : order.reservedCash();
+    Money reserved = order == null ? Money.ZERO : order.reservedCash();
+    for (Application application : applications) {
+      reserved = reserved.plus(application.reservedCash());
+    }
+    return reserved;
+  }
+
+  public Optional<Application> applicationTo(int offering) {
+    return applications.stream().filter(each -> each.offering() == offering).findAny();
+  }
+
+  /** What its applications to issues ask for. */
+  public long subscribed() {
+    return applications.stream()
+        .filter(each -> each.side() == Side.BUY)
+        .mapToLong(Application::quantity)
+        .sum();
   }
 
   /** Zero, not less, where a fee has left less cash than is reserved. */
@@ -115,7 +166,11 @@ public record AccountState(
   }
 
   public long reservedCertificates() {
-    return order == null ? 0 : order.reservedCertificates();
+    long reserved = order == null ? 0 : order.reservedCertificates();
+    for (Application application : applications) {
+      reserved += application.reservedCertificates();
+    }
+    return reserved;
   }
 
   public long freeCertificates() {
@@ -125,6 +180,7 @@ public record AccountState(
   /** Whether there is cash to return that has lain unused since before {@code since}. */
   public boolean hasIdleCash(Instant since) {
     return order == null
+        && applications.isEmpty()
         && frozenAt == null
         && ibanRef != null
         && balance.signum() > 0
@@ -146,7 +202,8 @@ public record AccountState(
         activeAfter(event, cashChange),
         closedAfter(event),
         (erased || event instanceof PersonalDataErased) && !(event instanceof AccountReopened),
-        frozenAfter(event));
+        frozenAfter(event),
+        Application.fold(applications, event));
   }
 
   private Instant activeAfter(AccountEvent event, Money cashChange) {
@@ -157,7 +214,11 @@ public record AccountState(
       return Collections.max(
           List.of(lastActiveAt, Collections.min(List.of(event.at(), lastValid))));
     }
-    return event instanceof OrderEvent || cashChange.signum() != 0 ? event.at() : lastActiveAt;
+    return event instanceof OrderEvent
+            || event instanceof AccountEvent.ApplicationEvent
+            || cashChange.signum() != 0
+        ? event.at()
+        : lastActiveAt;
   }
 
   private @Nullable String ibanAfter(AccountEvent event) {

@@ -26,7 +26,11 @@ public enum MovementKind {
   DIVIDEND_CANCELLED(LedgerAccount.ISSUER),
   DIVIDEND_PAID_OUT(LedgerAccount.PAYMENTS_UNDER_WAY),
   PURCHASE_REVOKED(LedgerAccount.CLEARING),
-  SALE_REVOKED(LedgerAccount.CLEARING);
+  SALE_REVOKED(LedgerAccount.CLEARING),
+  SUBSCRIPTION(LedgerAccount.ISSUER),
+  BUY_BACK(LedgerAccount.ISSUER),
+  SUBSCRIPTION_REVOKED(LedgerAccount.ISSUER),
+  BUY_BACK_REVOKED(LedgerAccount.ISSUER);
 
   private final LedgerAccount otherSide;
 

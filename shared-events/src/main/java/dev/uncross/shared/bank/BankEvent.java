@@ -268,6 +268,47 @@ public sealed interface BankEvent extends Event {
     }
   }
 
+  /** Whom an offering's money goes to, and where. */
+  @EventType("IssuerSet")
+  record IssuerSet(String marketId, String holderRef, String ibanRef, Instant at)
+      implements MovesNoMoney {
+    @Override
+    public String stream() {
+      return Streams.custody(marketId);
+    }
+  }
+
+  /** All that an offering owes the issuer becomes a payment. */
+  @EventType("IssuerPaymentBooked")
+  record IssuerPaymentBooked(String marketId, int offering, Payout payout, Instant at)
+      implements BankEvent {
+    @Override
+    public String stream() {
+      return Streams.payment(marketId, payout.paymentId());
+    }
+
+    @Override
+    public List<Posting> postings() {
+      return Postings.move(payout.amount(), LedgerAccount.ISSUER, LedgerAccount.PAYMENTS_UNDER_WAY);
+    }
+  }
+
+  /** A payment's money is owed to the issuer again. A negative amount has left after all. */
+  @EventType("IssuerPaymentCorrected")
+  record IssuerPaymentCorrected(
+      String marketId, int offering, String paymentId, Money amount, Instant at)
+      implements BankEvent {
+    @Override
+    public String stream() {
+      return Streams.payment(marketId, paymentId);
+    }
+
+    @Override
+    public List<Posting> postings() {
+      return Postings.move(amount, LedgerAccount.PAYMENTS_UNDER_WAY, LedgerAccount.ISSUER);
+    }
+  }
+
   /** The payer's address in a payout file. */
   record DebtorAddress(String street, String postalCode, String city, String country) {}
 

@@ -61,8 +61,21 @@ public record Holds(
    * An account's balance, and the part of it that the bank has not shown.
    *
    * @param inRound what a running round may be about to take from it
+   * @param onIssuer what it got from offerings for which the issuer owes
+   * @param subscribed what it paid to offerings whose money has not left for the issuer
    */
-  public record Exposure(Money balance, Money inRound, Money unconfirmed, Money unfunded) {}
+  public record Exposure(
+      Money balance,
+      Money inRound,
+      Money unconfirmed,
+      Money unfunded,
+      Money onIssuer,
+      Money subscribed) {
+    /** That of an account which no offering bears on. */
+    public Exposure(Money balance, Money inRound, Money unconfirmed, Money unfunded) {
+      this(balance, inRound, unconfirmed, unfunded, Money.ZERO, Money.ZERO);
+    }
+  }
 
   /**
    * A debit in suspense: money that has left, and that the books still count as somebody's.
@@ -104,6 +117,7 @@ public record Holds(
    * @param outdated whether that is no longer the account's contra IBAN
    * @param frozen whether its account is, or one that the line which it returns came out of
    * @param causes what else holds it, and lies with this payment alone
+   * @param payers for an offering's proceeds, those of the {@code accounts} that they came from
    */
   public record Waiting(
       String paymentId,
@@ -113,7 +127,8 @@ public record Holds(
       boolean blocked,
       boolean outdated,
       boolean frozen,
-      Set<HoldReason> causes) {
+      Set<HoldReason> causes,
+      Set<String> payers) {
     /** One without further causes. */
     public Waiting(
         String paymentId,
@@ -123,7 +138,7 @@ public record Holds(
         boolean blocked,
         boolean outdated,
         boolean frozen) {
-      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, Set.of());
+      this(paymentId, accountId, amount, iban, blocked, outdated, frozen, Set.of(), Set.of());
     }
 
     /** Whether it sends on a dividend that the issuer has not paid in. */
@@ -150,7 +165,10 @@ public record Holds(
         } else if (payment.unfunded()) {
           reason = HoldReason.UNFUNDED_DIVIDEND;
         } else {
-          reason = unshown.holdOn(payment.accountId());
+          reason =
+              payment.payers().isEmpty()
+                  ? unshown.holdOn(payment.accountId())
+                  : unshown.holdOnProceeds(payment.payers());
         }
         if (reason == null && missing) {
           reason = HoldReason.MONEY_MISSING;
@@ -242,6 +260,8 @@ public record Holds(
     /** Unfunded dividends that have left their accounts for payments, and are held there. */
     private final Map<String, Money> sentOn = waitingByAccount(Waiting::unfunded);
 
+    private final Map<String, Money> kept = waitingByAccount(payment -> !payment.unfunded());
+
     Money of(String accountId) {
       Exposure account = accounts.get(accountId);
       return account == null
@@ -249,6 +269,7 @@ public record Holds(
           : account
               .unconfirmed()
               .plus(account.unfunded())
+              .plus(account.onIssuer())
               .minus(sentOn.getOrDefault(accountId, Money.ZERO))
               .plus(doubted.getOrDefault(accountId, Money.ZERO))
               .plus(uncovered.getOrDefault(accountId, Money.ZERO));
@@ -262,10 +283,28 @@ public record Holds(
         return HoldReason.LINE_IN_SUSPENSE;
       } else if (account.unconfirmed().signum() > 0) {
         return HoldReason.UNCONFIRMED_DEPOSIT;
+      } else if (account.onIssuer().signum() > 0) {
+        return HoldReason.ISSUER_DEBT;
       }
       return account.unfunded().signum() > 0
           ? HoldReason.UNFUNDED_DIVIDEND
           : HoldReason.UNCOVERED_CORRECTION;
+    }
+
+    /**
+     * A payer's debt holds them only if the venue's own money does not cover it, as it does a fee.
+     */
+    @Nullable HoldReason holdOnProceeds(Set<String> payers) {
+      boolean unshown = payers.stream().anyMatch(payer -> spent(payer).signum() > 0);
+      return unshown || lacking(payers).signum() > 0 ? HoldReason.UNCONFIRMED_PROCEEDS : null;
+    }
+
+    /** What the bank has not shown, and the account no longer has. */
+    private Money spent(String accountId) {
+      return of(accountId)
+          .minus(cashOf(requireNonNull(accounts.get(accountId))))
+          .minus(kept.getOrDefault(accountId, Money.ZERO))
+          .atLeastZero();
     }
 
     /**
@@ -274,18 +313,26 @@ public record Holds(
      * goes against it.
      */
     Money missing() {
+      return lacking(Set.of());
+    }
+
+    /**
+     * Proceeds that are held keep their payers' share of it in. The same if these payers' were to
+     * leave.
+     */
+    private Money lacking(Set<String> leaving) {
       if (bank == null) {
         return Money.ZERO;
       }
-      Map<String, Money> kept = waitingByAccount(payment -> !payment.unfunded());
       Money missing = ledger.debit(LedgerAccount.BANK).minus(bank.balance()).atLeastZero();
       for (Map.Entry<String, Exposure> entry : accounts.entrySet()) {
         Exposure account = entry.getValue();
-        Money spent =
-            of(entry.getKey())
-                .minus(cashOf(account))
-                .minus(kept.getOrDefault(entry.getKey(), Money.ZERO));
-        missing = missing.plus(spent.atLeastZero()).plus(account.balance().negated().atLeastZero());
+        Money gone = spent(entry.getKey()).plus(account.balance().negated().atLeastZero());
+        missing =
+            missing.plus(
+                leaving.contains(entry.getKey())
+                    ? gone
+                    : gone.minus(account.subscribed()).atLeastZero());
       }
       // An uncovered gift has been counted against its account.
       return missing.minus(ownMoney()).minus(Money.sum(uncovered.values().stream())).atLeastZero();

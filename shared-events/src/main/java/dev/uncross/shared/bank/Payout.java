@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A payment from the custodian's account.
  *
- * @param accountId null for the return of a suspended credit
+ * @param accountId null for the return of a suspended credit, and for the issuer
  * @param holderRef null if the payee's name is not known
  */
 public record Payout(

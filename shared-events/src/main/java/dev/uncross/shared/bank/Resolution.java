@@ -25,13 +25,15 @@ public enum Resolution {
   /**
    * Into parts, which are lines of their own. With a target, a part that has rejoined that line.
    */
-  SPLIT;
+  SPLIT,
+  /** A credit that is the issuer's money for an offering, or a debit that gives it some. */
+  OFFERING;
 
   /** Where in the ledger a line goes that is sent here. */
   LedgerAccount account() {
     return switch (this) {
       case ACCOUNT -> LedgerAccount.DEPOSITS_AWAITED;
-      case DIVIDEND -> LedgerAccount.ISSUER;
+      case DIVIDEND, OFFERING -> LedgerAccount.ISSUER;
       case PAYMENT, FILE, RETURNED -> LedgerAccount.PAYMENTS_UNDER_WAY;
       case LINE, SPLIT -> LedgerAccount.SUSPENSE;
       case VENUE -> LedgerAccount.VENUE;

@@ -49,6 +49,7 @@ import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.RoundEvent;
 import dev.uncross.shared.money.Money;
+import dev.uncross.shared.offering.OfferingEvent;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -86,6 +87,8 @@ public final class CustodyBook {
   private Entries<Integer, DividendFunds> dividends = Entries.none();
   private Entries<String, IbanBlockChanged> blocks = Entries.none();
   private Entries<String, Holds.Gift> corrections = Entries.none();
+  private Entries<Integer, OfferingFunds> offerings = Entries.none();
+  private BankEvent.@Nullable IssuerSet issuer;
   private FirstCredits firstCredits = FirstCredits.NONE;
   private Ledger ledger = Ledger.EMPTY;
   private String ibanRef = "";
@@ -107,6 +110,8 @@ public final class CustodyBook {
     next.payments = payments;
     next.files = files;
     next.dividends = dividends;
+    next.offerings = offerings;
+    next.issuer = issuer;
     next.blocks = blocks;
     next.corrections = corrections;
     next.firstCredits = firstCredits;
@@ -278,6 +283,45 @@ public final class CustodyBook {
     return dividends.values();
   }
 
+  /** Empty until the operator has named it. */
+  public Optional<BankEvent.IssuerSet> issuer() {
+    return Optional.ofNullable(issuer);
+  }
+
+  public Optional<OfferingFunds> findOffering(int number) {
+    return offerings.find(number);
+  }
+
+  public Stream<OfferingFunds> offerings() {
+    return offerings.values();
+  }
+
+  /** Empty unless it is a payment to the issuer. */
+  public Optional<OfferingFunds> offeringOf(Payment payment) {
+    return payment.origin().ground() == PaymentGround.ISSUER
+        ? offerings()
+            .filter(offering -> offering.paymentIds().contains(payment.paymentId()))
+            .findAny()
+        : Optional.empty();
+  }
+
+  /** Oldest first. */
+  public Stream<Payment> paymentsOf(OfferingFunds offering) {
+    return offering.paymentIds().stream().map(this::payment);
+  }
+
+  /** The numbers of the dividends that stand, and were recorded on holdings after a movement. */
+  public List<String> dividendsCounting(long position, Instant countsFrom) {
+    return dividends()
+        .filter(
+            dividend ->
+                !dividend.cancelled()
+                    && dividend.recorded() != null
+                    && recordPointOf(dividend).includes(position, countsFrom))
+        .map(dividend -> "" + dividend.number())
+        .toList();
+  }
+
   /**
    * One that looks back to an earlier dividend's record time, as a replacement does, divides where
    * that one did.
@@ -354,6 +398,10 @@ public final class CustodyBook {
       applyToAccount(account, position);
     } else if (event instanceof MarketEvent market) {
       applyToMarket(market, position);
+    } else if (event instanceof OfferingEvent.OfferingOpened opened) {
+      offerings = offerings.with(opened.offering(), OfferingFunds.of(opened));
+    } else if (event instanceof OfferingEvent step) {
+      offerings = offerings.changing(step.offering(), offering -> offering.after(step, position));
     }
   }
 
@@ -422,6 +470,21 @@ public final class CustodyBook {
           .forEach(id -> payments = payments.changing(id, payment -> payment.after(report)));
     } else if (event instanceof IbanBlockChanged block) {
       blocks = blocks.with(block.ibanRef(), block);
+    } else if (event instanceof BankEvent.IssuerSet set) {
+      issuer = set;
+    } else if (event instanceof BankEvent.IssuerPaymentBooked booked) {
+      Payout payout = booked.payout();
+      add(
+          new Payment.Origin(
+              booked.marketId(), payout, PaymentGround.ISSUER, null, null, position, booked.at()));
+      offerings =
+          offerings.changing(
+              booked.offering(), offering -> offering.paying(payout.paymentId(), payout.amount()));
+    } else if (event instanceof BankEvent.IssuerPaymentCorrected back) {
+      offerings =
+          offerings.changing(
+              back.offering(),
+              offering -> offering.paying(back.paymentId(), back.amount().negated()));
     } else if (event instanceof LineDetailsErased erased) {
       erased.lineIds().forEach(lineId -> lines = lines.changing(lineId, BankLine::erased));
     }
@@ -448,6 +511,10 @@ public final class CustodyBook {
               .with(id, new Holds.Gift(id, before.atLeastZero().plus(corrected.amount())));
     } else if (event instanceof CashWithdrawn withdrawn) {
       add(Payment.Origin.of(withdrawn, position));
+    } else if (event instanceof AccountEvent.ApplicationEvent application) {
+      offerings = offerings.changing(application.offering(), offering -> offering.after(event));
+    } else if (event instanceof AccountEvent.AllotmentRevoked revoked) {
+      offerings = offerings.changing(revoked.offering(), offering -> offering.after(event));
     } else if (event instanceof DividendPaid paid) {
       dividends = dividends.changing(paid.dividend(), dividend -> dividend.after(paid));
     }
@@ -501,6 +568,10 @@ public final class CustodyBook {
       dividends =
           dividends.changing(
               Integer.parseInt(requireNonNull(number)), dividend -> dividend.plus(amount));
+    } else if (resolution == Resolution.OFFERING) {
+      offerings =
+          offerings.changing(
+              Integer.parseInt(requireNonNull(number)), offering -> offering.funding(amount));
     }
   }
 

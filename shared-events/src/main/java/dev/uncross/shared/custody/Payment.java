@@ -39,7 +39,7 @@ public record Payment(
   /**
    * How it arose.
    *
-   * @param source the suspended line that it returns; null if it is from an account
+   * @param source the suspended line that it returns; null for any other payment
    * @param dividend the one that it sends on, if any
    */
   public record Origin(
@@ -107,6 +107,9 @@ public record Payment(
   /** With whose personal data anything about it is erased. */
   public String owner() {
     String accountId = accountId();
+    if (origin.ground() == PaymentGround.ISSUER) {
+      return Streams.custody(marketId());
+    }
     return accountId == null
         ? BankLine.ownerOf(marketId(), requireNonNull(origin.source()))
         : Streams.account(marketId(), accountId);

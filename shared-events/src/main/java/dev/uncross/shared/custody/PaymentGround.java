@@ -7,5 +7,7 @@ public enum PaymentGround {
   /** A suspended credit goes back to its payer. */
   RETURN,
   /** A dividend goes straight on to its holder's bank. */
-  DIVIDEND
+  DIVIDEND,
+  /** An offering's proceeds, or funding that it did not use. */
+  ISSUER
 }

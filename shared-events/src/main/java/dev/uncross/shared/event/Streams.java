@@ -9,6 +9,7 @@ public final class Streams {
   public static final String MEMBERS = "member/";
   public static final String MARKETS = "market/";
   public static final String ACCOUNTS = "account/";
+  public static final String NEWCOMERS = "newcomers/";
   public static final String APPROVALS = "venue/approvals/";
 
   private Streams() {}
@@ -33,6 +34,14 @@ public final class Streams {
     return "entitlements/" + marketId + "/" + dividend + "/" + chunk;
   }
 
+  public static String offering(String marketId, int number) {
+    return "offering/" + marketId + "/" + number;
+  }
+
+  public static String allotments(String marketId, int offering, int chunk) {
+    return "allotments/" + marketId + "/" + offering + "/" + chunk;
+  }
+
   public static String statements(String marketId) {
     return "statements/" + marketId;
   }
@@ -54,6 +63,10 @@ public final class Streams {
   /** What happens at the custodian and is not about one line, payment or file. */
   public static String custody(String marketId) {
     return "custody/" + marketId;
+  }
+
+  public static String newcomers(String marketId) {
+    return NEWCOMERS + marketId;
   }
 
   public static String announcements(String marketId) {

@@ -6,7 +6,7 @@ public enum LedgerAccount {
   BANK("assets:bank"),
   /** Deposits that were booked by hand and are on no statement yet. */
   DEPOSITS_AWAITED("assets:deposits-awaited"),
-  /** Dividends paid, less the issuer's money for them. */
+  /** What the issuer owes for dividends and offerings, less what it has paid in or is owed. */
   ISSUER("assets:issuer"),
   /** Participants' cash, less what they owe. */
   PARTICIPANTS("liabilities:participants"),

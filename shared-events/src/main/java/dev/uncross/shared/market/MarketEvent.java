@@ -234,6 +234,24 @@ public sealed interface MarketEvent extends Event {
   record DividendUndone(String marketId, int dividend, Instant at) implements MarketEvent {}
 
   /**
+   * What an offering means for its market.
+   *
+   * @param dueAt when the offering is next looked at: 1970 while it is being settled, freed or
+   *     undone, and null once that is done
+   * @param invoices how many invoice numbers it takes now
+   * @param issuedChange what it adds now to the number issued
+   */
+  @EventType("OfferingScheduled")
+  record OfferingScheduled(
+      String marketId,
+      int offering,
+      @Nullable Instant dueAt,
+      int invoices,
+      long issuedChange,
+      Instant at)
+      implements MarketEvent {}
+
+  /**
    * Statements and payout files are of this account from now on. One used before keeps its
    * reference.
    */

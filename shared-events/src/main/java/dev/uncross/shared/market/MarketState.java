@@ -176,11 +176,18 @@ public record MarketState(
             ? Pending.with(excludedMembers, excluded.memberId())
             : excludedMembers,
         pending.after(event),
-        event instanceof IssuedCertificatesSet set
-            ? Long.valueOf(set.certificates())
-            : issuedCertificates,
+        issuedAfter(event),
         suspensionAfter(event),
         event instanceof OrderLimitsSet set ? set.limits() : orderLimits);
+  }
+
+  private @Nullable Long issuedAfter(MarketEvent event) {
+    if (event instanceof MarketEvent.OfferingScheduled offering && issuedCertificates != null) {
+      return issuedCertificates + offering.issuedChange();
+    }
+    return event instanceof IssuedCertificatesSet set
+        ? Long.valueOf(set.certificates())
+        : issuedCertificates;
   }
 
   private @Nullable MarketSuspension suspensionAfter(MarketEvent event) {
@@ -226,6 +233,8 @@ public record MarketState(
       return priced.firstInvoiceNumber() + priced.executions();
     } else if (event instanceof RoundRevoked revoked) {
       return revoked.firstCreditNoteNumber() + revoked.executions();
+    } else if (event instanceof MarketEvent.OfferingScheduled offering) {
+      return nextInvoiceNumber + offering.invoices();
     }
     return event instanceof InvoiceNumberIssued issued ? issued.number() + 1 : nextInvoiceNumber;
   }

@@ -31,15 +31,16 @@ public record Pending(
     List<Dividend> dividends,
     List<DividendCancelled> takeBacks,
     List<CancellationOrdered> cancellations,
-    @Nullable RoundRevoked revocation) {
-  /** Without a round to undo. */
+    @Nullable RoundRevoked revocation,
+    List<MarketEvent.OfferingScheduled> offerings) {
+  /** Without a round to undo, or an offering. */
   public Pending(
       List<RuleChangeAnnounced> ruleChanges,
       List<MemberExcluded> exclusions,
       List<Dividend> dividends,
       List<DividendCancelled> takeBacks,
       List<CancellationOrdered> cancellations) {
-    this(ruleChanges, exclusions, dividends, takeBacks, cancellations, null);
+    this(ruleChanges, exclusions, dividends, takeBacks, cancellations, null, List.of());
   }
 
   /** Without a dividend to take back or orders to cancel. */
@@ -87,7 +88,17 @@ public record Pending(
         dividendsAfter(event),
         takeBacksAfter(event),
         cancellationsAfter(event),
-        revocationAfter(event));
+        revocationAfter(event),
+        offeringsAfter(event));
+  }
+
+  private List<MarketEvent.OfferingScheduled> offeringsAfter(MarketEvent event) {
+    if (!(event instanceof MarketEvent.OfferingScheduled next)) {
+      return offerings;
+    }
+    List<MarketEvent.OfferingScheduled> others =
+        without(offerings, each -> each.offering() == next.offering());
+    return next.dueAt() == null ? others : with(others, next);
   }
 
   private @Nullable RoundRevoked revocationAfter(MarketEvent event) {

@@ -47,6 +47,7 @@ import dev.uncross.shared.account.AccountEvent.InvitationIssued;
 import dev.uncross.shared.account.AccountEvent.OrderExpired;
 import dev.uncross.shared.account.AccountEvent.PersonalDataErased;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OpenOrder;
@@ -227,6 +228,43 @@ public class Account {
     apply(OrderRules.execute(state(), command));
   }
 
+  /** Does nothing if it asks for just as much already. */
+  @CommandHandler
+  void handle(AccountCommand.Apply command) {
+    requireOpen();
+    if (state()
+        .applicationTo(command.offering().number())
+        .filter(standing -> standing.quantity() == command.quantity())
+        .isEmpty()) {
+      apply(ApplicationRules.apply(state(), command));
+    }
+  }
+
+  @CommandHandler
+  void handle(AccountCommand.EndApplication command) {
+    state()
+        .applicationTo(command.offering())
+        .ifPresent(
+            application ->
+                apply(
+                    ApplicationRules.ended(state(), application, command.ground(), command.now())));
+  }
+
+  @CommandHandler
+  void handle(AccountCommand.EndApplications command) {
+    state()
+        .applications()
+        .forEach(
+            application ->
+                apply(
+                    ApplicationRules.ended(state(), application, command.ground(), command.now())));
+  }
+
+  @CommandHandler
+  void handle(AccountCommand.SettleApplication command) {
+    apply(ApplicationRules.settle(state(), command));
+  }
+
   @CommandHandler
   void handle(PayDividend command) {
     // Only one that looks back can find its holder gone.
@@ -271,6 +309,9 @@ public class Account {
     apply(
         new AccountFrozen(
             command.marketId(), command.accountId(), command.reasonRef(), command.now()));
+    handle(
+        new AccountCommand.EndApplications(
+            command.marketId(), command.accountId(), ApplicationEnd.ACCOUNT_FROZEN, command.now()));
   }
 
   @CommandHandler
@@ -345,15 +386,18 @@ public class Account {
       requireNotFrozen(state());
     }
     AccountState account = state();
-    if (account.balance().signum() != 0 || account.certificates() != 0 || account.order() != null) {
+    if (account.balance().signum() != 0
+        || account.certificates() != 0
+        || account.order() != null
+        || !account.applications().isEmpty()) {
       throw new Refusal(
           Code.ACCOUNT_NOT_EMPTY,
-          "The account has %s in cash, %s in fees owed, %s certificates and %s open order."
+          "The account has %s in cash, %s in fees owed, %s certificates and %s open order or application."
               .formatted(
                   account.cash(),
                   account.feesOwed(),
                   account.certificates(),
-                  account.order() == null ? "no" : "an"));
+                  account.order() == null && account.applications().isEmpty() ? "no" : "an"));
     }
     apply(new AccountClosed(command.marketId(), command.accountId(), command.now()));
   }

@@ -3,12 +3,15 @@ package dev.uncross.command.account.state;
 import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.Correction;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.dividend.Entitlement;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
+import dev.uncross.shared.offering.AllotmentEvent;
+import dev.uncross.shared.offering.OfferingState;
 import dev.uncross.shared.round.Allocation;
 import dev.uncross.shared.rules.Fees;
 import java.time.Instant;
@@ -155,6 +158,33 @@ public sealed interface AccountCommand extends AggregateCommand {
     @Override
     public String accountId() {
       return entitlement.accountId();
+    }
+  }
+
+  /** Only the operator can apply for a frozen account. */
+  record Apply(
+      MarketState market,
+      OfferingState offering,
+      String accountId,
+      long quantity,
+      boolean evenIfFrozen,
+      Instant now)
+      implements InMarket {}
+
+  /** Does nothing if there is no such application. */
+  record EndApplication(
+      String marketId, String accountId, int offering, ApplicationEnd ground, Instant now)
+      implements AccountCommand {}
+
+  record EndApplications(String marketId, String accountId, ApplicationEnd ground, Instant now)
+      implements AccountCommand {}
+
+  record SettleApplication(
+      String marketId, int offering, AllotmentEvent.Allotment allotment, Instant now)
+      implements AccountCommand {
+    @Override
+    public String accountId() {
+      return allotment.accountId();
     }
   }
 

@@ -41,13 +41,19 @@ final class LimitRules {
               .formatted(limits.maxValue(), limit.times(order.quantity())),
           RULE);
     }
-    if (limits.maxHolding() != null
-        && order.side() == Side.BUY
-        && holding + order.quantity() > limits.maxHolding()) {
+    if (order.side() == Side.BUY) {
+      requireWithinHolding(market, holding, order.quantity());
+    }
+  }
+
+  /** {@code holding} includes what the account has bid and applied for already. */
+  static void requireWithinHolding(MarketState market, long holding, long more) {
+    Long most = market.orderLimits().maxHolding();
+    if (most != null && holding + more > most) {
       throw new Refusal(
           Code.HOLDING_CAP,
-          "A bid may bring a holding to at most %s certificates. The account has %s, and bids for %s."
-              .formatted(limits.maxHolding(), holding, order.quantity()),
+          "A bid or an application may bring a holding to at most %s certificates. The account has or has asked for %s, and asks for %s."
+              .formatted(most, holding, more),
           RULE);
     }
   }

@@ -40,7 +40,7 @@ final class OrderRules {
     AccountState account = snapshot.state();
     MarketRules rules = command.market().rules();
     OrderTerms terms = termsOf(command.order(), rules.tick(), command.now());
-    LimitRules.require(command.market(), terms, account.certificates());
+    LimitRules.require(command.market(), terms, account.certificates() + account.subscribed());
     Account.requireNotFrozen(account);
     Trading.requireTakesOrders(command.market(), command.now());
     OpenOrder open = account.order();

@@ -32,7 +32,7 @@ public class StoredAccounts {
   private static final Logger log = LoggerFactory.getLogger(StoredAccounts.class);
 
   /** Raise it when {@link AccountSnapshot} or its folding changes. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private static final int ACCOUNTS_PER_PART = 5_000;
 

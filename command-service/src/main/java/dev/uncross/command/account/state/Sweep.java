@@ -6,6 +6,7 @@ import dev.uncross.command.account.state.AccountCommand.ReturnIdleCash;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -36,6 +37,27 @@ public class Sweep {
         () ->
             accounts.accounts(marketId, account -> account.order() != null && whose.test(account)),
         (account, now) -> new CancelAnyOrder(marketId, account.accountId(), ground, now));
+  }
+
+  /** All those of a member's participants. */
+  public Job endingApplications(String marketId, String memberId, ApplicationEnd ground) {
+    return Job.sweeping(
+        () ->
+            accounts.accounts(
+                marketId,
+                account ->
+                    !account.applications().isEmpty() && account.memberId().equals(memberId)),
+        (account, now) ->
+            new AccountCommand.EndApplications(marketId, account.accountId(), ground, now));
+  }
+
+  /** All those to one offering. */
+  public Job endingApplications(String marketId, int offering, ApplicationEnd ground) {
+    return Job.sweeping(
+        () -> accounts.accounts(marketId, account -> account.applicationTo(offering).isPresent()),
+        (account, now) ->
+            new AccountCommand.EndApplication(
+                marketId, account.accountId(), offering, ground, now));
   }
 
   public Job returningIdleCash(String marketId, Instant since) {

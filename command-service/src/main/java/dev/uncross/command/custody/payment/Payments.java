@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.custody.state.Custody;
@@ -18,8 +19,12 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent.CashCorrected;
 import dev.uncross.shared.account.AccountEvent.Correction;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.Application;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankReasons;
@@ -28,12 +33,14 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -77,7 +84,7 @@ public class Payments {
     }
   }
 
-  /** The money goes back to its account, or its line to suspense. */
+  /** The money goes back to its account or offering, or its line to suspense. */
   public void undo(Transaction transaction, Payment payment, Undoing why) {
     requireStep(payment, why.status());
     giveBack(transaction, payment, why);
@@ -86,7 +93,10 @@ public class Payments {
   private void giveBack(Transaction transaction, Payment payment, Undoing why) {
     change(transaction, payment, why.status(), why.lineId(), why.bankCode(), why.reasonRef());
     String accountId = payment.accountId();
-    if (accountId == null) {
+    if (payment.origin().ground() == PaymentGround.ISSUER) {
+      oweIssuer(transaction, payment, payment.amount());
+      return;
+    } else if (accountId == null) {
       LineMoves.reopen(transaction, sourceOf(transaction, payment), null, why.reasonRef());
       return;
     }
@@ -141,7 +151,12 @@ public class Payments {
       return;
     }
     String accountId = payment.accountId();
-    if (accountId != null) {
+    if (payment.origin().ground() == PaymentGround.ISSUER) {
+      oweIssuer(transaction, payment, payment.amount().negated());
+      cancelOverpayments(
+          transaction, payment.marketId(), offeringOf(transaction, payment), reasonRef);
+      return;
+    } else if (accountId != null) {
       correct(
           transaction,
           new CashCorrected(
@@ -166,6 +181,37 @@ public class Payments {
     LineMoves.resolve(transaction, source, Resolution.RETURNED, payment.paymentId(), reasonRef);
   }
 
+  /**
+   * Cancels an offering's waiting payments, the latest first, for as long as they would leave the
+   * issuer owing.
+   */
+  public void cancelOverpayments(
+      Transaction transaction, String marketId, int offering, @Nullable String reasonRef) {
+    List<String> paymentIds = custody.offering(transaction, marketId, offering).paymentIds();
+    for (int i = paymentIds.size() - 1;
+        i >= 0 && custody.offering(transaction, marketId, offering).owedByIssuer().signum() > 0;
+        i--) {
+      Payment payment = custody.payment(transaction, marketId, paymentIds.get(i));
+      if (payment.is(PaymentStatus.WAITING)) {
+        undo(transaction, payment, Undoing.cancellation(reasonRef));
+      }
+    }
+  }
+
+  private void oweIssuer(Transaction transaction, Payment payment, Money amount) {
+    transaction.record(
+        new BankEvent.IssuerPaymentCorrected(
+            payment.marketId(),
+            offeringOf(transaction, payment),
+            payment.paymentId(),
+            amount,
+            transaction.now()));
+  }
+
+  private int offeringOf(Transaction transaction, Payment payment) {
+    return custody.in(transaction, payment.marketId()).offeringOf(payment).orElseThrow().number();
+  }
+
   /** Its line was not its debit after all, so it goes back to where it was. */
   public void markUnpaid(Transaction transaction, Payment payment, String reasonRef) {
     if (!payment.is(PaymentStatus.PAID)) {
@@ -183,29 +229,47 @@ public class Payments {
 
   /**
    * Makes a correction. As far as free cash does not cover it, the account's waiting payments are
-   * cancelled, the latest first, and then its bid. The rest it owes. An offer of certificates that
-   * it takes is cancelled too.
+   * cancelled, the latest first, then its bid, and then its applications. The rest it owes. An
+   * offer or application of certificates that it takes ends too.
    */
   public AccountState correct(Transaction transaction, Correction correction) {
     AccountState account =
         accountCache.in(transaction, correction.marketId(), correction.accountId());
-    boolean needsBid =
-        correction.cashChange().signum() < 0
-            && !freeCash(transaction, account, correction)
-            && account.reservedCash().signum() > 0;
-    long taken = -correction.certificatesChange();
-    if (needsBid || (account.freeCertificates() < taken && taken <= account.certificates())) {
+    if (correction.cashChange().signum() < 0) {
+      freeCash(transaction, account, correction);
+    }
+    Supplier<AccountState> now =
+        () -> accountCache.in(transaction, correction.marketId(), correction.accountId());
+    if (account.order() != null && isInTheWay(account.order().side(), now.get(), correction)) {
       cancelOrder(transaction, account, correction.reasonRef());
+    }
+    for (int i = account.applications().size() - 1; i >= 0; i--) {
+      Application application = account.applications().get(i);
+      if (isInTheWay(application.side(), now.get(), correction)) {
+        transaction.send(
+            new AccountCommand.EndApplication(
+                account.marketId(),
+                account.accountId(),
+                application.offering(),
+                ApplicationEnd.CORRECTION,
+                transaction.now()));
+      }
     }
     transaction.send(new Correct(correction));
     return accountCache.in(transaction, correction.marketId(), correction.accountId());
   }
 
-  /**
-   * Cancels waiting payments until the cash that no bid reserves covers a correction, and says
-   * whether it then does.
-   */
-  private boolean freeCash(Transaction transaction, AccountState account, Correction correction) {
+  /** Whether a correction needs what the account has reserved for this side. */
+  private static boolean isInTheWay(Side side, AccountState account, Correction correction) {
+    long taken = -correction.certificatesChange();
+    return side == Side.BUY
+        ? correction.cashChange().signum() < 0
+            && account.balance().plus(correction.cashChange()).isLessThan(account.reservedCash())
+        : account.freeCertificates() < taken && taken <= account.certificates();
+  }
+
+  /** Cancels waiting payments until the cash that is not reserved covers a correction. */
+  private void freeCash(Transaction transaction, AccountState account, Correction correction) {
     Money lacking =
         correction.cashChange().negated().minus(account.balance().minus(account.reservedCash()));
     List<Payment> waiting = lacking.signum() > 0 ? waitingOf(transaction, account) : List.of();
@@ -213,7 +277,6 @@ public class Payments {
       undo(transaction, waiting.get(i), Undoing.cancellation(correction.reasonRef()));
       lacking = lacking.minus(waiting.get(i).amount());
     }
-    return lacking.signum() <= 0;
   }
 
   private void cancelOrder(

@@ -206,15 +206,7 @@ public class RevokingRound
   }
 
   private static void requireNoDividendOn(CustodyBook book, Trade trade) {
-    List<String> resting =
-        book.dividends()
-            .filter(
-                dividend ->
-                    !dividend.cancelled()
-                        && dividend.recorded() != null
-                        && book.recordPointOf(dividend).includes(trade.position(), trade.roundAt()))
-            .map(dividend -> "" + dividend.number())
-            .toList();
+    List<String> resting = book.dividendsCounting(trade.position(), trade.roundAt());
     if (!resting.isEmpty()) {
       throw cannot(
           "Dividend "

@@ -20,6 +20,7 @@ import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.DividendFunds;
+import dev.uncross.shared.custody.OfferingFunds;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
@@ -87,6 +88,12 @@ public class Custody {
     return in(transaction, marketId)
         .findDividend(number)
         .orElseThrow(() -> Refusal.notFound("Dividend " + number));
+  }
+
+  public OfferingFunds offering(Transaction transaction, String marketId, int number) {
+    return in(transaction, marketId)
+        .findOffering(number)
+        .orElseThrow(() -> Refusal.notFound("Offering " + number));
   }
 
   /** Why each waiting payment that may not leave is held. That depends on trading too. */

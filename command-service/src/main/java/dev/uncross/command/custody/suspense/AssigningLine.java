@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.command.account.state.AccountCache;
+import dev.uncross.command.custody.offering.IssuerMoney;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
@@ -48,6 +49,7 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
   private final Crediting crediting;
   private final Payments payments;
   private final Parts parts;
+  private final IssuerMoney issuerMoney;
   private final DueWork dueWork;
   private final AssignmentSlips slips;
 
@@ -59,7 +61,9 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
       Payments payments,
       Parts parts,
       DueWork dueWork,
-      AssignmentSlips slips) {
+      AssignmentSlips slips,
+      IssuerMoney issuerMoney) {
+    this.issuerMoney = issuerMoney;
     this.slips = slips;
     this.markets = markets;
     this.custody = custody;
@@ -76,7 +80,7 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
   /**
    * Where a line belongs.
    *
-   * @param id that of the account, dividend, payment, file or other line
+   * @param id that of the account, dividend, offering, payment, file or other line
    * @param setsIban makes the payer's IBAN that of an account which has none
    * @param confirms the deposit booked by hand that this credit is, though it came from another
    *     IBAN
@@ -92,6 +96,7 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
           Set.of(
                   Resolution.ACCOUNT,
                   Resolution.DIVIDEND,
+                  Resolution.OFFERING,
                   Resolution.PAYMENT,
                   Resolution.FILE,
                   Resolution.LINE)
@@ -146,19 +151,23 @@ public class AssigningLine implements UseCase.Approved<AssigningLine.Request, Re
           case LINE ->
               offset(transaction, line, custody.line(transaction, line.marketId(), id), reasonRef);
           case DUPLICATE -> requireTooMany(transaction, line);
+          case OFFERING -> issuerMoney.requireFor(transaction, line, number("Offering", id));
           case VENUE, TAX -> line;
           case RETURNED -> throw Refusal.invalid("To send a credit back, use the line's /return.");
           case SPLIT -> throw Refusal.invalid("To split a line, use its /split.");
         };
     SuspenseResolved resolved =
         LineMoves.resolve(transaction, placed, wanted.to(), wanted.id(), reasonRef, setsIban);
+    if (wanted.to() == Resolution.OFFERING) {
+      issuerMoney.fundingChanged(transaction, line.marketId(), Integer.parseInt(id), reasonRef);
+    }
     slips.warnOf(transaction, line, wanted);
     return ResolvedLine.of(resolved);
   }
 
   @Override
   public Optional<Runnable> dueWork(Request request) {
-    return request.assignment().to() == Resolution.DIVIDEND
+    return Set.of(Resolution.DIVIDEND, Resolution.OFFERING).contains(request.assignment().to())
         ? Optional.of(() -> dueWork.catchUp(request.marketId()))
         : Optional.empty();
   }

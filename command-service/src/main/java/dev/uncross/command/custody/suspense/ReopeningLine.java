@@ -3,6 +3,7 @@ package dev.uncross.command.custody.suspense;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.custody.deposit.Deposits;
+import dev.uncross.command.custody.offering.IssuerMoney;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.LineMoves;
@@ -36,8 +37,15 @@ public class ReopeningLine
   private final Custody custody;
   private final Deposits deposits;
   private final Payments payments;
+  private final IssuerMoney issuerMoney;
 
-  ReopeningLine(Markets markets, Custody custody, Deposits deposits, Payments payments) {
+  ReopeningLine(
+      Markets markets,
+      Custody custody,
+      Deposits deposits,
+      Payments payments,
+      IssuerMoney issuerMoney) {
+    this.issuerMoney = issuerMoney;
     this.markets = markets;
     this.custody = custody;
     this.deposits = deposits;
@@ -72,11 +80,15 @@ public class ReopeningLine
       case RETURNED -> cancelReturn(transaction, book.payment(line.targets().get(0)), reasonRef);
       case SPLIT -> rejoin(transaction, book, line, reasonRef);
       case DUPLICATE -> requireLacking(book, line);
-      case VENUE, TAX -> {}
+      case VENUE, TAX, OFFERING -> {}
     }
     // Reversing a deposit and cancelling a return have reopened it on their way.
     if (!custody.in(transaction, line.marketId()).line(line.lineId()).waits()) {
       LineMoves.reopen(transaction, line, null, reasonRef);
+    }
+    if (from == Resolution.OFFERING) {
+      issuerMoney.fundingChanged(
+          transaction, line.marketId(), Integer.parseInt(line.targets().get(0)), reasonRef);
     }
     return new ReopenedLine(line.lineId(), line.amount(), from);
   }

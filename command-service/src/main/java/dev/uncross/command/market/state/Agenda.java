@@ -1,7 +1,9 @@
 package dev.uncross.command.market.state;
 
 import static java.util.Comparator.naturalOrder;
+import static java.util.Objects.requireNonNull;
 
+import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
 import dev.uncross.shared.market.MarketEvent.MemberExcluded;
@@ -18,8 +20,11 @@ import java.util.Optional;
 
 /** Puts a market's scheduled work in time order. */
 public final class Agenda {
-  /** Work that undoes something goes before everything, also on a node whose clock is behind. */
-  private static final Instant FIRST_OF_ALL = Instant.EPOCH;
+  /**
+   * Work that undoes something, or is half done, goes before everything, also on a node whose clock
+   * is behind.
+   */
+  public static final Instant FIRST_OF_ALL = Instant.EPOCH;
 
   private Agenda() {}
 
@@ -66,6 +71,13 @@ public final class Agenda {
         .ifPresent(revoked -> agenda.add(new Due.Revocation(FIRST_OF_ALL, revoked)));
     agenda.add(new Due.Expiry(schedule.nextExpiryAt()));
     agenda.add(new Due.Round(schedule.nextRound().at()));
+    for (MarketEvent.OfferingScheduled offering : market.pending().offerings()) {
+      Instant at = requireNonNull(offering.dueAt());
+      // A suspended market allots nothing, but finishes what it has begun.
+      if (market.suspension() == null || at.equals(FIRST_OF_ALL)) {
+        agenda.add(new Due.OfferingStep(at, offering.offering()));
+      }
+    }
     for (Pending.Dividend dividend : market.pending().dividends()) {
       DividendRecorded recorded = dividend.recorded();
       if (recorded == null) {

@@ -35,6 +35,8 @@ public sealed interface Due {
 
     Job of(Revocation due);
 
+    Job of(OfferingStep due);
+
     Job of(IdleCash due);
 
     Job of(Opening due);
@@ -97,6 +99,13 @@ public sealed interface Due {
   }
 
   record Revocation(Instant at, RoundRevoked round) implements Due {
+    @Override
+    public Job job(Jobs jobs) {
+      return jobs.of(this);
+    }
+  }
+
+  record OfferingStep(Instant at, int offering) implements Due {
     @Override
     public Job job(Jobs jobs) {
       return jobs.of(this);

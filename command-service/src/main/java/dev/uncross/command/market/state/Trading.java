@@ -32,7 +32,7 @@ public final class Trading {
     }
   }
 
-  static void requireNotSuspended(MarketState market) {
+  public static void requireNotSuspended(MarketState market) {
     MarketSuspension suspension = market.suspension();
     if (suspension != null) {
       throw new Refusal(

@@ -1,5 +1,6 @@
 package dev.uncross.command.message.announcement;
 
+import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.command.machinery.http.Answer;
@@ -34,7 +35,7 @@ record AnnouncingRoutes(
   private static final String ANNOUNCEMENT = Routes.MARKET + "/announcements/{number}";
 
   @Operation(summary = "Publish an announcement, and send it to every holder")
-  @Allowed(OPERATOR)
+  @Allowed({OPERATOR, ISSUER})
   @PostMapping(Routes.MARKET + "/announcements")
   @ResponseStatus(HttpStatus.CREATED)
   Answer<Announcing.PublishedAnnouncement> announce(
@@ -44,7 +45,7 @@ record AnnouncingRoutes(
 
   @Operation(
       summary = "Add or replace a translation on an announcement's page; nothing is sent again")
-  @Allowed(OPERATOR)
+  @Allowed({OPERATOR, ISSUER})
   @PostMapping(ANNOUNCEMENT + "/translations")
   Answer<ChangedAnnouncement> translate(
       @PathVariable String marketId,
@@ -54,7 +55,7 @@ record AnnouncingRoutes(
   }
 
   @Operation(summary = "Add a PDF to an announcement's page")
-  @Allowed(OPERATOR)
+  @Allowed({OPERATOR, ISSUER})
   @PostMapping(ANNOUNCEMENT + "/documents")
   @ResponseStatus(HttpStatus.CREATED)
   Answer<ChangedAnnouncement> attachDocument(
@@ -73,7 +74,7 @@ record AnnouncingRoutes(
   }
 
   @Operation(summary = "Take a document off its announcement's page")
-  @Allowed(OPERATOR)
+  @Allowed({OPERATOR, ISSUER})
   @DeleteMapping(Routes.MARKET + "/documents/{documentId}")
   Answer<ChangedAnnouncement> removeDocument(
       @PathVariable String marketId, @PathVariable String documentId) {
@@ -81,7 +82,7 @@ record AnnouncingRoutes(
   }
 
   @Operation(summary = "Withdraw an announcement, and tell every holder why")
-  @Allowed(OPERATOR)
+  @Allowed({OPERATOR, ISSUER})
   @PostMapping(ANNOUNCEMENT + "/withdrawal")
   Answer<ChangedAnnouncement> withdrawAnnouncement(
       @PathVariable String marketId, @PathVariable int number, @RequestBody Reason body) {

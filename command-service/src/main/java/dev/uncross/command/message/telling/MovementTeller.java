@@ -14,6 +14,7 @@ import dev.uncross.shared.account.Billing;
 import dev.uncross.shared.account.Effect;
 import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.money.Price;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +64,13 @@ class MovementTeller implements Teller {
   private static @Nullable MessageKind kindOf(MovementKind movement) {
     return switch (movement) {
       case PURCHASE, SALE -> MessageKind.EXECUTION;
+      case SUBSCRIPTION, BUY_BACK -> MessageKind.ALLOTMENT;
       case DEPOSIT -> MessageKind.DEPOSIT;
       case DIVIDEND -> MessageKind.DIVIDEND;
       case TRANSFER_IN, TRANSFER_OUT -> MessageKind.TRANSFER;
       case PAYMENT_REJECTED, PAYMENT_RETURNED -> MessageKind.PAYMENT_REFUSED;
-      case PURCHASE_REVOKED, SALE_REVOKED -> MessageKind.REVOCATION;
+      case PURCHASE_REVOKED, SALE_REVOKED, SUBSCRIPTION_REVOKED, BUY_BACK_REVOKED ->
+          MessageKind.REVOCATION;
       case DEPOSIT_REVERSED,
           BANK_DEBIT_UNDONE,
           PAYMENT_CANCELLED,
@@ -85,13 +88,13 @@ class MovementTeller implements Teller {
   private static Content words(
       MessageKind kind, Effect effect, @Nullable String reason, Formats f) {
     String what = f.say("movement." + effect.kind());
-    Billing.Trade trade = effect.billing() == null ? null : effect.billing().trade();
+    Price price = effect.billing() == null ? null : effect.billing().price();
     String subject =
-        trade != null && kind == MessageKind.EXECUTION
+        price != null && kind != MessageKind.REVOCATION
             ? f.say(
                 "format.fact",
                 what,
-                f.count(Math.abs(effect.certificates())) + " × " + f.euros(trade.price()))
+                f.count(Math.abs(effect.certificates())) + " × " + f.euros(price))
             : effect.certificates() != 0
                 ? what
                 : f.say(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.offering.OfferingJobs;
 import dev.uncross.command.custody.revocation.Revocations;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.market.state.Due;
@@ -13,6 +14,7 @@ import dev.uncross.command.market.state.MarketCommand.EndMonth;
 import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.command.market.state.MarketCommand.OpenBook;
 import dev.uncross.command.market.state.MarketCommand.StartScheduledRound;
+import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.market.MarketEvent.CancellationCompleted;
@@ -27,7 +29,12 @@ import java.time.LocalDate;
 /**
  * What a market does when each kind of work falls due. A job's last step takes it off the agenda.
  */
-record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends, Revocations revocations)
+record ScheduledJobs(
+    MarketState market,
+    Sweep sweep,
+    Dividends dividends,
+    Revocations revocations,
+    OfferingJobs offerings)
     implements Due.Jobs {
   @Override
   public Job of(Due.Round due) {
@@ -58,20 +65,27 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends, Revoc
             id(),
             account -> account.memberId().equals(due.memberId()),
             CancellationGround.MEMBER_TERMINATED)
+        .then(sweep.endingApplications(id(), due.memberId(), ApplicationEnd.MEMBER_TERMINATED))
         .then(Job.sending(now -> new Note(new MemberOrdersCancelled(id(), due.memberId(), now))));
   }
 
   @Override
   public Job of(Due.Cancellation due) {
     CancellationOrdered ordered = due.ordered();
-    return sweep
-        .cancellingOrders(
+    Job job =
+        sweep.cancellingOrders(
             id(),
             account ->
                 account.memberId().equals(ordered.memberId())
                     || account.accountId().equals(ordered.accountId()),
-            ordered.ground())
-        .then(Job.sending(now -> new Note(new CancellationCompleted(id(), now))));
+            ordered.ground());
+    if (ordered.ground() == CancellationGround.MEMBER_SUSPENDED) {
+      job =
+          job.then(
+              sweep.endingApplications(
+                  id(), requireNonNull(ordered.memberId()), ApplicationEnd.MEMBER_SUSPENDED));
+    }
+    return job.then(Job.sending(now -> new Note(new CancellationCompleted(id(), now))));
   }
 
   @Override
@@ -111,6 +125,11 @@ record ScheduledJobs(MarketState market, Sweep sweep, Dividends dividends, Revoc
         .undoing(due.round())
         .then(
             Job.sending(now -> new Note(new RevocationCompleted(id(), due.round().round(), now))));
+  }
+
+  @Override
+  public Job of(Due.OfferingStep due) {
+    return offerings.next(id(), due.offering());
   }
 
   private String id() {

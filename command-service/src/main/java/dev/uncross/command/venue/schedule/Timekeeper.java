@@ -2,6 +2,7 @@ package dev.uncross.command.venue.schedule;
 
 import dev.uncross.command.account.state.Sweep;
 import dev.uncross.command.custody.dividend.Dividends;
+import dev.uncross.command.custody.offering.OfferingJobs;
 import dev.uncross.command.custody.revocation.Revocations;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.state.Agenda;
@@ -31,6 +32,7 @@ public class Timekeeper implements DueWork {
   private final Sweep sweep;
   private final Dividends dividends;
   private final Revocations revocations;
+  private final OfferingJobs offerings;
   private final Clock clock;
   private final Map<String, Object> lockByMarket = new ConcurrentHashMap<>();
 
@@ -40,8 +42,10 @@ public class Timekeeper implements DueWork {
       Sweep sweep,
       Dividends dividends,
       Revocations revocations,
+      OfferingJobs offerings,
       Clock clock,
       Workers workers) {
+    this.offerings = offerings;
     this.revocations = revocations;
     this.journal = journal;
     this.markets = markets;
@@ -76,7 +80,7 @@ public class Timekeeper implements DueWork {
           return;
         }
         due.get()
-            .job(new ScheduledJobs(market, sweep, dividends, revocations))
+            .job(new ScheduledJobs(market, sweep, dividends, revocations, offerings))
             .run(
                 journal,
                 transaction ->

@@ -2,6 +2,7 @@ package dev.uncross.standalone.demo;
 
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
+import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
@@ -9,6 +10,7 @@ import dev.uncross.standalone.client.SampleIbans;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Map;
+import java.util.TreeMap;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -18,6 +20,9 @@ final class DemoBackOffice {
   private static final String MARKET = DemoStory.MARKET;
   private static final String NEWCOMER = MARKET + "/accounts/" + DemoStory.NEWCOMER;
   private static final String ISSUER = SampleIbans.of(3);
+
+  private static final Map<String, Integer> SUBSCRIPTIONS =
+      new TreeMap<>(Map.of(DemoStory.NEWCOMER, 20, "holder-2", 100, "holder-3", 200));
 
   private final Client operator;
   private final SampleBank bank;
@@ -39,6 +44,7 @@ final class DemoBackOffice {
                   "A sample of a change without notice")
               .ok();
       case 6 -> declareDividend(monday.plusDays(7), monday.plusDays(10));
+      case 5 -> openAnIssue(monday);
       case 4 ->
           operator
               .post(
@@ -67,6 +73,11 @@ final class DemoBackOffice {
       default -> {}
     }
     bankRun(monday);
+    if (weeksToGo == 5) {
+      SUBSCRIPTIONS.forEach((accountId, quantity) -> apply(accountId, 1, quantity));
+    } else if (weeksToGo == 0) {
+      openABuyBack(monday);
+    }
     if (weeksToGo == 0) {
       operator.post(NEWCOMER + "/withdrawals", "amount", "100.00").ok();
     }
@@ -92,6 +103,58 @@ final class DemoBackOffice {
         "Sample Windmill Cooperative",
         ISSUER,
         "Dividend");
+  }
+
+  /** More will be asked than there is. The subscribers' money is on this week's statement. */
+  private void openAnIssue(LocalDate monday) {
+    operator.put(MARKET + "/issuer", "name", "Sample Windmill Cooperative", "iban", ISSUER).ok();
+    operator.put(MARKET + "/newcomers", "memberId", DemoStory.MEMBER_ID).ok();
+    operator
+        .post(
+            MARKET + "/offerings",
+            "kind",
+            "ISSUE",
+            "price",
+            "60.00",
+            "quantity",
+            200,
+            "guaranteed",
+            10,
+            "closesAt",
+            Amsterdam.at(monday.plusDays(1), LocalTime.NOON))
+        .ok();
+    SUBSCRIPTIONS.forEach(
+        (accountId, quantity) -> {
+          JsonNode account = operator.read(MARKET + "/accounts/" + accountId);
+          bank.book(
+              Price.parse("60.00").times(quantity),
+              account.required("name").asString(),
+              account.required("iban").asString(),
+              account.required("paymentReference").asString());
+        });
+  }
+
+  /** It has no money yet, so that it shows on the to-do list. */
+  private void openABuyBack(LocalDate monday) {
+    operator
+        .post(
+            MARKET + "/offerings",
+            "kind",
+            "BUY_BACK",
+            "price",
+            "61.00",
+            "quantity",
+            100,
+            "closesAt",
+            Amsterdam.at(monday.plusDays(18), LocalTime.NOON))
+        .ok();
+    apply("spoofer", 2, 40);
+  }
+
+  private void apply(String accountId, int offering, int quantity) {
+    operator
+        .put(MARKET + "/accounts/" + accountId + "/applications/" + offering, "quantity", quantity)
+        .ok();
   }
 
   /**

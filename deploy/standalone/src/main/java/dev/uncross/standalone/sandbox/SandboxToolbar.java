@@ -81,7 +81,7 @@ public class SandboxToolbar implements Toolbar {
     }
   }
 
-  /** The newcomer is a person who needs an invitation. */
+  /** The newcomer is a person who needs an invitation, or asks for an account. */
   public List<Part> parts() {
     return Stream.of(
             new Part("Newcomer", "person", "newcomer"),
@@ -89,6 +89,7 @@ public class SandboxToolbar implements Toolbar {
             new Part("Member", "member", LocalKey.SUBJECT),
             new Part("Operator", "operator", LocalKey.SUBJECT),
             new Part(SECOND_OPERATOR, "operator", "second"),
+            new Part("Issuer", "issuer", LocalKey.SUBJECT),
             new Part("Compliance", "compliance", LocalKey.SUBJECT))
         .filter(part -> approvals || !part.label().equals(SECOND_OPERATOR))
         .toList();

@@ -80,7 +80,7 @@ class IssuerTest {
         .review()
         .confirm()
         .onward()
-        .click("Go to this account", "Withdraw money")
+        .click("Withdraw money")
         .fill("amount", "10")
         .review("€90.00");
     Client first =

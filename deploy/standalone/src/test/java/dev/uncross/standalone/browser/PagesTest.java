@@ -126,6 +126,6 @@ class PagesTest {
 
   @Test
   void swaggerUiShowsTheApi() {
-    browser.open("/swagger-ui").see("Place a limit order");
+    browser.open("/swagger-ui").see("Placing, replacing, cancelling and explaining");
   }
 }

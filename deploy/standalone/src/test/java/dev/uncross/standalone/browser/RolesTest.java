@@ -122,7 +122,7 @@ class RolesTest {
         .review("anna")
         .confirm()
         .onward()
-        .click(say("home.open"), say("pay.title"))
+        .click(say("pay.title"))
         .see(Formats.in(Language.nl).iban(CUSTODIAN));
     return browser.text().replaceFirst(".*(RF\\d\\d( [0-9A-Z]{1,4}\\b)+).*", "$1");
   }

@@ -2,11 +2,13 @@ package dev.uncross.query.account.balance;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountState;
+import dev.uncross.shared.account.Application;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.money.Money;
@@ -55,7 +57,8 @@ final class AccountChanges implements AccountsProjection.Changes {
       long certificates,
       @Nullable OrderView order,
       Money reservedCash,
-      long reservedCertificates) {
+      long reservedCertificates,
+      @Nullable String applications) {
     static Figures of(AccountKey key, AccountState account) {
       OpenOrder order = account.order();
       return new Figures(
@@ -64,7 +67,10 @@ final class AccountChanges implements AccountsProjection.Changes {
           account.certificates(),
           order == null ? null : OrderView.of(order, OrderStatus.OPEN),
           account.reservedCash(),
-          account.reservedCertificates());
+          account.reservedCertificates(),
+          account.applications().isEmpty()
+              ? null
+              : Json.STORED.writeValueAsString(account.applications()));
     }
   }
 
@@ -72,6 +78,10 @@ final class AccountChanges implements AccountsProjection.Changes {
     /** What no row shows is left blank. Nothing that a row does show follows from it. */
     AccountState state() {
       OrderView order = figures.order();
+      List<Application> applications =
+          figures.applications() == null
+              ? List.of()
+              : List.of(Json.STORED.readValue(figures.applications(), Application[].class));
       return new AccountState(
           figures.key().marketId(),
           figures.key().accountId(),
@@ -87,13 +97,16 @@ final class AccountChanges implements AccountsProjection.Changes {
                   order.orderId(),
                   order.terms(),
                   order.remaining(),
-                  figures.reservedCash(),
+                  figures
+                      .reservedCash()
+                      .minus(Money.sum(applications.stream().map(Application::reservedCash))),
                   /* standardFeeCharged= */ false,
                   order.placedAt()),
           Instant.EPOCH,
           standing.closedAt(),
           /* erased= */ false,
-          standing.frozenAt());
+          standing.frozenAt(),
+          applications);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.uncross.query.account.balance;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
@@ -25,7 +26,7 @@ record MeRoutes(AccountOwners owners) {
   record Me(String role, String actor, List<AccountOwners.AccountKey> accounts) {}
 
   @Operation(summary = "Who you are here, and which accounts are yours")
-  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT, PERSON})
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT, PERSON, ISSUER})
   @GetMapping("/api/me")
   Me me() {
     Caller caller = Caller.current();

@@ -6,6 +6,7 @@ import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.money.Money;
+import java.util.List;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -46,6 +47,19 @@ public class TotalQueries {
   /** The sum of a member's participants' accounts in one market (rule 2.4). */
   public record ConsolidatedAccount(
       String memberId, long accounts, long openOrders, @JsonUnwrapped Balances position) {}
+
+  /**
+   * The holders whose holdings have one number of digits, the smallest of which is {@code from}.
+   */
+  public record Band(long from, long holders, long certificates) {}
+
+  /** How the holdings are spread, the smallest first. */
+  public List<Band> spread(String marketId) {
+    return jdbc.query(
+        "select (10 ^ (length(certificates::text) - 1)::numeric)::bigint as \"from\", count(*) as holders, sum(certificates)::bigint as certificates from query.account where market_id = ? and certificates > 0 group by 1 order by 1",
+        Columns.of(Band.class),
+        marketId);
+  }
 
   public Totals totals(String marketId) {
     markets.state(marketId);

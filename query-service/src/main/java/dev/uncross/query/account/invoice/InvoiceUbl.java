@@ -97,8 +97,8 @@ final class InvoiceUbl {
             what,
             price,
             invoice.amount().abs(),
-            words.of("round"),
-            invoice.round(),
+            words.of(invoice.round() == null ? "offering" : "round"),
+            invoice.round() == null ? invoice.offering() : invoice.round(),
             words.of(credited ? "credited" : "debited"),
             issued.isCreditNote() ? invoice.total().abs() : invoice.total());
   }

@@ -1,6 +1,7 @@
 package dev.uncross.query.custody.dividend;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
@@ -33,7 +34,7 @@ record DividendRoutes(DividendQueries queries, EntitlementQueries entitlements) 
   }
 
   @Operation(summary = "What a dividend costs its issuer, and how much of that has come in")
-  @Allowed({OPERATOR, COMPLIANCE})
+  @Allowed({OPERATOR, COMPLIANCE, ISSUER})
   @GetMapping(Routes.MARKET + "/dividends/{number}")
   DividendFunding funding(@PathVariable String marketId, @PathVariable int number) {
     return queries.funding(marketId, number);

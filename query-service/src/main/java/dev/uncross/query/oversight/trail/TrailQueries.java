@@ -110,13 +110,12 @@ public class TrailQueries {
    * was ever linked to.
    */
   public Listing<TrailEntry> personEvents(String subject, List<String> memberIds, Paging paging) {
-    String person = new Caller(Role.PERSON, subject, null, null, null).actor();
     Stream<Caller> holder =
-        search.find(new Wanted(null, person, null, null), 0, Paging.MAX_LIMIT).stream()
+        journal.changesOfOwnerAfter(0).stream()
             .map(StoredEvent::decode)
             .flatMap(
                 event ->
-                    event instanceof AccountLinked linked
+                    event instanceof AccountLinked linked && linked.subject().equals(subject)
                         ? Stream.of(
                             new Caller(
                                 Role.PARTICIPANT,

@@ -3,7 +3,10 @@ package dev.uncross.query.register.past;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.view.OrderView;
@@ -67,13 +70,21 @@ public class PastQueries {
   public record WholeBook(
       List<BookEntry> items, @Nullable String next, List<Level> bids, List<Level> offers) {}
 
-  /** The name and IBAN are null once they have been erased. */
+  /** The name, IBAN and address are null once they have been erased. */
   public record Holding(
       String accountId,
       String memberId,
       @Nullable String name,
       @Nullable String iban,
-      long certificates) {}
+      long certificates,
+      @Nullable Address address) {
+    /** The issuer never sees an IBAN. */
+    public Holding seenBy(Caller caller) {
+      return caller.role() == Role.ISSUER
+          ? new Holding(accountId, memberId, name, null, certificates, address)
+          : this;
+    }
+  }
 
   public WholeBook book(String marketId, Moment moment, Paging paging) {
     Moment fixed = fixed(marketId, moment, paging);
@@ -167,7 +178,10 @@ public class PastQueries {
                             .map(json -> Holder.parse(json).name())
                             .orElse(null),
                         details.get(account.ibanRef()),
-                        account.certificates()))
+                        account.certificates(),
+                        Optional.ofNullable(details.get(account.holderRef()))
+                            .map(json -> Holder.parse(json).address())
+                            .orElse(null)))
             .toList(),
         page.next());
   }

@@ -1,11 +1,16 @@
 package dev.uncross.query.register.past;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.personal.Address;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
@@ -35,17 +40,34 @@ record PastRoutes(PastQueries queries) {
   @Operation(
       summary = "The register of holders, now or at a past moment; also as text/csv",
       tags = "Accounts")
-  @Allowed({OPERATOR, COMPLIANCE})
+  @Allowed({OPERATOR, COMPLIANCE, ISSUER})
   @GetMapping(REGISTER)
   Listing<Holding> register(@PathVariable String marketId, Moment moment, Paging paging) {
-    return queries.register(marketId, moment, paging);
+    return queries
+        .register(marketId, moment, paging)
+        .map(holding -> holding.seenBy(Caller.current()));
   }
 
-  @Allowed({OPERATOR, COMPLIANCE})
+  @Allowed({OPERATOR, COMPLIANCE, ISSUER})
   @GetMapping(path = REGISTER, produces = Csv.MEDIA_TYPE)
   void registerCsv(@PathVariable String marketId, Moment moment, HttpServletResponse response)
       throws IOException {
     Stream<Holding> holdings = queries.wholeRegister(marketId, moment);
+    if (Caller.current().role() == Role.ISSUER) {
+      forIssuer(
+          holdings,
+          Csv.download(
+              response,
+              marketId + "-register.csv",
+              "account",
+              "name",
+              "certificates",
+              "street",
+              "postalCode",
+              "city",
+              "country"));
+      return;
+    }
     Csv csv =
         Csv.download(
             response,
@@ -63,6 +85,22 @@ record PastRoutes(PastQueries queries) {
                 holding.iban(),
                 holding.certificates(),
                 holding.memberId()));
+    csv.finish();
+  }
+
+  private static void forIssuer(Stream<Holding> holdings, Csv csv) throws IOException {
+    holdings.forEach(
+        holding -> {
+          Address address = requireNonNullElse(holding.address(), new Address("", "", "", ""));
+          csv.row(
+              holding.accountId(),
+              holding.name(),
+              holding.certificates(),
+              address.street(),
+              address.postalCode(),
+              address.city(),
+              address.country());
+        });
     csv.finish();
   }
 }

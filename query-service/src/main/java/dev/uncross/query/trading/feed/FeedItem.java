@@ -18,6 +18,7 @@ import dev.uncross.shared.market.MarketEvent.RoundPriced;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
+import dev.uncross.shared.offering.Offer;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.OrderLimits;
 import java.lang.reflect.RecordComponent;
@@ -85,7 +86,9 @@ public record FeedItem(
     @Nullable RuleChangeView ruleChange,
     @Nullable String ruleChangeId,
     @Nullable Price previousPrice,
-    @Nullable Long creditNoteNumber) {
+    @Nullable Long creditNoteNumber,
+    @Nullable Integer offering,
+    @Nullable Offer offer) {
   private static final List<String> FACTS =
       Stream.of(FeedItem.class.getRecordComponents()).map(RecordComponent::getName).toList();
   private static final Pattern WORD_START = Pattern.compile("(?<=.)(?=[A-Z])");

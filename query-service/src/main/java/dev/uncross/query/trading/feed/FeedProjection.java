@@ -33,6 +33,7 @@ import dev.uncross.shared.market.MarketEvent.TechnicalMidPriceSet;
 import dev.uncross.shared.member.MemberEvent;
 import dev.uncross.shared.member.MemberEvent.MemberAdmitted;
 import dev.uncross.shared.member.MemberEvent.MemberContactSet;
+import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.venue.ReadModel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -71,7 +72,8 @@ class FeedProjection extends Projection {
           RuleChangeWithdrawn.class,
           RulesChanged.class,
           DividendDeclared.class,
-          DividendCancelled.class);
+          DividendCancelled.class,
+          OfferingEvent.OfferingOpened.class);
 
   private final JdbcOperations jdbc;
 
@@ -110,7 +112,9 @@ class FeedProjection extends Projection {
       } else if (event instanceof MemberEvent own
           && !(own instanceof MemberAdmitted || own instanceof MemberContactSet)) {
         entries.add(new Entry(own.memberId(), recorded.position()));
-      } else if (NOTICES.contains(event.getClass())) {
+      } else if (NOTICES.contains(event.getClass())
+          && !(event instanceof OfferingEvent.OfferingOpened opened
+              && opened.offer().accountIds() != null)) {
         entries.add(new Entry(ALL, recorded.position()));
       }
     }

@@ -67,6 +67,7 @@ public record Chrome(
       case PARTICIPANT, PERSON -> "/me";
       case OPERATOR -> marketId == null ? "/operator" : market + "/operator";
       case MEMBER -> marketId == null ? "/" : market + "/members/" + caller.memberId();
+      case ISSUER -> "/markets/" + caller.marketId() + "/issuer";
       case COMPLIANCE -> marketId == null ? "/" : market + "/alerts";
     };
   }
@@ -84,13 +85,18 @@ public record Chrome(
       tabs.put(f.say("nav.market"), market);
       if (caller != null && isStaff()) {
         tabs.put(
-            is("operator") ? "To do" : is("member") ? "Participants" : "Alerts",
+            is("operator")
+                ? "To do"
+                : is("member") ? "Participants" : is("issuer") ? "Issuer" : "Alerts",
             home(caller, marketId));
       }
     }
+    if (is("member") && marketId != null) {
+      tabs.put("Newcomers", market + "/newcomers");
+    }
     if (is("operator") || is("compliance")) {
       if (marketId != null) {
-        Stream.of("accounts", "members", "bank", "messages", "audit")
+        Stream.of("accounts", "members", "bank", "issuer", "messages", "audit")
             .forEach(page -> tabs.put(f.words(page), market + "/" + page));
       }
       if (is("operator")) {

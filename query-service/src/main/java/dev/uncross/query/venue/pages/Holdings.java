@@ -5,10 +5,12 @@ import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.AccountView;
+import dev.uncross.query.custody.offering.OfferingQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -18,8 +20,14 @@ public class Holdings {
   private final MarketQueries markets;
   private final AccountQueries accounts;
   private final ExplanationQueries explanations;
+  private final OfferingQueries offerings;
 
-  Holdings(MarketQueries markets, AccountQueries accounts, ExplanationQueries explanations) {
+  Holdings(
+      MarketQueries markets,
+      AccountQueries accounts,
+      ExplanationQueries explanations,
+      OfferingQueries offerings) {
+    this.offerings = offerings;
     this.markets = markets;
     this.accounts = accounts;
     this.explanations = explanations;
@@ -32,7 +40,11 @@ public class Holdings {
    * @param lastRound null if it had no order then
    */
   public record Holding(
-      MarketView market, AccountView account, @Nullable Money value, @Nullable Why lastRound) {
+      MarketView market,
+      AccountView account,
+      @Nullable Money value,
+      @Nullable Why lastRound,
+      List<OfferingQueries.Stake> stakes) {
     public String href() {
       return "/markets/" + market.marketId() + "/accounts/" + account.accountId();
     }
@@ -49,6 +61,7 @@ public class Holdings {
         market,
         account,
         price == null ? unpriced : cash.plus(price.times(held.certificates())),
-        explanations.ofLastRound(marketId, accountId).map(facts -> Why.of(facts, f)).orElse(null));
+        explanations.ofLastRound(marketId, accountId).map(facts -> Why.of(facts, f)).orElse(null),
+        offerings.stakesOf(marketId, accountId));
   }
 }

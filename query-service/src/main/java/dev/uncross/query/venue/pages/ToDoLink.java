@@ -83,6 +83,15 @@ public record ToDoLink(String text, String href, boolean grave) {
           link.apply("/messages", "Notices cannot be sent, for want of any address: " + ids);
       case DIVIDEND_UNFUNDED ->
           link.apply("/dividends", "The issuer has yet to pay " + amount + " for dividend " + ids);
+      case ISSUER_DEBT ->
+          link.apply("/issuer", "The issuer owes " + amount + " for offering " + ids);
+      case ISSUER_UNPAID ->
+          link.apply(
+              "/issuer",
+              "The issuer is owed " + amount + " of offering " + ids + ", which is in no payment");
+      case OFFERING_UNFUNDED ->
+          link.apply("/issuer", "The issuer has yet to pay " + amount + " for buy-back " + ids);
+      case ACCOUNT_REQUESTS -> link.apply("/newcomers", "Requests for an account: " + count);
       case RULE_CHANGE_PENDING ->
           link.apply("", "Rule changes that have yet to take effect: " + count);
       case MEMBER_TERMINATED ->

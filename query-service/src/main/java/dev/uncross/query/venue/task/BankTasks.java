@@ -12,6 +12,7 @@ import dev.uncross.shared.bank.Charges;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.money.Money;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,6 +116,8 @@ class BankTasks implements Tasks.Source {
                     "An account",
                     "DIVIDEND",
                     "A dividend",
+                    "OFFERING",
+                    "An offering",
                     "PAYMENT",
                     "A payment",
                     "FILE",
@@ -206,9 +209,11 @@ class BankTasks implements Tasks.Source {
         "Payment", place.f().euros(payment.amount()) + ", " + place.f().words(payment.status()));
     review.row(
         "For",
-        payment.accountId() == null
-            ? "The payer of a returned line"
-            : places.nameOf(place.theMarket().marketId(), payment.accountId()));
+        payment.ground() == PaymentGround.ISSUER
+            ? "The issuer"
+            : payment.accountId() == null
+                ? "The payer of a returned line"
+                : places.nameOf(place.theMarket().marketId(), payment.accountId()));
   }
 
   private void nameTheAccount(Review review, Place place, Destination destination) {

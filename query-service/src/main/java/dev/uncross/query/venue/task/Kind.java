@@ -30,6 +30,8 @@ public enum Kind {
   CHOICE,
   YES_NO,
   ACCOUNT,
+  /** Several ids, with commas or spaces between them. */
+  ACCOUNTS,
   IBAN,
   EMAIL,
   /** Several lines of it. */
@@ -68,6 +70,9 @@ public enum Kind {
                 number(typed.replace("%", ""), 6, "15", f).movePointLeft(2).toPlainString());
         case AMOUNTS ->
             JSON.arrayNode().addAll(partsOf(typed, ";").map(part -> MONEY.read(part, f)).toList());
+        case ACCOUNTS ->
+            JSON.arrayNode()
+                .addAll(partsOf(typed, "[;,\\s]+").map(part -> ACCOUNT.read(part, f)).toList());
         case DATES ->
             JSON.arrayNode()
                 .addAll(partsOf(typed, "[;,\\s]+").map(part -> DATE.read(part, f)).toList());
@@ -111,6 +116,7 @@ public enum Kind {
       case PERCENT -> f.percent(new BigDecimal(value.asString()));
       case AMOUNTS -> value.valueStream().map(part -> MONEY.show(part, f)).collect(joining(" + "));
       case DATES -> value.valueStream().map(part -> DATE.show(part, f)).collect(joining(", "));
+      case ACCOUNTS -> value.valueStream().map(JsonNode::asString).collect(joining(", "));
       case DATE -> f.day(LocalDate.parse(value.asString()));
       case MOMENT -> f.time(OffsetDateTime.parse(value.asString()).toInstant());
       default -> value.asString();

@@ -1,5 +1,7 @@
 package dev.uncross.query.venue.task;
 
+import static dev.uncross.plumbing.access.Role.ISSUER;
+import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 import static java.util.Objects.requireNonNull;
@@ -31,6 +33,7 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
             .hint("Plain text, with an empty line between paragraphs.");
     return List.of(
         new Task(MARKET, "announce", "Make an announcement", "POST M/announcements")
+            .by(OPERATOR, ISSUER)
             .under(MESSAGES)
             .intro(
                 "It goes on the public page, and at once to every holder: in their language if you translate it here, and otherwise as you wrote it. Documents can be added afterwards.")
@@ -119,6 +122,7 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
             .shows("Counts as not delivered from", "{since}")
             .says("Note it", "It is noted."),
         new Task(MARKET, "translate", "Add a translation", "POST M/announcements/{of}/translations")
+            .by(OPERATOR, ISSUER)
             .intro("It shows on the announcement's page. Nothing is sent again.")
             .about(this::announcement)
             .asks(
@@ -133,12 +137,14 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
             .says("Add the translation", "The translation is added.")
             .backTo(ANNOUNCEMENT),
         new Task(MARKET, "document", "Add a document", "POST M/announcements/{of}/documents")
+            .by(OPERATOR, ISSUER)
             .intro("Anybody can download it from the announcement's page.")
             .about(this::announcement)
             .asks(Field.of("file", "A PDF", Kind.FILE), title)
             .says("Add the document", "The document is added.")
             .backTo(ANNOUNCEMENT),
         new Task(MARKET, "remove-document", "Remove a document", "DELETE M/documents/{of}")
+            .by(OPERATOR, ISSUER)
             .about(this::document)
             .says("Remove the document", "The document is removed.")
             .backTo(ANNOUNCEMENT),
@@ -147,6 +153,7 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
                 "withdraw-announcement",
                 "Withdraw an announcement",
                 "POST M/announcements/{of}/withdrawal")
+            .by(OPERATOR, ISSUER)
             .intro(
                 "Its text and documents leave the public page, and its e-mails and letters that still wait are not sent. Every holder is told that it is withdrawn.")
             .about(this::announcement)

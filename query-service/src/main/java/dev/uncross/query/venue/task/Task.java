@@ -192,7 +192,14 @@ public final class Task {
 
   /** Where to go without doing it. */
   public String leaveHref(Place place) {
-    return backHref(place).contains("{") ? place.resolve(home()) : backHref(place);
+    return backHref(place).contains("{")
+        ? place.resolve(
+            switch (place.caller().role()) {
+              case ISSUER -> Scope.MARKET.page + "/issuer";
+              case MEMBER -> scope == Scope.MARKET ? scope.page + "/newcomers" : home();
+              default -> home();
+            })
+        : backHref(place);
   }
 
   /** A refusal's text by its code, for those who are not staff. */

@@ -1,6 +1,7 @@
 package dev.uncross.query.venue.task;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
+import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
@@ -55,11 +56,19 @@ record TaskPages(Tasks tasks, Places places) {
     return "review";
   }
 
+  @Allowed({OPERATOR, COMPLIANCE, MEMBER, ISSUER, PERSON})
+  @GetMapping("/markets/{marketId}/tasks/{task}")
+  String marketTask(
+      @PathVariable Map<String, String> path,
+      @RequestParam(required = false) @Nullable String of,
+      @RequestHeader(name = TYPED, required = false) @Nullable String typed,
+      @RequestAttribute("f") Formats f,
+      Model model) {
+    return task(path, of, typed, f, model);
+  }
+
   @Allowed({OPERATOR, COMPLIANCE, MEMBER})
-  @GetMapping({
-    "/markets/{marketId}/tasks/{task}",
-    "/markets/{marketId}/members/{memberId}/tasks/{task}"
-  })
+  @GetMapping("/markets/{marketId}/members/{memberId}/tasks/{task}")
   String staffTask(
       @PathVariable Map<String, String> path,
       @RequestParam(required = false) @Nullable String of,

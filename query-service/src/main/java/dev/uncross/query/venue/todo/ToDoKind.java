@@ -44,6 +44,10 @@ public enum ToDoKind {
   /** Open accounts whose contra IBAN the bank cannot pay. */
   IBAN_BLOCKED,
   DEBT,
+  /** Offerings for which the issuer owes, after a revocation or a recalled funding. */
+  ISSUER_DEBT,
+  /** Offerings that owe the issuer money which is in no payment. */
+  ISSUER_UNPAID,
   /** They have waited for the mail server for over an hour. */
   EMAILS_OVERDUE,
   LETTERS_WAITING,
@@ -55,6 +59,9 @@ public enum ToDoKind {
    */
   NO_ADDRESS,
   DIVIDEND_UNFUNDED,
+  /** Buy-backs that lack the money for what is asked so far. */
+  OFFERING_UNFUNDED,
+  ACCOUNT_REQUESTS,
   RULE_CHANGE_PENDING,
   /** Open accounts of a member whose membership has ended. */
   MEMBER_TERMINATED,

@@ -10,15 +10,19 @@ import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.message.inbox.OutboxQueries;
 import dev.uncross.query.oversight.approval.ApprovalQueries;
+import dev.uncross.query.register.newcomer.NewcomerQueries;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.OfferingFunds;
 import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketState;
+import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -36,6 +40,7 @@ public class ToDoQueries {
   private final ApprovalQueries approvals;
   private final PaymentsToDo payments;
   private final OutboxQueries outbox;
+  private final NewcomerQueries newcomers;
 
   ToDoQueries(
       JdbcOperations jdbc,
@@ -45,7 +50,9 @@ public class ToDoQueries {
       DividendQueries dividends,
       ApprovalQueries approvals,
       PaymentsToDo payments,
-      OutboxQueries outbox) {
+      OutboxQueries outbox,
+      NewcomerQueries newcomers) {
+    this.newcomers = newcomers;
     this.outbox = outbox;
     this.jdbc = jdbc;
     this.markets = markets;
@@ -75,10 +82,14 @@ public class ToDoQueries {
               addBank(list, market, book, holds);
               payments.addTo(list, market, book, holds);
               addMarket(list, market);
+              addOfferings(list, book, ToDoKind.ISSUER_DEBT, OfferingFunds::owedByIssuer);
+              addOfferings(list, book, ToDoKind.ISSUER_UNPAID, OfferingFunds::owedToIssuer);
+              addOfferings(list, book, ToDoKind.OFFERING_UNFUNDED, OfferingFunds::stillToFund);
               return reconciliations.reconcile(market, books, holds);
             });
     addReconciliation(list, reconciliation);
     addMessages(list, marketId);
+    list.each(ToDoKind.ACCOUNT_REQUESTS, newcomers.waitingIn(newcomers.state(marketId)));
     list.each(
         ToDoKind.DIVIDEND_UNFUNDED,
         custodians
@@ -127,6 +138,15 @@ public class ToDoQueries {
             .entrySet().stream().filter(account -> account.getValue().balance().signum() < 0),
         Map.Entry::getKey,
         account -> account.getValue().balance().negated());
+  }
+
+  private static void addOfferings(
+      ToDo.Builder list, CustodyBook book, ToDoKind kind, Function<OfferingFunds, Money> amount) {
+    list.each(
+        kind,
+        book.offerings().filter(offering -> amount.apply(offering).signum() > 0),
+        OfferingFunds::number,
+        amount);
   }
 
   private void addMarket(ToDo.Builder list, MarketState market) {

@@ -157,7 +157,7 @@ class TaskCatalogueTest {
     return switch (kind) {
       case WHOLE -> "integer";
       case YES_NO -> "boolean";
-      case AMOUNTS, DATES -> "array";
+      case ACCOUNTS, AMOUNTS, DATES -> "array";
       default -> "string";
     };
   }

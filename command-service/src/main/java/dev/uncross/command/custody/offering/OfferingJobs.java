@@ -1,0 +1,229 @@
+package dev.uncross.command.custody.offering;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.uncross.command.account.state.AccountCommand;
+import dev.uncross.command.account.state.Sweep;
+import dev.uncross.command.custody.payment.Payments;
+import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.machinery.job.Job;
+import dev.uncross.command.machinery.job.Stage;
+import dev.uncross.command.machinery.journal.Chunks;
+import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.shared.account.AccountEvent;
+import dev.uncross.shared.account.ApplicationEnd;
+import dev.uncross.shared.calendar.Amsterdam;
+import dev.uncross.shared.custody.OfferingFunds;
+import dev.uncross.shared.event.Event;
+import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.offering.AllotmentEvent;
+import dev.uncross.shared.offering.Allotting;
+import dev.uncross.shared.offering.Offer;
+import dev.uncross.shared.offering.OfferingEvent;
+import dev.uncross.shared.offering.OfferingState;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.springframework.stereotype.Component;
+
+/**
+ * What the schedule does for an offering: decide it once it has closed, and take each outcome to
+ * the accounts.
+ */
+@Component
+public class OfferingJobs {
+  private final Journal journal;
+  private final Offerings offerings;
+  private final MarketCache markets;
+  private final Custody custody;
+  private final Sweep sweep;
+  private final Payments payments;
+  private final IssuerMoney issuerMoney;
+
+  OfferingJobs(
+      Journal journal,
+      Offerings offerings,
+      MarketCache markets,
+      Custody custody,
+      Sweep sweep,
+      Payments payments,
+      IssuerMoney issuerMoney) {
+    this.journal = journal;
+    this.offerings = offerings;
+    this.markets = markets;
+    this.custody = custody;
+    this.sweep = sweep;
+    this.payments = payments;
+    this.issuerMoney = issuerMoney;
+  }
+
+  public Job next(String marketId, int number) {
+    OfferingState state = journal.read(transaction -> offerings.in(transaction, marketId, number));
+    Consumer<Transaction> last =
+        state.outcome() == null
+            ? transaction -> decide(transaction, marketId, number)
+            : transaction -> {
+              offerings.send(
+                  transaction, new OfferingCommand.Conclude(marketId, number, transaction.now()));
+              issuerMoney.payIfSafe(transaction, marketId, number);
+            };
+    // Every outcome is due at the same time, so the agenda alone cannot tell this one from the
+    // next.
+    return toAccounts(state)
+        .then(
+            Job.step(
+                transaction -> {
+                  if (!state.isConcluded()
+                      && offerings.in(transaction, marketId, number).equals(state)) {
+                    last.accept(transaction);
+                  }
+                }));
+  }
+
+  /** The opposites of a chunk's settlements. */
+  static List<AccountEvent.AllotmentRevoked> correctionsOf(
+      OfferingState state, AllotmentEvent.AllotmentsRecorded chunk, Instant now) {
+    var revoked = (OfferingEvent.OfferingRevoked) requireNonNull(state.outcome());
+    long shift =
+        revoked.firstCreditNoteNumber() - requireNonNull(state.allotment()).firstInvoiceNumber();
+    return chunk.allotments().stream()
+        .filter(each -> each.quantity() > 0)
+        .map(
+            each -> {
+              long invoice = requireNonNull(each.invoiceNumber());
+              return new AccountEvent.AllotmentRevoked(
+                  state.marketId(),
+                  each.accountId(),
+                  state.number(),
+                  state.offer().kind().side(),
+                  each.quantity(),
+                  state.offer().price(),
+                  invoice,
+                  invoice + shift,
+                  revoked.reasonRef(),
+                  now);
+            })
+        .toList();
+  }
+
+  private Job toAccounts(OfferingState state) {
+    if (!state.underWay()) {
+      return new Job(List.of());
+    } else if (state.allotment() == null) {
+      return sweep.endingApplications(
+          state.marketId(),
+          state.number(),
+          state.outcome() instanceof OfferingEvent.OfferingLapsed
+              ? ApplicationEnd.OFFERING_LAPSED
+              : ApplicationEnd.OFFERING_CANCELLED);
+    }
+    return Job.planned(
+        state.allotment().chunks(),
+        chunk -> Streams.allotments(state.marketId(), state.number(), chunk),
+        state.isRevoked() ? undoing(state) : settling());
+  }
+
+  private static Stage<AllotmentEvent.AllotmentsRecorded> settling() {
+    return new Stage<>(
+        AllotmentEvent.AllotmentsRecorded.class,
+        AllotmentEvent.AllotmentsRecorded.class,
+        (plan, now) ->
+            new AllotmentEvent.AllotmentsSettled(
+                plan.marketId(), plan.offering(), plan.chunk(), now),
+        (transaction, plan) ->
+            transaction.sendAll(
+                plan.allotments().stream()
+                    .map(
+                        each ->
+                            new AccountCommand.SettleApplication(
+                                plan.marketId(), plan.offering(), each, transaction.now()))
+                    .toList()));
+  }
+
+  private Stage<AllotmentEvent.AllotmentsRecorded> undoing(OfferingState state) {
+    return new Stage<>(
+        AllotmentEvent.AllotmentsRecorded.class,
+        AllotmentEvent.AllotmentsSettled.class,
+        (plan, now) ->
+            new AllotmentEvent.AllotmentsRevoked(
+                plan.marketId(), plan.offering(), plan.chunk(), now),
+        (transaction, plan) -> {
+          List<AccountEvent.AllotmentRevoked> corrections =
+              correctionsOf(state, plan, transaction.now());
+          transaction.load(corrections.stream().map(Event::stream).toList());
+          corrections.forEach(correction -> payments.correct(transaction, correction));
+        });
+  }
+
+  private void decide(Transaction transaction, String marketId, int number) {
+    OfferingFunds offering = custody.offering(transaction, marketId, number);
+    Instant now = transaction.now();
+    if (!offering.reachesMinimum()) {
+      offerings.send(
+          transaction,
+          new OfferingCommand.Decide(
+              marketId,
+              number,
+              new OfferingEvent.OfferingLapsed(marketId, number, offering.asked(), now)));
+    } else if (offering.stillToFund().signum() > 0) {
+      // Funding and withdrawals have it looked at sooner. This is for applications that end in
+      // other ways.
+      offerings.lookAgain(
+          transaction, offering.state(), Amsterdam.startOf(Amsterdam.dateOf(now).plusDays(1)));
+    } else {
+      allot(transaction, marketId, offering);
+    }
+  }
+
+  /** In one append, so that an offering never has half an allotment. */
+  private void allot(Transaction transaction, String marketId, OfferingFunds offering) {
+    List<Map.Entry<String, OfferingFunds.Applied>> standing =
+        offering.applications().entrySet().stream()
+            .filter(each -> each.getValue().stands())
+            .toList();
+    Offer offer = offering.offer();
+    Allotting allotting =
+        Allotting.of(
+            offer.quantity(),
+            offer.guaranteed(),
+            standing.stream().mapToLong(each -> each.getValue().quantity()).toArray());
+    long first = markets.in(transaction, marketId).nextInvoiceNumber();
+    int invoices = 0;
+    List<AllotmentEvent.Allotment> allotments = new ArrayList<>();
+    for (int i = 0; i < standing.size(); i++) {
+      long share = allotting.shares().get(i);
+      allotments.add(
+          new AllotmentEvent.Allotment(
+              standing.get(i).getKey(),
+              share,
+              share == 0 ? null : Long.valueOf(first + invoices++)));
+    }
+    List<List<AllotmentEvent.Allotment>> chunks = Chunks.of(allotments, Chunks.ACCOUNTS);
+    int number = offering.number();
+    offerings.send(
+        transaction,
+        new OfferingCommand.Decide(
+            marketId,
+            number,
+            new OfferingEvent.OfferingAllotted(
+                marketId,
+                number,
+                offering.asked(),
+                Math.min(offering.asked(), offer.quantity()),
+                allotting.guarantee(),
+                chunks.size(),
+                invoices,
+                first,
+                transaction.now())));
+    Stage.plan(
+        transaction,
+        chunks,
+        (chunk, part) ->
+            new AllotmentEvent.AllotmentsRecorded(
+                marketId, number, chunk, part, transaction.now()));
+  }
+}
