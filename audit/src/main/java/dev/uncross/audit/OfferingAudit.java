@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class OfferingAudit {
   private final Map<Integer, Instant> dueAt = new HashMap<>();
   private final Map<String, AuditedOffering> byPayment = new HashMap<>();
   private BankEvent.@Nullable IssuerSet issuer;
+  private Instant resumedAt = Instant.MIN;
 
   /** The one whose outcome has yet to reach every account. */
   private @Nullable AuditedOffering underWay;
@@ -64,7 +66,9 @@ final class OfferingAudit {
   Stream<Instant> dueTimes() {
     return underWay != null
         ? Stream.of(requireNonNull(underWay.outcome).at())
-        : market.suspended ? Stream.empty() : dueAt.values().stream();
+        : market.suspended
+            ? Stream.empty()
+            : dueAt.values().stream().map(due -> Collections.max(List.of(due, resumedAt)));
   }
 
   void fund(int number, BigDecimal amount) {
@@ -82,6 +86,8 @@ final class OfferingAudit {
     if (event instanceof MarketEvent.OfferingScheduled scheduled) {
       dueAt.compute(scheduled.offering(), (number, before) -> scheduled.dueAt());
       market.nextInvoiceNumber += scheduled.invoices();
+    } else if (event instanceof MarketEvent.MarketResumed) {
+      resumedAt = event.at();
     } else if (event instanceof OfferingEvent.OfferingOpened opened) {
       open(opened);
     } else if (event instanceof OfferingEvent step) {

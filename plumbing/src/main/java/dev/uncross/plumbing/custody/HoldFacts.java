@@ -124,7 +124,8 @@ public class HoldFacts {
         exposures,
         doubts,
         describe(waiting, book, accounts, stakes),
-        gifts);
+        gifts,
+        stakes.issuerDebt());
   }
 
   private static Holds.@Nullable Bank bankOf(CustodyBook book, boolean inUseElsewhere) {

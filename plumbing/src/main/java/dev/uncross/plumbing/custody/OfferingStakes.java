@@ -50,6 +50,13 @@ final class OfferingStakes {
                     Collections.min(List.of(offering.partOf(accountId), offering.owedByIssuer()))));
   }
 
+  /** As far as it is some account's part. The rest is among the {@link #debts}. */
+  Money issuerDebt() {
+    return Money.sum(
+        unfunded.stream()
+            .map(offering -> Collections.min(List.of(offering.owedByIssuer(), givenBy(offering)))));
+  }
+
   Money subscribed(String accountId) {
     return Money.sum(
         unpaid.stream()
@@ -95,9 +102,11 @@ final class OfferingStakes {
         : offering.offer().price().times(allotment.allotted());
   }
 
+  /** A revocation that is under way counts as done. */
   private Money kept(OfferingFunds offering) {
     return offering
         .balance()
+        .minus(offering.state().isRevoked() ? offering.traded() : Money.ZERO)
         .plus(
             Money.sum(
                 book.paymentsOf(offering)

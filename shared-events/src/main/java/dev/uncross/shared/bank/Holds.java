@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *     shown, or is named by a doubt or a gift
  * @param waiting oldest first
  * @param gifts what accounts have had of the venue's own money, the latest first
+ * @param issuerDebt what the issuer owes for offerings, of the money that accounts got from them
  */
 public record Holds(
     @Nullable Bank bank,
@@ -36,7 +37,19 @@ public record Holds(
     Map<String, Exposure> accounts,
     List<Doubt> doubts,
     List<Waiting> waiting,
-    List<Gift> gifts) {
+    List<Gift> gifts,
+    Money issuerDebt) {
+  /** Where the issuer owes nothing. */
+  public Holds(
+      @Nullable Bank bank,
+      Ledger ledger,
+      Map<String, Exposure> accounts,
+      List<Doubt> doubts,
+      List<Waiting> waiting,
+      List<Gift> gifts) {
+    this(bank, ledger, accounts, doubts, waiting, gifts, Money.ZERO);
+  }
+
   /** Where it is not known who has had the venue's money. */
   public Holds(
       @Nullable Bank bank,
@@ -325,15 +338,20 @@ public record Holds(
         return Money.ZERO;
       }
       Money missing = ledger.debit(LedgerAccount.BANK).minus(bank.balance()).atLeastZero();
+      Money onIssuer = Money.ZERO;
       for (Map.Entry<String, Exposure> entry : accounts.entrySet()) {
         Exposure account = entry.getValue();
-        Money gone = spent(entry.getKey()).plus(account.balance().negated().atLeastZero());
-        missing =
-            missing.plus(
-                leaving.contains(entry.getKey())
-                    ? gone
-                    : gone.minus(account.subscribed()).atLeastZero());
+        Money spent = spent(entry.getKey());
+        Money gone =
+            spent
+                .plus(account.balance().negated().atLeastZero())
+                .minus(leaving.contains(entry.getKey()) ? Money.ZERO : account.subscribed())
+                .atLeastZero();
+        missing = missing.plus(gone);
+        onIssuer = onIssuer.plus(Collections.min(List.of(gone, spent, account.onIssuer())));
       }
+      // The issuer's debt is held against each of its creditors, and is missing only once.
+      missing = missing.minus(onIssuer.minus(issuerDebt).atLeastZero());
       // An uncovered gift has been counted against its account.
       return missing.minus(ownMoney()).minus(Money.sum(uncovered.values().stream())).atLeastZero();
     }

@@ -93,6 +93,7 @@ public class DecidingRequest
     String accountId =
         requireNonNullElseGet(
             request.acceptance().accountId(), () -> "n-" + asked.requestId().substring(0, 8));
+    warnOfTwins(transaction, caller, asked);
     open(transaction, asked, accountId, state.memberId());
     return new DecidedRequest(asked.requestId(), RequestStatus.ACCEPTED, accountId);
   }
@@ -118,20 +119,7 @@ public class DecidingRequest
     String marketId = asked.marketId();
     Holder given = personalData.holder(asked.holderRef()).orElseThrow();
     String iban = personalData.find(asked.ibanRef()).orElseThrow();
-    String ofMarket = Streams.account(marketId, "");
-    Stream.concat(
-            personalData.keptIbans(List.of(iban)).stream().map(PersonalData.KeptIban::owner),
-            accountCache.links().entrySet().stream()
-                .filter(link -> link.getValue().equals(asked.subject()))
-                .map(Map.Entry::getKey))
-        .filter(owner -> owner.startsWith(ofMarket))
-        .forEach(
-            owner ->
-                Warnings.add(
-                    transaction,
-                    "Account "
-                        + Streams.idIn(owner)
-                        + " has had this IBAN, or is this person's. They may hold already."));
+
     Holder holder = given.reachedAt(null);
     AccountState account =
         accounts.open(transaction, marketId, accountId, memberId, holder, iban, 0);
@@ -153,6 +141,34 @@ public class DecidingRequest
         new AccountCommand.Post(
             new AccountEvent.AccountLinked(
                 marketId, accountId, asked.subject(), transaction.now())));
+  }
+
+  /** A member is not told which account, since it may be another member's. */
+  private void warnOfTwins(
+      Transaction transaction, Caller caller, NewcomerEvent.AccountRequested asked) {
+    List<String> owners =
+        personalData.keptIbans(List.of(personalData.find(asked.ibanRef()).orElseThrow())).stream()
+            .map(PersonalData.KeptIban::owner)
+            .toList();
+    if (owners.contains(Streams.custody(asked.marketId()))) {
+      Warnings.add(
+          transaction,
+          "This IBAN is or was the issuer's, whose payments could then be credited to this account.");
+    }
+    Stream.concat(
+            owners.stream(),
+            accountCache.links().entrySet().stream()
+                .filter(link -> link.getValue().equals(asked.subject()))
+                .map(Map.Entry::getKey))
+        .filter(owner -> owner.startsWith(Streams.account(asked.marketId(), "")))
+        .forEach(
+            owner ->
+                Warnings.add(
+                    transaction,
+                    (caller.role() == Role.OPERATOR
+                            ? "Account " + Streams.idIn(owner)
+                            : "An account")
+                        + " has had this IBAN, or is this person's. They may hold already."));
   }
 
   private static void close(

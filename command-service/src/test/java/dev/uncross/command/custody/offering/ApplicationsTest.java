@@ -135,8 +135,8 @@ class ApplicationsTest extends OfferingTest {
     issuer.apply("ann", 1, 5).apply("bob", 1, 0);
     assertThat(issuer.status(1)).isEqualTo(OfferingStatus.SETTLING);
 
-    market.resume();
     passADay();
+    market.resume();
     assertThat(standing()).isEqualTo("1950.00 15, 1000.00 0 of 15");
     assertThat(refusal(() -> issuer.apply("ann", 1, 0))).isEqualTo(Code.OFFERING_CLOSED);
   }

@@ -138,6 +138,22 @@ class IssuerMoneyTest extends OfferingTest {
   }
 
   @Test
+  void theIssuersDebtIsMissingOnceHoweverManySellersHaveBeenPaid() {
+    market.open("cas", Given.STRANGER, 0).transfer("ann", "cas", 5);
+    issuer.open(BUY_BACK, 10);
+    issuer.apply("ann", 1, 5).apply("cas", 1, 5).fund(1, "100.00");
+    issuer.close(1);
+    market.withdraw("ann", "2000.00");
+    market.withdraw("cas", "50.00");
+    market.makeFile();
+    market.bankBooks(Camt.debit("40.00", "", ""));
+    market.assign(market.waitingLine(0), Resolution.OFFERING, "1");
+    market.withdraw("bob", "10.00");
+
+    assertThat(market.held()).as("the transfer's fee of 50.00 covers it").isEmpty();
+  }
+
+  @Test
   void aRevokedBuyBackReturnsTheCertificatesAndTheIssuerWaitsForASellerWhoOwes() {
     issuer.open(BUY_BACK, 10);
     issuer.apply("ann", 1, 10).fund(1, "150.00");
@@ -146,6 +162,7 @@ class IssuerMoneyTest extends OfferingTest {
     market.withdraw("ann", "2100.00");
     market.makeFile();
     issuer.revoke(1);
+    assertThat(venue.warnings()).containsExactly("Account ann then owes 100.00.");
     market.withdraw("bob", "1000.00");
 
     assertThat(standing() + " " + issuer.payments(1))
