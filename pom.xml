@@ -38,6 +38,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</error-prone.checks>
     <!-- Short runs on few cores: a quick compiler, and memory that is not faulted in page by page. -->
+    <test.left-out>slow</test.left-out>
     <test.jvm>-Xms600m -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -Xverify:none -XX:ReservedCodeCacheSize=160m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
   </properties>
 
@@ -222,6 +223,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <excludedGroups>${test.left-out}</excludedGroups>
           <systemPropertyVariables>
             <axoniq.update-checker.disabled>true</axoniq.update-checker.disabled>
           </systemPropertyVariables>
@@ -306,6 +308,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.left-out>nothing</test.left-out>
+      </properties>
     </profile>
     <profile>
       <id>jdk-25</id>

@@ -130,7 +130,7 @@ public record Holds(
    * @param outdated whether that is no longer the account's contra IBAN
    * @param frozen whether its account is, or one that the line which it returns came out of
    * @param causes what else holds it, and lies with this payment alone
-   * @param payers for an offering's proceeds, those of the {@code accounts} that they came from
+   * @param payers for an offering's proceeds, those of the known accounts that they came from
    */
   public record Waiting(
       String paymentId,

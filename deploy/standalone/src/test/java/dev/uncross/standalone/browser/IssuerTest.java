@@ -15,9 +15,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Signing in at a real OpenID issuer, npm's oidc-provider. */
+@Tag("slow")
 class IssuerTest {
   private static final String HOLDER = "ann@holders.example";
   private static final String RESOURCE = "https://uncross.example/api";

@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Reaching the holders, in a browser: the operator at a desk, and a Dutch holder on a phone. */
+@Tag("slow")
 class MessagesTest {
   @AutoClose private static final MailHost host = new MailHost();
   @AutoClose private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY, host.settings());

@@ -19,11 +19,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing is lost or sent twice, and nothing waits for the mail server. */
+@Tag("slow")
 class MailFaultsTest {
   @AutoClose private static final MailHost host = new MailHost();
   @AutoClose private static final TestVenue venue = TestVenue.at(TestVenue.MONDAY, host.settings());
