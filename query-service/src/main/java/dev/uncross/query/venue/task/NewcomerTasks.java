@@ -71,7 +71,8 @@ record NewcomerTasks(Places places, NewcomerQueries newcomers) implements Tasks.
                     review.mistakes.put("acceptsRules", place.f().say("request.mustAccept"));
                   }
                 })
-            .says("@request.confirm", "@request.done"),
+            .says("@request.confirm", "@request.done")
+            .backTo("/me"),
         new Task(
                 MARKET,
                 "accept-request",
