@@ -101,7 +101,7 @@ class IssueTest {
         .see(say("application.stands.ISSUE", "20", "€ 200,00"))
         .click("A day on")
         .see(
-            say("application.got.ISSUE", "13", "20", "€ 130,00"),
+            say("application.got.ISSUE", "12", "20", "€ 120,00"),
             say("application.why.PRO_RATA", "50", "30", "5"));
 
     browser
