@@ -5,8 +5,8 @@ public enum HoldReason {
   ACCOUNT_FROZEN("The account that the money is from is frozen."),
   POSSIBLE_DUPLICATE(
       "The line that it returns may have been booked before. A later statement will tell."),
-  IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the payee's IBAN again."),
-  IBAN_CHANGED("Its payee has another IBAN now. Cancel the payment."),
+  IBAN_BLOCKED("The bank refused a payment to this IBAN. Set the account's IBAN again."),
+  IBAN_CHANGED("The account has another contra IBAN now. Cancel the payment."),
   IBAN_OF_ANOTHER_NAME(
       "The contra IBAN is that of the first payer, whose name is not the holder's, and this is more than came from there. Check the IBAN with the holder, and set it."),
   OUTSIDE_SEPA("SEPA does not reach this IBAN. Pay it by hand, and assign the debit."),

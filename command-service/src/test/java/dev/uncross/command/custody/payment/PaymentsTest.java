@@ -71,7 +71,7 @@ class PaymentsTest extends CustodyTest {
     assertThat(market.statuses() + " " + market.balances("ann")).isEqualTo("REJECTED PAID 2000.00");
 
     market.withdraw("ann", "5.00");
-    assertThatThrownBy(market::makeFile).hasMessageContaining("Set the payee's IBAN again");
+    assertThatThrownBy(market::makeFile).hasMessageContaining("Set the account's IBAN again");
     market.setIban("ann", ANN);
     assertThat(market.makeFile().payouts()).hasSize(1);
   }

@@ -6,12 +6,14 @@ import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.SampleIbans;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * An issue from its opening to its settlement, with a newcomer on a phone, and nothing but the
  * pages.
  */
+@Tag("slow")
 class IssueTest {
   @AutoClose private final TestVenue venue = TestVenue.at(TestVenue.MONDAY);
 

@@ -51,13 +51,16 @@ class MailFaultsTest {
 
   @Test
   void whileTheServerIsDownMailWaitsRetriesBackOffAndTheGaugeShowsIt() {
+    Eventually.until(
+        "the gauge has forgotten earlier mail", () -> gauge("uncross.mail.queue.size") == 0);
     host.down = true;
     int knocks = host.knocks.get();
     market.deposit("ann", "1.00").ok();
     market.deposit("bob", "1.00").ok();
-    Eventually.until("the queue is seconds old", () -> gauge("uncross.mail.queue.age") >= 2);
+    Eventually.until(
+        "the queue is seconds old",
+        () -> gauge("uncross.mail.queue.age") >= 2 && gauge("uncross.mail.queue.size") == 2);
 
-    assertThat(gauge("uncross.mail.queue.size")).isEqualTo(2);
     assertThat(host.knocks.get() - knocks).isBetween(1, 5);
     assertThat(venue.anonymous().get("/actuator/health").status()).isEqualTo(200);
     venue.sql.update("update personal.message set queued_at = queued_at - interval '2 hours'");
