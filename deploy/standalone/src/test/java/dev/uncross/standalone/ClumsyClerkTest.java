@@ -18,11 +18,13 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The simulation over HTTP. {@code -Dseeds=3 -Ddays=250} runs whole years. */
+@Tag("slow")
 class ClumsyClerkTest {
   @TempDir private Path folder;
 

@@ -20,11 +20,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
 
 /** A venue whose database is replaced under it. */
+@Tag("slow")
 class FailoverTest {
   private static final String DEPOSIT = "/accounts/ann/deposits";
 

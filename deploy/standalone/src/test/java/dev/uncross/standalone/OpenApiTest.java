@@ -134,6 +134,7 @@ public class OpenApiTest {
                             (path.contains("/alerts/")
                                     ? venue.compliance()
                                     : path.startsWith("/api/me/")
+                                            || path.endsWith("/account-requests")
                                         ? venue.asPerson("p")
                                         : venue.operator)
                                 .send(

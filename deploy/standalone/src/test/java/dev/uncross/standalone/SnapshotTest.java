@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -26,6 +27,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Snapshots only save time: with them, without them and with false ones, the venue says and does
  * the same, or the audit objects.
  */
+@Tag("slow")
 class SnapshotTest {
   /** A forger's balance, with which a withdrawal would go through. */
   private static final String FORGED_BALANCE = "9000000.00";
