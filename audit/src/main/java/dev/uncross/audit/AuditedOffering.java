@@ -53,4 +53,10 @@ final class AuditedOffering {
   List<AllotmentEvent.Allotment> chunk(int chunk) {
     return allotments.subList((chunk - 1) * 500, Math.min(allotments.size(), chunk * 500));
   }
+
+  boolean lacksFunds() {
+    return !isIssue()
+        && balance.compareTo(amount(Math.min(AllotmentByDefinition.sum(asked), offer.quantity())))
+            < 0;
+  }
 }

@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -292,5 +293,17 @@ final class MarketAudit {
   private void move(Phase from, Phase to) {
     findings.same("5.2", "the phase before " + to, from, phase);
     phase = to;
+  }
+
+  /** What any revocation needs, of a round or of an offering. */
+  void requireRevocable(
+      String rule, String what, long firstCreditNote, Predicate<HoldingsAudit.Point> counts) {
+    requireNoRound(rule, "a revocation");
+    findings.same("7.1(4)", "the first credit note's number", nextInvoiceNumber, firstCreditNote);
+    findings.same(
+        rule,
+        "whether a dividend stands that counted " + what,
+        false,
+        dividends.standingPoints().anyMatch(counts));
   }
 }

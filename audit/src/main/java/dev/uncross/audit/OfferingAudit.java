@@ -14,7 +14,6 @@ import dev.uncross.shared.offering.OfferingEvent;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -156,20 +155,11 @@ final class OfferingAudit {
       expect(event, event.at(), 0, 0);
       return;
     } else if (outcome instanceof OfferingEvent.OfferingRevoked revoked) {
-      market.requireNoRound(RULE, "a revocation");
-      findings.same(
-          "7.1(4)",
-          "the first credit note's number",
-          market.nextInvoiceNumber,
-          revoked.firstCreditNoteNumber());
-      findings.same(
+      market.requireRevocable(
           RULE,
-          "whether a dividend stands that counted " + which,
-          false,
-          market
-              .dividends
-              .standingPoints()
-              .anyMatch(point -> market.holdings.countsOffering(offering.number, point)));
+          which,
+          revoked.firstCreditNoteNumber(),
+          point -> market.holdings.countsOffering(offering.number, point));
       market.holdings.revokeOffering(offering.number);
     } else if (!(outcome instanceof OfferingEvent.OfferingCancelled)) {
       decide(offering, outcome);
@@ -281,16 +271,13 @@ final class OfferingAudit {
     AuditedOffering offering = offering(again.offering());
     findings.same(
         RULE,
-        "whether offering "
-            + offering.number
-            + " has closed and waits, and is looked at now or at midnight",
+        "whether offering " + offering.number + " has closed, and is looked at now or lacks funds",
         true,
         offering.outcome == null
             && !again.at().isBefore(offering.closesAt)
             && again.invoices() == 0
             && again.issuedChange() == 0
-            && Arrays.asList(again.at(), Sums.midnight(Sums.day(again.at()).plusDays(1)))
-                .contains(again.dueAt()));
+            && (again.dueAt() == null ? offering.lacksFunds() : again.dueAt().equals(again.at())));
   }
 
   private void money(BankEvent event) {

@@ -130,7 +130,7 @@ final class RevocationAudit {
   }
 
   private void begin(RoundRevoked revoked) {
-    market.requireNoRound(RULE, "a revocation");
+
     findings.same(RULE, "whether another revocation is under way", false, undoing != null);
     Trade trade = requireNonNull(standing.poll(), "no round that traded stands");
     RoundPriced priced = trade.priced();
@@ -149,19 +149,11 @@ final class RevocationAudit {
             revoked.chunks(),
             revoked.firstInvoiceNumber(),
             revoked.previousPrice()));
-    findings.same(
-        "7.1(4)",
-        "the first credit note's number",
-        market.nextInvoiceNumber,
-        revoked.firstCreditNoteNumber());
-    findings.same(
+    market.requireRevocable(
         RULE,
-        "whether a dividend stands that counted the round",
-        false,
-        market
-            .dividends
-            .standingPoints()
-            .anyMatch(point -> market.holdings.counts(priced.round(), point)));
+        "the round",
+        revoked.firstCreditNoteNumber(),
+        point -> market.holdings.counts(priced.round(), point));
     market.holdings.revoke(priced.round());
     market.nextInvoiceNumber += priced.executions();
     market.previousPrice = priced.references().previousPrice();

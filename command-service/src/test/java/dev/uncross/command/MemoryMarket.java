@@ -20,6 +20,7 @@ import dev.uncross.command.custody.payment.Withdrawing;
 import dev.uncross.command.custody.revocation.RevokingRound;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.suspense.AssigningLine;
+import dev.uncross.command.custody.suspense.Assignment;
 import dev.uncross.command.custody.suspense.ReopeningLine;
 import dev.uncross.command.custody.suspense.ReturningLine;
 import dev.uncross.command.custody.suspense.SplittingLine;
@@ -319,10 +320,10 @@ public record MemoryMarket(MemoryVenue venue, String id) {
   }
 
   public JsonNode assign(String lineId, Resolution to, String target) {
-    return assign(lineId, new AssigningLine.Assignment(to, target, WHY, null, null));
+    return assign(lineId, new Assignment(to, target, WHY, null, null));
   }
 
-  public JsonNode assign(String lineId, AssigningLine.Assignment assignment) {
+  public JsonNode assign(String lineId, Assignment assignment) {
     return venue.run(AssigningLine.class, new AssigningLine.Request(id, lineId, assignment));
   }
 

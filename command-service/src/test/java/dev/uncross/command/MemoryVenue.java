@@ -179,7 +179,7 @@ public final class MemoryVenue {
       bean(InlineSaga.class).finishRounds();
       Instant next =
           bean(MarketCache.class).all().stream()
-              .map(Agenda::next)
+              .map(bean(Agenda.class)::next)
               .min(naturalOrder())
               .orElse(Instant.MAX);
       if (next.isAfter(target)) {

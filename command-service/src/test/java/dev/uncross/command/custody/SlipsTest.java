@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.custody.dividend.DeclaringDividend;
-import dev.uncross.command.custody.suspense.AssigningLine;
+import dev.uncross.command.custody.suspense.Assignment;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Resolution;
 import java.math.BigDecimal;
@@ -114,8 +114,7 @@ class SlipsTest extends CustodyTest {
     market.open("newcomer", null, 0);
     market.bankBooks(credit("60.00", STRANGER, "x").replace("Päyer", payer));
     market.assign(
-        market.waitingLine(0),
-        new AssigningLine.Assignment(Resolution.ACCOUNT, "newcomer", null, true, null));
+        market.waitingLine(0), new Assignment(Resolution.ACCOUNT, "newcomer", null, true, null));
 
     assertThat(warnings()).hasSize(warnings).allMatch(warning -> warning.contains("another name"));
   }

@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Keeps health red after a start until whatever fell due in the meantime is done and visible. */
 final class CatchUpAtStart {
   private final MarketCache markets;
+  private final Agenda agenda;
   private final JournalReader journal;
   private final ReadModels readModels;
   private final Clock clock;
@@ -20,10 +21,12 @@ final class CatchUpAtStart {
 
   CatchUpAtStart(
       MarketCache markets,
+      Agenda agenda,
       JournalReader journal,
       ReadModels readModels,
       Clock clock,
       Workers workers) {
+    this.agenda = agenda;
     this.markets = markets;
     this.journal = journal;
     this.readModels = readModels;
@@ -39,7 +42,7 @@ final class CatchUpAtStart {
                   .noneMatch(
                       market ->
                           market.phase() == Phase.IN_ROUND
-                              || Agenda.overdue(market, clock.instant()).isPresent())
+                              || agenda.overdue(market, clock.instant()).isPresent())
               && readModels.reached().await(journal.head(), Duration.ofSeconds(1));
     }
     return !done;

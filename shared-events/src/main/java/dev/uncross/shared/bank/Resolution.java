@@ -29,6 +29,14 @@ public enum Resolution {
   /** A credit that is the issuer's money for an offering, or a debit that gives it some. */
   OFFERING;
 
+  /** Whether the operator says which one. */
+  public boolean takesId() {
+    return switch (this) {
+      case ACCOUNT, DIVIDEND, OFFERING, PAYMENT, FILE, LINE -> true;
+      case VENUE, TAX, DUPLICATE, RETURNED, SPLIT -> false;
+    };
+  }
+
   /** Where in the ledger a line goes that is sent here. */
   LedgerAccount account() {
     return switch (this) {

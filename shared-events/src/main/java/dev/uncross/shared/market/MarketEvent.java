@@ -237,7 +237,7 @@ public sealed interface MarketEvent extends Event {
    * What an offering means for its market.
    *
    * @param dueAt when the offering is next looked at: 1970 while it is being settled, freed or
-   *     undone, and null once that is done
+   *     undone, and null once that is done or while it waits for funds
    * @param invoices how many invoice numbers it takes now
    * @param issuedChange what it adds now to the number issued
    */

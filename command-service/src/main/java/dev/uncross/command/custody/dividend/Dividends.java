@@ -7,6 +7,9 @@ import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.state.Due;
+import dev.uncross.command.market.state.Duty;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.shared.account.AccountEvent.DividendTakenBack;
 import dev.uncross.shared.dividend.Entitlement;
@@ -15,16 +18,22 @@ import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsRecorded;
 import dev.uncross.shared.dividend.EntitlementEvent.EntitlementsTakenBack;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.DividendCancelled;
+import dev.uncross.shared.market.MarketEvent.DividendCompleted;
 import dev.uncross.shared.market.MarketEvent.DividendRecorded;
+import dev.uncross.shared.market.MarketEvent.DividendUndone;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Pending;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** The steps of a dividend (rule 2.2(4)), as jobs. */
 @Component
-public class Dividends {
+@Order(Duty.DIVIDENDS)
+public class Dividends implements Duty {
   private final AccountCache accounts;
   private final Custody custody;
   private final Entitlements entitlements;
@@ -37,11 +46,46 @@ public class Dividends {
     this.payments = payments;
   }
 
-  public Job recording(String marketId, Pending.Dividend dividend) {
+  @Override
+  public void list(MarketState market, Consumer<Due> agenda) {
+    String id = market.marketId();
+    for (DividendCancelled cancelled : market.pending().takeBacks()) {
+      agenda.accept(
+          new Due(
+              Due.FIRST_OF_ALL,
+              cancelled,
+              () ->
+                  takingBack(cancelled)
+                      .then(
+                          Job.sending(
+                              now ->
+                                  new Note(new DividendUndone(id, cancelled.dividend(), now))))));
+    }
+    for (Pending.Dividend dividend : market.pending().dividends()) {
+      DividendRecorded recorded = dividend.recorded();
+      if (recorded == null) {
+        agenda.accept(
+            new Due(dividend.terms().recordAt(), dividend, () -> recording(id, dividend)));
+      } else if (!dividend.awaitsFunding()) {
+        agenda.accept(
+            new Due(
+                dividend.terms().payAt(),
+                recorded,
+                () ->
+                    paying(recorded)
+                        .then(
+                            Job.sending(
+                                now ->
+                                    new Note(new DividendCompleted(id, dividend.number(), now))))));
+      }
+    }
+  }
+
+  private Job recording(String marketId, Pending.Dividend dividend) {
     return Job.step(transaction -> entitlements.record(transaction, marketId, dividend.number()));
   }
 
-  public Job paying(DividendRecorded dividend) {
+  private Job paying(DividendRecorded dividend) {
     boolean payOut = paysOut(dividend.marketId(), dividend.dividend());
     return Job.planned(
         dividend.chunks(),
@@ -66,7 +110,7 @@ public class Dividends {
   }
 
   /** Only from the chunks that were paid. */
-  public Job takingBack(DividendCancelled cancelled) {
+  private Job takingBack(DividendCancelled cancelled) {
     boolean paidOut = paysOut(cancelled.marketId(), cancelled.dividend());
     return Job.planned(
         cancelled.chunks(),

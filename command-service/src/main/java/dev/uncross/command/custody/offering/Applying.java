@@ -82,9 +82,7 @@ public class Applying implements UseCase<Applying.Request, Applying.StandingAppl
                     request.quantity(),
                     caller.role() == Role.OPERATOR,
                     transaction.now()));
-    if (request.quantity() < before) {
-      offerings.lookAgain(transaction, offering, transaction.now());
-    }
+
     return new StandingApplication(
         request.number(),
         request.quantity(),

@@ -1,25 +1,36 @@
 package dev.uncross.command.custody.offering;
 
+import dev.uncross.command.custody.payment.PaymentSource;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
+import dev.uncross.command.custody.suspense.Assignment;
+import dev.uncross.command.custody.suspense.Destination;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.bank.BankEvent;
+import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Payout;
+import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.OfferingFunds;
 import dev.uncross.shared.custody.Payment;
+import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.offering.OfferingKind;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Keeps an offering's payments to the issuer in line with what it owes the issuer. */
+/**
+ * Takes the issuer's money for an offering, and keeps its payments in line with what it owes the
+ * issuer.
+ */
 @Component
-public class IssuerMoney {
+class IssuerMoney implements Destination, PaymentSource {
   private final Custody custody;
   private final Payments payments;
   private final Offerings offerings;
@@ -30,8 +41,15 @@ public class IssuerMoney {
     this.offerings = offerings;
   }
 
-  /** Returns a line that may go to an offering, and refuses another. */
-  public BankLine requireFor(Transaction transaction, BankLine line, int number) {
+  @Override
+  public Set<Resolution> resolutions() {
+    return Set.of(Resolution.OFFERING);
+  }
+
+  @Override
+  public BankLine take(
+      Transaction transaction, BankLine line, Assignment wanted, @Nullable String reasonRef) {
+    int number = Destination.number("Offering", wanted);
     OfferingFunds offering = custody.offering(transaction, line.marketId(), number);
     if (!line.isCredit()) {
       return line;
@@ -56,12 +74,21 @@ public class IssuerMoney {
     return line;
   }
 
-  /** After a line has gone to an offering, or has left it. */
-  public void fundingChanged(
-      Transaction transaction, String marketId, int number, @Nullable String reasonRef) {
-    offerings.lookAgain(
-        transaction, offerings.in(transaction, marketId, number), transaction.now());
-    payments.cancelOverpayments(transaction, marketId, number, reasonRef);
+  /** An offering's funding is the sum of its lines. */
+  @Override
+  public void release(Transaction transaction, BankLine line, String reasonRef) {}
+
+  @Override
+  public boolean fundsWork() {
+    return true;
+  }
+
+  @Override
+  public void changed(
+      Transaction transaction, String marketId, String id, @Nullable String reasonRef) {
+    int number = Integer.parseInt(id);
+    offerings.lookAgain(transaction, marketId, number);
+    cancelOverpayments(transaction, marketId, number, reasonRef);
     payIfSafe(transaction, marketId, number);
     Money debt = custody.offering(transaction, marketId, number).owedByIssuer();
     if (debt.signum() > 0) {
@@ -69,6 +96,51 @@ public class IssuerMoney {
           transaction,
           "The issuer then owes %s for offering %s. Money that rests on that cannot leave until it has paid."
               .formatted(debt, number));
+    }
+  }
+
+  @Override
+  public boolean paysFor(Payment payment) {
+    return payment.origin().ground() == PaymentGround.ISSUER;
+  }
+
+  @Override
+  public void takeBack(Transaction transaction, Payment payment, @Nullable String reasonRef) {
+    owe(transaction, payment, payment.amount());
+  }
+
+  @Override
+  public void payAfterAll(Transaction transaction, Payment payment, @Nullable String reasonRef) {
+    cancelOverpayments(
+        transaction,
+        payment.marketId(),
+        owe(transaction, payment, payment.amount().negated()),
+        reasonRef);
+  }
+
+  /** Returns the number of the payment's offering. */
+  private int owe(Transaction transaction, Payment payment, Money amount) {
+    int number =
+        custody.in(transaction, payment.marketId()).offeringOf(payment).orElseThrow().number();
+    transaction.record(
+        new BankEvent.IssuerPaymentCorrected(
+            payment.marketId(), number, payment.paymentId(), amount, transaction.now()));
+    return number;
+  }
+
+  /**
+   * Cancels waiting payments, the latest first, for as long as they would leave the issuer owing.
+   */
+  private void cancelOverpayments(
+      Transaction transaction, String marketId, int number, @Nullable String reasonRef) {
+    List<String> paymentIds = custody.offering(transaction, marketId, number).paymentIds();
+    for (int i = paymentIds.size() - 1;
+        i >= 0 && custody.offering(transaction, marketId, number).owedByIssuer().signum() > 0;
+        i--) {
+      Payment payment = custody.payment(transaction, marketId, paymentIds.get(i));
+      if (payment.is(PaymentStatus.WAITING)) {
+        payments.undo(transaction, payment, Payments.Undoing.cancellation(reasonRef));
+      }
     }
   }
 

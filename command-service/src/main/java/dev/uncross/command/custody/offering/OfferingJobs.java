@@ -11,13 +11,16 @@ import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.state.Due;
+import dev.uncross.command.market.state.Duty;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.ApplicationEnd;
-import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.OfferingFunds;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.offering.AllotmentEvent;
 import dev.uncross.shared.offering.Allotting;
 import dev.uncross.shared.offering.Offer;
@@ -28,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /**
@@ -35,7 +39,8 @@ import org.springframework.stereotype.Component;
  * the accounts.
  */
 @Component
-public class OfferingJobs {
+@Order(Duty.OFFERINGS)
+public class OfferingJobs implements Duty {
   private final Journal journal;
   private final Offerings offerings;
   private final MarketCache markets;
@@ -61,27 +66,41 @@ public class OfferingJobs {
     this.issuerMoney = issuerMoney;
   }
 
-  public Job next(String marketId, int number) {
+  @Override
+  public void list(MarketState market, Consumer<Due> agenda) {
+    for (MarketEvent.OfferingScheduled offering : market.pending().offerings()) {
+      Instant at = requireNonNull(offering.dueAt());
+      // A suspended market allots nothing, but finishes what it has begun.
+      if (market.suspension() == null || at.equals(Due.FIRST_OF_ALL)) {
+        agenda.accept(new Due(at, offering, () -> next(market.marketId(), offering.offering())));
+      }
+    }
+  }
+
+  Job next(String marketId, int number) {
     OfferingState state = journal.read(transaction -> offerings.in(transaction, marketId, number));
-    Consumer<Transaction> last =
-        state.outcome() == null
-            ? transaction -> decide(transaction, marketId, number)
-            : transaction -> {
-              offerings.send(
-                  transaction, new OfferingCommand.Conclude(marketId, number, transaction.now()));
-              issuerMoney.payIfSafe(transaction, marketId, number);
-            };
-    // Every outcome is due at the same time, so the agenda alone cannot tell this one from the
-    // next.
+    if (state.outcome() == null) {
+      return whileUnchanged(state, transaction -> decide(transaction, marketId, number));
+    } else if (state.isConcluded()) {
+      return new Job(List.of());
+    }
     return toAccounts(state)
-        .then(
-            Job.step(
-                transaction -> {
-                  if (!state.isConcluded()
-                      && offerings.in(transaction, marketId, number).equals(state)) {
-                    last.accept(transaction);
-                  }
-                }));
+        .then(whileUnchanged(state, transaction -> conclude(transaction, marketId, number)));
+  }
+
+  /** Another node may have taken the offering further between the agenda and its state. */
+  private Job whileUnchanged(OfferingState state, Consumer<Transaction> step) {
+    return Job.step(
+        transaction -> {
+          if (offerings.in(transaction, state.marketId(), state.number()).equals(state)) {
+            step.accept(transaction);
+          }
+        });
+  }
+
+  private void conclude(Transaction transaction, String marketId, int number) {
+    offerings.send(transaction, new OfferingCommand.Conclude(marketId, number, transaction.now()));
+    issuerMoney.payIfSafe(transaction, marketId, number);
   }
 
   /** The opposites of a chunk's settlements. */
@@ -111,9 +130,7 @@ public class OfferingJobs {
   }
 
   private Job toAccounts(OfferingState state) {
-    if (!state.underWay()) {
-      return new Job(List.of());
-    } else if (state.allotment() == null) {
+    if (state.allotment() == null) {
       return sweep.endingApplications(
           state.marketId(),
           state.number(),
@@ -170,10 +187,7 @@ public class OfferingJobs {
               number,
               new OfferingEvent.OfferingLapsed(marketId, number, offering.asked(), now)));
     } else if (offering.stillToFund().signum() > 0) {
-      // Funding and withdrawals have it looked at sooner. This is for applications that end in
-      // other ways.
-      offerings.lookAgain(
-          transaction, offering.state(), Amsterdam.startOf(Amsterdam.dateOf(now).plusDays(1)));
+      offerings.setAside(transaction, offering.state());
     } else {
       allot(transaction, marketId, offering);
     }

@@ -1,15 +1,20 @@
 package dev.uncross.command.custody.offering;
 
+import dev.uncross.command.machinery.journal.Sequel;
 import dev.uncross.command.machinery.journal.Transaction;
-import dev.uncross.command.market.state.Agenda;
+import dev.uncross.command.market.state.Due;
 import dev.uncross.command.market.state.MarketCommand;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent;
 import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.offering.OfferingState;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -17,7 +22,7 @@ import org.springframework.stereotype.Component;
  * in step.
  */
 @Component
-class Offerings {
+class Offerings implements Sequel {
   /**
    * It reads the offering's stream, so the work is stored only if the offering has not moved on.
    */
@@ -43,7 +48,7 @@ class Offerings {
             ? state.offer().kind().added(allotment.allotted())
             : 0;
     Instant dueAt =
-        state.outcome() == null ? state.closesAt() : state.underWay() ? Agenda.FIRST_OF_ALL : null;
+        state.outcome() == null ? state.closesAt() : state.underWay() ? Due.FIRST_OF_ALL : null;
     transaction.send(
         new MarketCommand.Note(
             new MarketEvent.OfferingScheduled(
@@ -56,13 +61,39 @@ class Offerings {
     return state;
   }
 
-  /** Has one that has closed, and waits for funds, looked at again at this time. */
-  void lookAgain(Transaction transaction, OfferingState state, Instant at) {
-    if (state.outcome() == null && !state.isOpenAt(transaction.now())) {
-      transaction.send(
-          new MarketCommand.Note(
-              new MarketEvent.OfferingScheduled(
-                  state.marketId(), state.number(), at, 0, 0, transaction.now())));
+  /** Whatever lowers or ends an application may be what a buy-back's money needed. */
+  @Override
+  public void follow(Transaction transaction) {
+    Map<String, AccountEvent.ApplicationEvent> byOffering = new LinkedHashMap<>();
+    for (Event event : transaction.staged()) {
+      if (event instanceof AccountEvent.ApplicationEvent application) {
+        byOffering.put(
+            Streams.offering(application.marketId(), application.offering()), application);
+      }
     }
+    byOffering
+        .values()
+        .forEach(
+            application -> lookAgain(transaction, application.marketId(), application.offering()));
+  }
+
+  /** Makes one that has closed, and waits for funds, due now. */
+  void lookAgain(Transaction transaction, String marketId, int number) {
+    OfferingState state = in(transaction, marketId, number);
+    if (state.outcome() == null && !state.isOpenAt(transaction.now())) {
+      schedule(transaction, state, transaction.now());
+    }
+  }
+
+  /** Takes one that waits for funds off the agenda. */
+  void setAside(Transaction transaction, OfferingState state) {
+    schedule(transaction, state, null);
+  }
+
+  private static void schedule(Transaction transaction, OfferingState state, @Nullable Instant at) {
+    transaction.send(
+        new MarketCommand.Note(
+            new MarketEvent.OfferingScheduled(
+                state.marketId(), state.number(), at, 0, 0, transaction.now())));
   }
 }

@@ -1,12 +1,12 @@
 package dev.uncross.command.custody.offering;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.HoldLookout;
+import dev.uncross.command.custody.state.Revocable;
 import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
@@ -14,12 +14,8 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.DueWork;
 import dev.uncross.command.market.state.Markets;
-import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.problem.Code;
-import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent;
-import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.OfferingFunds;
@@ -32,7 +28,6 @@ import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.offering.OfferingState;
 import dev.uncross.shared.offering.OfferingStatus;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
@@ -93,8 +88,7 @@ public class RevokingOffering
     CustodyBook book = custody.in(transaction, marketId);
     OfferingFunds before = custody.offering(transaction, marketId, number);
     if (market.phase() == Phase.IN_ROUND) {
-      throw new Refusal(
-          Code.CANNOT_REVOKE, "A round is being settled. Try again when that is done.");
+      throw Revocable.cannot("A round is being settled. Try again when that is done.");
     }
     String reasonRef =
         Vault.of(transaction).keep(Streams.market(marketId), Vault.Kind.NOTE, request.reason());
@@ -104,14 +98,7 @@ public class RevokingOffering
             new OfferingCommand.Revoke(
                 marketId, number, reasonRef, market.nextInvoiceNumber(), transaction.now()));
     OfferingEvent.OfferingAllotted allotment = requireNonNull(state.allotment());
-    List<String> resting = book.dividendsCounting(before.allottedAt(), allotment.at());
-    if (!resting.isEmpty()) {
-      throw new Refusal(
-          Code.CANNOT_REVOKE,
-          "Dividend "
-              + Excerpt.ofList(resting)
-              + " was recorded on the holdings after this offering. Cancel it first, and declare it again afterwards with the same recordAt.");
-    }
+    Revocable.requireNoDividendOn("offering", book, before.allottedAt(), allotment.at());
     List<AccountEvent.AllotmentRevoked> planned =
         IntStream.rangeClosed(1, allotment.chunks())
             .mapToObj(
@@ -121,20 +108,13 @@ public class RevokingOffering
                         AllotmentEvent.AllotmentsRecorded.class))
             .flatMap(chunk -> OfferingJobs.correctionsOf(state, chunk, transaction.now()).stream())
             .toList();
-    requireStillHeld(marketId, planned);
+    Revocable.requireStillHeld(accounts.all(marketId), planned);
     book.paymentsOf(before)
         .filter(payment -> payment.is(PaymentStatus.WAITING))
         .forEach(
             payment ->
                 payments.undo(transaction, payment, Payments.Undoing.cancellation(reasonRef)));
-    HoldLookout.Outlook outlook = holds.lookAhead(transaction, marketId, planned);
-    if (!outlook.unpaid().isEmpty()) {
-      Warnings.add(
-          transaction,
-          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
-              + Excerpt.ofList(outlook.unpaid())
-              + ".");
-    }
+    Money owed = holds.lookAhead(transaction, marketId, planned);
     Money debt =
         before
             .traded()
@@ -148,7 +128,7 @@ public class RevokingOffering
               + ", and then owes it. The holders cannot withdraw their refunds until it has paid that back.");
     }
     return new RevokedOffering(
-        number, OfferingStatus.REVOKED, planned.size(), allotment.allotted(), outlook.owed(), debt);
+        number, OfferingStatus.REVOKED, planned.size(), allotment.allotted(), owed, debt);
   }
 
   @Override
@@ -159,25 +139,5 @@ public class RevokingOffering
   @Override
   public Optional<Runnable> dueWork(Request request) {
     return Optional.of(() -> dueWork.catchUp(request.marketId()));
-  }
-
-  private void requireStillHeld(String marketId, List<AccountEvent.AllotmentRevoked> planned) {
-    Map<String, Long> held =
-        accounts.all(marketId).collect(toMap(AccountState::accountId, AccountState::certificates));
-    List<String> lacking =
-        planned.stream()
-            .filter(undo -> held.getOrDefault(undo.accountId(), 0L) + undo.certificatesChange() < 0)
-            .map(
-                undo ->
-                    "%s (got %s, holds %s)"
-                        .formatted(undo.accountId(), undo.quantity(), held.get(undo.accountId())))
-            .toList();
-    if (!lacking.isEmpty()) {
-      throw new Refusal(
-          Code.CANNOT_REVOKE,
-          "Some subscribers no longer hold the certificates: "
-              + Excerpt.ofList(lacking)
-              + ". Undo what took them first.");
-    }
   }
 }

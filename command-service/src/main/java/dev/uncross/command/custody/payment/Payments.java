@@ -10,7 +10,6 @@ import dev.uncross.command.account.state.AccountCommand;
 import dev.uncross.command.account.state.AccountCommand.CancelOrder;
 import dev.uncross.command.account.state.AccountCommand.Correct;
 import dev.uncross.command.custody.state.Custody;
-import dev.uncross.command.custody.state.LineMoves;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -24,16 +23,12 @@ import dev.uncross.shared.account.ApplicationEnd;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.IbanBlockChanged;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.PaymentStatus;
-import dev.uncross.shared.bank.Resolution;
-import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
-import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.money.Money;
@@ -42,6 +37,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Moves a payment through its states, and its money with it. */
@@ -53,8 +49,16 @@ public class Payments {
   private final AccountCache accountCache;
   private final PersonalData personalData;
 
+  /** Looked up late, since a source may cancel payments in its turn. */
+  private final ObjectProvider<PaymentSource> sources;
+
   Payments(
-      Custody custody, MarketCache markets, AccountCache accountCache, PersonalData personalData) {
+      Custody custody,
+      MarketCache markets,
+      AccountCache accountCache,
+      PersonalData personalData,
+      ObjectProvider<PaymentSource> sources) {
+    this.sources = sources;
 
     this.custody = custody;
     this.markets = markets;
@@ -84,7 +88,7 @@ public class Payments {
     }
   }
 
-  /** The money goes back to its account or offering, or its line to suspense. */
+  /** The money goes back to its account, or to whatever else paid for it. */
   public void undo(Transaction transaction, Payment payment, Undoing why) {
     requireStep(payment, why.status());
     giveBack(transaction, payment, why);
@@ -93,11 +97,8 @@ public class Payments {
   private void giveBack(Transaction transaction, Payment payment, Undoing why) {
     change(transaction, payment, why.status(), why.lineId(), why.bankCode(), why.reasonRef());
     String accountId = payment.accountId();
-    if (payment.origin().ground() == PaymentGround.ISSUER) {
-      oweIssuer(transaction, payment, payment.amount());
-      return;
-    } else if (accountId == null) {
-      LineMoves.reopen(transaction, sourceOf(transaction, payment), null, why.reasonRef());
+    if (accountId == null) {
+      sourceOf(payment).takeBack(transaction, payment, why.reasonRef());
       return;
     }
     CorrectionCause cause =
@@ -151,65 +152,21 @@ public class Payments {
       return;
     }
     String accountId = payment.accountId();
-    if (payment.origin().ground() == PaymentGround.ISSUER) {
-      oweIssuer(transaction, payment, payment.amount().negated());
-      cancelOverpayments(
-          transaction, payment.marketId(), offeringOf(transaction, payment), reasonRef);
-      return;
-    } else if (accountId != null) {
-      correct(
-          transaction,
-          new CashCorrected(
-              payment.marketId(),
-              accountId,
-              CorrectionCause.PAYMENT_MADE,
-              payment.paymentId(),
-              payment.amount().negated(),
-              null,
-              reasonRef,
-              transaction.now()));
+    if (accountId == null) {
+      sourceOf(payment).payAfterAll(transaction, payment, reasonRef);
       return;
     }
-    BankLine source = sourceOf(transaction, payment);
-    if (!source.waits()) {
-      throw new Refusal(
-          Code.WRONG_PHASE,
-          "Line "
-              + source.lineId()
-              + ", which this payment returned, has gone elsewhere since. Reopen it first.");
-    }
-    LineMoves.resolve(transaction, source, Resolution.RETURNED, payment.paymentId(), reasonRef);
-  }
-
-  /**
-   * Cancels an offering's waiting payments, the latest first, for as long as they would leave the
-   * issuer owing.
-   */
-  public void cancelOverpayments(
-      Transaction transaction, String marketId, int offering, @Nullable String reasonRef) {
-    List<String> paymentIds = custody.offering(transaction, marketId, offering).paymentIds();
-    for (int i = paymentIds.size() - 1;
-        i >= 0 && custody.offering(transaction, marketId, offering).owedByIssuer().signum() > 0;
-        i--) {
-      Payment payment = custody.payment(transaction, marketId, paymentIds.get(i));
-      if (payment.is(PaymentStatus.WAITING)) {
-        undo(transaction, payment, Undoing.cancellation(reasonRef));
-      }
-    }
-  }
-
-  private void oweIssuer(Transaction transaction, Payment payment, Money amount) {
-    transaction.record(
-        new BankEvent.IssuerPaymentCorrected(
+    correct(
+        transaction,
+        new CashCorrected(
             payment.marketId(),
-            offeringOf(transaction, payment),
+            accountId,
+            CorrectionCause.PAYMENT_MADE,
             payment.paymentId(),
-            amount,
+            payment.amount().negated(),
+            null,
+            reasonRef,
             transaction.now()));
-  }
-
-  private int offeringOf(Transaction transaction, Payment payment) {
-    return custody.in(transaction, payment.marketId()).offeringOf(payment).orElseThrow().number();
   }
 
   /** Its line was not its debit after all, so it goes back to where it was. */
@@ -325,10 +282,8 @@ public class Payments {
     }
   }
 
-  private BankLine sourceOf(Transaction transaction, Payment payment) {
-    return custody
-        .in(transaction, payment.marketId())
-        .line(requireNonNull(payment.origin().source()));
+  private PaymentSource sourceOf(Payment payment) {
+    return sources.stream().filter(source -> source.paysFor(payment)).findAny().orElseThrow();
   }
 
   private static void requireStep(Payment payment, PaymentStatus next) {

@@ -6,6 +6,9 @@ import dev.uncross.command.custody.payment.Payments;
 import dev.uncross.command.machinery.job.Job;
 import dev.uncross.command.machinery.job.Stage;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.market.state.Due;
+import dev.uncross.command.market.state.Duty;
+import dev.uncross.command.market.state.MarketCommand.Note;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
@@ -14,17 +17,20 @@ import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.OpenOrder;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
+import dev.uncross.shared.market.MarketEvent.RevocationCompleted;
 import dev.uncross.shared.market.MarketEvent.RoundRevoked;
+import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /** Undoes the executions of a revoked round, by the chunks in which they were settled. */
 @Component
-public class Revocations {
+public class Revocations implements Duty {
   private final JournalReader journal;
   private final AccountCache accounts;
   private final Payments payments;
@@ -35,7 +41,26 @@ public class Revocations {
     this.payments = payments;
   }
 
-  public Job undoing(RoundRevoked revoked) {
+  @Override
+  public void list(MarketState market, Consumer<Due> agenda) {
+    RoundRevoked revoked = market.pending().revocation();
+    if (revoked != null) {
+      agenda.accept(
+          new Due(
+              Due.FIRST_OF_ALL,
+              revoked,
+              () ->
+                  undoing(revoked)
+                      .then(
+                          Job.sending(
+                              now ->
+                                  new Note(
+                                      new RevocationCompleted(
+                                          market.marketId(), revoked.round(), now))))));
+    }
+  }
+
+  private Job undoing(RoundRevoked revoked) {
     return Job.planned(
         revoked.chunks(),
         chunk -> Streams.settlement(revoked.marketId(), revoked.round(), chunk),

@@ -1,11 +1,11 @@
 package dev.uncross.command.custody.revocation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.custody.state.HoldLookout;
+import dev.uncross.command.custody.state.Revocable;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.UseCase;
@@ -17,13 +17,10 @@ import dev.uncross.format.Excerpt;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.journal.JournalReader;
-import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.ExecutionRevoked;
 import dev.uncross.shared.account.AccountState;
-import dev.uncross.shared.auction.Side;
-import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketEvent.RoundPriced;
@@ -36,7 +33,6 @@ import dev.uncross.shared.money.Price;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -103,7 +99,8 @@ public class RevokingRound
     // No buyer may part with the certificates meanwhile.
     transaction.watchMarket(marketId);
     Trade trade = revocable(market, request.number());
-    requireNoDividendOn(custody.in(transaction, marketId), trade);
+    Revocable.requireNoDividendOn(
+        "round", custody.in(transaction, marketId), trade.position(), trade.roundAt());
     RoundPriced priced = trade.priced();
     var revoked =
         new RoundRevoked(
@@ -122,16 +119,9 @@ public class RevokingRound
             .boxed()
             .flatMap(chunk -> revocations.correctionsOf(revoked, chunk, transaction.now()).stream())
             .toList();
-    requireStillHeld(marketId, planned);
+    Revocable.requireStillHeld(accounts.all(marketId), planned);
     transaction.send(new Note(revoked));
-    HoldLookout.Outlook outlook = holds.lookAhead(transaction, marketId, planned);
-    if (!outlook.unpaid().isEmpty()) {
-      Warnings.add(
-          transaction,
-          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
-              + Excerpt.ofList(outlook.unpaid())
-              + ".");
-    }
+    Money owed = holds.lookAhead(transaction, marketId, planned);
     warnOfLaterOrders(transaction, planned);
     return new RevokedRound(
         priced.round(),
@@ -141,7 +131,7 @@ public class RevokingRound
         priced.executions(),
         Money.sum(planned.stream().map(AccountEvent::fees)).negated(),
         revoked.previousPrice(),
-        outlook.owed());
+        owed);
   }
 
   /** An order that replaced a revoked one is a new order, and stays. It may repeat the slip. */
@@ -175,7 +165,8 @@ public class RevokingRound
     if (last == null || number < 1 || number > last.number()) {
       throw Refusal.notFound("Round " + number + " of market " + market.marketId());
     } else if (market.phase() == Phase.IN_ROUND) {
-      throw cannot("Round " + last.number() + " is being settled. Try again when that is done.");
+      throw Revocable.cannot(
+          "Round " + last.number() + " is being settled. Try again when that is done.");
     }
     NavigableMap<Integer, Trade> standing = new TreeMap<>();
     Set<Integer> revoked = new HashSet<>();
@@ -192,53 +183,17 @@ public class RevokingRound
       }
     }
     if (!standing.containsKey(number)) {
-      throw cannot(
+      throw Revocable.cannot(
           "Round "
               + number
               + (revoked.contains(number) ? " has been revoked already." : " traded nothing."));
     } else if (standing.lastKey() != number) {
-      throw cannot(
+      throw Revocable.cannot(
           "Round "
               + standing.lastKey()
               + " has traded since. Only the last round that traded can be revoked.");
     }
     return standing.lastEntry().getValue();
-  }
-
-  private static void requireNoDividendOn(CustodyBook book, Trade trade) {
-    List<String> resting = book.dividendsCounting(trade.position(), trade.roundAt());
-    if (!resting.isEmpty()) {
-      throw cannot(
-          "Dividend "
-              + Excerpt.ofList(resting)
-              + " was recorded on the holdings after this round. Cancel it first, and declare it again afterwards with the same recordAt.");
-    }
-  }
-
-  private void requireStillHeld(String marketId, List<ExecutionRevoked> planned) {
-    Map<String, Long> held =
-        accounts.all(marketId).collect(toMap(AccountState::accountId, AccountState::certificates));
-    List<String> lacking =
-        planned.stream()
-            .filter(
-                undo ->
-                    undo.side() == Side.BUY
-                        && held.getOrDefault(undo.accountId(), 0L) < undo.quantity())
-            .map(
-                undo ->
-                    "%s (bought %s, holds %s)"
-                        .formatted(undo.accountId(), undo.quantity(), held.get(undo.accountId())))
-            .toList();
-    if (!lacking.isEmpty()) {
-      throw cannot(
-          "Some buyers no longer hold the certificates: "
-              + Excerpt.ofList(lacking)
-              + ". Reverse the transfers or corrections that took them first.");
-    }
-  }
-
-  private static Refusal cannot(String why) {
-    return new Refusal(Code.CANNOT_REVOKE, why);
   }
 
   @Override

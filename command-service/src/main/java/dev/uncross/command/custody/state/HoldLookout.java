@@ -5,6 +5,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Lookout;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.shared.account.AccountEvent;
@@ -61,11 +62,11 @@ public class HoldLookout implements Lookout {
     }
   }
 
-  /** What the accounts will then owe, and which of them lose waiting payments. */
-  public record Outlook(Money owed, List<String> unpaid) {}
-
-  /** For corrections that a write only sets going, and that a job will make. */
-  public Outlook lookAhead(
+  /**
+   * For corrections that a write only sets going, and that a job will make. Returns what their
+   * accounts will then owe.
+   */
+  public Money lookAhead(
       Transaction transaction, String marketId, List<? extends Correction> planned) {
     accounts.catchUp();
     CashChanges taken = CashChanges.of(planned);
@@ -87,13 +88,18 @@ public class HoldLookout implements Lookout {
               + lacking
               + " in.");
     }
-    return new Outlook(
-        Money.sum(
-            changes.byAccount().keySet().stream()
-                .map(after.accounts()::get)
-                .filter(Objects::nonNull)
-                .map(account -> account.balance().negated().atLeastZero())),
-        unpaid);
+    if (!unpaid.isEmpty()) {
+      Warnings.add(
+          transaction,
+          "This cancels waiting payments of these accounts, which cannot cover it otherwise: "
+              + Excerpt.ofList(unpaid)
+              + ".");
+    }
+    return Money.sum(
+        changes.byAccount().keySet().stream()
+            .map(after.accounts()::get)
+            .filter(Objects::nonNull)
+            .map(account -> account.balance().negated().atLeastZero()));
   }
 
   private static boolean canHold(Event event) {

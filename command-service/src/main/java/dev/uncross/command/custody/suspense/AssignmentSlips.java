@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 record AssignmentSlips(Custody custody, AccountCache accounts, PersonalData personalData) {
 
   /** After the line has been placed. */
-  void warnOf(Transaction transaction, BankLine line, AssigningLine.Assignment made) {
+  void warnOf(Transaction transaction, BankLine line, Assignment made) {
     CustodyBook book = custody.in(transaction, line.marketId());
     Resolution to = made.to();
     Money overpaid = book.ledger().debit(LedgerAccount.TAX);
@@ -65,7 +65,7 @@ record AssignmentSlips(Custody custody, AccountCache accounts, PersonalData pers
 
   /** The venue may bear charges that an account could, and a payment's debit may be its file's. */
   private static boolean departsFrom(
-      LikelyMatch likely, BankLine line, AssigningLine.Assignment made, CustodyBook book) {
+      LikelyMatch likely, BankLine line, Assignment made, CustodyBook book) {
     return !(likely.to() == made.to() && likely.id().equals(made.id()))
         && made.to() != Resolution.DUPLICATE
         && !(made.to() == Resolution.VENUE && line.reason() == SuspenseReason.CHARGES)

@@ -40,10 +40,7 @@ class Crediting {
 
   /** Returns what is to be placed: the line, or its part without the charges. */
   BankLine credit(
-      Transaction transaction,
-      BankLine line,
-      AssigningLine.Assignment wanted,
-      @Nullable String reasonRef) {
+      Transaction transaction, BankLine line, Assignment wanted, @Nullable String reasonRef) {
     String accountId = requireNonNull(wanted.id());
     String iban = custody.detailsOf(line).iban();
     Payers payers = deposits.payers(transaction, line.marketId(), Set.of(iban));

@@ -2,7 +2,6 @@ package dev.uncross.command.custody.suspense;
 
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
-import dev.uncross.command.custody.suspense.AssigningLine.Assignment;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
 import dev.uncross.command.machinery.input.Reason;

@@ -34,6 +34,7 @@ public class Journal {
   private final JournalTables tables;
   private final GroupCommit groupCommit;
   private final List<StateCache<?>> caches;
+  private final List<Sequel> sequels;
   private final CommandGateway commands;
   private final Clock clock;
 
@@ -48,6 +49,7 @@ public class Journal {
       JournalTables tables,
       GroupCommit groupCommit,
       List<StateCache<?>> caches,
+      List<Sequel> sequels,
       CommandGateway commands,
       Clock clock) {
     this.reader = reader;
@@ -55,13 +57,14 @@ public class Journal {
     this.tables = tables;
     this.groupCommit = groupCommit;
     this.caches = caches;
+    this.sequels = sequels;
     this.commands = commands;
     this.clock = clock;
   }
 
   /** Returns once the work's events are durable. */
   public <R> Committed<R> transact(String actor, Function<Transaction, R> work) {
-    return commit(actor, work, Isolation.CACHED);
+    return commit(actor, Sequel.after(work, sequels), Isolation.CACHED);
   }
 
   /** Looks at streams as they stand now. */

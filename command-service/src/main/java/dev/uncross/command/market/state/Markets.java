@@ -11,10 +11,12 @@ import org.springframework.stereotype.Component;
 @Component
 public class Markets {
   private final MarketCache states;
+  private final Agenda agenda;
   private final DueWork dueWork;
   private final RoundEnd roundEnd;
 
-  Markets(MarketCache states, DueWork dueWork, RoundEnd roundEnd) {
+  Markets(MarketCache states, Agenda agenda, DueWork dueWork, RoundEnd roundEnd) {
+    this.agenda = agenda;
     this.roundEnd = roundEnd;
     this.states = states;
     this.dueWork = dueWork;
@@ -26,7 +28,7 @@ public class Markets {
    */
   public MarketState current(Transaction transaction, String marketId) {
     MarketState market = atOnce(transaction, marketId);
-    if (Agenda.waitsForRound(market, transaction.now())) {
+    if (agenda.waitsForRound(market, transaction.now())) {
       throw new DoFirst(
           () -> roundEnd.await(marketId, requireNonNull(market.lastRound()).number()));
     }
@@ -36,7 +38,7 @@ public class Markets {
   /** For a write that only stops things, which must work however long a round takes. */
   public MarketState atOnce(Transaction transaction, String marketId) {
     MarketState market = states.in(transaction, marketId);
-    if (Agenda.overdue(market, transaction.now()).isPresent()) {
+    if (agenda.overdue(market, transaction.now()).isPresent()) {
       throw new DoFirst(() -> dueWork.catchUp(marketId));
     }
     return market;

@@ -1,9 +1,5 @@
 package dev.uncross.command.venue.schedule;
 
-import dev.uncross.command.account.state.Sweep;
-import dev.uncross.command.custody.dividend.Dividends;
-import dev.uncross.command.custody.offering.OfferingJobs;
-import dev.uncross.command.custody.revocation.Revocations;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.market.state.Agenda;
 import dev.uncross.command.market.state.Due;
@@ -29,28 +25,14 @@ public class Timekeeper implements DueWork {
 
   private final Journal journal;
   private final MarketCache markets;
-  private final Sweep sweep;
-  private final Dividends dividends;
-  private final Revocations revocations;
-  private final OfferingJobs offerings;
+  private final Agenda agenda;
   private final Clock clock;
   private final Map<String, Object> lockByMarket = new ConcurrentHashMap<>();
 
-  Timekeeper(
-      Journal journal,
-      MarketCache markets,
-      Sweep sweep,
-      Dividends dividends,
-      Revocations revocations,
-      OfferingJobs offerings,
-      Clock clock,
-      Workers workers) {
-    this.offerings = offerings;
-    this.revocations = revocations;
+  Timekeeper(Journal journal, MarketCache markets, Agenda agenda, Clock clock, Workers workers) {
     this.journal = journal;
     this.markets = markets;
-    this.sweep = sweep;
-    this.dividends = dividends;
+    this.agenda = agenda;
     this.clock = clock;
     // Not waited for at start-up: a request catches its own market up.
     workers.forEach("timekeeper", POLL, this::overdueMarkets, this::catchUp);
@@ -64,7 +46,7 @@ public class Timekeeper implements DueWork {
 
   private List<String> overdueMarkets() {
     return markets.all().stream()
-        .filter(market -> Agenda.overdue(market, clock.instant()).isPresent())
+        .filter(market -> agenda.overdue(market, clock.instant()).isPresent())
         .map(MarketState::marketId)
         .toList();
   }
@@ -75,17 +57,20 @@ public class Timekeeper implements DueWork {
     synchronized (lockByMarket.computeIfAbsent(marketId, id -> new Object())) {
       while (true) {
         MarketState market = journal.read(transaction -> markets.in(transaction, marketId));
-        Optional<Due> due = Agenda.overdue(market, clock.instant());
+        Optional<Due> due = agenda.overdue(market, clock.instant());
         if (due.isEmpty()) {
           return;
         }
         due.get()
-            .job(new ScheduledJobs(market, sweep, dividends, revocations, offerings))
+            .job()
+            .get()
             .run(
                 journal,
                 transaction ->
-                    Agenda.overdue(markets.in(transaction, marketId), transaction.now())
-                        .equals(due));
+                    agenda
+                        .overdue(markets.in(transaction, marketId), transaction.now())
+                        .filter(due.get()::isSameAs)
+                        .isPresent());
       }
     }
   }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.command.custody.CustodyTest;
 import dev.uncross.command.custody.dividend.DeclaringDividend;
-import dev.uncross.command.custody.suspense.AssigningLine;
+import dev.uncross.command.custody.suspense.Assignment;
 import dev.uncross.command.custody.suspense.Forgetting;
 import dev.uncross.command.machinery.personal.MemoryPersonalData;
 import dev.uncross.command.register.holder.ClosingAccount;
@@ -91,7 +91,7 @@ class CorrectionsTest extends CustodyTest {
     market.open("new", null, 0);
     market.bankBooks(credit("70.00", STRANGER, "x"));
     String line = market.waitingLine(0);
-    market.assign(line, new AssigningLine.Assignment(Resolution.ACCOUNT, "new", null, true, null));
+    market.assign(line, new Assignment(Resolution.ACCOUNT, "new", null, true, null));
     market.withdraw("new", "70.00");
 
     market.reopen(line);

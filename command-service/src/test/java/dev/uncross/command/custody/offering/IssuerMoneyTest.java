@@ -76,6 +76,21 @@ class IssuerMoneyTest extends OfferingTest {
   }
 
   @Test
+  void aBuyBackIsAllottedAsSoonAsAnyEndOfAnApplicationMakesItsMoneySuffice() {
+    market.open("cas", Given.STRANGER, 0).transfer("ann", "cas", 5);
+    issuer.open(BUY_BACK, 10);
+    issuer.apply("ann", 1, 5).apply("cas", 1, 5).fund(1, "50.00");
+    issuer.close(1);
+    passADay();
+    assertThat(issuer.status(1)).isEqualTo(OfferingStatus.AWAITING_FUNDS);
+
+    market.freeze("cas");
+    venue.moveTo(venue.now());
+
+    assertThat(issuer.status(1)).isEqualTo(OfferingStatus.SETTLED);
+  }
+
+  @Test
   void aRejectedPaymentStaysOwedAndIsMadeAnewToTheNewIban() {
     settleAnIssue();
     market.importReport(Camt.rejection(market.makeFile().messageId(), "AC04", payment(1)));
@@ -187,7 +202,7 @@ class IssuerMoneyTest extends OfferingTest {
   void aRevocationIsRefusedWhileASubscriberNoLongerHolds() {
     settleAnIssue();
     market.transfer("bob", "ann", 1);
-    assertThatThrownBy(() -> issuer.revoke(1)).hasMessageContaining("bob (got 30, holds 29)");
+    assertThatThrownBy(() -> issuer.revoke(1)).hasMessageContaining("bob (bought 30, holds 29)");
   }
 
   private void settleAnIssue() {

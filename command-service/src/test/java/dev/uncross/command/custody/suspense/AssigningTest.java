@@ -153,7 +153,7 @@ class AssigningTest extends CustodyTest {
     assertThat(market.held()).hasSize(stillHeld);
   }
 
-  private static AssigningLine.Assignment to(String accountId, Boolean setsIban, String confirms) {
-    return new AssigningLine.Assignment(Resolution.ACCOUNT, accountId, null, setsIban, confirms);
+  private static Assignment to(String accountId, Boolean setsIban, String confirms) {
+    return new Assignment(Resolution.ACCOUNT, accountId, null, setsIban, confirms);
   }
 }

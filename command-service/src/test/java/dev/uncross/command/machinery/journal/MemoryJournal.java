@@ -11,6 +11,7 @@ public final class MemoryJournal extends Journal {
   private final MemoryReader reader;
   private final MemoryPersonalData personalData;
   private final List<StateCache<?>> caches;
+  private final List<Sequel> sequels;
   private final CommandGateway commands;
   private final Clock clock;
 
@@ -18,9 +19,11 @@ public final class MemoryJournal extends Journal {
       MemoryReader reader,
       MemoryPersonalData personalData,
       List<StateCache<?>> caches,
+      List<Sequel> sequels,
       CommandGateway commands,
       Clock clock) {
-    super(reader, null, null, null, caches, commands, clock);
+    super(reader, null, null, null, caches, sequels, commands, clock);
+    this.sequels = sequels;
     this.reader = reader;
     this.personalData = personalData;
     this.caches = caches;
@@ -35,7 +38,7 @@ public final class MemoryJournal extends Journal {
           new Transaction(
               reader, caches, commands, clock.instant(), Isolation.EXCLUSIVE, reader.head());
       try {
-        R result = TransactionStorageEngine.run(transaction, work);
+        R result = TransactionStorageEngine.run(transaction, Sequel.after(work, sequels));
         reader.add(transaction.toAppend(actor));
         if (!transaction.isDryRun()) {
           personalData.commit(transaction);

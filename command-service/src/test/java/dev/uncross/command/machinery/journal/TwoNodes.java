@@ -54,7 +54,14 @@ final class TwoNodes implements AutoCloseable {
     CommandGateway commands =
         DefaultCommandGateway.builder().commandBus(SimpleCommandBus.builder().build()).build();
     return new Journal(
-        reader, new JournalHead(guard, new Workers()), tables, writer, List.of(), commands, clock);
+        reader,
+        new JournalHead(guard, new Workers()),
+        tables,
+        writer,
+        List.of(),
+        List.of(),
+        commands,
+        clock);
   }
 
   @Override

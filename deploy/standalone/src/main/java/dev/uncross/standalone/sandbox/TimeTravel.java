@@ -34,6 +34,7 @@ class TimeTravel {
   private final Timekeeper timekeeper;
   private final Forgetting forgetting;
   private final MarketCache markets;
+  private final Agenda agenda;
   private final JournalReader journal;
   private final JournalHead head;
   private final ReadModels readModels;
@@ -44,6 +45,7 @@ class TimeTravel {
       Timekeeper timekeeper,
       Forgetting forgetting,
       MarketCache markets,
+      Agenda agenda,
       JournalReader journal,
       JournalHead head,
       ReadModels readModels) {
@@ -52,6 +54,7 @@ class TimeTravel {
     this.timekeeper = timekeeper;
     this.forgetting = forgetting;
     this.markets = markets;
+    this.agenda = agenda;
     this.journal = journal;
     this.head = head;
     this.readModels = readModels;
@@ -88,7 +91,7 @@ class TimeTravel {
       timekeeper.catchUpAll();
       long seen = head.position();
       List<MarketState> all = markets.all();
-      Instant next = all.stream().map(Agenda::next).min(naturalOrder()).orElse(Instant.MAX);
+      Instant next = all.stream().map(agenda::next).min(naturalOrder()).orElse(Instant.MAX);
       if (all.stream().anyMatch(market -> market.phase() == Phase.IN_ROUND)) {
         head.await(seen + 1, Duration.ofSeconds(1));
       } else if (next.isAfter(clock.instant())) {
