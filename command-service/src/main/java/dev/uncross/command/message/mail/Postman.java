@@ -2,6 +2,7 @@ package dev.uncross.command.message.mail;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.command.message.outbox.Finished;
 import dev.uncross.command.message.outbox.Finishing;
 import dev.uncross.command.message.outbox.MailServer;
@@ -9,6 +10,7 @@ import dev.uncross.command.message.outbox.MailSetup;
 import dev.uncross.command.message.outbox.Outbox;
 import dev.uncross.command.message.outbox.StoredMessage;
 import dev.uncross.plumbing.worker.Workers;
+import dev.uncross.shared.market.Phase;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.mail.MessagingException;
@@ -32,6 +34,10 @@ import org.springframework.transaction.support.TransactionOperations;
 class Postman {
   private static final Logger log = LoggerFactory.getLogger(Postman.class);
   private static final Duration IDLE = Duration.ofMillis(250);
+
+  /** A round needs the processor, and its own mail can wait the few seconds that it takes. */
+  private static final Duration PACE_IN_ROUND = Duration.ofMillis(500);
+
   private static final Duration LONGEST_REST = Duration.ofMinutes(1);
   private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
@@ -42,6 +48,7 @@ class Postman {
   private final Outbox outbox;
   private final Finishing finishing;
   private final MailSetup setup;
+  private final MarketCache markets;
   private final TransactionOperations transactions;
   private final Clock clock;
   private volatile MailQueue.Backlog backlog = new MailQueue.Backlog(0, 0);
@@ -53,6 +60,7 @@ class Postman {
       Outbox outbox,
       Finishing finishing,
       MailSetup setup,
+      MarketCache markets,
       TransactionOperations transactions,
       Clock clock,
       Workers workers,
@@ -61,6 +69,7 @@ class Postman {
     this.outbox = outbox;
     this.finishing = finishing;
     this.setup = setup;
+    this.markets = markets;
     this.transactions = transactions;
     this.clock = clock;
     setup.server().ifPresent(server -> workers.warmUp("mail", IDLE, () -> step(server)));
@@ -93,7 +102,7 @@ class Postman {
       return false;
     }
     LockSupport.parkNanos(early);
-    notBeforeNanos = System.nanoTime() + setup.pace().toNanos();
+    notBeforeNanos = System.nanoTime() + pace().toNanos();
     boolean found =
         transactions.execute(
             status -> {
@@ -105,6 +114,13 @@ class Postman {
       server.disconnect();
     }
     return found;
+  }
+
+  private Duration pace() {
+    return markets.known().anyMatch(market -> market.phase() == Phase.IN_ROUND)
+            && setup.pace().compareTo(PACE_IN_ROUND) < 0
+        ? PACE_IN_ROUND
+        : setup.pace();
   }
 
   private void send(MailServer server, StoredMessage message) {

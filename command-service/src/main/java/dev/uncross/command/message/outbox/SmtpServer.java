@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Transport;
 import jakarta.mail.internet.MimeMessage;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,11 +24,19 @@ final class SmtpServer implements MailServer {
   private static final int MAILS_A_CONNECTION = 100;
 
   private final JavaMailSenderImpl settings;
+  private final String protocol;
   private @Nullable Transport transport;
   private int sent;
 
   SmtpServer(JavaMailSenderImpl settings) {
     this.settings = settings;
+    this.protocol = requireNonNullElse(settings.getProtocol(), "smtp");
+    Properties properties = settings.getSession().getProperties();
+    String factory = "mail." + protocol + ".socketFactory";
+    if (!properties.containsKey(factory + ".class")) {
+      properties.put(factory, new PromptSockets());
+      properties.put(factory + ".fallback", "false");
+    }
   }
 
   @Override
@@ -36,8 +45,7 @@ final class SmtpServer implements MailServer {
       disconnect();
     }
     if (transport == null) {
-      Transport opened =
-          settings.getSession().getTransport(requireNonNullElse(settings.getProtocol(), "smtp"));
+      Transport opened = settings.getSession().getTransport(protocol);
       boolean anonymous = !StringUtils.hasText(settings.getUsername());
       opened.connect(
           settings.getHost(),
