@@ -32,8 +32,8 @@ public sealed interface NewcomerEvent extends Event {
       Instant at)
       implements NewcomerEvent {
     /** From then it can no longer be accepted, and is erased. */
-    public static Instant lapseOf(AccountRequested request) {
-      return request.at().plus(Duration.ofDays(60));
+    public Instant lapsesAt() {
+      return at.plus(Duration.ofDays(60));
     }
   }
 

@@ -82,7 +82,7 @@ public class DecidingRequest
     NewcomerEvent.AccountRequested asked = state.waiting().get(request.requestId());
     if (asked == null
         || (caller.role() == Role.MEMBER && !Objects.equals(caller.memberId(), state.memberId()))
-        || !transaction.now().isBefore(NewcomerEvent.AccountRequested.lapseOf(asked))) {
+        || !transaction.now().isBefore(asked.lapsesAt())) {
       throw Refusal.notFound("A request " + request.requestId() + " that waits");
     } else if (request.acceptance() == null) {
       forget(transaction, asked, RequestStatus.REFUSED);

@@ -39,7 +39,7 @@ public class Lapsing {
     for (NewcomerEvent.AccountRequested request :
         newcomers
             .allWaiting()
-            .filter(each -> !clock.instant().isBefore(NewcomerEvent.AccountRequested.lapseOf(each)))
+            .filter(each -> !clock.instant().isBefore(each.lapsesAt()))
             .toList()) {
       journal.run(
           transaction -> {

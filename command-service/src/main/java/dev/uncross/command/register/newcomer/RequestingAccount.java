@@ -88,9 +88,6 @@ public class RequestingAccount
             vault.keep(owner, Vault.Kind.NOTE, typed.iban()),
             transaction.now());
     transaction.record(requested);
-    return new RequestedAccount(
-        request.requestId(),
-        RequestStatus.PENDING,
-        NewcomerEvent.AccountRequested.lapseOf(requested));
+    return new RequestedAccount(request.requestId(), RequestStatus.PENDING, requested.lapsesAt());
   }
 }

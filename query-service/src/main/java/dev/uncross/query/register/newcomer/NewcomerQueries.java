@@ -12,26 +12,55 @@ import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.newcomer.NewcomerEvent;
 import dev.uncross.shared.newcomer.NewcomerState;
-import dev.uncross.shared.newcomer.RequestStatus;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
 import org.springframework.stereotype.Component;
 
 /**
- * Requests for an account are few beside a market's other events, so they are folded from their
- * stream each time.
+ * Requests for an account are few beside a market's other events, so each node folds them from
+ * their stream.
  */
 @Component
-public record NewcomerQueries(
-    MarketQueries markets, JournalReader journal, PersonalData personalData, Clock clock) {
+public class NewcomerQueries {
+  private final MarketQueries markets;
+  private final JournalReader journal;
+  private final PersonalData personalData;
+  private final Clock clock;
+  private final Map<String, Folded> byMarket = new ConcurrentHashMap<>();
+
+  /** With the position of each request. */
+  private record Folded(NewcomerState state, long sequence, PMap<String, Long> positions) {
+    static final Folded NOTHING = new Folded(NewcomerState.NONE, -1, HashTreePMap.empty());
+
+    Folded after(StoredEvent stored) {
+      var event = (NewcomerEvent) stored.decode();
+      return new Folded(
+          state.after(event),
+          stored.sequence(),
+          event instanceof NewcomerEvent.AccountRequested request
+              ? positions.plus(request.requestId(), stored.position())
+              : positions);
+    }
+  }
+
+  NewcomerQueries(
+      MarketQueries markets, JournalReader journal, PersonalData personalData, Clock clock) {
+    this.markets = markets;
+    this.journal = journal;
+    this.personalData = personalData;
+    this.clock = clock;
+  }
+
   /** One that waits. Nothing in it has been checked, nor has its e-mail address been confirmed. */
   public record AccountRequest(
       String requestId,
@@ -44,60 +73,43 @@ public record NewcomerQueries(
       Instant lapsesAt) {}
 
   public NewcomerState state(String marketId) {
-    markets.state(marketId);
-    NewcomerState state = NewcomerState.NONE;
-    for (StoredEvent stored : journal.stream(Streams.newcomers(marketId))) {
-      state = state.after((NewcomerEvent) stored.decode());
-    }
-    return state;
+    return folded(marketId).state();
   }
 
   /** The oldest first. A member gets them only if it is the one that takes the newcomers. */
   public Listing<AccountRequest> requests(Caller caller, String marketId, Paging paging) {
-    NewcomerState state = state(marketId);
-    Set<String> waiting =
+    Folded folded = folded(marketId);
+    NewcomerState state = folded.state();
+    Stream<String> waiting =
         caller.role() == Role.MEMBER && !Objects.equals(caller.memberId(), state.memberId())
-            ? Set.of()
-            : Set.copyOf(waitingIn(state).toList());
+            ? Stream.empty()
+            : waitingIn(state);
     return paging.of(
-        journal.stream(Streams.newcomers(marketId)).stream()
-            .flatMap(
-                stored ->
-                    stored.decode() instanceof NewcomerEvent.AccountRequested request
-                            && waiting.contains(request.requestId())
-                        ? viewOf(request)
-                            .map(view -> new Paging.Keyed<>(stored.position(), view))
-                            .stream()
-                        : Stream.empty()));
+        waiting.flatMap(
+            id ->
+                viewOf(requireNonNull(state.waiting().get(id)))
+                    .map(
+                        view ->
+                            new Paging.Keyed<>(requireNonNull(folded.positions().get(id)), view))
+                    .stream()));
   }
 
   /** The ids of those that can still be decided. */
   public Stream<String> waitingIn(NewcomerState state) {
     return state.waiting().values().stream()
-        .filter(
-            request -> clock.instant().isBefore(NewcomerEvent.AccountRequested.lapseOf(request)))
+        .filter(request -> clock.instant().isBefore(request.lapsesAt()))
         .map(NewcomerEvent.AccountRequested::requestId);
   }
 
-  /**
-   * What has become of a person's last request; empty if they have made none, or nothing says any
-   * more that it was theirs.
-   */
-  public Optional<RequestStatus> statusOf(String marketId, String subject) {
-    String requestId = null;
-    RequestStatus status = null;
-    for (StoredEvent stored : journal.stream(Streams.newcomers(marketId))) {
-      Event event = stored.decode();
-      if (event instanceof NewcomerEvent.AccountRequested request
-          && request.subject().equals(subject)) {
-        requestId = request.requestId();
-        status = RequestStatus.PENDING;
-      } else if (event instanceof NewcomerEvent.AccountRequestDecided decided
-          && decided.requestId().equals(requestId)) {
-        status = decided.status();
-      }
+  private Folded folded(String marketId) {
+    markets.state(marketId);
+    Folded folded = byMarket.getOrDefault(marketId, Folded.NOTHING);
+    for (StoredEvent stored :
+        journal.tails(Map.of(Streams.newcomers(marketId), folded.sequence()))) {
+      folded = folded.after(stored);
     }
-    return Optional.ofNullable(status);
+    byMarket.put(marketId, folded);
+    return folded;
   }
 
   /** Empty if it has just been decided. */
@@ -118,6 +130,6 @@ public record NewcomerQueries(
                                 requireNonNull(holder.emailAddress()),
                                 holder.language(),
                                 request.at(),
-                                NewcomerEvent.AccountRequested.lapseOf(request))));
+                                request.lapsesAt())));
   }
 }

@@ -41,7 +41,8 @@ record AccountPages(
     AnnualQueries annual,
     InvoiceQueries invoices,
     ExplanationQueries explanations,
-    InboxQueries inboxes) {
+    InboxQueries inboxes,
+    List<Panels> panels) {
   static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
   private static final int ROWS_SHOWN = 50;
 
@@ -55,6 +56,7 @@ record AccountPages(
     Place place = places.at(Map.of("marketId", marketId, "accountId", accountId), null, f, model);
     model
         .addAttribute("holding", holdings.of(marketId, accountId, f))
+        .addAttribute("panels", Panels.of(panels, each -> each.onAccount(marketId, accountId)))
         .addAttribute("tasks", tasks.offered(place))
         .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
         .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))

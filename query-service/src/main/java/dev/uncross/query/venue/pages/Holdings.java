@@ -5,7 +5,6 @@ import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.query.custody.offering.OfferingQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.shared.money.Money;
@@ -20,14 +19,14 @@ public class Holdings {
   private final MarketQueries markets;
   private final AccountQueries accounts;
   private final ExplanationQueries explanations;
-  private final OfferingQueries offerings;
+  private final List<Panels> panels;
 
   Holdings(
       MarketQueries markets,
       AccountQueries accounts,
       ExplanationQueries explanations,
-      OfferingQueries offerings) {
-    this.offerings = offerings;
+      List<Panels> panels) {
+    this.panels = panels;
     this.markets = markets;
     this.accounts = accounts;
     this.explanations = explanations;
@@ -44,7 +43,7 @@ public class Holdings {
       AccountView account,
       @Nullable Money value,
       @Nullable Why lastRound,
-      List<OfferingQueries.Stake> stakes) {
+      List<Panels.Panel> panels) {
     public String href() {
       return "/markets/" + market.marketId() + "/accounts/" + account.accountId();
     }
@@ -62,6 +61,6 @@ public class Holdings {
         account,
         price == null ? unpriced : cash.plus(price.times(held.certificates())),
         explanations.ofLastRound(marketId, accountId).map(facts -> Why.of(facts, f)).orElse(null),
-        offerings.stakesOf(marketId, accountId));
+        Panels.of(panels, each -> each.onHolding(marketId, accountId)));
   }
 }

@@ -5,24 +5,20 @@ import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static dev.uncross.plumbing.access.Role.PERSON;
+import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.document.OperatorDetails;
 import dev.uncross.plumbing.text.Formats;
-import dev.uncross.plumbing.view.MarketView;
-import dev.uncross.query.market.state.MarketQueries;
-import dev.uncross.query.register.newcomer.NewcomerQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.money.Money;
-import dev.uncross.shared.newcomer.RequestStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -36,13 +32,7 @@ record HomePages(
     AccountOwners owners,
     Places places,
     OperatorDetails operator,
-    MarketQueries markets,
-    NewcomerQueries newcomers) {
-  /**
-   * A market in which a person can ask for an account, or has. The status is that of their last
-   * request.
-   */
-  public record Door(MarketView market, boolean open, @Nullable RequestStatus status) {}
+    List<Panels> panels) {
 
   @Allowed({PARTICIPANT, PERSON})
   @GetMapping("/me")
@@ -53,28 +43,10 @@ record HomePages(
             .toList();
     List<Money> values =
         all.stream().map(Holdings.Holding::value).filter(Objects::nonNull).toList();
-    Caller caller = Caller.current();
-    List<Door> doors =
-        markets.states().stream()
-            .filter(
-                market ->
-                    caller.role() == Role.PERSON
-                        && all.stream()
-                            .noneMatch(own -> own.market().marketId().equals(market.marketId())))
-            .map(
-                market ->
-                    new Door(
-                        MarketView.of(market),
-                        newcomers.state(market.marketId()).memberId() != null,
-                        newcomers
-                            .statusOf(market.marketId(), caller.subject())
-                            .filter(status -> status != RequestStatus.ACCEPTED)
-                            .orElse(null)))
-            .filter(door -> door.open() || door.status() != null)
-            .toList();
+    Set<String> marketIds = all.stream().map(own -> own.market().marketId()).collect(toSet());
     model
         .addAttribute("holdings", all)
-        .addAttribute("doors", doors)
+        .addAttribute("panels", Panels.of(panels, each -> each.onHome(marketIds)))
         .addAttribute(
             "total",
             all.size() > 1 && values.size() == all.size() ? Money.sum(values.stream()) : null);

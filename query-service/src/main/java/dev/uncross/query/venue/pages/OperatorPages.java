@@ -15,6 +15,7 @@ import dev.uncross.query.oversight.approval.ApprovalQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.query.venue.task.Tasks;
+import dev.uncross.query.venue.todo.ToDoLink;
 import dev.uncross.query.venue.todo.ToDoQueries;
 import java.util.LinkedHashMap;
 import java.util.List;

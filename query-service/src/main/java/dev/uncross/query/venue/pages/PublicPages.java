@@ -3,18 +3,15 @@ package dev.uncross.query.venue.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
-import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.custody.dividend.DividendQueries;
-import dev.uncross.query.custody.offering.OfferingQueries;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.InterruptionQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.market.state.RoundView;
 import dev.uncross.query.message.announcement.AnnouncementQueries;
-import dev.uncross.query.register.newcomer.NewcomerQueries;
 import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.query.trading.depth.Depth;
 import dev.uncross.query.trading.depth.DepthQueries;
@@ -41,8 +38,7 @@ record PublicPages(
     DividendQueries dividends,
     AnnouncementQueries announcements,
     InterruptionQueries interruptions,
-    OfferingQueries offerings,
-    NewcomerQueries newcomers) {
+    List<Panels> panels) {
   static final String MARKET = "/markets/{marketId}";
   private static final int ROUNDS_SHOWN = 52;
 
@@ -73,12 +69,7 @@ record PublicPages(
     Depth book = depth.depth(marketId);
     model
         .addAttribute("depth", book)
-        .addAttribute(
-            "offerings",
-            newestFirst(
-                Paging.all(
-                    paging -> offerings.offerings(Caller.find().orElse(null), marketId, paging))))
-        .addAttribute("takesNewcomers", newcomers.state(marketId).memberId() != null)
+        .addAttribute("panels", Panels.of(panels, each -> each.onMarket(marketId)))
         .addAttribute(
             "largest",
             Stream.concat(book.bids().stream(), book.offers().stream())

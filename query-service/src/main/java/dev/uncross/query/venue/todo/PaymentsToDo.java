@@ -26,12 +26,9 @@ import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
-/**
- * The part of the list that follows a payment from its request to its debit. Ask at one moment of
- * the read models.
- */
+/** The part of the list that follows a payment from its request to its debit. */
 @Component
-class PaymentsToDo {
+class PaymentsToDo implements ToDoSource {
   /** No write says that a holder has been told of a rejection, so it leaves the list in time. */
   private static final Duration REJECTION_SHOWN = Duration.ofDays(14);
 
@@ -48,7 +45,8 @@ class PaymentsToDo {
     this.clock = clock;
   }
 
-  void addTo(ToDo.Builder list, MarketState market, CustodyBook book, Holds holds) {
+  @Override
+  public void addTo(ToDo.Builder list, MarketState market, CustodyBook book, Holds holds) {
     Map<String, HoldReason> held = holds.decide();
     payments(
         list,
