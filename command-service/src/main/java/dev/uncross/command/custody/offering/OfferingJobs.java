@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -138,10 +139,12 @@ public class OfferingJobs implements Duty {
               ? ApplicationEnd.OFFERING_LAPSED
               : ApplicationEnd.OFFERING_CANCELLED);
     }
-    return Job.planned(
-        state.allotment().chunks(),
-        chunk -> Streams.allotments(state.marketId(), state.number(), chunk),
-        state.isRevoked() ? undoing(state) : settling());
+    int chunks = state.allotment().chunks();
+    IntFunction<String> streams =
+        chunk -> Streams.allotments(state.marketId(), state.number(), chunk);
+    return state.isRevoked()
+        ? Job.planned(chunks, streams, undoing(state))
+        : Job.overlapped(chunks, streams, settling());
   }
 
   private static Stage<AllotmentEvent.AllotmentsRecorded> settling() {

@@ -2,11 +2,11 @@ package dev.uncross.command.machinery.job;
 
 import dev.uncross.command.machinery.journal.AggregateCommand;
 import dev.uncross.command.machinery.journal.Chunks;
-import dev.uncross.command.machinery.journal.Committed;
 import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,7 +23,11 @@ import java.util.stream.Stream;
  *
  * @param parts each lists its steps when its turn comes, so that it sees what earlier parts did
  */
-public record Job(List<Supplier<List<Consumer<Transaction>>>> parts) {
+public record Job(List<Part> parts) {
+  /** Some steps. It says whether the job was still due at each. */
+  public interface Part {
+    boolean run(Journal journal, Predicate<Transaction> stillDue);
+  }
 
   public static Job step(Consumer<Transaction> step) {
     return steps(() -> List.of(step));
@@ -56,6 +60,35 @@ public record Job(List<Supplier<List<Consumer<Transaction>>>> parts) {
         () -> IntStream.rangeClosed(1, chunks).mapToObj(streamOfChunk).map(stage::at).toList());
   }
 
+  /**
+   * The same for a stage in which no chunk reads what another writes, so that they can {@linkplain
+   * Overlapping overlap}.
+   */
+  public static Job overlapped(int chunks, IntFunction<String> streamOfChunk, Stage<?> stage) {
+    Part part =
+        (journal, stillDue) -> {
+          var overlapping = new Overlapping(journal);
+          var due = new AtomicBoolean(true);
+          Function<String, Consumer<Transaction>> stepOf =
+              chunk ->
+                  transaction -> {
+                    if (stillDue.test(transaction)) {
+                      stage.at(chunk).accept(transaction);
+                    } else {
+                      due.set(false);
+                    }
+                  };
+          for (int chunk = 1; chunk <= chunks && due.get(); chunk++) {
+            overlapping.run(
+                stepOf,
+                streamOfChunk.apply(chunk),
+                chunk < chunks ? streamOfChunk.apply(chunk + 1) : null);
+          }
+          return due.get();
+        };
+    return new Job(List.of(part));
+  }
+
   public Job then(Job next) {
     return new Job(Stream.concat(parts.stream(), next.parts.stream()).toList());
   }
@@ -65,26 +98,30 @@ public record Job(List<Supplier<List<Consumer<Transaction>>>> parts) {
    * asked in each transaction, so a node that slept through the job's end cannot carry on with it.
    */
   public void run(Journal journal, Predicate<Transaction> stillDue) {
-    for (Supplier<List<Consumer<Transaction>>> part : parts) {
-      for (Consumer<Transaction> step : part.get()) {
-        Committed<Boolean> wasDue =
-            journal.transact(
-                Journal.SYSTEM,
-                transaction -> {
-                  boolean due = stillDue.test(transaction);
-                  if (due) {
-                    step.accept(transaction);
-                  }
-                  return due;
-                });
-        if (!wasDue.result()) {
-          return;
-        }
+    for (Part part : parts) {
+      if (!part.run(journal, stillDue)) {
+        return;
       }
     }
   }
 
   private static Job steps(Supplier<List<Consumer<Transaction>>> steps) {
-    return new Job(List.of(steps));
+    Part part =
+        (journal, stillDue) ->
+            steps.get().stream()
+                .allMatch(
+                    step ->
+                        journal
+                            .transact(
+                                Journal.SYSTEM,
+                                transaction -> {
+                                  boolean due = stillDue.test(transaction);
+                                  if (due) {
+                                    step.accept(transaction);
+                                  }
+                                  return due;
+                                })
+                            .result());
+    return new Job(List.of(part));
   }
 }

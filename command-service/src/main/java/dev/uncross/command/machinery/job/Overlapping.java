@@ -1,10 +1,13 @@
 package dev.uncross.command.machinery.job;
 
 import dev.uncross.command.machinery.journal.Journal;
+import dev.uncross.command.machinery.journal.Transaction;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,18 +30,23 @@ public final class Overlapping {
    * only if this one was.
    */
   public void run(Stage<?> stage, String chunk, @Nullable String next) {
+    run(stage::at, chunk, next);
+  }
+
+  void run(Function<String, Consumer<Transaction>> stepOf, String chunk, @Nullable String next) {
     CompletableFuture<Void> early = begun.remove(chunk);
     var stored = new CompletableFuture<Boolean>();
     if (next != null) {
       begun.put(
           next,
           CompletableFuture.runAsync(
-              () -> journal.run(stage.at(next).andThen(transaction -> stored.join())), threads));
+              () -> journal.run(stepOf.apply(next).andThen(transaction -> stored.join())),
+              threads));
     }
     try {
       // A failure ahead of its turn may be long past, so it is tried again.
       if (early == null || !early.handle((result, failure) -> failure == null).join()) {
-        journal.run(stage.at(chunk));
+        journal.run(stepOf.apply(chunk));
       }
       stored.complete(true);
     } finally {

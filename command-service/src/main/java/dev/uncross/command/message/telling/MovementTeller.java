@@ -28,12 +28,12 @@ import org.springframework.stereotype.Component;
 class MovementTeller implements Teller {
   @Override
   public List<Class<?>> events() {
-    // Orders are most of the journal, and a round's are told together.
+
     return EventCodec.classes().values().stream()
         .filter(
             type ->
                 AccountEvent.class.isAssignableFrom(type)
-                    && !OrderEvent.class.isAssignableFrom(type)
+                    && !isToldTogether(type)
                     && !MovesNothing.class.isAssignableFrom(type))
         .<Class<?>>map(type -> type)
         .toList();
@@ -41,12 +41,17 @@ class MovementTeller implements Teller {
 
   @Override
   public void tell(Event event, Telling telling) {
-    if (event instanceof AccountEvent change && !(event instanceof OrderEvent)) {
+    if (event instanceof AccountEvent change && !isToldTogether(event.getClass())) {
       change
           .effect()
           .flatMap(effect -> draftOf(effect, telling.note(effect.reasonRef())))
           .ifPresent(draft -> telling.tell(change.stream(), draft));
     }
+  }
+
+  /** What a round or an offering settles is told by its own teller, once all of it is. */
+  private static boolean isToldTogether(Class<?> type) {
+    return OrderEvent.class.isAssignableFrom(type) || type == AccountEvent.ApplicationSettled.class;
   }
 
   /** Empty for a movement that is not told. */

@@ -81,6 +81,23 @@ class JobTest {
   }
 
   @Test
+  void anOverlappedJobThatIsNoLongerDueStoresNothingAndIsNotConcluded() {
+    var stage =
+        new Stage<>(
+            EntitlementsRecorded.class,
+            EntitlementsRecorded.class,
+            (plan, now) -> new EntitlementsPaid(Given.M, 1, plan.chunk(), now),
+            (transaction, plan) -> {});
+    Job job =
+        Job.overlapped(3, chunk -> Streams.entitlements(Given.M, 1, chunk), stage)
+            .then(Job.step(transaction -> done.add("concluded")));
+
+    job.run(journal, transaction -> false);
+    assertThat(venue.events(EntitlementsPaid.class)).isEmpty();
+    assertThat(done).isEmpty();
+  }
+
+  @Test
   void overlappingChunksAreStoredInOrderAndNoneAfterOneThatFailed() {
     var overlapping = new Overlapping(journal);
     var broken = new AtomicBoolean(true);

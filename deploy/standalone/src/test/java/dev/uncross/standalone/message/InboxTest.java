@@ -132,6 +132,8 @@ class InboxTest {
             "payAt",
             venue.now())
         .ok();
+    // A message goes by the address that its reader has when it is written.
+    assertThat(holders.inbox("bob", "kind")).hasSize(6);
     holders.amend(market.participant("bob"), "bob", "address", Holders.HOME).ok();
 
     assertThat(holders.inbox("bob", "kind", "delivery"))
