@@ -29,6 +29,7 @@ import dev.uncross.plumbing.journal.ReplicationGuard;
 import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.journal.Subscriptions;
 import dev.uncross.plumbing.keys.CheckpointKeys;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -151,7 +152,19 @@ public final class MemoryVenue {
     UseCase<Q, ?> preview =
         bean(Approvals.class).previewOf(bean(useCase), OPERATOR, request, ROUTE);
     return Json.API.readTree(
-        bean(UseCases.class).dryRun(preview, OPERATOR, null, request, null).result());
+        bean(UseCases.class).dryRun(preview, OPERATOR, null, request, null, null).result());
+  }
+
+  /** What a review would say that a write does, each as "name: words". */
+  public <Q> List<String> review(
+      Caller caller, Formats f, Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    return Json.API
+        .readTree(
+            bean(UseCases.class).dryRun(bean(useCase), caller, null, request, null, f).result())
+        .required("effects")
+        .valueStream()
+        .map(effect -> effect.get("name").asString("") + ": " + effect.get("text").asString())
+        .toList();
   }
 
   /** Those of the last write that was run. */

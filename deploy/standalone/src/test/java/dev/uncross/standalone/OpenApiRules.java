@@ -18,6 +18,8 @@ import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Words;
+import dev.uncross.plumbing.view.Consequence;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.money.Money;
@@ -174,7 +176,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             arguments.contains(Paging.class) ? "limit cursor" : "",
             arguments.contains(Moment.class) ? "asOf asOfPosition" : "",
             read ? "minPosition" : "",
-            keyed ? "Idempotency-Key dryRun" : "")
+            keyed ? "Idempotency-Key dryRun Uncross-Language" : "")
         .flatMap(Pattern.compile(" ")::splitAsStream)
         .filter(shared -> !shared.isEmpty())
         .forEach(
@@ -336,13 +338,24 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
                 "Decide everything, store nothing, and answer as the write would",
                 new BooleanSchema()._default(false)))
         .addParameters(
+            Words.HEADER,
+            parameter(
+                "header",
+                Words.HEADER,
+                "For a page: a dry run says its effects in this language, and a refusal may have a message",
+                new StringSchema().example("nl")))
+        .addParameters(
             "Idempotency-Key",
             parameter(
                 "header",
                 "Idempotency-Key",
                 "A repeat of an accepted request gets the first answer and does nothing",
                 new StringSchema().maxLength(200)));
-    Stream.of(Problem.class, RunningRound.StartedRound.class, Proposing.ProposedWrite.class)
+    Stream.of(
+            Problem.class,
+            Consequence.class,
+            RunningRound.StartedRound.class,
+            Proposing.ProposedWrite.class)
         .forEach(
             type ->
                 ModelConverters.getInstance()
@@ -364,12 +377,19 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .filter(schema -> schema.getProperties() != null)
         .forEach(
             schema ->
-                schema.addProperty(
-                    "warnings",
-                    new ArraySchema()
-                        .items(new StringSchema())
-                        .description(
-                            "In the answer to a write: what is allowed, but probably a slip")));
+                schema
+                    .addProperty(
+                        "effects",
+                        new ArraySchema()
+                            .items(new Schema<>().$ref("Consequence"))
+                            .description(
+                                "In a dry run with Uncross-Language: all that the write would do"))
+                    .addProperty(
+                        "warnings",
+                        new ArraySchema()
+                            .items(new StringSchema())
+                            .description(
+                                "In the answer to a write: what is allowed, but probably a slip")));
     schemas.put(
         "SomeRules",
         new ObjectSchema()

@@ -58,6 +58,11 @@ public record Caller(
         .collect(joining(":"));
   }
 
+  /** Whether it acts for an organisation, and not as a holder. */
+  public boolean isStaff() {
+    return role != Role.PARTICIPANT && role != Role.PERSON;
+  }
+
   /** Refuses a member that is not the given one. The other roles are not tied to a member. */
   public void checkMember(String wanted) {
     if (role == Role.MEMBER && !wanted.equals(memberId)) {

@@ -42,8 +42,29 @@ public record Fact(String label, String value) {
       facts.add(new Fact(f.say("fact.otherAccount"), effect.reference()));
     }
     if (effect.amount().signum() != 0 && !effect.amount().equals(effect.cash())) {
-      facts.add(new Fact(f.say("fact.amount"), f.euros(effect.amount().abs())));
+      facts.add(
+          new Fact(
+              f.say(effect.tax().signum() == 0 ? "fact.amount" : "fact.gross"),
+              f.euros(effect.amount().abs())));
     }
+    facts.addAll(charges(effect, f));
+    if (billing != null) {
+      facts.add(
+          new Fact(
+              f.say(billing.credits() == null ? "fact.invoice" : "fact.creditNote"),
+              Long.toString(billing.number())));
+    }
+    if (effect.bankCode() != null) {
+      facts.add(new Fact(f.say("fact.reason"), f.bankReason(effect.bankCode())));
+    } else if (note != null) {
+      facts.add(new Fact(f.say("fact.reason"), note));
+    }
+    return facts;
+  }
+
+  /** The fees and tax that a movement's cash is net of. */
+  public static List<Fact> charges(Effect effect, Formats f) {
+    List<Fact> facts = new ArrayList<>();
     if (effect.fees().signum() != 0) {
       facts.add(
           new Fact(
@@ -55,17 +76,6 @@ public record Fact(String label, String value) {
           new Fact(
               f.say(effect.tax().signum() > 0 ? "annual.tax" : "fact.taxBack"),
               f.euros(effect.tax().abs())));
-    }
-    if (billing != null) {
-      facts.add(
-          new Fact(
-              f.say(billing.credits() == null ? "fact.invoice" : "fact.creditNote"),
-              Long.toString(billing.number())));
-    }
-    if (effect.bankCode() != null) {
-      facts.add(new Fact(f.say("fact.bankCode"), effect.bankCode()));
-    } else if (note != null) {
-      facts.add(new Fact(f.say("fact.reason"), note));
     }
     return facts;
   }

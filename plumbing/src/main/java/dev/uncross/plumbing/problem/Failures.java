@@ -3,6 +3,7 @@ package dev.uncross.plumbing.problem;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.json.JsonErrors;
+import dev.uncross.plumbing.text.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -46,7 +47,7 @@ public class Failures {
           .getHeaders()
           .forEach((name, values) -> response.setHeader(name, String.join(", ", values)));
     }
-    Problem.of(explain(failure)).send(request, response);
+    Problem.of(explain(failure), Words.askedBy(request)).send(request, response);
   }
 
   public static Refusal explain(Throwable failure) {

@@ -2,6 +2,7 @@ package dev.uncross.plumbing.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.text.Formats;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -10,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
-/** A refusal as an RFC 9457 problem document. */
+/**
+ * A refusal as an RFC 9457 problem document.
+ *
+ * @param field of the request, if that is what has to change
+ * @param message for a holder, in the language that was asked for
+ */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Problem(
     String type,
@@ -19,12 +25,18 @@ public record Problem(
     Code code,
     String detail,
     @Nullable String rule,
-    @Nullable List<?> errors) {
+    @Nullable List<?> errors,
+    @Nullable String field,
+    @Nullable String message) {
 
   /** The request attribute that holds the {@link Code} with which a request was refused. */
   public static final String CODE_ATTRIBUTE = Problem.class.getName();
 
   public static Problem of(Refusal refusal) {
+    return of(refusal, null);
+  }
+
+  static Problem of(Refusal refusal, @Nullable Formats f) {
     Code code = refusal.code();
     return new Problem(
         "urn:uncross:problem:" + code,
@@ -33,7 +45,9 @@ public record Problem(
         code,
         refusal.detail(),
         refusal.rule(),
-        refusal.errors());
+        refusal.errors(),
+        refusal.field(),
+        f == null ? null : refusal.inWords(f).orElse(null));
   }
 
   /** Answers with this document, whatever the client said that it accepts. */

@@ -1,6 +1,9 @@
 package dev.uncross.plumbing.problem;
 
+import dev.uncross.plumbing.text.Formats;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,22 +14,32 @@ public final class Refusal extends RuntimeException {
   private final String detail;
   private final @Nullable String rule;
   private final List<?> errors;
+  private final @Nullable String field;
+  private final transient @Nullable Function<Formats, String> words;
 
   public Refusal(Code code, String detail) {
-    this(code, detail, null, List.of());
+    this(code, detail, null);
   }
 
   /** A refusal under the numbered rule, if there is one. */
   public Refusal(Code code, String detail, @Nullable String rule) {
-    this(code, detail, rule, List.of());
+    this(code, detail, rule, List.of(), null, null);
   }
 
-  private Refusal(Code code, String detail, @Nullable String rule, List<?> errors) {
+  private Refusal(
+      Code code,
+      String detail,
+      @Nullable String rule,
+      List<?> errors,
+      @Nullable String field,
+      @Nullable Function<Formats, String> words) {
     super(detail, null, false, false);
     this.code = code;
     this.detail = detail;
     this.rule = rule;
     this.errors = errors;
+    this.field = field;
+    this.words = words;
   }
 
   public static Refusal invalid(String detail) {
@@ -44,7 +57,28 @@ public final class Refusal extends RuntimeException {
 
   /** This refusal with a list of particulars, such as the faulty rows of a file. */
   public Refusal with(List<?> errors) {
-    return new Refusal(code, detail, rule, errors);
+    return new Refusal(code, detail, rule, errors, field, words);
+  }
+
+  /** This refusal with the field of the request that has to change. */
+  public Refusal at(String name) {
+    return new Refusal(code, detail, rule, errors, name, words);
+  }
+
+  /**
+   * This refusal with words for a holder that give its figures, which the text of its code cannot.
+   */
+  public Refusal saying(Function<Formats, String> text) {
+    return new Refusal(code, detail, rule, errors, field, text);
+  }
+
+  public @Nullable String field() {
+    return field;
+  }
+
+  /** Empty if it has no words of its own. */
+  public Optional<String> inWords(Formats f) {
+    return Optional.ofNullable(words).map(text -> text.apply(f));
   }
 
   public Code code() {

@@ -7,8 +7,11 @@ import static java.util.stream.Collectors.toMap;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.OrderTerms;
+import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
@@ -21,6 +24,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.time.temporal.TemporalAccessor;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ResourceBundle;
@@ -36,16 +40,23 @@ public final class Formats {
   private static final String NONE = "–";
   private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
   private static final Map<Language, Formats> ALL =
-      Stream.of(Language.values()).collect(toMap(language -> language, Formats::new));
+      Stream.of(Language.values())
+          .collect(toMap(language -> language, language -> new Formats(language, language.name())));
+
+  /** English that speaks of the holder, where the holder's own speaks to them. */
+  public static final Formats STAFF = new Formats(Language.en, "en", "staff");
 
   private final Language language;
   private final Locale locale;
-  private final ResourceBundle texts;
+  private final Map<String, String> texts = new HashMap<>();
 
-  private Formats(Language language) {
+  private Formats(Language language, String... files) {
     this.language = language;
     this.locale = Locale.forLanguageTag(language.name());
-    this.texts = ResourceBundle.getBundle("texts/" + language, Locale.ROOT);
+    for (String file : files) {
+      ResourceBundle bundle = ResourceBundle.getBundle("texts/" + file, Locale.ROOT);
+      bundle.keySet().forEach(key -> texts.put(key, bundle.getString(key)));
+    }
   }
 
   public static Formats in(Language language) {
@@ -60,10 +71,11 @@ public final class Formats {
    * A text, with the arguments in the places of {0}, {1} and so on. Fails if there is no such text.
    */
   public String say(String key, Object... arguments) {
+    String text = requireNonNull(texts.get(key), key);
     return arguments.length == 0
-        ? texts.getString(key)
+        ? text
         : PLACE
-            .matcher(texts.getString(key))
+            .matcher(text)
             .replaceAll(
                 place ->
                     Matcher.quoteReplacement(
@@ -74,7 +86,7 @@ public final class Formats {
   public Map<String, String> under(String prefix) {
     return texts.keySet().stream()
         .filter(key -> key.startsWith(prefix))
-        .collect(toMap(key -> key.substring(prefix.length()), texts::getString));
+        .collect(toMap(key -> key.substring(prefix.length()), this::say));
   }
 
   /** Takes a {@link Money}, a {@link Price} or a decimal, and shows at least the cents. */
@@ -145,7 +157,11 @@ public final class Formats {
 
   public String terms(OrderView placed) {
     OrderTerms order = placed.terms();
-    return say("terms." + order.side(), count(order.quantity()), euros(order.limitPrice()));
+    return terms(order.side(), order.quantity(), order.limitPrice());
+  }
+
+  public String terms(Side side, long quantity, @Nullable Object limit) {
+    return say("terms." + side, count(quantity), euros(limit));
   }
 
   /**
@@ -195,6 +211,32 @@ public final class Formats {
               BANK_BALANCE ->
               "held.books";
         });
+  }
+
+  /**
+   * Why a bank rejected or returned a payment, as far as that is of use to its payee. Staff read
+   * the code's own meaning.
+   */
+  public String bankReason(String code) {
+    if (equals(STAFF)) {
+      return BankReasons.inWords(code);
+    }
+    String reason =
+        switch (code) {
+          case "AC01", "AC03", "BE06", "RC01", "RC04", "RC07", "UCRD" -> "unknown";
+          case "AC04", "AC07" -> "closed";
+          case "AC06", "AC14", "AG01", "CNOR", "MD07", "MS02" -> "refuses";
+          case "BE01" -> "name";
+          default -> "other";
+        };
+    return say("bank." + reason) + " (" + code + ")";
+  }
+
+  /** When a market next trades, as far as that is known. */
+  public String nextRound(MarketView market) {
+    return market.suspension() != null
+        ? say("market.noRounds")
+        : say("account.nextRound", time(market.nextRoundAt()));
   }
 
   public String limits(OrderLimits limits) {

@@ -129,10 +129,7 @@ public record MarketState(
     MarketRules coming = rules;
     RoundSlot slot = schedule.nextRound();
     Instant reopening = phase == Phase.IN_ROUND ? reopeningUnder(rules) : schedule.opensAt();
-    for (RuleChangeAnnounced change :
-        pending.ruleChanges().stream()
-            .sorted(comparing(RuleChangeAnnounced::effectiveAt))
-            .toList()) {
+    for (RuleChangeAnnounced change : announcedInOrder()) {
       while (isSkipped(slot, reopening) && slot.at().isBefore(change.effectiveAt())) {
         slot = slot.next(coming);
       }
@@ -149,6 +146,24 @@ public record MarketState(
       slot = slot.next(coming);
     }
     return slot.at();
+  }
+
+  /** The rules that will be in force at a time, as far as they have been announced. */
+  public MarketRules rulesAt(Instant time) {
+    MarketRules coming = rules;
+    for (RuleChangeAnnounced change : announcedInOrder()) {
+      coming =
+          change.effectiveAt().isAfter(time)
+              ? coming
+              : coming.with(change.settings(), change.values());
+    }
+    return coming;
+  }
+
+  private List<RuleChangeAnnounced> announcedInOrder() {
+    return pending.ruleChanges().stream()
+        .sorted(comparing(RuleChangeAnnounced::effectiveAt))
+        .toList();
   }
 
   private Instant reopeningUnder(MarketRules those) {

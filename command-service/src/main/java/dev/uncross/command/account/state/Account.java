@@ -107,11 +107,12 @@ public class Account {
     String contra = state().ibanRef();
     if (contra != null && command.ibanRef() != null && !contra.equals(command.ibanRef())) {
       throw new Refusal(
-          Code.IBAN_MISMATCH,
-          "Account "
-              + command.accountId()
-              + " takes money only from its contra IBAN, which is another.",
-          "2.2(2)");
+              Code.IBAN_MISMATCH,
+              "Account "
+                  + command.accountId()
+                  + " takes money only from its contra IBAN, which is another.",
+              "2.2(2)")
+          .at("iban");
     }
     apply(
         new CashDeposited(
@@ -438,14 +439,16 @@ public class Account {
   static void requireFreeCertificates(AccountState account, long quantity, @Nullable String rule) {
     if (account.freeCertificates() < quantity) {
       throw new Refusal(
-          Code.INSUFFICIENT_CERTIFICATES,
-          "It takes %s certificates, but %s are free (%s held, %s reserved)."
-              .formatted(
-                  quantity,
-                  account.freeCertificates(),
-                  account.certificates(),
-                  account.reservedCertificates()),
-          rule);
+              Code.INSUFFICIENT_CERTIFICATES,
+              "It takes %s certificates, but %s are free (%s held, %s reserved)."
+                  .formatted(
+                      quantity,
+                      account.freeCertificates(),
+                      account.certificates(),
+                      account.reservedCertificates()),
+              rule)
+          .at("quantity")
+          .saying(f -> f.say("order.noCertificates", f.count(account.freeCertificates())));
     }
   }
 
@@ -459,10 +462,12 @@ public class Account {
   private void requireFreeCash(Money amount) {
     if (state().freeCash().isLessThan(amount)) {
       throw new Refusal(
-          Code.INSUFFICIENT_FUNDS,
-          "It takes %s, but %s is free (%s held, %s reserved)."
-              .formatted(amount, state().freeCash(), state().cash(), state().reservedCash()),
-          "2.2(2)");
+              Code.INSUFFICIENT_FUNDS,
+              "It takes %s, but %s is free (%s held, %s reserved)."
+                  .formatted(amount, state().freeCash(), state().cash(), state().reservedCash()),
+              "2.2(2)")
+          .at("amount")
+          .saying(f -> f.say("withdraw.tooMuch", f.euros(state().freeCash())));
     }
   }
 

@@ -39,9 +39,11 @@ final class ApplicationRules {
                 .formatted(offering.number(), Amsterdam.format(offering.closesAt())));
       } else if (command.quantity() > offer.quantity()) {
         throw new Refusal(
-            Code.ORDER_TOO_LARGE,
-            "The whole offering is for %s certificates, so nobody can ask for %s."
-                .formatted(offer.quantity(), command.quantity()));
+                Code.ORDER_TOO_LARGE,
+                "The whole offering is for %s certificates, so nobody can ask for %s."
+                    .formatted(offer.quantity(), command.quantity()))
+            .at("quantity")
+            .saying(f -> f.say("apply.tooMany", f.count(offer.quantity())));
       } else if (!command.evenIfFrozen()) {
         Account.requireNotFrozen(account);
       }
@@ -104,9 +106,15 @@ final class ApplicationRules {
     Money needed = offer.price().times(more);
     if (account.freeCash().isLessThan(needed)) {
       throw new Refusal(
-          Code.INSUFFICIENT_FUNDS,
-          "The application needs %s more, but %s is free.".formatted(needed, account.freeCash()),
-          "4.1(6)");
+              Code.INSUFFICIENT_FUNDS,
+              "The application needs %s more, but %s is free."
+                  .formatted(needed, account.freeCash()),
+              "4.1(6)")
+          .at("quantity")
+          .saying(
+              f ->
+                  f.say(
+                      "apply.noCash", f.euros(needed), f.euros(needed.minus(account.freeCash()))));
     }
   }
 }

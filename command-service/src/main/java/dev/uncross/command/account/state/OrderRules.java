@@ -139,9 +139,12 @@ final class OrderRules {
     BigDecimal limit = requireNonNull(order.limitPrice());
     if (limit.stripTrailingZeros().scale() > 2 || Price.of(limit).cents() % tick.cents() != 0) {
       throw new Refusal(
-          Code.INVALID_TICK,
-          "The limit %s is not a multiple of the tick, %s.".formatted(limit.toPlainString(), tick),
-          rule(order.side(), "1(5)"));
+              Code.INVALID_TICK,
+              "The limit %s is not a multiple of the tick, %s."
+                  .formatted(limit.toPlainString(), tick),
+              rule(order.side(), "1(5)"))
+          .at("limitPrice")
+          .saying(f -> f.say("order.tick", f.euros(tick)));
     }
     return new OrderTerms(order.side(), order.quantity(), Price.of(limit), Validity.lastDay(now));
   }
@@ -155,10 +158,18 @@ final class OrderRules {
     if (account.freeCash().isLessThan(needed)) {
       Money amount = order.limitPrice().times(order.quantity());
       throw new Refusal(
-          Code.INSUFFICIENT_FUNDS,
-          "The order needs %s (%s and %s in fees), but %s is free."
-              .formatted(needed, amount, needed.minus(amount), account.freeCash()),
-          "4.1(6)");
+              Code.INSUFFICIENT_FUNDS,
+              "The order needs %s (%s and %s in fees), but %s is free."
+                  .formatted(needed, amount, needed.minus(amount), account.freeCash()),
+              "4.1(6)")
+          .at("quantity")
+          .saying(
+              f ->
+                  f.say(
+                      "order.noCash",
+                      f.euros(needed),
+                      f.euros(account.freeCash()),
+                      f.euros(needed.minus(account.freeCash()))));
     }
   }
 

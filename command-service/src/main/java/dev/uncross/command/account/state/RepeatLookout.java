@@ -49,7 +49,8 @@ class RepeatLookout implements Lookout {
                       Warnings.add(
                           transaction,
                           "Account %s had the same movement on %s. If this is that one again, it is booked twice."
-                              .formatted(entered.accountId(), Amsterdam.dateOf(at))));
+                              .formatted(entered.accountId(), Amsterdam.dateOf(at)),
+                          f -> f.say("task.repeat", entered.accountId(), f.day(at))));
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.uncross.command.custody.state;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Lookout;
+import dev.uncross.command.machinery.usecase.Narrator;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.MarketCache;
 import dev.uncross.format.Excerpt;
@@ -68,6 +69,7 @@ public class HoldLookout implements Lookout {
    */
   public Money lookAhead(
       Transaction transaction, String marketId, List<? extends Correction> planned) {
+    Narrator.foresee(transaction, planned);
     accounts.catchUp();
     CashChanges taken = CashChanges.of(planned);
     CashChanges changes =

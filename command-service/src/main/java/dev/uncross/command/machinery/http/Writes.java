@@ -15,6 +15,7 @@ import dev.uncross.plumbing.access.RouteGuard;
 import dev.uncross.plumbing.http.DryRun;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.HexFormat;
@@ -76,7 +77,12 @@ public class Writes {
     Committed<String> committed =
         isDryRun()
             ? useCases.dryRun(
-                approvals.previewOf(useCase, caller, request, route), caller, account, request, key)
+                approvals.previewOf(useCase, caller, request, route),
+                caller,
+                account,
+                request,
+                key,
+                Words.askedBy(http))
             : firstAnswerIfOver(limit, caller, key)
                 .orElseGet(
                     () ->

@@ -26,7 +26,9 @@ public final class Check {
   public static void between(String field, long value, long lowest, long highest) {
     if (value < lowest || value > highest) {
       throw Refusal.invalid(
-          "%s must be from %s to %s, not %s.".formatted(field, lowest, highest, value));
+              "%s must be from %s to %s, not %s.".formatted(field, lowest, highest, value))
+          .at(field)
+          .saying(f -> f.say("typed.between", f.count(lowest), f.count(highest)));
     }
   }
 
@@ -48,8 +50,10 @@ public final class Check {
   public static void positive(String field, BigDecimal value, BigDecimal highest) {
     if (value.signum() <= 0 || value.compareTo(highest) > 0) {
       throw Refusal.invalid(
-          "%s must be above 0 and at most %s, not %s."
-              .formatted(field, highest, value.toPlainString()));
+              "%s must be above 0 and at most %s, not %s."
+                  .formatted(field, highest, value.toPlainString()))
+          .at(field)
+          .saying(f -> f.say("typed.between", 0, f.number(highest)));
     }
   }
 
@@ -86,9 +90,11 @@ public final class Check {
   /** One line of text that every database, page, PDF and XML file can hold. */
   public static void text(String field, String text) {
     that(!text.isBlank(), field + " must not be blank.");
-    that(
-        text.codePointCount(0, text.length()) <= MAX_TEXT,
-        field + " may have at most " + MAX_TEXT + " characters.");
+    if (text.codePointCount(0, text.length()) > MAX_TEXT) {
+      throw Refusal.invalid(field + " may have at most " + MAX_TEXT + " characters.")
+          .at(field)
+          .saying(f -> f.say("typed.tooLong", MAX_TEXT));
+    }
     that(
         text.codePoints().allMatch(Check::isPrintable),
         field + " must not hold control characters.");

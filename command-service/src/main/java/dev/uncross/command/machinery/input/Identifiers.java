@@ -2,6 +2,7 @@ package dev.uncross.command.machinery.input;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.plumbing.problem.Refusal;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.iban4j.Iban4jException;
@@ -32,9 +33,12 @@ public final class Identifiers {
   /** The IBAN in its compact form. */
   public static String iban(String field, String typed) {
     String iban = compact(typed);
-    Check.that(
-        isIban(iban),
-        field + " is not a valid IBAN: its country, length or check digits are wrong.");
+    if (!isIban(iban)) {
+      throw Refusal.invalid(
+              field + " is not a valid IBAN: its country, length or check digits are wrong.")
+          .at(field)
+          .saying(f -> f.say("typed.iban"));
+    }
     return iban;
   }
 

@@ -8,6 +8,7 @@ import dev.uncross.plumbing.access.AccountOwners.AccountKey;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Formats;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,13 +27,16 @@ public class UseCases {
   private final FirstAnswers firstAnswers;
   private final WriteAccess access;
   private final List<Lookout> lookouts;
+  private final Narrator narrator;
 
   UseCases(
       Journal journal,
       JournalReader reader,
       FirstAnswers firstAnswers,
       WriteAccess access,
-      List<Lookout> lookouts) {
+      List<Lookout> lookouts,
+      Narrator narrator) {
+    this.narrator = narrator;
     this.access = access;
     this.lookouts = lookouts;
     this.journal = journal;
@@ -49,7 +53,8 @@ public class UseCases {
       @Nullable IdempotencyKey key) {
     Function<Transaction, String> work =
         transaction -> {
-          String json = decide(useCase, transaction, caller, account, request);
+          Object answer = decide(useCase, transaction, caller, account, request);
+          String json = Warnings.json(answer, Warnings.of(transaction));
           if (key != null) {
             firstAnswers.keep(transaction, caller, key, request, json);
           }
@@ -75,27 +80,37 @@ public class UseCases {
     return Optional.ofNullable(key).flatMap(known -> firstAnswers.find(caller, known));
   }
 
-  /** Answers as {@link #carryOut} would, and stores nothing. */
+  /**
+   * Answers as {@link #carryOut} would, and stores nothing. With a language, it also says what it
+   * would do, unless its key shows that it has been done.
+   */
   public <Q> Committed<String> dryRun(
       UseCase<Q, ?> useCase,
       Caller caller,
       @Nullable AccountKey account,
       Q request,
-      @Nullable IdempotencyKey key) {
+      @Nullable IdempotencyKey key,
+      @Nullable Formats f) {
+    Function<Transaction, String> work =
+        transaction -> {
+          Object answer = decide(useCase, transaction, caller, account, request);
+          return f == null
+              ? Warnings.json(answer, Warnings.of(transaction))
+              : Warnings.json(
+                  Narrator.with(answer, narrator.tellByName(transaction, f)),
+                  Warnings.of(transaction, f));
+        };
     return firstAnswer(caller, key)
         .orElseGet(
             () -> {
               useCase.prepare(request);
               String answer =
-                  journal.read(
-                      transaction ->
-                          transaction.dryRun(
-                              () -> decide(useCase, transaction, caller, account, request)));
+                  journal.read(transaction -> transaction.dryRun(() -> work.apply(transaction)));
               return new Committed<>(answer, reader.head());
             });
   }
 
-  private <Q> String decide(
+  private <Q> Object decide(
       UseCase<Q, ?> useCase,
       Transaction transaction,
       Caller caller,
@@ -105,7 +120,7 @@ public class UseCases {
     Object answer = useCase.decide(transaction, caller, request);
     access.requireOwn(transaction, caller);
     lookouts.forEach(lookout -> lookout.look(transaction, caller));
-    return Warnings.json(answer, Warnings.of(transaction));
+    return answer;
   }
 
   /** Holds the answer back, so that its position covers the work. */

@@ -2,9 +2,13 @@ package dev.uncross.command.machinery.usecase;
 
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.format.Json;
-import java.util.LinkedHashSet;
+import dev.uncross.plumbing.text.Formats;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -16,18 +20,39 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Warnings {
   private static final int MAX_LISTED = 100;
 
-  private final Set<String> texts = new LinkedHashSet<>();
+  /** Each with its words for a page. */
+  private final Map<String, Function<Formats, String>> texts = new LinkedHashMap<>();
 
   private Warnings() {}
 
   public static void add(Transaction transaction, String text) {
-    transaction.attachment(Warnings.class, first -> new Warnings()).texts.add(text);
+    add(transaction, text, f -> text);
+  }
+
+  /** One that a holder can get, and so needs words in every language. */
+  public static void add(Transaction transaction, String text, Function<Formats, String> words) {
+    transaction.attachment(Warnings.class, first -> new Warnings()).texts.put(text, words);
   }
 
   /** All so far, each once, and of very many only the first. */
   public static List<String> of(Transaction transaction) {
-    Set<String> all =
-        transaction.attached(Warnings.class).map(warnings -> warnings.texts).orElse(Set.of());
+    return limited(
+        transaction
+            .attached(Warnings.class)
+            .map(warnings -> warnings.texts.keySet())
+            .orElse(Set.of()));
+  }
+
+  /** The same for a page. */
+  static List<String> of(Transaction transaction, Formats f) {
+    return limited(
+        transaction.attached(Warnings.class).stream()
+            .flatMap(warnings -> warnings.texts.values().stream())
+            .map(words -> words.apply(f))
+            .toList());
+  }
+
+  private static List<String> limited(Collection<String> all) {
     return all.size() <= MAX_LISTED
         ? List.copyOf(all)
         : Stream.concat(

@@ -44,11 +44,15 @@ public final class Trading {
     if (!market.isOpenAt(now)) {
       Instant opensAt = market.schedule().opensAt();
       throw new Refusal(
-          Code.BOOK_CLOSED,
-          opensAt == null
-              ? "The book is closed until after the round."
-              : "The book is closed until " + Amsterdam.format(opensAt) + ".",
-          rule);
+              Code.BOOK_CLOSED,
+              opensAt == null
+                  ? "The book is closed until after the round."
+                  : "The book is closed until " + Amsterdam.format(opensAt) + ".",
+              rule)
+          .saying(
+              f ->
+                  f.say("refusal.BOOK_CLOSED")
+                      + (opensAt == null ? "" : " " + f.say("account.opensAt", f.time(opensAt))));
     }
   }
 }

@@ -4,7 +4,6 @@ import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
-import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
@@ -47,7 +46,7 @@ record LetterRoutes(Writes writes, FilingLetters filing, LetterFiles files) {
     if (writes.isDryRun()) {
       return answer;
     }
-    int number = Json.API.readValue(answer.json(), FilingLetters.FiledLetters.class).number();
+    int number = answer.read(FilingLetters.FiledLetters.class).number();
     Downloads.send(
         response,
         request.marketId() + "-letters-" + number + ".pdf",

@@ -5,10 +5,12 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.Approvals;
 import dev.uncross.command.machinery.usecase.Approvals.Route;
 import dev.uncross.command.machinery.usecase.Lookout;
+import dev.uncross.command.machinery.usecase.Narrator;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.text.Formats;
 import java.util.List;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
@@ -19,16 +21,19 @@ class Proposals implements Approvals {
   private final Journal journal;
   private final Twins twins;
   private final List<Lookout> lookouts;
+  private final Narrator narrator;
   private final boolean required;
 
   Proposals(
       Journal journal,
       Twins twins,
       List<Lookout> lookouts,
+      Narrator narrator,
       @Value("${uncross.approvals:false}") boolean required) {
     this.journal = journal;
     this.twins = twins;
     this.lookouts = lookouts;
+    this.narrator = narrator;
     this.required = required;
   }
 
@@ -58,7 +63,8 @@ class Proposals implements Approvals {
                 () -> {
                   Figures.Decided decided = decide(useCase, transaction, caller, request, route);
                   lookouts.forEach(lookout -> lookout.look(transaction, caller));
-                  return new Proposing.Tried(decided, Warnings.of(transaction));
+                  return new Proposing.Tried(
+                      decided, Warnings.of(transaction), narrator.tell(transaction, Formats.STAFF));
                 }));
   }
 

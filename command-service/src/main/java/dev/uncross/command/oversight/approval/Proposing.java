@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Approvals;
+import dev.uncross.command.machinery.usecase.Narrator;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
@@ -13,6 +14,7 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.view.Consequence;
 import dev.uncross.shared.approval.ApprovalEvent.ProposalApproved;
 import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -45,7 +47,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
     this.dryRun = dryRun;
   }
 
-  record Tried(Figures.Decided decided, List<String> warnings) {}
+  record Tried(Figures.Decided decided, List<String> warnings, List<Consequence> consequences) {}
 
   /** Nothing has been done yet. */
   public record ProposedWrite(String approvalId, String status, Instant lapsesAt) {}
@@ -77,7 +79,10 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
             route.name(),
             route.status(),
             vault.keep(owner, Vault.Kind.NOTE, Json.API.writeValueAsString(request)),
-            vault.keep(owner, Vault.Kind.NOTE, Warnings.json(decided.answer(), warnings)),
+            vault.keep(
+                owner,
+                Vault.Kind.NOTE,
+                Warnings.json(Narrator.with(decided.answer(), tried.consequences()), warnings)),
             decided.figures(),
             aWorkingDayAfter(now),
             now);

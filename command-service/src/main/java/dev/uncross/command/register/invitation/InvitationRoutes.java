@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Writes;
-import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Csv;
@@ -43,16 +42,13 @@ record InvitationRoutes(
   @PostMapping(Routes.ACCOUNT + "/invitations")
   @ResponseStatus(HttpStatus.CREATED)
   Answer<Letters.Invitation> invite(@PathVariable String marketId, @PathVariable String accountId) {
-    return writes
-        .run(inviting, new Inviting.Request(marketId, accountId, false))
-        .amended(
-            (json, position) -> {
-              Inviting.Invited invited = Json.API.readValue(json, Inviting.Invited.class);
-              return Json.API.writeValueAsString(
-                  new Letters.Invitation(
-                      writes.isDryRun() ? null : letters.codes(invited, position).get(accountId),
-                      invited.expiresAt()));
-            });
+    Answer<Inviting.Invited> answer =
+        writes.run(inviting, new Inviting.Request(marketId, accountId, false));
+    Inviting.Invited invited = answer.read(Inviting.Invited.class);
+    return answer.showing(
+        new Letters.Invitation(
+            writes.isDryRun() ? null : letters.codes(invited, answer.position()).get(accountId),
+            invited.expiresAt()));
   }
 
   @Operation(
@@ -67,11 +63,9 @@ record InvitationRoutes(
       throws IOException {
     Answer<Inviting.Invited> answer =
         writes.run(inviting, new Inviting.Request(marketId, null, renew), renew);
-    Inviting.Invited invited = Json.API.readValue(answer.json(), Inviting.Invited.class);
+    Inviting.Invited invited = answer.read(Inviting.Invited.class);
     if (writes.isDryRun()) {
-      return answer.amended(
-          (json, position) ->
-              Json.API.writeValueAsString(new Mailing(invited.invitations(), invited.expiresAt())));
+      return answer.showing(new Mailing(invited.invitations(), invited.expiresAt()));
     }
     List<Letters.Letter> all = letters.letters(marketId, invited, answer.position());
     Csv csv =
