@@ -1,19 +1,30 @@
 // A task's three steps. The server reads what was typed, a dry run shows what would happen, and only then is it done.
-import { fill } from './figures.js';
+import { element, fill, offerRefused, write } from './figures.js';
+import { answered, keyFor, unanswered } from './keys.js';
 
 const main = document.querySelector('main');
 const form = document.getElementById('ask');
 const refusals = JSON.parse(main.dataset.refusals);
-
-/** A request keeps its key until it gets an answer, so that trying again cannot act twice. */
-const keys = new Map();
+const isStaff = main.dataset.staff === 'true';
 let request;
 
 class Refused extends Error {
   constructor(problem) {
-    super(refusals[problem.code] ?? refusals.other ?? (problem.errors?.length ? problem.detail.split(' Row ')[0] : problem.detail));
+    const detail = problem.errors?.length ? problem.detail.split(' Row ')[0] : problem.detail;
+    super((isStaff ? null : problem.message) ?? refusals[problem.code] ?? withLabels(detail));
+    this.code = problem.code;
     this.rows = (problem.errors ?? []).map(error => `Row ${error.row}: ${error.message}`);
+    // A detail about one field begins with that field's name.
+    this.place = placeOf(problem.field) ?? placeOf(problem.detail.split(' ')[0]) ?? (problem.code === 'INVALID_FILE' && !this.rows.length ? placeOf('file') : undefined);
   }
+}
+
+const mistakePlaces = () => [...form.querySelectorAll('.mistake')];
+const placeOf = name => mistakePlaces().find(place => place.dataset.for === name || place.dataset.for.endsWith(`.${name}`));
+
+/** Staff read the API's own words, with the form's labels in place of its fields' names. */
+function withLabels(detail) {
+  return detail.replace(/^[a-z][\w.]*|\b(\w+\.)?[a-z]+[A-Z]\w*/g, name => (placeOf(name) ? `“${placeOf(name).dataset.label}”` : name));
 }
 
 form.addEventListener('submit', event => {
@@ -26,15 +37,18 @@ main.addEventListener('click', ({ target }) => {
     attempt(document.getElementById('review'), carryOut);
   } else if (target.id === 'change' && !main.ariaBusy) {
     show('ask', 'input, select, textarea');
+  } else if (target.dataset.values) {
+    form.querySelectorAll('[data-values]').forEach(each => (each.ariaPressed = each === target));
+    Object.entries(JSON.parse(target.dataset.values)).forEach(([name, value]) => (form.elements.namedItem(name).value = value));
   }
 });
 
 for (const [name, value] of new URLSearchParams(location.search)) {
-  if (value && ['to', 'id', 'code'].includes(name) && form.elements.namedItem(name)) {
+  if (value && ['to', 'id', 'code', 'language'].includes(name) && form.elements.namedItem(name)) {
     form.elements.namedItem(name).value = value;
   }
 }
-if (form.dataset.empty === 'true') {
+if (form.dataset.empty === 'true' && !form.hidden) {
   attempt(form, review);
 }
 
@@ -48,9 +62,13 @@ async function attempt(step, action) {
   try {
     await action();
   } catch (failure) {
-    // Everything goes in as text, never as markup: these lines quote users' files.
+    if (failure.place) {
+      show('ask', 'input, select, textarea');
+      showMistakes(place => (place === failure.place ? failure.message : ''));
+      return;
+    }
     box.textContent = failure instanceof Refused ? failure.message : refusals.UNAVAILABLE;
-    box.append(...(failure.rows ?? []).map(row => Object.assign(document.createElement('div'), { textContent: row })));
+    box.append(...(failure.rows ?? []).map(row => element('div', row)));
     box.hidden = false;
     box.focus();
   } finally {
@@ -65,22 +83,30 @@ async function review() {
     throw new Refused(await response.json());
   }
   const read = new DOMParser().parseFromString(await response.text(), 'text/html');
-  if (showMistakes(read)) {
+  if (showMistakes(place => read.querySelector(`[data-mistake="${place.dataset.for}"]`)?.textContent ?? '')) {
     return;
   }
   const section = read.getElementById('review');
   const file = form.querySelector('[type=file]')?.files[0];
   // The bytes are kept, so that what is confirmed is what was reviewed.
   request = { ...section.dataset, file: file && (await file.arrayBuffer()) };
-  const answer = await (await send({ dryRun: true })).json();
-  fill(section, answer);
+  const earlier = unanswered(request);
+  const answer = await (await send({ dryRun: true, key: earlier })).json();
+  if (earlier && !answer.effects) {
+    // That is the earlier try's own answer, and asking again only fetches it.
+    await carryOut();
+    document.getElementById('before').hidden = false;
+    return;
+  }
+  present(section, answer);
   document.getElementById('review').replaceWith(section);
   show('review', 'h2');
 }
 
-function showMistakes(read) {
-  for (const place of form.querySelectorAll('.mistake')) {
-    place.textContent = read.querySelector(`[data-mistake="${place.dataset.for}"]`)?.textContent ?? '';
+/** Returns whether there is any. */
+function showMistakes(textFor) {
+  for (const place of mistakePlaces()) {
+    place.textContent = textFor(place);
     place.parentElement.querySelector('input, select, textarea').ariaInvalid = place.textContent ? 'true' : null;
   }
   const first = form.querySelector('[aria-invalid]');
@@ -88,43 +114,47 @@ function showMistakes(read) {
   return first !== null;
 }
 
+function present(section, answer) {
+  fill(section, answer);
+  if (main.dataset.refused) {
+    offerRefused(section.querySelector('.saved'), answer, JSON.parse(main.dataset.refused));
+  }
+}
+
 async function carryOut() {
-  const response = await send({ dryRun: false });
+  const response = await send({ dryRun: false, key: keyFor(request) });
   const done = document.getElementById('done');
   const attachment = response.headers.get('Content-Disposition')?.match(/filename="(.+?)"/);
   const answer = attachment ? save(await response.blob(), attachment[1]) : await response.json();
-  keys.delete(identity());
+  answered(request);
   const proposed = response.status === 202 && 'approvalId' in answer;
-  fill(done, proposed ? { warnings: answer.warnings } : answer);
-  if (proposed) {
-    done.querySelector('h2').textContent = done.querySelector('h2').dataset.proposed;
-  }
+  // A stored answer's warnings are in English, and a holder has read them in the review.
+  present(done, { ...(proposed ? {} : answer), warnings: isStaff ? answer.warnings : [] });
+  const heading = done.querySelector('h2');
+  const none = [...done.querySelectorAll('[data-if-none]')].find(each => answer[each.dataset.ifNone] === 0);
+  heading.textContent = proposed ? heading.dataset.proposed : (none?.textContent ?? (write(heading.textContent, answer) || heading.textContent));
   if (answer.receipt) {
     done.querySelector('#receipt').hidden = false;
     done.querySelector('#receipt a').href = URL.createObjectURL(new Blob([answer.receipt], { type: 'application/jose' }));
   }
-  const back = proposed ? '/approvals' : main.dataset.back.replace(/{(\w+)}/g, (_, name) => answer[name]);
-  done.querySelector('#onward').href = `${back}?minPosition=${response.headers.get('Journal-Position') ?? 0}`;
+  const back = new URL(proposed ? '/approvals' : main.dataset.back.replace(/{(\w+)}/g, (_, name) => answer[name]), location.href);
+  back.searchParams.set('minPosition', response.headers.get('Journal-Position') ?? 0);
+  done.querySelector('#onward').href = back;
   document.getElementById('intro')?.remove();
   show('done', 'h2');
 }
 
-function identity() {
-  return `${request.url} ${request.body} ${request.file?.byteLength}`;
-}
-
-async function send({ dryRun }) {
+async function send({ dryRun, key }) {
   const url = new URL(request.url, location.href);
   const headers = {
     'Content-Type': request.file ? 'application/octet-stream' : 'application/json',
     'X-XSRF-TOKEN': document.querySelector('meta[name=csrf]').content,
+    'Uncross-Language': document.documentElement.lang,
+    ...(key && { 'Idempotency-Key': key }),
   };
   if (dryRun) {
     url.searchParams.delete('receipt');
     url.searchParams.set('dryRun', 'true');
-  } else {
-    keys.set(identity(), keys.get(identity()) ?? crypto.getRandomValues(new Uint32Array(4)).join('-'));
-    headers['Idempotency-Key'] = keys.get(identity());
   }
   const ask = () => fetch(url, { method: request.method, headers, body: request.file ?? request.body });
   let response = await ask();
@@ -133,13 +163,18 @@ async function send({ dryRun }) {
     await fetch('/api/me');
     response = await ask();
   }
-  if (!response.ok) {
-    if (!dryRun && response.status < 500 && ![401, 429].includes(response.status)) {
-      keys.delete(identity());
-    }
-    throw new Refused(await response.json());
+  if (response.ok) {
+    return response;
   }
-  return response;
+  const refused = new Refused(await response.json());
+  if (dryRun && refused.code === 'IDEMPOTENCY_KEY_REUSED') {
+    // The earlier try was with another file of the same size.
+    answered(request);
+    return send({ dryRun });
+  } else if (!dryRun && response.status < 500 && ![401, 403, 429].includes(response.status)) {
+    answered(request);
+  }
+  throw refused;
 }
 
 function save(blob, name) {

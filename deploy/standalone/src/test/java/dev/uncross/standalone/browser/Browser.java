@@ -36,6 +36,12 @@ final class Browser {
       """
       const done = arguments[0];
       const wide = document.documentElement.scrollWidth > innerWidth ? ['the page is wider than its window'] : [];
+      if (document.querySelector('footer nav')) {
+        // A holder's figures must show whole, where staff can scroll a table sideways.
+        document.querySelectorAll('.scroll, .figure, .card').forEach(box => box.scrollWidth > box.clientWidth + 1 && wide.push('cut off: ' + box.innerText));
+      } else if (/\\b[Yy]our (order|side|limit|bank|broker|trade)|You (bought|sold|paid|received|have no order)/.test([...document.querySelectorAll('main :not(main [lang], main [lang] *, :has([lang]))')].map(each => each.innerText).join(' '))) {
+        wide.push('staff are spoken to as the holder');
+      }
       axe.run({ resultTypes: ['violations'] }).then(found => done([...wide, ...found.violations.map(rule => rule.id + ': ' + rule.nodes[0].html)]));""";
   private static final Set<Object> checked = new HashSet<>();
   private static ChromeDriver driver;
@@ -101,7 +107,7 @@ final class Browser {
 
   /** Goes from a task's form to its review, which must say these things. */
   Browser review(String... texts) {
-    press("there is a form", () -> shown("#ask button", ""));
+    press("there is a form", () -> shown("#continue", ""));
     return see(texts);
   }
 

@@ -97,7 +97,7 @@ class RolesTest {
         .click("Member", "Place orders from a file")
         .fill("file", orders)
         .review("Accepted 1", "Refused 1", "Row 2: apple-1, Sell 8 at €62.00")
-        .confirm("Placed 1")
+        .confirm("Orders placed: 1.")
         .onward()
         .click("Open an account")
         .fill("accountId", "anna", "name", "Anna Voorbeeld", "language", "nl", "iban", ANNA)
@@ -134,9 +134,9 @@ class RolesTest {
         .fill("quantity", "10", "limitPrice", "10 50")
         .review(say("typed.number", "62,50"))
         .fill("limitPrice", "1.000")
-        .review("1000")
+        .review("€ 10.030,00")
         .fill("limitPrice", "1.000,50")
-        .review("€ 2.000,00")
+        .review("€ 10.035,01")
         .fill("limitPrice", "6,27")
         .review(say("order.far", "€ 6,27", "€ 62,00"), say("order.expectNone"))
         .confirm()
@@ -175,8 +175,8 @@ class RolesTest {
   private void theOperatorPaysOutAndPaysADividend() throws IOException {
     browser
         .click("Operator", "Payments ready for a file: 1")
-        .see("Total €1,000.50")
-        .confirm()
+        .see("Total €1,000.50", "Anna Voorbeeld (anna). A payment goes into the file: €1,000.50")
+        .confirm("File 1 is made")
         .onward()
         .click("File 1");
     assertThat(new String(browser.downloaded("orchard-payouts-1.xml"), UTF_8))
@@ -200,7 +200,7 @@ class RolesTest {
         7, "Lines to suspense 1", Money.parse("267.50"), SampleIbans.of(77), "Dividend");
     browser
         .click("To do", "Lines in suspense: 1", "Assign")
-        .fill("to", "DIVIDEND", "id", "1")
+        .click("Dividend 1, which lacks €267.50")
         .review("€267.50")
         .confirm()
         .onward()
@@ -219,7 +219,7 @@ class RolesTest {
         .onward()
         .click("Reverse the transfer")
         .fill("reason", "The wrong account")
-        .review("Fee refunded €50.00")
+        .review("Anna Voorbeeld (anna). Transfer reversed: +3 certificates, +€50.00")
         .confirm()
         .onward()
         .click("Book a deposit by hand")
@@ -229,7 +229,7 @@ class RolesTest {
         .onward()
         .click("Bank", "Deposits", "Reverse")
         .fill("reason", "Mistyped")
-        .review("Deposit €500.00")
+        .review("Deposit reversed: −€500.00")
         .confirm()
         .onward()
         .click("To do", "Suspend the market")

@@ -1,10 +1,13 @@
 package dev.uncross.query.custody.bank;
 
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.LikelyMatch;
@@ -12,7 +15,9 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
@@ -24,8 +29,10 @@ import org.springframework.stereotype.Component;
 public class SuspenseQueries {
   private final CustodianQueries custodians;
   private final PersonalData personalData;
+  private final JournalReader journal;
 
-  SuspenseQueries(CustodianQueries custodians, PersonalData personalData) {
+  SuspenseQueries(CustodianQueries custodians, PersonalData personalData, JournalReader journal) {
+    this.journal = journal;
     this.custodians = custodians;
     this.personalData = personalData;
   }
@@ -57,6 +64,26 @@ public class SuspenseQueries {
       @Nullable String proposedDepositId,
       @Nullable String bankReason,
       @Nullable String partOf) {}
+
+  /** Who sent a line where it is now, when and why. */
+  public record Assigned(Instant at, String by, @Nullable String reason) {}
+
+  /** Empty for one that has never left suspense. */
+  public Optional<Assigned> lastAssignment(String marketId, String lineId) {
+    return journal
+        .lastBefore(
+            Streams.line(marketId, lineId),
+            Long.MAX_VALUE,
+            Selection.of(BankEvent.SuspenseResolved.class))
+        .map(
+            stored -> {
+              var resolved = (BankEvent.SuspenseResolved) stored.decode();
+              return new Assigned(
+                  resolved.at(),
+                  stored.actor(),
+                  personalData.find(resolved.reasonRef()).orElse(null));
+            });
+  }
 
   public Listing<SuspendedLine> suspense(String marketId, boolean resolved, Paging paging) {
     CustodyBook book = custodians.book(marketId);

@@ -3,6 +3,7 @@ package dev.uncross.query.custody.payment;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountQueries;
@@ -26,6 +27,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,9 @@ public class PayoutQueries {
   /**
    * A withdrawal, or a return of idle cash or of a suspended credit.
    *
+   * @param payee the name of the issuer, or of the payer whose credit goes back; null for an
+   *     account's
+   * @param changedAt when it got its status
    * @param heldBecause null unless it waits and may not go into a file yet
    * @param reason in words: why it is held or in doubt, or was cancelled, rejected or returned
    * @param bankCode the bank's own code for that
@@ -76,7 +81,9 @@ public class PayoutQueries {
       @Nullable String reason,
       @Nullable String bankCode,
       @Nullable String lineId,
-      boolean inDoubt) {}
+      boolean inDoubt,
+      @Nullable String payee,
+      Instant changedAt) {}
 
   /** A file keeps its bytes, so one with {@code cancelled} payments must not be sent any more. */
   public record PayoutFile(
@@ -119,6 +126,12 @@ public class PayoutQueries {
           Map<String, String> notes = notesOf(page.items());
           return page.map(payment -> viewOf(payment, held.get(payment.paymentId()), notes));
         });
+  }
+
+  /** Whether payments to this IBAN are held, since the bank has refused one. */
+  public boolean isBlocked(String marketId, @Nullable String iban) {
+    return iban != null
+        && personalData.findAll(custodians.book(marketId).blockedIbanRefs()).containsValue(iban);
   }
 
   /** Without saying whether it is held. */
@@ -178,7 +191,7 @@ public class PayoutQueries {
         .orElse(payment.cause());
   }
 
-  private static PaymentView viewOf(
+  private PaymentView viewOf(
       Payment payment, @Nullable HoldReason held, Map<String, String> notes) {
     Payment.Cause cause = causeOf(payment);
     String code = cause.bankCode();
@@ -198,6 +211,13 @@ public class PayoutQueries {
         held == null ? reason : held.words(),
         code,
         cause.lineId(),
-        payment.isInDoubt());
+        payment.isInDoubt(),
+        payment.accountId() != null
+            ? null
+            : Optional.ofNullable(payment.payout().holderRef())
+                .flatMap(personalData::holder)
+                .map(Holder::name)
+                .orElse(null),
+        payment.changedAt());
   }
 }

@@ -52,6 +52,13 @@ public class MemberQueries {
         "Member " + memberId);
   }
 
+  public boolean hasLeft(String memberId) {
+    return !jdbc.queryForList(
+            "select 1 from query.member where member_id = ? and terminated_at is not null",
+            memberId)
+        .isEmpty();
+  }
+
   private static MemberView viewOf(ResultSet row, int number) throws SQLException {
     Optional<Holder> contact = Optional.ofNullable(row.getString("contact")).map(Holder::parse);
     return new MemberView(

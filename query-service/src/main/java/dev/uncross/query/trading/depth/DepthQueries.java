@@ -9,14 +9,12 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
-import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.CurvePoint;
 import dev.uncross.shared.market.MarketEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -66,15 +64,6 @@ public class DepthQueries {
   public Depth depth(String marketId) {
     KnownBook book = known(marketId);
     return book.publication().at(clock.instant(), book.current());
-  }
-
-  public Prospect prospect(String marketId, BookOrder order, @Nullable BookOrder replaced) {
-    KnownBook book = known(marketId);
-    return Prospect.of(
-        book.publication().shownAt(clock.instant(), book.current()),
-        book.publication().market(),
-        order,
-        replaced);
   }
 
   private KnownBook known(String marketId) {

@@ -52,7 +52,7 @@ record Publication(MarketState market, Instant changedAt, Quotes frozen, Instant
         live ? null : liveAgainAfter(now));
   }
 
-  Quotes shownAt(Instant clockTime, Quotes current) {
+  private Quotes shownAt(Instant clockTime, Quotes current) {
     return lastLiveSinceChange(notBeforeLastChange(clockTime)).isPresent() ? current : frozen;
   }
 

@@ -4,9 +4,12 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 import static dev.uncross.plumbing.access.Role.PARTICIPANT;
+import static java.util.stream.Collectors.toSet;
 
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.document.Invoice;
+import dev.uncross.plumbing.document.Movement;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.account.balance.AccountQueries;
 import dev.uncross.query.account.invoice.InvoiceQueries;
@@ -18,10 +21,13 @@ import dev.uncross.query.trading.explanation.ExplanationQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.query.venue.task.Tasks;
+import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -42,9 +48,9 @@ record AccountPages(
     InvoiceQueries invoices,
     ExplanationQueries explanations,
     InboxQueries inboxes,
+    Stories stories,
     List<Panels> panels) {
   static final String ACCOUNT = PublicPages.MARKET + "/accounts/{accountId}";
-  private static final int ROWS_SHOWN = 50;
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})
   @GetMapping(ACCOUNT)
@@ -54,25 +60,39 @@ record AccountPages(
       @RequestAttribute Formats f,
       Model model) {
     Place place = places.at(Map.of("marketId", marketId, "accountId", accountId), null, f, model);
+    Shortlist<Movement> movements =
+        Shortlist.of(
+            "statement",
+            count ->
+                PublicPages.newestFirst(
+                    statements.lastMovements(marketId, accountId, count, f).stream()));
+    List<Invoice> issued =
+        Paging.all(paging -> invoices.invoices(marketId, accountId, paging)).toList();
     model
         .addAttribute("holding", holdings.of(marketId, accountId, f))
         .addAttribute("panels", Panels.of(panels, each -> each.onAccount(marketId, accountId)))
         .addAttribute("tasks", tasks.offered(place))
         .addAttribute("person", owners.personOf(marketId, accountId).orElse(null))
-        .addAttribute("bookOpen", place.theMarket().isOpenAt(place.now()))
+        .addAttribute("can", tasks.possible(place))
+        .addAttribute("noOrders", tasks.whyNot(place, "change"))
+        .addAttribute("names", places.namesIn(marketId))
+        .addAttribute(
+            "freeze",
+            place.theAccount().frozenAt() == null
+                ? null
+                : stories.ofFreeze(marketId, accountId, f).orElse(null))
         .addAttribute(
             "messages",
             inboxes.latest(Streams.account(marketId, accountId), Paging.of(3, null)).items())
         .addAttribute("refusedEmail", inboxes.refusedEmail(marketId, accountId).orElse(null))
         .addAttribute("today", Amsterdam.dateOf(place.now()))
         .addAttribute("years", annual.years(marketId, accountId))
-        .addAttribute("orders", accounts.lastOrders(marketId, accountId, ROWS_SHOWN))
+        .addAttribute("undone", undoneAmong(movements.items(), issued))
         .addAttribute(
-            "movements",
-            latest(statements.lastMovements(marketId, accountId, ROWS_SHOWN, f).stream()))
-        .addAttribute(
-            "invoices",
-            latest(Paging.all(paging -> invoices.invoices(marketId, accountId, paging))));
+            "orders",
+            Shortlist.of("orders", count -> stories.ordersOf(marketId, accountId, count, f)))
+        .addAttribute("movements", movements)
+        .addAttribute("invoices", Shortlist.of("documents", issued.stream()));
     return "account";
   }
 
@@ -87,16 +107,25 @@ record AccountPages(
     places.at(Map.of("marketId", marketId), null, f, model);
     model
         .addAttribute("order", accounts.order(marketId, accountId, orderId))
+        .addAttribute("story", stories.ofOrder(marketId, accountId, orderId, f))
         .addAttribute(
             "rounds",
-            latest(
+            PublicPages.newestFirst(
                 Paging.all(
                         paging -> explanations.explanations(marketId, accountId, orderId, paging))
                     .map(facts -> Why.of(facts, f))));
     return "order";
   }
 
-  private static <T> List<T> latest(Stream<T> oldestFirst) {
-    return PublicPages.newestFirst(oldestFirst).stream().limit(ROWS_SHOWN).toList();
+  /** The deposits' ids and the invoices' numbers that cannot be reversed again. */
+  private static Set<String> undoneAmong(List<Movement> movements, List<Invoice> issued) {
+    return Stream.concat(
+            movements.stream()
+                .filter(move -> move.kind() == MovementKind.DEPOSIT_REVERSED)
+                .map(Movement::reference),
+            issued.stream().map(Invoice::creditsInvoice))
+        .filter(Objects::nonNull)
+        .map(Object::toString)
+        .collect(toSet());
   }
 }

@@ -7,6 +7,7 @@ import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.oversight.surveillance.AlertQueries;
+import dev.uncross.query.venue.task.Places;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -17,7 +18,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** Surveillance, which only compliance sees. */
 @Controller
-record AlertPages(MarketQueries markets, AlertQueries alerts) {
+record AlertPages(Places places, MarketQueries markets, AlertQueries alerts) {
 
   @Allowed(COMPLIANCE)
   @GetMapping(PublicPages.MARKET + "/alerts")
@@ -28,6 +29,8 @@ record AlertPages(MarketQueries markets, AlertQueries alerts) {
       Model model) {
     PublicPages.frame(markets, marketId, model);
     model
+        .addAttribute("names", places.namesIn(marketId))
+        .addAttribute("rounds", markets)
         .addAttribute("status", status)
         .addAttribute("statuses", AlertQueries.AlertStatus.values())
         .addAttribute(
@@ -45,6 +48,8 @@ record AlertPages(MarketQueries markets, AlertQueries alerts) {
     PublicPages.frame(markets, marketId, model);
     AlertQueries.AlertView view = alerts.alert(marketId, number);
     model
+        .addAttribute("names", places.namesIn(marketId))
+        .addAttribute("roundAt", markets.round(marketId, view.alert().round()).roundAt())
         .addAttribute("view", view)
         .addAttribute("chart", Chart.week(view.indicativePrices(), view.alert().evidence(), f));
     return "alert";

@@ -11,6 +11,7 @@ import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
+import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.PaymentStatus;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The custodian's account, and the money on its way in and out. */
 @Controller
 record BankPages(
+    Places places,
     MarketQueries markets,
     ReconciliationQueries reconciliations,
     SuspenseQueries suspense,
@@ -31,7 +33,6 @@ record BankPages(
     DepositQueries deposits,
     DividendQueries dividends) {
   static final int ROWS_SHOWN = 25;
-  private static final int FILES_SHOWN = 10;
 
   public record Dividend(
       DividendQueries.DividendView declared, DividendQueries.DividendFunding funding) {}
@@ -53,7 +54,9 @@ record BankPages(
       Model model) {
     PublicPages.frame(markets, marketId, model);
     model
+        .addAttribute("names", places.namesIn(marketId))
         .addAttribute("status", status)
+        .addAttribute("suspense", suspense)
         .addAttribute("statuses", List.of("WAITING", "RESOLVED"))
         .addAttribute(
             "lines",
@@ -70,15 +73,13 @@ record BankPages(
       Model model) {
     PublicPages.frame(markets, marketId, model);
     model
+        .addAttribute("names", places.namesIn(marketId))
         .addAttribute("status", status)
         .addAttribute("statuses", PaymentStatus.values())
         .addAttribute("payments", payouts.payments(marketId, status, Paging.of(ROWS_SHOWN, cursor)))
         .addAttribute(
             "files",
-            PublicPages.newestFirst(Paging.all(paging -> payouts.payoutFiles(marketId, paging)))
-                .stream()
-                .limit(FILES_SHOWN)
-                .toList());
+            Shortlist.of("files", Paging.all(paging -> payouts.payoutFiles(marketId, paging))));
     return "payments";
   }
 
@@ -91,6 +92,7 @@ record BankPages(
       Model model) {
     PublicPages.frame(markets, marketId, model);
     model
+        .addAttribute("names", places.namesIn(marketId))
         .addAttribute("status", status)
         .addAttribute("statuses", DepositStatus.values())
         .addAttribute(

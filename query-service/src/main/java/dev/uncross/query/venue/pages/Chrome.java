@@ -1,7 +1,6 @@
 package dev.uncross.query.venue.pages;
 
 import dev.uncross.plumbing.access.Caller;
-import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.text.Formats;
 import java.time.Instant;
@@ -53,7 +52,7 @@ public record Chrome(
   }
 
   static boolean isStaff(@Nullable Caller caller) {
-    return caller != null && caller.role() != Role.PARTICIPANT && caller.role() != Role.PERSON;
+    return caller != null && caller.isStaff();
   }
 
   public boolean clockRuns() {

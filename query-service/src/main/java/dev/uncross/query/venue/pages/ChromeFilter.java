@@ -39,7 +39,14 @@ class ChromeFilter extends OncePerRequestFilter {
 
   @Override
   protected boolean shouldNotFilter(HttpServletRequest request) {
-    return NO_PAGE.matcher(request.getServletPath()).lookingAt();
+    return NO_PAGE.matcher(request.getServletPath()).lookingAt() && !isFollowedLink(request);
+  }
+
+  /** A browser sends one of these when a person opens a document, and no program has reason to. */
+  private static boolean isFollowedLink(HttpServletRequest request) {
+    return request.getMethod().equals("GET")
+        && ("navigate".equals(request.getHeader("Sec-Fetch-Mode"))
+            || request.getHeader("Upgrade-Insecure-Requests") != null);
   }
 
   @Override
@@ -52,7 +59,10 @@ class ChromeFilter extends OncePerRequestFilter {
             ? token.getToken()
             : "";
     Caller caller = Caller.find().orElse(null);
-    Formats f = Formats.in(languages.of(caller, request, response));
+    Formats f =
+        Chrome.isStaff(caller)
+            ? Formats.STAFF
+            : Formats.in(languages.of(caller, request, response));
     request.setAttribute(
         ATTRIBUTE,
         new Chrome(

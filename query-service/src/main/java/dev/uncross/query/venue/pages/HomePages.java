@@ -10,11 +10,13 @@ import static java.util.stream.Collectors.toSet;
 import dev.uncross.plumbing.access.AccountOwners;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.SessionCookie;
 import dev.uncross.plumbing.document.OperatorDetails;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.money.Money;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +53,23 @@ record HomePages(
             "total",
             all.size() > 1 && values.size() == all.size() ? Money.sum(values.stream()) : null);
     return "me";
+  }
+
+  /** From a market's page to the holder's ticket, if it is clear which account that is for. */
+  @Allowed({PARTICIPANT, PERSON})
+  @GetMapping("/me/{marketId}/order")
+  void order(
+      @PathVariable String marketId, @RequestAttribute Formats f, HttpServletResponse response) {
+    List<Holdings.Holding> own =
+        owners.accountsOf(Caller.current()).stream()
+            .filter(account -> account.marketId().equals(marketId))
+            .map(account -> holdings.of(marketId, account.accountId(), f))
+            .toList();
+    SessionCookie.redirect(
+        response,
+        own.size() != 1
+            ? "/me"
+            : own.get(0).href() + (own.get(0).account().openOrder() == null ? "/tasks/order" : ""));
   }
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT})

@@ -39,9 +39,7 @@ class Languages {
   }
 
   Language of(@Nullable Caller caller, HttpServletRequest request, HttpServletResponse response) {
-    if (Chrome.isStaff(caller)) {
-      return Language.en;
-    }
+
     Optional<Language> chosen =
         CHOSEN
             .matcher(requireNonNullElse(request.getQueryString(), ""))

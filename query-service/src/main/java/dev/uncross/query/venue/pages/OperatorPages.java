@@ -14,6 +14,7 @@ import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.oversight.approval.ApprovalQueries;
 import dev.uncross.query.venue.task.Place;
 import dev.uncross.query.venue.task.Places;
+import dev.uncross.query.venue.task.ProposalRows;
 import dev.uncross.query.venue.task.Tasks;
 import dev.uncross.query.venue.todo.ToDoLink;
 import dev.uncross.query.venue.todo.ToDoQueries;
@@ -33,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 record OperatorPages(
     Places places,
     Tasks tasks,
+    ProposalRows proposalRows,
     ToDoQueries toDo,
     MarketQueries markets,
     MemberQueries members,
@@ -79,6 +81,7 @@ record OperatorPages(
       Model model) {
     model
         .addAttribute("catalogue", tasks)
+        .addAttribute("details", proposalRows)
         .addAttribute("status", status)
         .addAttribute("statuses", ApprovalQueries.ApprovalStatus.values())
         .addAttribute(

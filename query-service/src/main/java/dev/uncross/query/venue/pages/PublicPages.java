@@ -65,7 +65,8 @@ record PublicPages(
   @Public
   @GetMapping(MARKET)
   String market(@PathVariable String marketId, @RequestAttribute Formats f, Model model) {
-    List<RoundView> rounds = markets.lastRounds(frame(markets, marketId, model), ROUNDS_SHOWN);
+    MarketState market = frame(markets, marketId, model);
+    List<RoundView> rounds = markets.lastRounds(market, ROUNDS_SHOWN);
     Depth book = depth.depth(marketId);
     model
         .addAttribute("depth", book)
@@ -80,7 +81,10 @@ record PublicPages(
             "chart",
             Chart.history(
                 rounds.stream().filter(round -> round.revocationReason() == null).toList(), f))
-        .addAttribute("rounds", newestFirst(rounds.stream()))
+        .addAttribute(
+            "rounds",
+            Shortlist.of(
+                "rounds", count -> newestFirst(markets.lastRounds(market, count).stream())))
         .addAttribute(
             "announcements",
             newestFirst(Paging.all(paging -> announcements.announcements(marketId, paging))))
@@ -115,6 +119,7 @@ record PublicPages(
         round.reason() == null ? List.of() : depth.curve(marketId, number).points();
     model
         .addAttribute("round", round)
+        .addAttribute("why", round.reason() == null ? null : Why.priceOf(round.reason(), curve, f))
         .addAttribute("isLast", requireNonNull(market.lastRound()).number() <= number)
         .addAttribute("curve", curve)
         .addAttribute("chart", Chart.curves(curve, round.price(), round.volume(), f));

@@ -2,7 +2,9 @@ package dev.uncross.query.venue.pages;
 
 import dev.uncross.plumbing.document.Invoice;
 import dev.uncross.plumbing.text.Formats;
+import dev.uncross.query.trading.depth.CurvePointView;
 import dev.uncross.query.trading.explanation.Explanation;
+import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
 import java.util.ArrayList;
@@ -11,6 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What a round did with an order, in the reader's language: the outcome, and then the reasons. */
 public record Why(Explanation facts, String outcome, List<String> reasons, @Nullable Chart chart) {
+  /**
+   * Why a round had its price or none. Where nothing crossed, its curve shows whether a side was
+   * empty.
+   */
+  static String priceOf(PriceReason reason, List<CurvePointView> curve, Formats f) {
+    boolean bids = curve.stream().anyMatch(point -> point.demand() > 0);
+    boolean offers = curve.stream().anyMatch(point -> point.supply() > 0);
+    return f.say(
+        reason != PriceReason.NOTHING_CROSSES || (bids && offers)
+            ? "reason." + reason
+            : bids ? "reason.noOffers" : offers ? "reason.noBids" : "round.empty");
+  }
+
   static Why of(Explanation facts, Formats f) {
     List<String> reasons = new ArrayList<>();
     Explanation.Share share = facts.share();
@@ -19,7 +34,7 @@ public record Why(Explanation facts, String outcome, List<String> reasons, @Null
       reasons.add(
           f.say("why.price", f.euros(facts.price())) + " " + f.say("reason." + facts.reason()));
     } else {
-      reasons.add(f.say("reason." + facts.reason()));
+      reasons.add(priceOf(facts.reason(), facts.curve(), f));
     }
     if (share != null && share.eligibleOnSide() == facts.volume()) {
       reasons.add(f.say("why.enough"));

@@ -12,6 +12,7 @@ import dev.uncross.query.account.balance.AccountView;
 import dev.uncross.shared.money.Money;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,7 @@ class AccountTasks implements Tasks.Source {
         new Task(ACCOUNT, "invite", "Make an invitation code", "POST A/invitations")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
+            .barredBy(Bars.ERASED)
             .intro(
                 "Whoever signs in and enters the code can use this account, in place of any person who is linked to it now. It works once, for 60 days.")
             .says("Make the code", "Give the holder this code. It is shown only now.")
@@ -97,6 +99,7 @@ class AccountTasks implements Tasks.Source {
         new Task(ACCOUNT, "unlink", "End the holder's access", "DELETE A/link")
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
+            .barredBy(Bars.ERASED)
             .intro(
                 "This ends its link, and voids an unused invitation. A token that names the account is the issuer's to end.")
             .says("Nobody is linked to this account now."),
@@ -133,6 +136,7 @@ class AccountTasks implements Tasks.Source {
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .when(AccountTasks::isOpen)
+            .barredBy(Bars.FROZEN.unless(place -> place.caller().role() == OPERATOR))
             .says("The account is closed."),
         new Task(ACCOUNT, "erase", "Erase the personal data", "POST A/erasure")
             .under(HOLDER)
@@ -151,10 +155,22 @@ class AccountTasks implements Tasks.Source {
                 Field.of("amount", "Amount", Kind.MONEY),
                 Field.of("iban", "From IBAN", Kind.IBAN).now(ofAccount(AccountView::iban)))
             .showsCash()
-            .says("Book the deposit", "The deposit is booked."),
+            .says(
+                "Book the deposit",
+                "The deposit is booked. It cannot be paid out until a statement shows it."),
         new Task(ACCOUNT, "transfer", "Transfer certificates or cash", "POST M/transfers")
             .under(MONEY)
             .when(AccountTasks::isOpen)
+            .suggests(
+                "Find the receiver by name, id or IBAN",
+                (place, q) ->
+                    places
+                        .search(place, q)
+                        .map(
+                            account ->
+                                new Task.Suggestion(
+                                    Places.nameOf(account), Map.of("to", account.accountId())))
+                        .toList())
             .asks(
                 Field.of("to", "To account", Kind.ACCOUNT),
                 Field.of("quantity", "Certificates", Kind.WHOLE).optional(),
@@ -211,16 +227,12 @@ class AccountTasks implements Tasks.Source {
         new Task(ACCOUNT, "reverse-deposit", "Reverse a deposit", "POST A/deposits/{of}/reversal")
             .intro("Its bank line, if it has one, goes to suspense.")
             .asks(Field.reason())
-            .shows("Deposit", "{amount:money}")
             .showsCash()
             .showsOwed()
             .says("Reverse the deposit", "The deposit is reversed."),
         new Task(
                 ACCOUNT, "reverse-transfer", "Reverse a transfer", "POST M/transfers/{of}/reversal")
             .asks(Field.reason())
-            .shows("Certificates", "{quantity:count}, from {to} back to {from}")
-            .shows("Cash that goes back", "{cash:money}")
-            .shows("Fee refunded", "{fee:money}")
             .says("Reverse the transfer", "The transfer is reversed.")
             .gives("Credit note", "{creditNoteNumber}"));
   }
@@ -231,9 +243,8 @@ class AccountTasks implements Tasks.Source {
             .under(CONTROLS)
             .when(place -> isOpen(place) && place.theAccount().frozenAt() == null)
             .intro("It loses its order, and nothing leaves it but by your transfer.")
-            .about(HolderTasks::openOrder)
             .asks(Field.reason())
-            .says("The account is frozen."),
+            .says("The account is frozen. Its holder is told so, but not why."),
         new Task(ACCOUNT, "unfreeze", "End the freeze", "DELETE A/freeze")
             .under(CONTROLS)
             .when(place -> place.theAccount().frozenAt() != null)
@@ -243,7 +254,6 @@ class AccountTasks implements Tasks.Source {
                 "venue-cancel",
                 "Cancel the order as the venue",
                 "POST A/orders/{of}/cancellation")
-            .about(HolderTasks::openOrder)
             .asks(
                 Field.choice(
                     "ground",

@@ -4,7 +4,6 @@ import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
@@ -12,7 +11,6 @@ import dev.uncross.shared.bank.Charges;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
-import dev.uncross.shared.custody.PaymentGround;
 import dev.uncross.shared.money.Money;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,16 +34,22 @@ class BankTasks implements Tasks.Source {
   private final CustodianQueries custodians;
   private final SuspenseQueries suspense;
   private final PayoutQueries payouts;
+  private final LineSuggestions suggestions;
 
   BankTasks(
-      Places places, CustodianQueries custodians, SuspenseQueries suspense, PayoutQueries payouts) {
+      Places places,
+      CustodianQueries custodians,
+      SuspenseQueries suspense,
+      PayoutQueries payouts,
+      LineSuggestions suggestions) {
+    this.suggestions = suggestions;
     this.custodians = custodians;
     this.places = places;
     this.suspense = suspense;
     this.payouts = payouts;
   }
 
-  private record Destination(Resolution to, @Nullable String id) {}
+  private record Target(Resolution to, @Nullable String id) {}
 
   @Override
   public List<Task> tasks() {
@@ -69,6 +73,12 @@ class BankTasks implements Tasks.Source {
             .shows("Lines known already", "{duplicates:count}")
             .lists("Other accounts, not read", "skipped", "Ends in {accountEndsIn} {currency}")
             .says("Import", "The statement is imported.")
+            .saysIfNone(
+                "statements",
+                "Nothing was imported: the file has no statement of this market's bank account.")
+            .gives(
+                "Lines that now wait in suspense",
+                "{suspended:count} credits or recalls, and {unknownDebits:count} debits")
             .backTo("/markets/{market}/bank"),
         new Task(MARKET, "payout", "Make a payout file", "POST M/payout-files")
             .under(BANK)
@@ -77,8 +87,10 @@ class BankTasks implements Tasks.Source {
             .shows("Held", "{held:count}")
             .shows("Left for another file", "{stillWaiting:count}")
             .shows("Note", "{warning}")
-            .says("Make the file", "The file is made. Download it, and give it to the bank once.")
-            .gives("File", "{number}")
+            .says(
+                "Make the file",
+                "File {number} is made. Download it on the next page, and give it to the bank once.")
+            .saysIfNone("payments", "No file was made, since no payment may leave.")
             .backTo(PAYMENTS),
         new Task(MARKET, "report", "Import a payment report", "POST M/payment-reports")
             .under(BANK)
@@ -94,7 +106,9 @@ class BankTasks implements Tasks.Source {
             .intro("If it is in a file, be sure that the bank did not make it and will not.")
             .about(this::payment)
             .asks(Field.reason())
-            .says("Cancel the payment", "The money is back where it came from.")
+            .says(
+                "Cancel the payment",
+                "The payment is cancelled, and its money is back where it came from.")
             .backTo(PAYMENTS),
         new Task(MARKET, "difference", "Book the difference", "POST M/reconciliation/difference")
             .intro("Only when the statement that explains it cannot be had. It goes to suspense.")
@@ -108,6 +122,7 @@ class BankTasks implements Tasks.Source {
     return List.of(
         new Task(MARKET, "assign", "Assign a line", "POST M/suspense/{of}/assignment")
             .about(this::line)
+            .suggests("Find an account by name, id, IBAN or reference", suggestions::of)
             .asks(
                 Field.choice(
                     "to",
@@ -130,7 +145,9 @@ class BankTasks implements Tasks.Source {
                     "Tax",
                     "DUPLICATE",
                     "Nothing: it is a duplicate"),
-                Field.text("id", "Its id or number").optional(),
+                Field.text("id", "Its id or number")
+                    .optional()
+                    .hint("Choosing one of the suggestions above fills this in."),
                 Field.reason()
                     .optional()
                     .hint("Needed if the money did not come from the account's own IBAN."),
@@ -145,12 +162,14 @@ class BankTasks implements Tasks.Source {
                         "true",
                         "The payer is its holder: make this IBAN the account's")
                     .optional())
-            .checks(Destination.class, this::nameTheAccount)
+            .checks(Target.class, this::nameTheTarget)
             .says("Assign the line", "The line is assigned.")
             .backTo(SUSPENSE),
         new Task(MARKET, "return", "Return a line to its payer", "POST M/suspense/{of}/return")
             .about(this::line)
-            .says("Return it", "It goes back in the next payout file.")
+            .says(
+                "Return it",
+                "Its return is now a payment. Payments shows whether it is ready for the next payout file.")
             .backTo(SUSPENSE),
         new Task(MARKET, "split", "Split a line", "POST M/suspense/{of}/split")
             .about(this::line)
@@ -209,22 +228,26 @@ class BankTasks implements Tasks.Source {
         "Payment", place.f().euros(payment.amount()) + ", " + place.f().words(payment.status()));
     review.row(
         "For",
-        payment.ground() == PaymentGround.ISSUER
-            ? "The issuer"
-            : payment.accountId() == null
-                ? "The payer of a returned line"
-                : places.nameOf(place.theMarket().marketId(), payment.accountId()));
+        payment.accountId() == null
+            ? requireNonNullElse(payment.payee(), "A payer without a name")
+            : places.nameOf(place.theMarket().marketId(), payment.accountId()));
   }
 
-  private void nameTheAccount(Review review, Place place, Destination destination) {
-    if (destination.to() == Resolution.ACCOUNT) {
-      try {
-        review.row(
-            "Holder",
-            places.nameOf(place.theMarket().marketId(), requireNonNullElse(destination.id(), "")));
-      } catch (Refusal unknown) {
-        review.mistakes.put("id", "Give the id of an account in this market.");
-      }
+  private void nameTheTarget(Review review, Place place, Target target) {
+    if (!target.to().takesId()) {
+      review.body.remove("id");
+      review.hide("Its id or number");
+      return;
     }
+    suggestions
+        .describe(place, target.to(), requireNonNullElse(target.id(), ""))
+        .ifPresentOrElse(
+            words -> {
+              review.hide("Its id or number");
+              review.row("Which", words);
+            },
+            () ->
+                review.mistakes.put(
+                    "id", "Choose a suggestion, or give the id of one that this market has."));
   }
 }

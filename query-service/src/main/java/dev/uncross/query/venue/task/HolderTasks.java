@@ -13,10 +13,11 @@ import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.personal.Address;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.personal.Topic;
+import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.query.account.balance.AccountView;
-import dev.uncross.shared.money.Money;
+import dev.uncross.query.custody.payment.PayoutQueries;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,12 +32,14 @@ class HolderTasks implements Tasks.Source {
   private static final Role[] OWNERS = {PARTICIPANT, MEMBER, OPERATOR};
 
   private final Ticket ticket;
+  private final Bars bars;
+  private final PayoutQueries payouts;
 
-  HolderTasks(Ticket ticket) {
+  HolderTasks(Ticket ticket, Bars bars, PayoutQueries payouts) {
     this.ticket = ticket;
+    this.bars = bars;
+    this.payouts = payouts;
   }
-
-  private record Wanted(Money amount) {}
 
   @Override
   public List<Task> tasks() {
@@ -52,14 +55,21 @@ class HolderTasks implements Tasks.Source {
             .backTo("/markets/{marketId}/accounts/{accountId}"),
         new Task(ACCOUNT, "order", "@order.title", "POST A/orders?receipt=true")
             .by(OWNERS)
-            .about(ticket::prices)
+            .barredBy(
+                bars.trading()
+                    .or(
+                        Bars.when(
+                            Code.ORDER_ALREADY_OPEN,
+                            place -> place.theAccount().openOrder() != null)))
+            .about(ticket::context)
             .asks(side, quantity, limit)
             .checks(Ticket.Typed.class, ticket::check)
             .says("@order.confirm", "@order.done"),
         new Task(ACCOUNT, "change", "@change.title", "POST A/orders/{of}/replacement?receipt=true")
             .by(OWNERS)
             .intro("@change.intro")
-            .about(ticket::prices)
+            .barredBy(bars.trading())
+            .about(ticket::context)
             .asks(
                 side.now(ofOrder(order -> order.terms().side())),
                 quantity.now(ofOrder(OrderView::remaining)),
@@ -68,17 +78,21 @@ class HolderTasks implements Tasks.Source {
             .says("@change.confirm", "@order.done"),
         new Task(ACCOUNT, "cancel", "@cancel.title", "DELETE A/orders/{of}?receipt=true")
             .by(OWNERS)
-            .about(HolderTasks::openOrder)
+            .barredBy(Bars.NO_CANCELLING)
             .says("@cancel.confirm", "@cancel.done"),
         new Task(ACCOUNT, "withdraw", "@withdraw.title", "POST A/withdrawals")
             .by(OWNERS)
-            .about(HolderTasks::whereAndHowMuch)
+            .barredBy(
+                Bars.CLOSED
+                    .or(Bars.FROZEN)
+                    .or(Bars.when(Code.NO_IBAN, place -> place.theAccount().iban() == null)))
+            .about(this::whereAndHowMuch)
             .asks(Field.of("amount", "@withdraw.amount", Kind.MONEY))
-            .checks(Wanted.class, HolderTasks::requireFreeCash)
             .showsCash()
             .says("@withdraw.confirm", "@withdraw.done"),
         new Task(ACCOUNT, "details", "@details.title", "PATCH A/holder")
             .by(PARTICIPANT)
+            .barredBy(Bars.CLOSED.or(Bars.FROZEN))
             .intro("@details.intro")
             .asks(
                 Field.of("email", "@details.email", Kind.EMAIL)
@@ -104,6 +118,7 @@ class HolderTasks implements Tasks.Source {
             .says("@details.confirm", "@details.done"),
         new Task(ACCOUNT, "emails", "@emails.title", "PATCH A/holder")
             .by(OWNERS)
+            .barredBy(Bars.CLOSED)
             .intro("@emails.intro")
             .asks(Stream.of(Topic.values()).map(HolderTasks::wanted).toArray(Field[]::new))
             .says("@details.confirm", "@details.done"));
@@ -118,34 +133,19 @@ class HolderTasks implements Tasks.Source {
   private static void ownDetails(Review review, Place place) {
     AccountTasks.keepOnlyChanges(review, place, "email", "@details.keepAddress");
     if (!review.body.path("email").asString("").isEmpty()) {
-      review.notes.add(new Review.Note(place.f().say("details.emailHint"), true));
+      review.warn(place.f().say("details.emailHint"));
     }
   }
 
-  static void openOrder(Review review, Place place) {
-    OrderView order = place.theAccount().openOrder();
-    if (order != null && (place.of() == null || order.orderId().equals(place.of()))) {
-      review.row(
-          place.caller().role() == PARTICIPANT ? "@account.order" : "The order",
-          place.f().terms(order));
-    }
-  }
-
-  private static void whereAndHowMuch(Review review, Place place) {
+  private void whereAndHowMuch(Review review, Place place) {
     review.row("@withdraw.free", place.f().euros(place.theAccount().position().freeCash()));
     review.row("@withdraw.to", place.f().iban(place.theAccount().iban()));
+    if (payouts.isBlocked(place.theMarket().marketId(), place.theAccount().iban())) {
+      review.warn(place.f().say("payment.ibanBlocked"));
+    }
   }
 
   private static Place.Fact ofOrder(Function<OrderView, Object> fact) {
     return place -> Optional.ofNullable(place.theAccount().openOrder()).map(fact).orElse(null);
-  }
-
-  private static void requireFreeCash(Review review, Place place, Wanted wanted) {
-    Money amount = wanted.amount();
-    Money free = place.theAccount().position().freeCash();
-    if (free.isLessThan(amount)) {
-      review.mistakes.put(
-          "amount", place.f().say("order.noCash", place.f().euros(amount), place.f().euros(free)));
-    }
   }
 }

@@ -149,7 +149,10 @@ public enum Kind {
 
   private static BigDecimal number(String typed, int decimals, String example, Formats f) {
     List<String> readings = TypedNumber.readings(typed);
-    if (!readings.isEmpty()) {
+    // With too many decimals for its field, only the thousands are left.
+    if (!readings.isEmpty() && decimals < 3 && readings.get(0).matches("[+-]?\\d{4,6}")) {
+      return new BigDecimal(readings.get(0));
+    } else if (!readings.isEmpty()) {
       throw Refusal.invalid(f.say("typed.ambiguous", readings.get(0), f.typed(readings.get(1))));
     }
     try {

@@ -8,6 +8,7 @@ import dev.uncross.query.trading.depth.DepthQueries;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.OrderLimits;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,7 +61,7 @@ class MarketTasks implements Tasks.Source {
                 "preview",
                 "{account}: {name}, {iban}, {certificates:count} {email}")
             .lists("Columns not read", "ignoredColumns", "{}")
-            .says("Import", "The register is imported."),
+            .says("Import", "Accounts opened: {accounts:count}. Next, invite their holders."),
         new Task(MARKET, "mailing", "Make a file of invitation codes", "POST M/invitation-files?")
             .under(REGISTER)
             .intro(
@@ -91,7 +92,9 @@ class MarketTasks implements Tasks.Source {
                     .among("", "Into the holders' accounts", "true", "Straight on to their banks")
                     .optional())
             .shows("The issuer must pay", "{totalToFund:money}")
-            .says("Declare the dividend", "The dividend is declared.")
+            .says(
+                "Declare the dividend",
+                "The dividend is declared. When the issuer's {totalToFund:money} is on a statement, assign that line to it.")
             .backTo("/markets/{market}/dividends"),
         new Task(
                 MARKET,
@@ -141,6 +144,7 @@ class MarketTasks implements Tasks.Source {
         new Task(MARKET, "round", "Run a round now", "POST M/rounds")
             .under(TRADING)
             .when(in(Phase.CLOSED))
+            .barredBy(Bars.SUSPENDED)
             .intro("It trades and settles at once.")
             .about(this::lastShown)
             .shows("Round", "{number}")
@@ -202,7 +206,8 @@ class MarketTasks implements Tasks.Source {
     return List.of(
         new Task(MARKET, "rules", "Change the rules", "POST M/rule-changes")
             .under(RULES)
-            .intro("These are the rules of now. Only what you change is announced.")
+            .intro(
+                "These are the rules as they will be once all announced changes are in effect. Only what you change is announced.")
             .asks(settings.toArray(Field[]::new))
             .asks(
                 Field.of("effectiveDate", "Takes effect on", Kind.DATE)
@@ -275,7 +280,7 @@ class MarketTasks implements Tasks.Source {
   private static Field rule(
       String name, Kind kind, Function<MarketRules, @Nullable Object> setting) {
     return Field.of("rules." + name, "@setting." + name, kind)
-        .now(place -> setting.apply(place.theMarket().rules()));
+        .now(place -> setting.apply(place.theMarket().rulesAt(Instant.MAX)));
   }
 
   private static Field limit(

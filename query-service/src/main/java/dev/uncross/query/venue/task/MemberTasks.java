@@ -17,13 +17,17 @@ import org.springframework.stereotype.Component;
 @Order(3)
 class MemberTasks implements Tasks.Source {
   private static final String DAILY = "Accounts and orders";
+  private static final String ORDER_ROW =
+      "Row {row}: {accountId}, {side:words} {quantity:count} at {limitPrice:money}.";
   private static final String CONTROLS = "Controls";
 
   private final Places places;
 
   private final TotalQueries totals;
+  private final Bars bars;
 
-  MemberTasks(Places places, TotalQueries totals) {
+  MemberTasks(Places places, TotalQueries totals, Bars bars) {
+    this.bars = bars;
     this.totals = totals;
     this.places = places;
   }
@@ -54,19 +58,29 @@ class MemberTasks implements Tasks.Source {
         new Task(Task.Scope.MEMBER, "orders", "Place orders from a file", "POST M/order-imports")
             .by(OPERATOR, Role.MEMBER)
             .under(DAILY)
-            .when(MemberTasks::isMember)
+            .barredBy(bars.member().or(Bars.SUSPENDED).or(Bars.BOOK_CLOSED))
             .asks(
                 Field.of("file", "CSV or a workbook", Kind.FILE)
                     .hint("With the columns account, side, quantity and limitPrice."))
             .shows("Accepted", "{accepted:count}")
             .shows("Refused", "{refused:count}")
             .lists("Columns not read", "ignoredColumns", "{}")
-            .lists(
-                "Orders",
+            .lists("Refused rows", "results?detail", ORDER_ROW + " {detail}")
+            .lists("Orders", "results!detail", ORDER_ROW)
+            .savesRefused(
                 "results",
-                "Row {row}: {accountId}, {side:words} {quantity:count} at {limitPrice:money}. {detail}")
-            .says("Place the orders", "The file is in.")
-            .gives("Placed", "{accepted:count}")
+                "accountId",
+                "account",
+                "side",
+                "side",
+                "quantity",
+                "quantity",
+                "limitPrice",
+                "limitPrice",
+                "detail",
+                "why")
+            .says("Place the orders", "Orders placed: {accepted:count}.")
+            .saysIfNone("accepted", "No order was placed.")
             .gives("Refused", "{refused:count}"),
         new Task(
                 Task.Scope.MEMBER,
@@ -76,9 +90,11 @@ class MemberTasks implements Tasks.Source {
             .by(OPERATOR, Role.MEMBER)
             .under(DAILY)
             .when(MemberTasks::isMember)
+            .barredBy(Bars.NO_CANCELLING)
             .intro("Those of all this member's participants, in this market.")
             .shows("Orders", "{cancelled:count}")
-            .says("The orders are cancelled."),
+            .says("Orders cancelled: {cancelled:count}.")
+            .saysIfNone("cancelled", "There was no order to cancel."),
         new Task(
                 Task.Scope.MEMBER,
                 "contact",
@@ -136,7 +152,7 @@ class MemberTasks implements Tasks.Source {
                 "DELETE /api/members/{member}/suspension")
             .under(CONTROLS)
             .when(place -> requireNonNull(place.member()).status().equals("SUSPENDED"))
-            .says("The member can trade again."),
+            .says("The suspension has ended. The orders that it cancelled have not come back."),
         new Task(
                 Task.Scope.MEMBER,
                 "terminate",
@@ -159,7 +175,8 @@ class MemberTasks implements Tasks.Source {
                 Field.choice("memberId", "To member").among(place -> places.activeMembers()),
                 Field.reason())
             .shows("Accounts", "{accounts:count}")
-            .says("Move the accounts", "The accounts are moved."));
+            .says("Move the accounts", "Accounts moved: {accounts:count}.")
+            .saysIfNone("accounts", "There was no account to move."));
   }
 
   private void affected(Review review, Place place) {

@@ -4,13 +4,11 @@ import static dev.uncross.query.venue.task.Task.Scope.ACCOUNT;
 import static dev.uncross.query.venue.task.Task.Scope.MARKET;
 
 import dev.uncross.plumbing.access.Role;
-import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.custody.offering.ApplicationView;
 import dev.uncross.query.custody.offering.OfferingQueries;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.message.announcement.AnnouncementQueries;
-import dev.uncross.shared.money.Money;
 import dev.uncross.shared.offering.OfferingKind;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +19,7 @@ import org.springframework.stereotype.Component;
 /** What the operator does for the issuer, and what a holder does with an offering. */
 @Component
 @Order(7)
-record OfferingTasks(OfferingQueries offerings, AnnouncementQueries announcements)
+record OfferingTasks(OfferingQueries offerings, AnnouncementQueries announcements, Bars bars)
     implements Tasks.Source {
   private static final String GROUP = "The issuer";
   private static final String PAGE = "/markets/{market}/issuer";
@@ -70,8 +68,7 @@ record OfferingTasks(OfferingQueries offerings, AnnouncementQueries announcement
                     .optional())
             .about(this::lastAnnouncement)
             .shows("All of it comes to", "{total:money}")
-            .says("Open it", "The offering is open.")
-            .gives("Number", "{number}")
+            .says("Open it", "Offering {number} is open.")
             .backTo(PAGE),
         ending(
                 "close-offering",
@@ -111,12 +108,20 @@ record OfferingTasks(OfferingQueries offerings, AnnouncementQueries announcement
                                 review.row(
                                     "To", issuer.name() + ", " + place.f().iban(issuer.iban()))))
             .shows("Amount", "{amount:money}")
-            .says("Make the payment", "It waits for the next payout file.")
+            .says(
+                "Make the payment",
+                "The payment is booked. Payments shows whether it is ready for the next payout file.")
             .backTo(PAGE),
         new Task(ACCOUNT, "apply", "@apply.title", "PUT A/applications/{of}")
             .by(OWNERS)
+            .barredBy(
+                Bars.CLOSED
+                    .or(Bars.FROZEN.unless(place -> place.caller().role() == Role.OPERATOR))
+                    .or(bars.member())
+                    .or(Bars.SUSPENDED)
+                    .unless(place -> standing(place).isPresent()))
             .intro("@apply.intro")
-            .about(this::terms)
+            .about(this::termsAndMeans)
             .asks(
                 Field.of("quantity", "@order.quantity", Kind.WHOLE)
                     .now(place -> standing(place).map(ApplicationView::quantity).orElse(null)))
@@ -180,26 +185,25 @@ record OfferingTasks(OfferingQueries offerings, AnnouncementQueries announcement
         .findAny();
   }
 
-  /** The command service decides; this only says beforehand what is lacking. */
-  private void cost(Review review, Place place, Asked asked) {
-    Formats f = place.f();
-    OfferingQueries.OfferingView offering = offering(place);
+  private void termsAndMeans(Review review, Place place) {
+    terms(review, place);
     Balances held = place.theAccount().position();
-    long before = standing(place).map(ApplicationView::quantity).orElse(0L);
-    Money lacking = offering.price().times(asked.quantity() - before).minus(held.freeCash());
-    long free = held.certificates() - held.reservedCertificates() + before;
-    if (asked.quantity() > offering.quantity()) {
-      review.mistakes.put("quantity", f.say("apply.tooMany", f.count(offering.quantity())));
-    } else if (offering.kind() == OfferingKind.ISSUE && lacking.signum() > 0) {
-      review.mistakes.put(
-          "quantity",
-          f.say(
-              "apply.noCash", f.euros(offering.price().times(asked.quantity())), f.euros(lacking)));
-    } else if (offering.kind() == OfferingKind.BUY_BACK && free < asked.quantity()) {
-      review.mistakes.put("quantity", f.say("apply.noCertificates", f.count(free)));
+    if (offering(place).kind() == OfferingKind.ISSUE) {
+      review.row("@order.freeCash", place.f().euros(held.freeCash()));
     } else {
       review.row(
-          "@apply.total." + offering.kind(), f.euros(offering.price().times(asked.quantity())));
+          "@order.freeCertificates",
+          place.f().count(held.certificates() - held.reservedCertificates()));
+    }
+  }
+
+  /** More than the whole offering is for the dry run to refuse. */
+  private void cost(Review review, Place place, Asked asked) {
+    OfferingQueries.OfferingView offering = offering(place);
+    if (asked.quantity() <= offering.quantity()) {
+      review.row(
+          "@apply.total." + offering.kind(),
+          place.f().euros(offering.price().times(asked.quantity())));
     }
   }
 }

@@ -11,12 +11,15 @@ import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.MarketView;
 import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.account.balance.AccountView;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.query.market.state.MarketQueries;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.ui.Model;
@@ -24,6 +27,8 @@ import org.springframework.ui.Model;
 /** Looks up what a page is about, and puts that into its model. */
 @Component
 public class Places {
+  static final int MAX_FOUND = 10;
+
   private final MarketQueries markets;
   private final AccountQueries accounts;
   private final MemberQueries members;
@@ -73,10 +78,43 @@ public class Places {
     if (!Ids.isValid(accountId)) {
       throw Refusal.notFound("Account " + Excerpt.of(accountId));
     }
-    return requireNonNullElse(accounts.current(marketId, accountId).name(), "Erased holder")
-        + " ("
-        + accountId
-        + ")";
+    return nameOf(accounts.current(marketId, accountId));
+  }
+
+  static String nameOf(AccountView account) {
+    return requireNonNullElse(account.name(), "Erased holder") + " (" + account.accountId() + ")";
+  }
+
+  /** The first few open accounts that a search finds; none if nothing was typed. */
+  Stream<AccountView> search(Place place, @Nullable String q) {
+    return q == null || q.isBlank()
+        ? Stream.empty()
+        : accounts
+            .accounts(
+                place.caller(), place.theMarket().marketId(), null, q, Paging.of(MAX_FOUND, null))
+            .items()
+            .stream()
+            .filter(account -> account.closedAt() == null);
+  }
+
+  /** For a page that has accounts' ids and shows their holders. */
+  public Names namesIn(String marketId) {
+    Map<String, String> known = new HashMap<>();
+    return accountId ->
+        known.computeIfAbsent(
+            accountId,
+            id -> {
+              try {
+                return nameOf(marketId, id);
+              } catch (Refusal noAccount) {
+                return id;
+              }
+            });
+  }
+
+  /** As in "Sample Holder (h-1)", and otherwise the id as it is. */
+  public interface Names {
+    String of(String accountId);
   }
 
   /** Their names by their ids. */

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Formats;
 import dev.uncross.query.oversight.approval.ApprovalQueries;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +22,7 @@ import tools.jackson.databind.JsonNode;
  * of a dry run of now.
  */
 @Component
-class ProposalRows {
+public class ProposalRows {
   private static final int MAX_ITEMS = 100;
 
   private final ApprovalQueries approvals;
@@ -30,6 +33,42 @@ class ProposalRows {
     this.approvals = approvals;
     this.places = places;
     this.catalogue = catalogue;
+  }
+
+  /** What was asked and what that would have done, as it was when it was proposed. */
+  public List<Review.Row> summaryOf(ApprovalQueries.Approval proposal, Formats f) {
+    Optional<Task> task = catalogue.getObject().forRoute(proposal.route());
+    List<Review.Row> rows = new ArrayList<>();
+    Place target;
+    try {
+      target = places.of(task.map(known -> known.idsIn(proposal.route())).orElse(Map.of()), f);
+    } catch (Refusal unknown) {
+      return rows;
+    }
+    Optional.ofNullable(target.market())
+        .ifPresent(market -> rows.add(new Review.Row("Market", market.name(), null)));
+    Optional.ofNullable(target.account())
+        .ifPresent(account -> rows.add(new Review.Row("Account", Places.nameOf(account), null)));
+    JsonNode request = requireNonNullElse(proposal.request(), Json.API.createObjectNode());
+    for (Field field : task.map(known -> known.fields).orElse(List.of())) {
+      valueOf(field, request)
+          .filter(value -> !Kind.isNothing(value))
+          .ifPresent(
+              value ->
+                  rows.add(
+                      new Review.Row(
+                          target.text(field.label()), inWords(field, value, target), null)));
+    }
+    for (JsonNode effect : requireNonNullElse(proposal.dryRun(), request).path("effects")) {
+      rows.add(
+          new Review.Row(
+              effect.path("accountId").isString()
+                  ? name(effect.path("accountId").asString(), target)
+                  : "At the bank",
+              effect.path("text").asString(),
+              null));
+    }
+    return rows;
   }
 
   void describe(Review review, Place place) {
@@ -50,8 +89,7 @@ class ProposalRows {
           known.context.accept(review, target);
           known.fields.forEach(field -> shown.add(show(field, request, review, target)));
           review.figuresOf(known, target);
-          Optional.ofNullable(known.intro)
-              .ifPresent(intro -> review.notes.add(new Review.Note(place.text(intro), false)));
+          Optional.ofNullable(known.intro).ifPresent(intro -> review.note(place.text(intro)));
         });
     if (task.stream()
         .flatMap(known -> known.fields.stream())
@@ -62,23 +100,32 @@ class ProposalRows {
 
   /** Returns the field's name in the request. A null there turns a setting off. */
   private String show(Field field, JsonNode request, Review review, Place target) {
-    String name = field.name().substring(field.name().indexOf('.') + 1);
-    JsonNode value =
-        request.findValues(name).stream()
-            .filter(found -> !found.isObject())
-            .findFirst()
-            .orElse(null);
-    if (value != null && field.kind() != Kind.FILE) {
-      String now = field.showCurrent(target);
-      String then =
-          field.kind() == Kind.ACCOUNT || (name.equals("id") && value.isString())
-              ? name(value.asString(), target)
-              : field.show(value, target);
-      if (!Kind.isNothing(value) || (now != null && !now.equals(then))) {
-        review.row(field.label(), then, then.equals(now) ? null : now);
-      }
-    }
-    return name;
+    valueOf(field, request)
+        .ifPresent(
+            value -> {
+              String now = field.showCurrent(target);
+              String then = inWords(field, value, target);
+              if (!Kind.isNothing(value) || (now != null && !now.equals(then))) {
+                review.row(field.label(), then, then.equals(now) ? null : now);
+              }
+            });
+    return innerName(field);
+  }
+
+  private static String innerName(Field field) {
+    return field.name().substring(field.name().indexOf('.') + 1);
+  }
+
+  private static Optional<JsonNode> valueOf(Field field, JsonNode request) {
+    return request.findValues(innerName(field)).stream()
+        .filter(found -> !found.isObject() && field.kind() != Kind.FILE)
+        .findFirst();
+  }
+
+  private String inWords(Field field, JsonNode value, Place target) {
+    return field.kind() == Kind.ACCOUNT || (field.name().equals("id") && value.isString())
+        ? name(value.asString(), target)
+        : field.show(value, target);
   }
 
   /** Whatever else a program has sent. */
@@ -95,9 +142,7 @@ class ProposalRows {
           .limit(MAX_ITEMS)
           .forEach(item -> review.row(target.f().words(name), item.toString()));
       if (value.size() > MAX_ITEMS) {
-        review.notes.add(
-            new Review.Note(
-                "Not shown: " + target.f().count(value.size() - MAX_ITEMS) + " more.", true));
+        review.warn("Not shown: " + target.f().count(value.size() - MAX_ITEMS) + " more.");
       }
     } else {
       review.row(
@@ -108,10 +153,6 @@ class ProposalRows {
 
   /** An account's, and otherwise the id as it is. */
   private String name(String id, Place target) {
-    try {
-      return target.market() == null ? id : places.nameOf(target.theMarket().marketId(), id);
-    } catch (Refusal noAccount) {
-      return id;
-    }
+    return target.market() == null ? id : places.namesIn(target.theMarket().marketId()).of(id);
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncross.query.venue.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Refusal;
@@ -90,6 +91,14 @@ public final class Review {
     rows.add(new Row(place.text(label), value, before));
   }
 
+  void note(String text) {
+    notes.add(new Note(text, false));
+  }
+
+  void warn(String text) {
+    notes.add(new Note(text, true));
+  }
+
   /** Takes a field's row out again. */
   void hide(String label) {
     rows.removeIf(row -> row.label().equals(place.text(label)));
@@ -129,7 +138,12 @@ public final class Review {
         && new BigDecimal(value.asString()).signum() <= 0) {
       throw Refusal.invalid(f.say("typed.positive"));
     }
-    String shown = field.kind() == Kind.ACCOUNT ? nameOf.apply(typed) : field.show(value, place);
+    String shown =
+        field.kind() == Kind.ACCOUNT
+            ? nameOf.apply(typed)
+            : field.kind() == Kind.ACCOUNTS && value.isArray()
+                ? value.valueStream().map(id -> nameOf.apply(id.asString())).collect(joining(", "))
+                : field.show(value, place);
     String before = field.showCurrent(place);
     if (!typed.isEmpty() || (before != null && !before.equals(shown))) {
       row(field.label(), shown, shown.equals(before) ? null : before);

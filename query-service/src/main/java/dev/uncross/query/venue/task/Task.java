@@ -2,13 +2,16 @@ package dev.uncross.query.venue.task;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.text.Formats;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
@@ -38,7 +41,8 @@ public final class Task {
    *
    * @param template with the answer's fields as {@code {name}}, {@code {name:money}}, {@code
    *     {name:count}} or {@code {name:words}}
-   * @param each the answer's list, if the template is for each of its items
+   * @param each the answer's list, if the template is for each of its items. With {@code ?name} or
+   *     {@code !name} behind it, only for those that have or lack that field.
    * @param before the value that it will replace
    */
   public record Figure(
@@ -58,6 +62,13 @@ public final class Task {
     void check(Review review, Place place, T typed);
   }
 
+  /** Something that could be meant, with the values that it gives the form's fields. */
+  public record Suggestion(String label, Map<String, String> values) {
+    public String json() {
+      return Json.API.writeValueAsString(values);
+    }
+  }
+
   public final String id;
   public final String title;
   public final List<Field> fields = new ArrayList<>();
@@ -66,7 +77,24 @@ public final class Task {
   public String group = "";
   public @Nullable String intro;
   public String confirm;
+
+  /** It may have fields of the answer in it, as a figure does. */
   public String done = "Done.";
+
+  /** What to say instead if a field of the answer is 0, by that field. */
+  public final Map<String, String> ifNone = new LinkedHashMap<>();
+
+  /** The label of the search for suggestions; null if it has none. */
+  public @Nullable String search;
+
+  /**
+   * The list in the answer whose refused items can be saved as a file, and that file's columns by
+   * their fields.
+   */
+  public @Nullable String refused;
+
+  BiFunction<Place, String, List<Suggestion>> suggestions = (place, q) -> List.of();
+  Bars.Bar bar = Bars.NONE;
   final Scope scope;
   final String route;
   Set<Role> roles = Set.of(Role.OPERATOR);
@@ -145,6 +173,39 @@ public final class Task {
     return says(confirm, afterwards);
   }
 
+  Task saysIfNone(String field, String afterwards) {
+    ifNone.put(field, afterwards);
+    return this;
+  }
+
+  /** {@code columns} are fields and their headings in turn. */
+  Task savesRefused(String list, String... columns) {
+    refused = Json.API.writeValueAsString(Map.of("list", list, "columns", List.of(columns)));
+    return this;
+  }
+
+  /** It gets what was typed into the search, which is empty at first. */
+  Task suggests(String label, BiFunction<Place, String, List<Suggestion>> find) {
+    search = label;
+    suggestions = find;
+    return this;
+  }
+
+  /** While this is in the way, no page offers it, and its own page says why. */
+  Task barredBy(Bars.Bar what) {
+    bar = what;
+    return this;
+  }
+
+  /** Null if nothing is in its way. */
+  public @Nullable String whyNot(Place place) {
+    return bar.at(place).map(code -> refusalsIn(place.f()).get(code.name())).orElse(null);
+  }
+
+  boolean isOpenTo(Place place) {
+    return roles.contains(place.caller().role()) && applies.test(place) && bar.at(place).isEmpty();
+  }
+
   Task backTo(String page) {
     back = page;
     return this;
@@ -202,14 +263,22 @@ public final class Task {
         : backHref(place);
   }
 
-  /** A refusal's text by its code, for those who are not staff. */
+  /**
+   * A refusal's text by its code. Staff read a refusal's own detail, wherever it has one that
+   * helps.
+   */
   public String refusals(Place place) {
-    Map<String, String> texts = new TreeMap<>(place.f().under("refusal."));
-    texts.putAll(place.f().under(id + ".refusal."));
-    if (place.caller().role() != Role.PARTICIPANT && place.caller().role() != Role.PERSON) {
+    Map<String, String> texts = refusalsIn(place.f());
+    if (place.caller().isStaff()) {
       texts.keySet().retainAll(Set.of("UNAVAILABLE", "UNAUTHENTICATED"));
     }
     return Json.API.writeValueAsString(texts);
+  }
+
+  private Map<String, String> refusalsIn(Formats f) {
+    Map<String, String> texts = new TreeMap<>(f.under("refusal."));
+    texts.putAll(f.under(id + ".refusal."));
+    return texts;
   }
 
   boolean isFor(String methodAndPath) {

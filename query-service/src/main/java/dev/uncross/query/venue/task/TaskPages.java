@@ -8,6 +8,7 @@ import static dev.uncross.plumbing.access.Role.PARTICIPANT;
 import static dev.uncross.plumbing.access.Role.PERSON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import dev.uncross.plumbing.access.Allowed;
@@ -23,7 +24,6 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.bind.annotation.RequestParam;
 
 /**
  * A task's page is its form. Asked again with what was typed, it gives the review, or the mistakes.
@@ -36,19 +36,24 @@ record TaskPages(Tasks tasks, Places places) {
    */
   private static final String TYPED = "Uncross-Typed";
 
+  /** What is typed into a task's search, and the thing that the task is about. */
+  record Asked(@Nullable String of, @Nullable String q) {}
+
   @Allowed({OPERATOR, COMPLIANCE, MEMBER, PARTICIPANT, PERSON})
   @GetMapping({"/tasks/{task}", "/markets/{marketId}/accounts/{accountId}/tasks/{task}"})
   String task(
       @PathVariable Map<String, String> path,
-      @RequestParam(required = false) @Nullable String of,
+      Asked asked,
       @RequestHeader(name = TYPED, required = false) @Nullable String typed,
       @RequestAttribute("f") Formats f,
       Model model) {
-    Place place = places.at(path, of, f, model);
+    Place place = places.at(path, asked.of(), f, model);
     Task task = tasks.find(place, requireNonNull(path.get("task")));
     var review = new Review(task, place);
     model.addAttribute("task", task).addAttribute("review", review);
     if (typed == null) {
+      String q = requireNonNullElse(asked.q(), "").strip();
+      model.addAttribute("q", q).addAttribute("suggestions", task.suggestions.apply(place, q));
       return "task";
     }
     review.read(
@@ -60,22 +65,22 @@ record TaskPages(Tasks tasks, Places places) {
   @GetMapping("/markets/{marketId}/tasks/{task}")
   String marketTask(
       @PathVariable Map<String, String> path,
-      @RequestParam(required = false) @Nullable String of,
+      Asked asked,
       @RequestHeader(name = TYPED, required = false) @Nullable String typed,
       @RequestAttribute("f") Formats f,
       Model model) {
-    return task(path, of, typed, f, model);
+    return task(path, asked, typed, f, model);
   }
 
   @Allowed({OPERATOR, COMPLIANCE, MEMBER})
   @GetMapping("/markets/{marketId}/members/{memberId}/tasks/{task}")
   String staffTask(
       @PathVariable Map<String, String> path,
-      @RequestParam(required = false) @Nullable String of,
+      Asked asked,
       @RequestHeader(name = TYPED, required = false) @Nullable String typed,
       @RequestAttribute("f") Formats f,
       Model model) {
-    return task(path, of, typed, f, model);
+    return task(path, asked, typed, f, model);
   }
 
   private static Map<String, String> fieldsOf(String form) {

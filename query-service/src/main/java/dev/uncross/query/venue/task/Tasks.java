@@ -2,8 +2,8 @@ package dev.uncross.query.venue.task;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
-import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.text.Formats;
@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** The catalogue of tasks. */
@@ -23,21 +25,37 @@ public class Tasks {
     List<Task> tasks();
   }
 
-  Tasks(List<Source> sources) {
-    all = sources.stream().flatMap(source -> source.tasks().stream()).toList();
+  Tasks(List<Source> sources, Bars bars) {
+    all =
+        sources.stream()
+            .flatMap(source -> source.tasks().stream())
+            .map(task -> task.barredBy(bars.callerHasLeft().or(task.bar)))
+            .toList();
   }
 
   /** Those that the caller can do now on the thing that a page is about, by their headings. */
   public Map<String, List<Task>> offered(Place place) {
     Task.Scope scope = scopeOf(place);
     return all.stream()
-        .filter(
-            task ->
-                task.scope == scope
-                    && !task.group.isEmpty()
-                    && task.roles.contains(place.caller().role())
-                    && task.applies.test(place))
+        .filter(task -> task.scope == scope && !task.group.isEmpty() && task.isOpenTo(place))
         .collect(groupingBy(task -> task.group, LinkedHashMap::new, toList()));
+  }
+
+  /** The ids of all that the caller can do there now, for a page's own buttons. */
+  public Set<String> possible(Place place) {
+    return all.stream()
+        .filter(task -> task.scope == scopeOf(place) && task.isOpenTo(place))
+        .map(task -> task.id)
+        .collect(toSet());
+  }
+
+  /** Null if nothing is in its way. */
+  public @Nullable String whyNot(Place place, String id) {
+    return all.stream()
+        .filter(task -> task.scope == scopeOf(place) && task.id.equals(id))
+        .findAny()
+        .orElseThrow()
+        .whyNot(place);
   }
 
   /** What a write is called, by its method and path. */
@@ -46,7 +64,7 @@ public class Tasks {
         .map(
             task ->
                 task.title.startsWith("@")
-                    ? Formats.in(Language.en).say(task.title.substring(1))
+                    ? Formats.STAFF.say(task.title.substring(1))
                     : task.title)
         .orElse("A write");
   }

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.plumbing.message.Delivery;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.personal.Topic;
+import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.MovementKind;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.PriceReason;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.market.SkipReason;
 import dev.uncross.shared.money.Money;
@@ -46,6 +48,22 @@ class FormatsTest {
   }
 
   @Test
+  void staffHaveTheSameTextsWithTheSamePlacesAndAreNotSpokenToAsTheHolder() {
+    Map<String, String> texts = Formats.STAFF.under("");
+
+    assertThat(texts.keySet()).isEqualTo(ENGLISH.keySet());
+    texts.forEach(
+        (key, text) -> assertThat(placesIn(text)).as(key).isEqualTo(placesIn(ENGLISH.get(key))));
+    assertThat(texts.keySet())
+        .filteredOn(
+            key ->
+                key.matches(
+                    "(why|account|movement|order|cancel|withdraw|payment|held|ended|story|by|effect|apply|unapply|application|pay)\\..*"))
+        .filteredOn(key -> texts.get(key).matches("(?i).*\\byou(rs?)?\\b.*"))
+        .isEmpty();
+  }
+
+  @Test
   void everyTextThatAPageAsksForExists() throws IOException {
     try (Stream<Path> own = Files.walk(Path.of("src/main"));
         Stream<Path> plumbing = Files.walk(Path.of("../plumbing/src/main"));
@@ -62,6 +80,12 @@ class FormatsTest {
       }
     }
     Map.of(
+            "refusal.",
+            Code.class,
+            "payment.",
+            PaymentStatus.class,
+            "ended.",
+            CancellationGround.class,
             "movement.",
             MovementKind.class,
             "reason.",
@@ -85,13 +109,7 @@ class FormatsTest {
             Stream.of(
                     Stream.of(Delivery.values()).map(each -> "delivery." + each),
                     Stream.of(Topic.values()).map(each -> "topic." + each),
-                    Stream.of(SkipReason.values()).map(each -> "skip." + each),
-                    Stream.of(CancellationGround.values())
-                        .filter(
-                            ground ->
-                                ground != CancellationGround.PARTICIPANT
-                                    && ground != CancellationGround.REPLACED)
-                        .map(each -> "ended." + each))
+                    Stream.of(SkipReason.values()).map(each -> "skip." + each))
                 .flatMap(keys -> keys))
         .isSubsetOf(ENGLISH.keySet());
     assertThat(

@@ -21,6 +21,9 @@ class KindTest {
         "MONEY|€ 62,5|62.50",
         "MONEY|1 000,50|1000.50",
         "WHOLE|1000|1000",
+        "WHOLE|1.000|1000",
+        "MONEY|1.000|1000.00",
+        "MONEY|25,000|25000.00",
         "PERCENT|15|0.15",
         "PERCENT|0,3 %|0.003",
         "RATE|0,125|0.125"
@@ -34,8 +37,10 @@ class KindTest {
       delimiter = '|',
       value = {
         "MONEY|10 50|Write a number",
-        "MONEY|1.000|Do you mean",
-        "MONEY|1,000|Do you mean",
+        "RATE|1.000|Do you mean",
+        "PERCENT|1,000|Do you mean",
+        "MONEY|1234.567|Do you mean",
+        "MONEY|0.125|Write a number",
         "MONEY|1e3|Write a number",
         "MONEY|1,2345|Write a number",
         "WHOLE|2,5|Write a number",

@@ -56,11 +56,19 @@ class TaskCatalogueTest {
   void eachFigureIsOneThatItsRouteAnswers(Task task) {
     List<JsonNode> answers = answersOf(task);
     for (Task.Figure figure :
-        Stream.concat(task.figures.stream(), task.results.stream()).toList()) {
+        Stream.of(
+                task.figures.stream(),
+                task.results.stream(),
+                Stream.concat(
+                        Stream.of(task.done),
+                        task.ifNone.keySet().stream().map(field -> "{" + field + ":count}"))
+                    .map(said -> new Task.Figure(said, said, null, null)))
+            .flatMap(some -> some)
+            .toList()) {
       List<JsonNode> holders =
           figure.each() == null
               ? answers
-              : properties(answers, figure.each())
+              : properties(answers, figure.each().replaceFirst("[?!].*", ""))
                   .map(list -> resolve(list.path("items")))
                   .toList();
       assertThat(holders).as(figure.label()).isNotEmpty();
