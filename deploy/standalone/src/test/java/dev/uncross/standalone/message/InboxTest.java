@@ -153,7 +153,7 @@ class InboxTest {
             "Other account: cas",
             "Fees: €50.00",
             "Reason: Miscounted",
-            "Amount: €96.00",
+            "Before tax: €96.00",
             "Tax withheld: €14.40",
             "Added to your cash: €81.60")
         .doesNotContain("Secret");
