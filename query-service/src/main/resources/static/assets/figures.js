@@ -25,7 +25,7 @@ export function write(template, answer) {
     found ||= value != null;
     return value == null ? '' : (FORMATS[format] ?? String)(value);
   });
-  return found ? text : '';
+  return found ? text.replace(/( · )+/g, ' · ').replace(/ · $/, '') : '';
 }
 
 /** Everything goes in as text, never as markup: much of it is users' own. */

@@ -1,4 +1,5 @@
 // A task's three steps. The server reads what was typed, a dry run shows what would happen, and only then is it done.
+import { offerColumns } from './columns.js';
 import { element, fill, offerRefused, write } from './figures.js';
 import { answered, keyFor, unanswered } from './keys.js';
 
@@ -13,6 +14,7 @@ class Refused extends Error {
     const detail = problem.errors?.length ? problem.detail.split(' Row ')[0] : problem.detail;
     super((isStaff ? null : problem.message) ?? refusals[problem.code] ?? withLabels(detail));
     this.code = problem.code;
+    this.columns = problem.columns;
     this.rows = (problem.errors ?? []).map(error => `Row ${error.row}: ${error.message}`);
     // A detail about one field begins with that field's name.
     this.place = placeOf(problem.field) ?? placeOf(problem.detail.split(' ')[0]) ?? (problem.code === 'INVALID_FILE' && !this.rows.length ? placeOf('file') : undefined);
@@ -62,6 +64,7 @@ async function attempt(step, action) {
   try {
     await action();
   } catch (failure) {
+    offerColumns(failure.columns);
     if (failure.place) {
       show('ask', 'input, select, textarea');
       showMistakes(place => (place === failure.place ? failure.message : ''));
@@ -98,6 +101,7 @@ async function review() {
     document.getElementById('before').hidden = false;
     return;
   }
+  offerColumns(answer.columns);
   present(section, answer);
   document.getElementById('review').replaceWith(section);
   show('review', 'h2');

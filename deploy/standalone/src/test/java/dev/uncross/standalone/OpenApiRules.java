@@ -7,9 +7,11 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.market.control.RunningRound;
 import dev.uncross.command.oversight.approval.Proposing;
+import dev.uncross.command.register.importing.RegisterFile;
 import dev.uncross.format.Json;
 import dev.uncross.format.RequiredUnlessNullable;
 import dev.uncross.plumbing.access.Allowed;
@@ -49,6 +51,7 @@ import io.swagger.v3.oas.models.servers.Server;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -119,6 +122,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
       Pattern.compile(
           "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound|setContact|announce|translate|(attach|remove)Document|withdrawAnnouncement|mailInvitations?|fileLetters|copyLetters|reportBounce|withdrawApplication|(take|stop)Newcomers|requestAccount|(accept|refuse)Request");
 
+  /** The records whose components are optional query parameters. */
+  private static final List<Class<?>> OPTIONS = List.of(Reading.class, RegisterFile.Defaults.class);
+
   private final Map<String, Class<?>> records = new HashMap<>();
 
   /** Keeps Swagger's Jackson 2 from taking a Jackson 3 tree for a bean. */
@@ -133,6 +139,7 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
     SpringDocUtils.getConfig()
         .addResponseWrapperToIgnore(Answer.class)
         .addRequestWrapperToIgnore(Paging.class, Moment.class)
+        .addRequestWrapperToIgnore(OPTIONS.toArray(Class<?>[]::new))
         .replaceWithSchema(Money.class, decimal("^-?\\d+\\.\\d{2}$", "620.10"))
         .replaceWithSchema(Price.class, decimal("^\\d+\\.\\d{2}$", "62.01"))
         .replaceWithSchema(BigDecimal.class, decimal("^\\d+(\\.\\d+)?$", "0.003"))
@@ -183,6 +190,20 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
             shared ->
                 operation.addParametersItem(
                     new Parameter().$ref("#/components/parameters/" + shared)));
+    arguments.stream()
+        .filter(OPTIONS::contains)
+        .flatMap(type -> Stream.of(type.getRecordComponents()))
+        .forEach(
+            option ->
+                operation.addParametersItem(
+                    parameter(
+                        "query",
+                        option.getName(),
+                        option
+                            .getAccessor()
+                            .getAnnotation(io.swagger.v3.oas.annotations.Parameter.class)
+                            .description(),
+                        schemaOf(option.getType()))));
     if (name.equals("feed")) {
       operation.getParameters().removeIf(parameter -> "limit".equals(parameter.getName()));
       operation
@@ -504,6 +525,15 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
         .description(
             codes.stream().map(code -> code + ": " + code.title() + ".").collect(joining("\n\n")))
         .content(new Content().addMediaType("application/problem+json", problem));
+  }
+
+  private static Schema<?> schemaOf(Class<?> option) {
+    return option.isEnum()
+        ? new StringSchema()
+            ._enum(Stream.of(option.getEnumConstants()).map(Object::toString).toList())
+        : option == LocalDate.class
+            ? new StringSchema().format("date")
+            : option == Boolean.class ? new BooleanSchema() : new StringSchema();
   }
 
   private static Parameter parameter(String in, String name, String description, Schema<?> schema) {

@@ -59,10 +59,10 @@ class RegisterImportTest {
                 .text()
                 .lines())
         .containsExactly(
-            "account,name,iban,certificates,member",
-            "'-1,'=1+1,,1,broker",
-            "b,'@SUM(A1),,1,broker",
-            "c,x;'+cmd,,1,broker");
+            "account,name,iban,certificates,member,street,postalCode,city,country,language,email,cash,frozen",
+            "'-1,'=1+1,,1,broker,,,,,en,,0.00,",
+            "b,'@SUM(A1),,1,broker,,,,,en,,0.00,",
+            "c,x;'+cmd,,1,broker,,,,,en,,0.00,");
   }
 
   @Test
@@ -83,6 +83,53 @@ class RegisterImportTest {
             "Row 2: account A-001 differs from account a-1 only in leading zeros or capitals.",
             "Row 3: account c has the name and IBAN of account a-1.",
             "The contra IBAN of account c is also that of account a-1.");
+  }
+
+  @Test
+  void anExportImportsAgainUnchanged() {
+    venue.operator.post("/api/members", "memberId", "other", "name", "Other Broker").ok();
+    upload(
+            "&openingCash=true",
+            ("account;name;iban;certificates;street;postalCode;city;country;language;email;cash\n"
+                    + "007;\"-Zoë \"\"Z\"\"; =Sample, jr.\";"
+                    + IBAN
+                    + ";1200;Carrer Fals 1;08001;Vila;ES;ca;zoe@example.org;1250,50\n-2;Bo;;0;;;;;;;\n")
+                .getBytes(UTF_8))
+        .ok();
+    market.post("/accounts/007/freeze", "reason", "An estate").ok();
+    market.post("/accounts", "accountId", "c", "memberId", "other", "name", "Cas").ok();
+    String export = exportOf(market);
+    TestMarket next = venue.market();
+
+    assertThat(
+            venue
+                .operator
+                .upload(next.path() + "/register-imports?dryRun=true", export)
+                .ok()
+                .text())
+        .contains("open without cash");
+    venue.operator.upload(next.path() + "/register-imports?openingCash=true", export).ok();
+
+    assertThat(exportOf(next))
+        .isEqualTo(export)
+        .contains("08001,Vila,ES,ca,zoe@example.org,1250.50,yes", "c,Cas,,0,other");
+    assertThat(next.account("007", "name")).isEqualTo("-Zoë \"Z\"; =Sample, jr.");
+  }
+
+  @Test
+  void aRefusalAndADryRunSayHowEachColumnWasRead() {
+    byte[] file = "Nr;Naam;IBAN;Aantal\n1;Els;;5\n".getBytes(UTF_8);
+
+    assertThat(each(upload("", file).json().get("columns"), "header", "readAs"))
+        .containsExactly("Nr null", "Naam name", "IBAN iban", "Aantal certificates");
+    assertThat(
+            fields(
+                upload("&dryRun=true&columns=Nr%3Daccount", file).ok().json(), "columns/0/readAs"))
+        .isEqualTo("account");
+  }
+
+  private String exportOf(TestMarket of) {
+    return venue.operator.with("Accept", "text/csv").get(of.path() + "/register").ok().text();
   }
 
   private Reply upload(String options, byte[] file) {

@@ -19,6 +19,9 @@ public final class Csv {
   private static final Pattern FORMULA =
       Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])");
 
+  private static final Pattern DEFUSED =
+      Pattern.compile("(^|[;\\t\\r\\n])'(?=[\\s\"]*+[=+\\-@＝＋－＠])");
+
   private final CSVPrinter printer;
 
   private Csv(CSVPrinter printer) {
@@ -27,7 +30,10 @@ public final class Csv {
 
   public static Csv download(HttpServletResponse response, String name, String... header)
       throws IOException {
-    Writer out = Downloads.stream(response, name, MEDIA_TYPE);
+    return to(Downloads.stream(response, name, MEDIA_TYPE), header);
+  }
+
+  public static Csv to(Writer out, String... header) throws IOException {
     return new Csv(new CSVPrinter(out, CSVFormat.RFC4180.builder().setHeader(header).get()));
   }
 
@@ -49,5 +55,10 @@ public final class Csv {
   /** Not called after a failure, so that a download that broke off never looks complete. */
   public void finish() throws IOException {
     printer.flush();
+  }
+
+  /** A cell of such a download as it was before it got its apostrophe. */
+  public static String restored(String cell) {
+    return cell.indexOf('\'') < 0 ? cell : DEFUSED.matcher(cell).replaceAll("$1");
   }
 }

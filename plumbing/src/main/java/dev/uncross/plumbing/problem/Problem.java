@@ -16,6 +16,7 @@ import org.springframework.http.MediaType;
  *
  * @param field of the request, if that is what has to change
  * @param message for a holder, in the language that was asked for
+ * @param columns of a table that is refused, and how each was read
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Problem(
@@ -27,7 +28,8 @@ public record Problem(
     @Nullable String rule,
     @Nullable List<?> errors,
     @Nullable String field,
-    @Nullable String message) {
+    @Nullable String message,
+    @Nullable List<ReadColumn> columns) {
 
   /** The request attribute that holds the {@link Code} with which a request was refused. */
   public static final String CODE_ATTRIBUTE = Problem.class.getName();
@@ -47,7 +49,8 @@ public record Problem(
         refusal.rule(),
         refusal.errors(),
         refusal.field(),
-        f == null ? null : refusal.inWords(f).orElse(null));
+        f == null ? null : refusal.inWords(f).orElse(null),
+        refusal.columns());
   }
 
   /** Answers with this document, whatever the client said that it accepts. */

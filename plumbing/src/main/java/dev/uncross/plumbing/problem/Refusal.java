@@ -15,6 +15,7 @@ public final class Refusal extends RuntimeException {
   private final @Nullable String rule;
   private final List<?> errors;
   private final @Nullable String field;
+  private final transient List<ReadColumn> columns;
   private final transient @Nullable Function<Formats, String> words;
 
   public Refusal(Code code, String detail) {
@@ -23,7 +24,7 @@ public final class Refusal extends RuntimeException {
 
   /** A refusal under the numbered rule, if there is one. */
   public Refusal(Code code, String detail, @Nullable String rule) {
-    this(code, detail, rule, List.of(), null, null);
+    this(code, detail, rule, List.of(), null, List.of(), null);
   }
 
   private Refusal(
@@ -32,6 +33,7 @@ public final class Refusal extends RuntimeException {
       @Nullable String rule,
       List<?> errors,
       @Nullable String field,
+      List<ReadColumn> columns,
       @Nullable Function<Formats, String> words) {
     super(detail, null, false, false);
     this.code = code;
@@ -39,6 +41,7 @@ public final class Refusal extends RuntimeException {
     this.rule = rule;
     this.errors = errors;
     this.field = field;
+    this.columns = columns;
     this.words = words;
   }
 
@@ -57,19 +60,24 @@ public final class Refusal extends RuntimeException {
 
   /** This refusal with a list of particulars, such as the faulty rows of a file. */
   public Refusal with(List<?> errors) {
-    return new Refusal(code, detail, rule, errors, field, words);
+    return new Refusal(code, detail, rule, errors, field, columns, words);
+  }
+
+  /** This refusal of a table, with how its columns were read. */
+  public Refusal reading(List<ReadColumn> read) {
+    return new Refusal(code, detail, rule, errors, field, read, words);
   }
 
   /** This refusal with the field of the request that has to change. */
   public Refusal at(String name) {
-    return new Refusal(code, detail, rule, errors, name, words);
+    return new Refusal(code, detail, rule, errors, name, columns, words);
   }
 
   /**
    * This refusal with words for a holder that give its figures, which the text of its code cannot.
    */
   public Refusal saying(Function<Formats, String> text) {
-    return new Refusal(code, detail, rule, errors, field, text);
+    return new Refusal(code, detail, rule, errors, field, columns, text);
   }
 
   public @Nullable String field() {
@@ -95,5 +103,9 @@ public final class Refusal extends RuntimeException {
 
   public List<?> errors() {
     return errors;
+  }
+
+  public List<ReadColumn> columns() {
+    return columns;
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Reads a number as people in Europe type it, and refuses what could mean two things. */
 public final class TypedNumber {
-  private static final int MAX_LENGTH = 40;
+  public static final int MAX_LENGTH = 40;
   private static final Pattern DRESSING =
       Pattern.compile("(?i)^(€|EUR)?[\\s\\h]*|[\\s\\h]*(€|EUR)?$");
   private static final Pattern NO_CENTS = Pattern.compile("[.,][-–—=]{1,2}$");

@@ -1,13 +1,20 @@
 package dev.uncross.command.machinery.file;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of one row that have a value. An empty cell costs nothing, wherever it is. */
 final class Cells {
   private final NavigableMap<Integer, String> values = new TreeMap<>();
+  private final Map<Integer, String> numbers = new HashMap<>();
+  private final Set<Integer> dates = new HashSet<>();
   private int width;
+  private boolean hidden;
 
   static Cells of(Iterable<String> typed) {
     var cells = new Cells();
@@ -29,6 +36,32 @@ final class Cells {
     if (start < end) {
       values.put(column, typed.substring(start, end));
     }
+  }
+
+  /** One that a workbook holds as a number, whatever it shows. */
+  void putNumber(int column, String number, CellFormats.Format format) {
+    put(column, format.show(number));
+    numbers.put(column, number);
+    if (format.isDate()) {
+      dates.add(column);
+    }
+  }
+
+  /** Null for a text, even one of digits. */
+  @Nullable String number(int column) {
+    return numbers.get(column);
+  }
+
+  boolean isDate(int column) {
+    return dates.contains(column);
+  }
+
+  void hide() {
+    hidden = true;
+  }
+
+  boolean isHidden() {
+    return hidden;
   }
 
   /** By column, from left to right. */

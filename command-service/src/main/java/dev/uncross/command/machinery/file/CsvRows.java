@@ -34,21 +34,29 @@ final class CsvRows {
           above < Table.HEADER_WITHIN_ROWS && (line = text.readLine()) != null;
           above++) {
         for (char delimiter : ",;\t|".toCharArray()) {
-          if (table.isHeader(
-              Cells.of(List.of(line.split(Pattern.quote(String.valueOf(delimiter)), -1))))) {
-            return new Layout(
-                above,
-                CSVFormat.RFC4180
-                    .builder()
-                    .setDelimiter(delimiter)
-                    .setIgnoreSurroundingSpaces(true)
-                    .setIgnoreEmptyLines(false)
-                    .get());
+          CSVFormat format =
+              CSVFormat.RFC4180
+                  .builder()
+                  .setDelimiter(delimiter)
+                  .setIgnoreSurroundingSpaces(true)
+                  .setIgnoreEmptyLines(false)
+                  .get();
+          if (table.isHeader(cellsOf(line, format))) {
+            return new Layout(above, format);
           }
         }
       }
     }
     throw table.noHeader();
+  }
+
+  /** A quoted value may go on in the next line, and a title may have any quotes. */
+  private static Cells cellsOf(String line, CSVFormat format) throws IOException {
+    try (CSVParser parser = CSVParser.parse(line, format)) {
+      return parser.stream().findFirst().map(Cells::of).orElseGet(Cells::new);
+    } catch (UncheckedIOException notWhole) {
+      return Cells.of(List.of(line.split(Pattern.quote(format.getDelimiterString()), -1)));
+    }
   }
 
   private static void readRows(TextFile file, Layout layout, Table table) throws IOException {

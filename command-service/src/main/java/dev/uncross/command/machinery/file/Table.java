@@ -1,17 +1,22 @@
 package dev.uncross.command.machinery.file;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.uncross.command.machinery.file.Reading.DecimalMark;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.format.Excerpt;
+import dev.uncross.plumbing.http.Csv;
+import dev.uncross.plumbing.problem.ReadColumn;
 import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,37 +27,43 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Table {
   static final int HEADER_WITHIN_ROWS = 50;
+  static final int MAX_COLUMNS = 1_000;
   private static final int MAX_LINES = 2_000_000;
-  private static final int MAX_COLUMNS = 1_000;
 
   /** More than any script has. Composing them takes quadratic time. */
   private static final Pattern PILE_OF_ACCENTS = Pattern.compile("\\p{M}{31}");
 
+  /** What a spreadsheet shows for a formula that failed, or in a column that is too narrow. */
+  private static final Pattern NO_VALUE =
+      Pattern.compile("#N/[ABD]|#[¡¿]?[A-Z/0.]{3,12}[!?]|#{3,}");
+
   private final String things;
-  private final ColumnNames names;
-  private final List<String> required;
-  private final List<String> optional;
+  private final List<Column> columns;
+  private final Reading reading;
+  private final Map<String, String> mapping;
   private final int maxRows;
   private final RowErrors errors = new RowErrors();
-  private final Map<String, Integer> columns = new HashMap<>();
-  private final List<String> ignoredColumns = new ArrayList<>();
   private final Map<String, Long> rowByAccount = new HashMap<>();
-  private Cells header = new Cells();
-  private List<String> missing;
+  private final Map<String, NumberStyle> styles = new TreeMap<>();
+  private final Map<String, DecimalMark> settled = new HashMap<>();
+
+  /** Until it is found, the row that comes nearest. */
+  private Header header;
+
+  private boolean headerFound;
   private long dataRows;
 
   /** Null for a workbook. */
   private @Nullable TextFile text;
 
   /** The things are what its rows are, as in "orders". */
-  protected Table(
-      String things, ColumnNames names, List<String> required, List<String> optional, int maxRows) {
+  protected Table(String things, List<Column> columns, Reading reading, int maxRows) {
     this.things = things;
-    this.names = names;
-    this.required = required;
-    this.optional = optional;
+    this.columns = columns;
+    this.reading = reading;
+    this.mapping = reading.mapping(columns);
     this.maxRows = maxRows;
-    this.missing = required;
+    this.header = new Header(new Cells(), columns, mapping);
   }
 
   /** Takes a row that has values. */
@@ -60,27 +71,25 @@ public abstract class Table {
 
   /**
    * Reads CSV or a workbook, and refuses it whole, with an error for each faulty row, unless all
-   * are good.
+   * are good. It reads twice if a number can only be understood from the rest of its column.
    */
-  protected static <T extends Table> T fill(Path path, @Nullable Charset named, Supplier<T> empty)
-      throws IOException {
+  protected static <T extends Table> T fill(Path path, Supplier<T> empty) throws IOException {
     Optional<String> other = FileKinds.unreadable(path);
     if (other.isPresent()) {
       throw Refusal.invalidFile("The file is " + other.get() + ". Save it as .xlsx or CSV.");
     }
     T filled = empty.get();
-    Table table = filled;
-    if (Zips.isZip(path)) {
-      WorkbookRows.read(path, table);
-    } else {
-      table.text = TextFile.of(path, named);
-      CsvRows.read(table.text, table);
+    try {
+      Map<String, DecimalMark> marks = ((Table) filled).read(path, Map.of());
+      if (!marks.isEmpty()) {
+        filled = empty.get();
+        ((Table) filled).read(path, marks);
+      }
+      ((Table) filled).requireGoodRows();
+      return filled;
+    } catch (Refusal refusal) {
+      throw refusal.reading(filled.columnsRead());
     }
-    table.errors.refuseIfAny();
-    if (table.dataRows == 0) {
-      throw Refusal.invalidFile("The file has a header but no " + table.things + ".");
-    }
-    return filled;
   }
 
   protected final String encoding() {
@@ -92,26 +101,46 @@ public abstract class Table {
     return text != null && text.guessed() ? text.charset() : null;
   }
 
+  protected final List<ReadColumn> columnsRead() {
+    return header.asRead();
+  }
+
   protected final List<String> ignoredColumns() {
-    return ignoredColumns;
+    return columnsRead().stream()
+        .filter(column -> column.readAs() == null)
+        .map(ReadColumn::header)
+        .toList();
+  }
+
+  protected final boolean has(String column) {
+    return !header.placesOf(column).isEmpty();
   }
 
   protected final boolean isFaultless() {
     return errors.count() == 0;
   }
 
+  protected final void refuseRow(long row, String why) {
+    errors.add(row, null, why);
+  }
+
   final boolean isHeader(Cells cells) {
-    List<String> present = names.of(cells.values().values());
-    List<String> absent = required.stream().filter(name -> !present.contains(name)).toList();
-    missing = absent.size() < missing.size() ? absent : missing;
-    return absent.isEmpty();
+    var candidate = new Header(cells, columns, mapping);
+    if (!headerFound && candidate.isNearerThan(header)) {
+      header = candidate;
+    }
+    return candidate.missing().isEmpty();
   }
 
   /** Names what the row that came nearest lacks. */
   final Refusal noHeader() {
+    List<String> missing = header.missing();
     return Refusal.invalidFile(
-        "The file must be CSV or a workbook with a header row of %s. It has no column %s."
-            .formatted(String.join(", ", required), String.join(", ", missing)));
+        "The file must be CSV or a workbook with a header row of %s. It has no column %s. If it has another header, say so in columns, as in Its header=%s."
+            .formatted(
+                columns.stream().filter(Column::required).map(Column::name).collect(joining(", ")),
+                String.join(", ", missing),
+                missing.get(0)));
   }
 
   /** Takes the header, and then each row below it. */
@@ -124,40 +153,54 @@ public abstract class Table {
           "A table may have at most %s columns, and row %s has a value further to the right."
               .formatted(MAX_COLUMNS, row));
     }
-    if (columns.isEmpty()) {
+    if (!headerFound) {
       readHeader(cells);
     } else if (!isFiller(cells)) {
       readData(row, cells);
     }
   }
 
-  protected final void refuseRow(long row, String why) {
-    errors.add(row, null, why);
+  /** Returns the decimal mark of each column that has a number which needed one. */
+  private Map<String, DecimalMark> read(Path path, Map<String, DecimalMark> marks)
+      throws IOException {
+    settled.putAll(marks);
+    if (Zips.isZip(path)) {
+      WorkbookRows.read(path, this);
+    } else {
+      text = TextFile.of(path, reading.charset());
+      CsvRows.read(text, this);
+    }
+    Map<String, DecimalMark> needed = new HashMap<>();
+    styles.forEach(
+        (column, style) -> {
+          if (style.hasDoubts()) {
+            needed.put(column, style.settle(column));
+          }
+        });
+    return needed;
+  }
+
+  private void requireGoodRows() {
+    errors.refuseIfAny();
+    if (dataRows == 0) {
+      throw Refusal.invalidFile("The file has a header but no " + things + ".");
+    }
   }
 
   private void readHeader(Cells cells) {
-    header = cells;
-    Iterator<String> present = names.of(cells.values().values()).iterator();
-    for (Map.Entry<Integer, String> cell : cells.values().entrySet()) {
-      String name = present.next();
-      if (required.contains(name) || optional.contains(name)) {
-        if (columns.put(name, cell.getKey()) != null) {
-          throw Refusal.invalidFile("The header has the column " + name + " twice.");
-        }
-      } else if (!name.isEmpty()) {
-        ignoredColumns.add(Excerpt.of(cell.getValue()));
-      }
-    }
-    if (!columns.keySet().containsAll(required)) {
+    header = new Header(cells, columns, mapping);
+    headerFound = true;
+    if (!header.missing().isEmpty()) {
       throw Refusal.invalidFile("The header row's quotes hide some of its columns.");
     }
+    header.requireClear();
   }
 
   /**
    * An empty row, the header again at the top of a page, or the end-of-file mark of old programs.
    */
   private boolean isFiller(Cells cells) {
-    return cells.values().equals(header.values())
+    return cells.values().equals(header.cells().values())
         || cells.values().values().stream().allMatch("\032"::equals);
   }
 
@@ -166,11 +209,14 @@ public abstract class Table {
       throw Refusal.invalidFile(
           "A file may have at most " + maxRows + " " + things + ". Split it.");
     }
-    if (cells.hasValueBeyond(header.width())) {
+    if (cells.isHidden()) {
+      refuseRow(row, "It is hidden or filtered out. Show it if it counts, and delete it if not.");
+    } else if (cells.hasValueBeyond(header.cells().width())) {
       refuseRow(
           row,
           "It has more values than the header has columns. Put a value that holds the delimiter in quotes.");
     } else {
+      header.note(cells);
       readRow(new Line(row, cells));
     }
   }
@@ -200,8 +246,11 @@ public abstract class Table {
     }
 
     public String cell(String column) {
-      Integer index = columns.get(column);
-      return index == null ? "" : cells.values().getOrDefault(index, "");
+      return header.placesOf(column).stream()
+          .map(cells.values()::get)
+          .filter(Objects::nonNull)
+          .map(Csv::restored)
+          .collect(joining(" "));
     }
 
     public <T> Optional<T> read(String column, CellReader<T> reader) {
@@ -209,6 +258,16 @@ public abstract class Table {
         String cell = cell(column);
         if (PILE_OF_ACCENTS.matcher(cell).find()) {
           throw Refusal.invalid(column + " has more than 30 accents on one letter.");
+        } else if (header.placesOf(column).stream().anyMatch(cells::isDate)) {
+          throw Refusal.invalid(
+              column
+                  + " has become a date. Format the cell as text or a number, and type it again.");
+        } else if (NO_VALUE.matcher(cell).matches()) {
+          throw Refusal.invalid(
+              column
+                  + " is "
+                  + Excerpt.of(cell)
+                  + ", which is a spreadsheet's error and no value.");
         }
         return Optional.ofNullable(reader.read(cell));
       } catch (Refusal refusal) {
@@ -217,11 +276,35 @@ public abstract class Table {
       }
     }
 
+    /** For a whole number. The reader gets it in a form that can mean only one thing. */
+    public <T> Optional<T> count(String column, CellReader<T> reader) {
+      return read(column, cell -> reader.read(number(column, cell, /* isCount= */ true)));
+    }
+
+    /** The same for one that may have decimals. */
+    public <T> Optional<T> decimal(String column, CellReader<T> reader) {
+      return read(column, cell -> reader.read(number(column, cell, /* isCount= */ false)));
+    }
+
     /** Refuses an account that an earlier row has. */
     public String unique(String accountId) {
       Long earlier = rowByAccount.putIfAbsent(accountId, row);
       Check.that(earlier == null, "Account " + accountId + " is also in row " + earlier + ".");
       return accountId;
+    }
+
+    private String number(String column, String cell, boolean isCount) {
+      String stored = has(column) ? cells.number(header.placesOf(column).get(0)) : null;
+      if (stored != null) {
+        return NumberStyle.unmistakable(stored, DecimalMark.POINT);
+      }
+      DecimalMark mark =
+          reading.decimalMark() == null ? settled.get(column) : reading.decimalMark();
+      if (mark == null) {
+        styles.computeIfAbsent(column, first -> new NumberStyle()).note(row, cell, isCount);
+        return cell;
+      }
+      return NumberStyle.unmistakable(cell, mark);
     }
   }
 }

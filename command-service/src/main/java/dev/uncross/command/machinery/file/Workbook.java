@@ -21,7 +21,7 @@ import javax.xml.stream.XMLStreamException;
 
 /**
  * The sheets of an unpacked .xlsx file, row by row. Nothing is set aside for a size, a count or a
- * position that the file claims, and its styles are not read.
+ * position that the file claims.
  */
 final class Workbook {
   static final String MAIN_PART = "xl/workbook.xml";
@@ -48,6 +48,7 @@ final class Workbook {
   /** In UTF-8, which takes about half the memory of strings. */
   private final List<byte[]> sharedTexts = new ArrayList<>();
 
+  private final CellFormats formats = new CellFormats();
   private long characters;
 
   record Sheet(String name, String part) {}
@@ -124,6 +125,8 @@ final class Workbook {
           && sharedTexts.isEmpty()
           && unread.containsKey(part)) {
         readPart(part, this::readSharedTexts);
+      } else if (xml.attribute("Type").endsWith("/styles") && unread.containsKey(part)) {
+        readPart(part, formats::read);
       }
       xml.skip();
     }
@@ -142,6 +145,9 @@ final class Workbook {
 
   private Cells cells(XmlCursor xml, long row) throws XMLStreamException {
     var cells = new Cells();
+    if (xml.attribute("hidden").matches("1|true") || xml.attribute("ht").matches("0(\\.0*)?")) {
+      cells.hide();
+    }
     long before = characters;
     int column = 0;
     while (xml.nextChild("c")) {
@@ -150,11 +156,20 @@ final class Workbook {
       if (column < 1 || column > LAST_COLUMN) {
         throw damaged("row " + row + " has a cell outside the columns A to XFD");
       }
-      String value = value(xml);
-      characters += value.length();
+      String type = xml.attribute("t");
+      CellFormats.Format format =
+          type.equals("d")
+              ? new CellFormats.Format(true, List.of())
+              : formats.of(xml.attribute("s"));
+      String value = value(xml, type);
+      if (!value.isEmpty() && type.matches("[nd]?")) {
+        cells.putNumber(column - 1, value, format);
+      } else {
+        cells.put(column - 1, value);
+      }
+      characters += Math.max(value.length(), cells.values().getOrDefault(column - 1, "").length());
       atMost(PieceLimit.MAX_CHARACTERS, characters - before, "characters in one row");
       atMost(MAX_CHARACTERS, characters, "characters in its cells");
-      cells.put(column - 1, value);
     }
     return cells;
   }
@@ -170,8 +185,7 @@ final class Workbook {
   }
 
   /** Of a formula, the result that was saved with it. */
-  private String value(XmlCursor xml) throws XMLStreamException {
-    String type = xml.attribute("t");
+  private String value(XmlCursor xml, String type) throws XMLStreamException {
     String stored = "";
     while (xml.nextChild()) {
       switch (xml.name()) {
@@ -198,8 +212,8 @@ final class Workbook {
   }
 
   /**
-   * A number as it is stored, whatever its format shows, to the 15 digits that a spreadsheet keeps.
-   * One that is too long to write out stays as it is.
+   * A number as it is stored, to the 15 digits that a spreadsheet keeps. One that is too long to
+   * write out stays as it is.
    */
   private static String number(String stored) {
     return NUMBER.matcher(stored).matches()

@@ -54,16 +54,16 @@ final class Lookalikes {
                 .formatted(row.row(), row.accountId(), sameHolder));
       }
     }
-    if (rows.size() > 2) {
-      RegisterRow last = rows.get(rows.size() - 1);
-      if (last.iban() == null
-          && last.certificates() > 0
-          && 2 * last.certificates() == rows.stream().mapToLong(RegisterRow::certificates).sum()) {
+    long all = rows.stream().mapToLong(RegisterRow::certificates).sum();
+    for (RegisterRow row : rows) {
+      if (row.iban() == null && rows.size() > 2 && all > 0 && 2 * row.certificates() == all) {
         warnings.add(
             0,
             "Row "
-                + last.row()
-                + ": it has as many certificates as all the rows above it, as a totals row would.");
+                + row.row()
+                + ": it has as many certificates as all the other rows, as a totals row would.");
+      } else if (row.iban() == null && RegisterFile.saysTotal(row.holder().name())) {
+        warnings.add(0, "Row " + row.row() + ": its name reads like that of a totals row.");
       }
     }
     return warnings;

@@ -2,6 +2,7 @@ package dev.uncross.command.register.importing;
 
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
+import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Upload;
 import dev.uncross.command.machinery.http.Writes;
@@ -9,17 +10,14 @@ import dev.uncross.command.register.importing.ImportingRegister.RegisterImport;
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.id.Ids;
-import dev.uncross.plumbing.problem.Refusal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -31,24 +29,20 @@ record RegisterImportRoutes(Writes writes, ImportingRegister importingRegister) 
   @PostMapping(Routes.MARKET + "/register-imports")
   Answer<RegisterImport> importRegister(
       @PathVariable String marketId,
-      @RequestParam String memberId,
-      @RequestParam(required = false) @Nullable String encoding,
+      RegisterFile.Defaults defaults,
+      Reading reading,
       HttpServletRequest request)
       throws IOException {
-    Ids.check("memberId", memberId);
+    String memberId =
+        defaults.memberId() == null ? null : Ids.check("memberId", defaults.memberId());
     try (Upload upload = Upload.of(request)) {
       var wanted =
           new ImportingRegister.Request(
-              marketId, memberId, RegisterFile.read(upload.file(), charset(encoding)));
-      return writes.run(importingRegister, wanted, List.of(upload.digest(), memberId));
-    }
-  }
-
-  private static @Nullable Charset charset(@Nullable String name) {
-    try {
-      return name == null ? null : Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw Refusal.invalid("encoding must name one such as UTF-8, windows-1250 or x-MacRoman.");
+              marketId, memberId, RegisterFile.read(upload.file(), reading, defaults));
+      Stream<Object> said =
+          Stream.<Object>of(upload.digest(), memberId, defaults.country(), defaults.openingCash())
+              .filter(Objects::nonNull);
+      return writes.run(importingRegister, wanted, Stream.concat(said, reading.choices()).toList());
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.uncross.command.trading.order;
 import static dev.uncross.plumbing.access.Role.MEMBER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
+import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Upload;
 import dev.uncross.command.machinery.http.Writes;
@@ -42,13 +43,14 @@ record BulkOrderRoutes(
   @Allowed({OPERATOR, MEMBER})
   @PostMapping(Routes.MARKET + "/order-imports")
   Answer<ImportingOrders.OrderImport> importOrders(
-      @PathVariable String marketId, HttpServletRequest request) throws IOException {
+      @PathVariable String marketId, Reading reading, HttpServletRequest request)
+      throws IOException {
     try (Upload upload = Upload.of(request)) {
-      OrderFile.Content file = OrderFile.read(upload.file());
+      OrderFile.Content file = OrderFile.read(upload.file(), reading);
       return writes.run(
           importingOrders,
           new ImportingOrders.Request(marketId, file),
-          upload.digest(),
+          reading.choices().reduce(upload.digest(), (all, choice) -> all + " " + choice),
           rate.on(file.rows().size()));
     }
   }

@@ -1,6 +1,7 @@
 package dev.uncross.command.trading.order;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.machinery.journal.Transaction;
@@ -8,6 +9,7 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.problem.ReadColumn;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
@@ -40,6 +42,7 @@ public class ImportingOrders
       long accepted,
       long refused,
       List<String> ignoredColumns,
+      List<ReadColumn> columns,
       List<ImportedOrder> results) {}
 
   /** A row as it was read, and what became of it. */
@@ -78,6 +81,7 @@ public class ImportingOrders
         accepted.size(),
         results.size() - accepted.size(),
         request.file().ignoredColumns(),
+        requireNonNullElse(request.file().columns(), List.of()),
         results);
   }
 

@@ -1,11 +1,13 @@
 package dev.uncross.command.trading.order;
 
 import dev.uncross.command.account.state.NewOrder;
-import dev.uncross.command.machinery.file.ColumnNames;
+import dev.uncross.command.machinery.file.Column;
+import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.command.machinery.file.Table;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.ReadColumn;
 import dev.uncross.plumbing.text.TypedNumber;
 import dev.uncross.shared.auction.Side;
 import java.io.IOException;
@@ -15,45 +17,44 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Orders as a spreadsheet holds them. */
 public final class OrderFile extends Table {
   /** The answer lists each. */
   private static final int MAX_ROWS = 20_000;
 
-  private static final ColumnNames NAMES =
-      ColumnNames.withAccount()
-          .and("side", "kant sens sentido sentit")
-          .and("quantity", "aantal certificates certificaten quantite cantidad quantitat")
-          .and("limitPrice", "limit price limiet prijs koers limite prix precio preu")
-          .and("orderId", "order");
+  private static final List<Column> COLUMNS =
+      List.of(
+          Column.ACCOUNT,
+          Column.required("side", "kant sens sentido sentit"),
+          Column.required(
+              "quantity", "aantal certificates certificaten quantite cantidad quantitat"),
+          Column.required("limitPrice", "limit price limiet prijs koers limite prix precio preu"),
+          Column.optional("orderId", "order"));
   private static final Pattern BUYS = Pattern.compile("(?i)buy|bid|ko(op|pen)|achat|compra");
   private static final Pattern SELLS =
       Pattern.compile("(?i)sell|offer|verko(op|pen)|vente|venta|venda");
 
   private final List<OrderRow> rows = new ArrayList<>();
 
-  private OrderFile() {
-    super(
-        "orders",
-        NAMES,
-        List.of("account", "side", "quantity", "limitPrice"),
-        List.of("orderId"),
-        MAX_ROWS);
+  private OrderFile(Reading reading) {
+    super("orders", COLUMNS, reading, MAX_ROWS);
   }
 
   /** {@code row} counts as a spreadsheet does. */
   public record OrderRow(long row, String accountId, NewOrder order) {}
 
-  /** A file's orders, and the columns that were not read. */
-  public record Content(List<OrderRow> rows, List<String> ignoredColumns) {}
+  /** A file's orders, and how its columns were read. */
+  public record Content(
+      List<OrderRow> rows, List<String> ignoredColumns, @Nullable List<ReadColumn> columns) {}
 
   /**
    * Refuses the whole file, with an error for each row that cannot be read, unless all of them can.
    */
-  public static Content read(Path path) throws IOException {
-    var file = Table.fill(path, null, OrderFile::new);
-    return new Content(file.rows, file.ignoredColumns());
+  public static Content read(Path path, Reading reading) throws IOException {
+    var file = Table.fill(path, () -> new OrderFile(reading));
+    return new Content(file.rows, file.ignoredColumns(), file.columnsRead());
   }
 
   @Override
@@ -62,7 +63,7 @@ public final class OrderFile extends Table {
         line.read("account", cell -> line.unique(Ids.check("account", cell)));
     Optional<Side> side = line.read("side", OrderFile::sideOf);
     Optional<Long> quantity =
-        line.read(
+        line.count(
             "quantity",
             cell -> {
               long number = TypedNumber.whole("quantity", cell);
@@ -70,7 +71,7 @@ public final class OrderFile extends Table {
               return number;
             });
     Optional<BigDecimal> limit =
-        line.read(
+        line.decimal(
             "limitPrice",
             cell -> {
               BigDecimal number = TypedNumber.decimal("limitPrice", cell);

@@ -53,6 +53,9 @@ class CsvRowsTest {
   }
 
   private RegisterFile.Content read(String text) throws IOException {
-    return RegisterFile.read(Files.writeString(folder.resolve("file"), text), null);
+    return RegisterFile.read(
+        Files.writeString(folder.resolve("file"), text),
+        Reading.PLAIN,
+        RegisterFile.Defaults.of("m"));
   }
 }

@@ -72,8 +72,8 @@ final class SmallHeap {
   private static String outcome(Path file) {
     try {
       switch (Kind.valueOf(file.getFileName().toString().split(" ", -1)[0])) {
-        case REGISTER -> RegisterFile.read(file, null);
-        case ORDERS -> OrderFile.read(file);
+        case REGISTER -> RegisterFile.read(file, Reading.PLAIN, RegisterFile.Defaults.of("m"));
+        case ORDERS -> OrderFile.read(file, Reading.PLAIN);
         case STATEMENT -> Download.read(file, BANK.custodian());
         case REPORT -> PaymentReport.read(file);
       }

@@ -7,6 +7,7 @@ import static dev.uncross.command.machinery.file.Xlsx.parts;
 import static dev.uncross.command.machinery.file.Xlsx.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.uncross.command.register.importing.RegisterFile;
 import dev.uncross.plumbing.problem.Refusal;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkbookTest {
@@ -78,10 +80,58 @@ class WorkbookTest {
         .containsExactly(value);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "00000|42|00042",
+        "000|12345|12345",
+        "&quot;M&quot;0000|42|M0042",
+        "00\\-000|8001|08-001",
+        "[Red]0000;0|7|0007",
+        "#,##0|1200|1200",
+        "0.00|42|42",
+        "General|42|42"
+      })
+  void anIdReadsAsItIsShownAndACountAsItIsStored(String format, String number, String id)
+      throws IOException {
+    String cell = "<c s='1'><v>" + number + "</v></c>";
+    assertThat(
+            read(Xlsx.styled(
+                    format, HEADER + "<row>" + cell + text("Ann") + "<c/>" + cell + "</row>"))
+                .rows())
+        .extracting("accountId", "certificates")
+        .containsExactly(tuple(id, Long.valueOf(number)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<c s='1'><v>46082</v></c>",
+        "<c s='2'><v>46082</v></c>",
+        "<c t='d'><v>2026-03-01</v></c>"
+      })
+  void aCellThatHasBecomeADateIsNeitherACountNorAnId(String cell) {
+    assertThatThrownBy(
+            () ->
+                read(
+                    Xlsx.styled(
+                        "[$-413]d/mmm;@",
+                        HEADER + "<row>" + cell + text("Ann") + "<c/>" + cell + "</row>")))
+        .hasMessageContainingAll(
+            "Row 2: account has become a date", "Row 2: certificates has become a date");
+  }
+
   static Stream<Arguments> faultyWorkbooks() {
     String[] onePartTwice = parts("", "", "");
     onePartTwice[3] = onePartTwice[3].replace("sheet2", "sheet1");
     return Stream.of(
+        below("Row 2: It is hidden", HOLDER.replace("<row>", "<row hidden='1'>")),
+        below("Row 2: It is hidden", HOLDER.replace("<row>", "<row ht='0'>")),
+        below("name is #REF!", HOLDER.replace(text("Ann"), "<c t='e'><v>#REF!</v></c>")),
+        below(
+            "must be a whole number",
+            HOLDER.replace(text("5"), "<c><v>1.234</v></c>") + Xlsx.row("b", "Bo", "", "7")),
         below(
             "row 2 has a cell outside the columns A to XFD",
             "<row><c r='ZZZZZZ2'><v>1</v></c></row>"),
@@ -122,6 +172,9 @@ class WorkbookTest {
   }
 
   private RegisterFile.Content read(String[] parts) throws IOException {
-    return RegisterFile.read(Files.write(folder.resolve("file"), Zipped.of(parts)), null);
+    return RegisterFile.read(
+        Files.write(folder.resolve("file"), Zipped.of(parts)),
+        Reading.PLAIN,
+        RegisterFile.Defaults.of("m"));
   }
 }

@@ -30,6 +30,23 @@ final class Xlsx {
         .collect(joining());
   }
 
+  /** Style 1 has this number format, and style 2 the built-in one for a date. */
+  static String[] styled(String format, String rows) {
+    List<String> parts = new ArrayList<>(List.of(parts("", rows)));
+    parts.set(
+        3,
+        parts
+            .get(3)
+            .replace("</Rel", "<Relationship Id='t' Type='/styles' Target='styles.xml'/></Rel"));
+    parts.add("xl/styles.xml");
+    parts.add(
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='"
+            + format
+            + "'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
+            + "<cellXfs><xf numFmtId='0'/><xf numFmtId='164'><alignment/></xf><xf numFmtId='14'/></cellXfs></styleSheet>");
+    return parts.toArray(String[]::new);
+  }
+
   static byte[] of(String rows) {
     return Zipped.of(parts("", rows));
   }

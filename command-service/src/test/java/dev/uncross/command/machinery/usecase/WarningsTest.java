@@ -165,6 +165,7 @@ class WarningsTest {
   private ImportingOrders.Request orders(String limit) {
     var row =
         new OrderFile.OrderRow(2, "ann", new NewOrder(null, Side.SELL, 10, new BigDecimal(limit)));
-    return new ImportingOrders.Request(market.id(), new OrderFile.Content(List.of(row), List.of()));
+    return new ImportingOrders.Request(
+        market.id(), new OrderFile.Content(List.of(row), List.of(), null));
   }
 }

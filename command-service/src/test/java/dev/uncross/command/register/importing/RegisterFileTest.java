@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.testing.Zipped;
@@ -87,11 +88,11 @@ class RegisterFileTest {
   @Test
   void everyFaultyRowIsNamed() {
     String rows =
-        "ok,Fine,,1\nb,B,,1.000\nc,C,NL00TEST0000001000,1\nok,Twice,,1\nd d,,,-1\ne,E,,1,000\nf,F,,1.5\ng,\"G,,1\n";
+        "ok,Fine,,1\nb,B,,many\nc,C,NL00TEST0000001000,1\nok,Twice,,1\nd d,,,-1\ne,E,,1,000\nf,F,,1.5\ng,\"G,,1\n";
 
     Refusal refusal = refusalOf(HEADER + rows);
 
-    assertThat(refusal.detail()).contains("Row 3: certificates is 1.000, which is ambiguous");
+    assertThat(refusal.detail()).contains("Row 3: certificates must be a number");
     assertThat(refusal.errors())
         .extracting("row")
         .containsExactly(3L, 4L, 5L, 6L, 6L, 6L, 7L, 8L, 9L);
@@ -105,7 +106,14 @@ class RegisterFileTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Totaal,2 houders,,1200", "TOTAL:,,,1200", ",Total général,,1200", "9,Suma,,1200"})
+      strings = {
+        "Totaal,2 houders,,1200",
+        "TOTAL:,,,1200",
+        ",Total général,,1200",
+        "9,Suma,,1200",
+        "9,Totaal,,1 200",
+        "9,Totaal leden,,\"1.200,00\""
+      })
   void aTotalsRowIsRefusedByItsNumber(String row) {
     assertThat(refusalOf(CLEAN + row).detail()).contains("Row 4: It is a totals row");
   }
@@ -153,6 +161,7 @@ class RegisterFileTest {
   }
 
   private RegisterFile.Content read(byte[] bytes) throws IOException {
-    return RegisterFile.read(Files.write(folder.resolve("file"), bytes), null);
+    return RegisterFile.read(
+        Files.write(folder.resolve("file"), bytes), Reading.PLAIN, RegisterFile.Defaults.of("m"));
   }
 }

@@ -86,6 +86,19 @@ public class PastQueries {
     }
   }
 
+  /** An account with all that is known of its holder, which is null once it has been erased. */
+  public record Entry(AccountState account, @Nullable Holder holder, @Nullable String iban) {
+    Holding holding() {
+      return new Holding(
+          account.accountId(),
+          account.memberId(),
+          holder == null ? null : holder.name(),
+          iban,
+          account.certificates(),
+          holder == null ? null : holder.address());
+    }
+  }
+
   public WholeBook book(String marketId, Moment moment, Paging paging) {
     Moment fixed = fixed(marketId, moment, paging);
     BookPast.Book book = books.at(marketId, fixed);
@@ -105,12 +118,12 @@ public class PastQueries {
 
   public Listing<Holding> register(String marketId, Moment moment, Paging paging) {
     Moment fixed = fixed(marketId, moment, paging);
-    return holdings(marketId, fixed, paging).at(fixed.lastPosition());
+    return entries(marketId, fixed, paging).map(Entry::holding).at(fixed.lastPosition());
   }
 
-  public Stream<Holding> wholeRegister(String marketId, Moment moment) {
+  public Stream<Entry> wholeRegister(String marketId, Moment moment) {
     Moment fixed = fixed(marketId, moment, Paging.of(1, null));
-    return Paging.all(paging -> holdings(marketId, fixed, paging));
+    return Paging.all(paging -> entries(marketId, fixed, paging));
   }
 
   /** The moment held to a position: that of the earlier pages, and at most the journal's end. */
@@ -159,7 +172,7 @@ public class PastQueries {
         .filter(account -> account.item().closedAt() == null);
   }
 
-  private Listing<Holding> holdings(String marketId, Moment moment, Paging paging) {
+  private Listing<Entry> entries(String marketId, Moment moment, Paging paging) {
     Listing<AccountState> page = paging.of(openAccounts(marketId, moment, paging));
     Map<String, String> details =
         personalData.findAll(
@@ -167,23 +180,14 @@ public class PastQueries {
                 .flatMap(account -> Stream.of(account.holderRef(), account.ibanRef()))
                 .filter(Objects::nonNull)
                 .toList());
-    return new Listing<>(
-        page.items().stream()
-            .map(
-                account ->
-                    new Holding(
-                        account.accountId(),
-                        account.memberId(),
-                        Optional.ofNullable(details.get(account.holderRef()))
-                            .map(json -> Holder.parse(json).name())
-                            .orElse(null),
-                        details.get(account.ibanRef()),
-                        account.certificates(),
-                        Optional.ofNullable(details.get(account.holderRef()))
-                            .map(json -> Holder.parse(json).address())
-                            .orElse(null)))
-            .toList(),
-        page.next());
+    return page.map(
+        account ->
+            new Entry(
+                account,
+                Optional.ofNullable(details.get(account.holderRef()))
+                    .map(Holder::parse)
+                    .orElse(null),
+                details.get(account.ibanRef())));
   }
 
   private static BookEntry entryOf(AccountState account) {

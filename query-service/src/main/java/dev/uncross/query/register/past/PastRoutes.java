@@ -3,14 +3,13 @@ package dev.uncross.query.register.past;
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.ISSUER;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.http.Csv;
+import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
-import dev.uncross.plumbing.personal.Address;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
@@ -20,6 +19,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.stream.Stream;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -52,55 +52,12 @@ record PastRoutes(PastQueries queries) {
   @GetMapping(path = REGISTER, produces = Csv.MEDIA_TYPE)
   void registerCsv(@PathVariable String marketId, Moment moment, HttpServletResponse response)
       throws IOException {
-    Stream<Holding> holdings = queries.wholeRegister(marketId, moment);
+    Stream<PastQueries.Entry> entries = queries.wholeRegister(marketId, moment);
+    Writer out = Downloads.stream(response, marketId + "-register.csv", Csv.MEDIA_TYPE);
     if (Caller.current().role() == Role.ISSUER) {
-      forIssuer(
-          holdings,
-          Csv.download(
-              response,
-              marketId + "-register.csv",
-              "account",
-              "name",
-              "certificates",
-              "street",
-              "postalCode",
-              "city",
-              "country"));
-      return;
+      RegisterCsv.writeForIssuer(entries, out);
+    } else {
+      RegisterCsv.write(entries, out);
     }
-    Csv csv =
-        Csv.download(
-            response,
-            marketId + "-register.csv",
-            "account",
-            "name",
-            "iban",
-            "certificates",
-            "member");
-    holdings.forEach(
-        holding ->
-            csv.row(
-                holding.accountId(),
-                holding.name(),
-                holding.iban(),
-                holding.certificates(),
-                holding.memberId()));
-    csv.finish();
-  }
-
-  private static void forIssuer(Stream<Holding> holdings, Csv csv) throws IOException {
-    holdings.forEach(
-        holding -> {
-          Address address = requireNonNullElse(holding.address(), new Address("", "", "", ""));
-          csv.row(
-              holding.accountId(),
-              holding.name(),
-              holding.certificates(),
-              address.street(),
-              address.postalCode(),
-              address.city(),
-              address.country());
-        });
-    csv.finish();
   }
 }

@@ -37,6 +37,8 @@ public enum Kind {
   /** Several lines of it. */
   PROSE,
   FILE,
+  /** What the headers of the form's file mean. The page offers it once the file has been read. */
+  COLUMNS,
   WHOLE,
   MONEY,
   /** Euros with more decimals than cents. */
@@ -55,7 +57,7 @@ public enum Kind {
   JsonNode read(String typed, Formats f) {
     try {
       return switch (this) {
-        case TEXT, PROSE, CHOICE, ACCOUNT, FILE -> JSON.stringNode(typed);
+        case TEXT, PROSE, CHOICE, ACCOUNT, FILE, COLUMNS -> JSON.stringNode(typed);
         case EMAIL ->
             JSON.stringNode(
                 EmailAddresses.parse(typed)

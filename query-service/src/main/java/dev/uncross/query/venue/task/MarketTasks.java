@@ -9,7 +9,9 @@ import dev.uncross.shared.market.Phase;
 import dev.uncross.shared.rules.MarketRules;
 import dev.uncross.shared.rules.OrderLimits;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -49,18 +51,64 @@ class MarketTasks implements Tasks.Source {
             .asks(
                 Field.of("file", "CSV or a workbook", Kind.FILE)
                     .hint(
-                        "With the columns account, name, iban and certificates, and if you have them email, language, street, postalCode, city and country."),
-                Field.choice("memberId", "Member").among(place -> places.activeMembers()),
-                Field.text("encoding", "Encoding")
-                    .optional()
-                    .hint("Only if accents come out wrong: windows-1250, say."))
+                        "With a column each for the account, name, IBAN and certificates, and any other details. You see how they were read before anything is imported."),
+                Field.choice("memberId", "Member").among(place -> membersOrFile()).optional(),
+                Field.text("country", "Country of the addresses that name none").optional(),
+                Field.of("openingCash", "Its column of cash", Kind.YES_NO)
+                    .among(
+                        "",
+                        "Leave it out",
+                        "true",
+                        "Book it as opening cash, which awaits the bank")
+                    .optional())
             .shows("Accounts", "{accounts:count}")
             .shows("Certificates", "{certificates:count}")
+            .shows("Opening cash", "{cash:money}")
             .lists(
                 "The first rows",
                 "preview",
-                "{account}: {name}, {iban}, {certificates:count} {email}")
-            .lists("Columns not read", "ignoredColumns", "{}")
+                "{account} · {name} · {certificates:count} certificates · {iban} · {address} · {email} · {cash:money}")
+            .readsTable(
+                "account",
+                "Account",
+                "name",
+                "Name",
+                "firstName",
+                "First name",
+                "initials",
+                "Initials",
+                "namePrefix",
+                "Prefix, such as van der",
+                "surname",
+                "Surname",
+                "secondSurname",
+                "Second surname",
+                "iban",
+                "IBAN",
+                "certificates",
+                "Certificates",
+                "street",
+                "Street",
+                "houseNumber",
+                "House number",
+                "addition",
+                "Addition to the number",
+                "postalCode",
+                "Postal code",
+                "city",
+                "City",
+                "country",
+                "Country",
+                "language",
+                "Language",
+                "email",
+                "E-mail address",
+                "member",
+                "Member",
+                "cash",
+                "Opening cash",
+                "frozen",
+                "Frozen")
             .says("Import", "Accounts opened: {accounts:count}. Next, invite their holders."),
         new Task(MARKET, "mailing", "Make a file of invitation codes", "POST M/invitation-files?")
             .under(REGISTER)
@@ -292,5 +340,11 @@ class MarketTasks implements Tasks.Source {
 
   private static Predicate<Place> in(Phase... phases) {
     return place -> List.of(phases).contains(place.theMarket().phase());
+  }
+
+  private Map<String, String> membersOrFile() {
+    Map<String, String> choices = new LinkedHashMap<>(places.activeMembers());
+    choices.put("", "Each row names its own");
+    return choices;
   }
 }

@@ -64,7 +64,17 @@ class MemberTasks implements Tasks.Source {
                     .hint("With the columns account, side, quantity and limitPrice."))
             .shows("Accepted", "{accepted:count}")
             .shows("Refused", "{refused:count}")
-            .lists("Columns not read", "ignoredColumns", "{}")
+            .readsTable(
+                "account",
+                "Account",
+                "side",
+                "Side",
+                "quantity",
+                "Quantity",
+                "limitPrice",
+                "Limit",
+                "orderId",
+                "Order id")
             .lists("Refused rows", "results?detail", ORDER_ROW + " {detail}")
             .lists("Orders", "results!detail", ORDER_ROW)
             .savesRefused(

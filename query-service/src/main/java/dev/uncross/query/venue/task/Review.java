@@ -145,7 +145,8 @@ public final class Review {
                 ? value.valueStream().map(id -> nameOf.apply(id.asString())).collect(joining(", "))
                 : field.show(value, place);
     String before = field.showCurrent(place);
-    if (!typed.isEmpty() || (before != null && !before.equals(shown))) {
+    if (field.kind() != Kind.COLUMNS
+        && (!typed.isEmpty() || (before != null && !before.equals(shown)))) {
       row(field.label(), shown, shown.equals(before) ? null : before);
     }
     if (!typed.isEmpty() && field.kind() != Kind.FILE) {

@@ -144,6 +144,34 @@ public final class Task {
     return this;
   }
 
+  /**
+   * For a task whose file is a table: what its columns can be read as, in names and labels in turn,
+   * and how they were.
+   */
+  Task readsTable(String... columns) {
+    return asks(
+            Field.of("columns", "What each column is", Kind.COLUMNS)
+                .among(columns)
+                .optional()
+                .hint(
+                    "Columns that are the same part of a name or address are joined from left to right."),
+            Field.choice(
+                    "decimalMark",
+                    "A number such as 1.250",
+                    "",
+                    "Go by the rest of its column",
+                    "COMMA",
+                    "Has thousands: decimals follow a comma",
+                    "POINT",
+                    "Has decimals: a comma marks thousands")
+                .optional(),
+            Field.text("encoding", "Encoding")
+                .optional()
+                .hint("Only if accents come out wrong: windows-1250, say."))
+        .lists("Columns read", "columns?readAs", "{header} as {readAs}")
+        .lists("Columns not read", "ignoredColumns", "{}");
+  }
+
   Task showsCash() {
     return shows("@word.cash", "{cash:money}", place -> place.theAccount().position().cash());
   }

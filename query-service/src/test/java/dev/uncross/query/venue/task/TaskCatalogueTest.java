@@ -45,7 +45,10 @@ class TaskCatalogueTest {
             .isEqualTo(typeOf(field.kind()));
         if (schema.has("enum")) {
           assertThat(schema.get("enum").valueStream().map(JsonNode::asString))
-              .containsAll(field.options(null).keySet());
+              .containsAll(
+                  field.options(null).keySet().stream()
+                      .filter(option -> !option.isEmpty())
+                      .toList());
         }
       }
     }
