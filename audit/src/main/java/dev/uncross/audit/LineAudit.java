@@ -25,11 +25,11 @@ import dev.uncross.shared.event.Event;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ final class LineAudit {
     final BigDecimal amount;
     @Nullable Resolution resolution;
     @Nullable String target;
-    List<String> parts = List.of();
+    @Nullable String partOf;
 
     /** The accounts that have had its money. */
     Set<String> accounts = Set.of();
@@ -79,7 +79,10 @@ final class LineAudit {
     }
 
     void wasWith(Collection<String> more) {
-      accounts = Set.copyOf(Stream.concat(accounts.stream(), more.stream()).toList());
+      if (!more.isEmpty()) {
+        accounts = accounts.isEmpty() ? new HashSet<>() : accounts;
+        accounts.addAll(more);
+      }
     }
   }
 
@@ -197,7 +200,7 @@ final class LineAudit {
       Line whole = line(booked.partOf());
       findings.same(
           RULE, "the origin of a part of line " + booked.partOf(), whole.origin, line.origin);
-      whole.parts = Stream.concat(whole.parts.stream(), Stream.of(booked.lineId())).toList();
+      line.partOf = booked.partOf().intern();
       counterparts.meet("the parts of line " + booked.partOf(), line.amount);
       line.wasWith(whole.accounts);
       if (line.amount.signum() > 0 && whole.amount.signum() < 0) {
@@ -230,7 +233,7 @@ final class LineAudit {
           RULE,
           "whether " + lineId + " is a part of " + target,
           true,
-          line(requireNonNull(target)).parts.contains(lineId));
+          requireNonNull(target).equals(line.partOf));
       counterparts.meet("the rejoined parts of line " + target, line.amount);
       line(target).wasWith(line.accounts);
     }

@@ -37,7 +37,7 @@ import tools.jackson.databind.JsonNode;
 class ApprovalsTest {
   private static final Pattern WAITS =
       Pattern.compile(
-          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes|issuer|offerings|offerings/\\d+/(closure|payments)|applications/\\d+)(\\?.*)?");
+          ".*/(orders|order-(batches|imports|limits)|replacement|member|account-move|deposits|withdrawals|iban|transfers|dividends|register-imports|bank-statements|payment-reports|payout-files|assignment|return|split|opening-cash|reopening|reversal|revocation|cancellation|[a-z]+-corrections|custodian-iban|issued-certificates|difference|rounds|rule-changes|issuer|offerings|offerings/\\d+/(closure|payments)|applications/\\d+)(\\?.*)?");
   private static final Pattern WRITES =
       Pattern.compile(
           "(?!GET).* /api/(?!sandbox|approvals).*(?<!erasure|review|invitations|invitation-files|invitation-mailings|letter-files|copy|link|me/accounts|account-requests)");
@@ -137,6 +137,24 @@ class ApprovalsTest {
     JsonNode deposit = write("POST", deposits, Map.of("amount", "5.00", "iban", IBAN));
     write("POST", deposits + "/" + fields(deposit, "depositId") + "/reversal", WHY);
     assertThat(movements()).contains("DEPOSIT_REVERSED A slip");
+  }
+
+  @Test
+  @Tries({"/register-imports", "/bank-statements", "/opening-cash"})
+  void openingCashAndItsConfirmationCanBeTriedAndWait() {
+    write(
+        "POST",
+        market.path() + "/register-imports?memberId=broker&openingCash=true",
+        "account,name,iban,certificates,cash\na,Zoë,,1,30\n");
+    importStatement(market.camt().of("30.00", "30.00"));
+    write(
+        "POST",
+        market.path()
+            + "/suspense/"
+            + fields(market.list("/suspense").get(0), "lineId")
+            + "/opening-cash",
+        Map.of());
+    assertThat(each(market.list("/deposits"), "status")).containsExactly("CONFIRMED");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.uncross.shared.custody;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.LineReopened;
@@ -17,6 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePSet;
+import org.pcollections.PSet;
 
 /**
  * A line of the custodian's account. It waits in suspense or has been put somewhere, and can be
@@ -151,7 +152,8 @@ public record BankLine(
         hasWaited,
         undone,
         changedAt,
-        Stream.concat(cameOutOf.stream(), accountIds.stream()).collect(toUnmodifiableSet()));
+        (cameOutOf instanceof PSet<String> shared ? shared : HashTreePSet.from(cameOutOf))
+            .plusAll(accountIds));
   }
 
   BankLine asUndone() {

@@ -27,6 +27,11 @@ public record BookedCash(
     return deposited.lineId() == null;
   }
 
+  /** Whether it came with an imported register. No other deposit lacks both a line and a payer. */
+  public boolean isOpeningCash() {
+    return byHand() && deposited.ibanRef() == null;
+  }
+
   public boolean isAwaited() {
     return lineId == null && !reversed;
   }

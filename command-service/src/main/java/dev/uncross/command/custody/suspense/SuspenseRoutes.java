@@ -21,7 +21,8 @@ record SuspenseRoutes(
     AssigningLine assigningLine,
     ReturningLine returningLine,
     SplittingLine splittingLine,
-    ReopeningLine reopeningLine) {
+    ReopeningLine reopeningLine,
+    ConfirmingOpeningCash confirmingOpeningCash) {
   private static final String LINE = Routes.MARKET + "/suspense/{lineId}";
 
   @Operation(summary = "Say where a suspended line belongs")
@@ -56,5 +57,16 @@ record SuspenseRoutes(
       @PathVariable String marketId, @PathVariable String lineId, @RequestBody Reason body) {
     return writes.run(
         reopeningLine, new ReopeningLine.Request(marketId, lineId, body.reason()), body);
+  }
+
+  @Operation(summary = "Take a suspended credit as the opening cash of an imported register")
+  @Allowed(OPERATOR)
+  @PostMapping(LINE + "/opening-cash")
+  Answer<ConfirmingOpeningCash.ConfirmedCash> confirmOpeningCash(
+      @PathVariable String marketId,
+      @PathVariable String lineId,
+      @RequestBody ConfirmingOpeningCash.OpeningCash body) {
+    return writes.run(
+        confirmingOpeningCash, new ConfirmingOpeningCash.Request(marketId, lineId, body), body);
   }
 }

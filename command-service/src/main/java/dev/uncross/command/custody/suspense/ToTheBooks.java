@@ -13,6 +13,7 @@ import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
@@ -99,15 +100,23 @@ record ToTheBooks(Custody custody, Payments payments) implements Destination {
     payments.undo(transaction, payment, Payments.Undoing.cancellation(reasonRef));
   }
 
-  private static void rejoin(
-      Transaction transaction, CustodyBook book, BankLine line, String reasonRef) {
+  private void rejoin(Transaction transaction, CustodyBook book, BankLine line, String reasonRef) {
     if (!line.targets().isEmpty()) {
       throw new Refusal(
           Code.WRONG_PHASE, "This part has rejoined line " + line.targets().get(0) + ".");
     }
     for (BankLine part :
         book.lines().filter(other -> line.lineId().equals(other.booked().partOf())).toList()) {
-      if (part.waits()) {
+      if (book.depositOf(part.lineId()).filter(BookedCash::isOpeningCash).isPresent()) {
+        // They were all confirmed in one act, and so are undone in one.
+        LineMoves.reopen(transaction, part, null, reasonRef);
+        LineMoves.resolve(
+            transaction,
+            custody.line(transaction, line.marketId(), part.lineId()),
+            Resolution.SPLIT,
+            line.lineId(),
+            reasonRef);
+      } else if (part.waits()) {
         LineMoves.resolve(transaction, part, Resolution.SPLIT, line.lineId(), reasonRef);
       } else if (part.resolution() != Resolution.SPLIT || part.targets().isEmpty()) {
         throw new Refusal(Code.WRONG_PHASE, "Reopen its part " + part.lineId() + " first.");

@@ -4,6 +4,7 @@ import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
 import dev.uncross.query.custody.dividend.DividendQueries;
@@ -14,6 +15,7 @@ import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.custody.BookedCash;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
@@ -31,7 +33,8 @@ record BankPages(
     SuspenseQueries suspense,
     PayoutQueries payouts,
     DepositQueries deposits,
-    DividendQueries dividends) {
+    DividendQueries dividends,
+    CustodianQueries custodians) {
   static final int ROWS_SHOWN = 25;
 
   public record Dividend(
@@ -57,6 +60,9 @@ record BankPages(
         .addAttribute("names", places.namesIn(marketId))
         .addAttribute("status", status)
         .addAttribute("suspense", suspense)
+        .addAttribute(
+            "awaitsOpeningCash",
+            custodians.book(marketId).awaitedDeposits().anyMatch(BookedCash::isOpeningCash))
         .addAttribute("statuses", List.of("WAITING", "RESOLVED"))
         .addAttribute(
             "lines",

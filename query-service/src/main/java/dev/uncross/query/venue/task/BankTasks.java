@@ -171,6 +171,23 @@ class BankTasks implements Tasks.Source {
                 "Return it",
                 "Its return is now a payment. Payments shows whether it is ready for the next payout file.")
             .backTo(SUSPENSE),
+        new Task(
+                MARKET,
+                "opening-cash",
+                "Take a line as the opening cash",
+                "POST M/suspense/{of}/opening-cash")
+            .intro(
+                "This confirms the cash with which a register opened its accounts. It credits nothing again.")
+            .about(this::line)
+            .asks(
+                Field.reason()
+                    .optional()
+                    .hint("Needed if the line is less than all the opening cash."))
+            .shows("Accounts confirmed", "{deposits:count}")
+            .shows("Together", "{confirmed:money}")
+            .shows("Still awaited afterwards", "{stillAwaited:money}")
+            .says("Confirm the cash", "The opening cash of {deposits:count} accounts is confirmed.")
+            .backTo(SUSPENSE),
         new Task(MARKET, "split", "Split a line", "POST M/suspense/{of}/split")
             .about(this::line)
             .asks(
