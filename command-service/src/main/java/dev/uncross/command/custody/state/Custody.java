@@ -15,6 +15,7 @@ import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.custody.BankLine;
@@ -28,6 +29,7 @@ import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import dev.uncross.shared.market.MarketEvent.MarketCreated;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,7 +116,7 @@ public class Custody {
     return facts.of(
         booksIn(transaction, market.marketId()),
         market,
-        new CachedRegister(accounts, market.marketId(), changes));
+        new CachedRegister(accounts, market.marketId(), changes, freezesIn(transaction)));
   }
 
   /** The same without anything that is staged, for a look that decides nothing. */
@@ -122,7 +124,7 @@ public class Custody {
     return facts.of(
         keeper.atLeastAt(reader.head()),
         market,
-        new CachedRegister(accounts, market.marketId(), CashChanges.NONE));
+        new CachedRegister(accounts, market.marketId(), CashChanges.NONE, Map.of()));
   }
 
   /** Refuses if another market has a better claim to this IBAN. */
@@ -152,6 +154,18 @@ public class Custody {
     return LineDetails.of(line, personalData.findAll(line.refs()));
   }
 
+  /** Whether it is then frozen, for each account whose freeze the transaction begins or ends. */
+  private static Map<String, Boolean> freezesIn(Transaction transaction) {
+    Map<String, Boolean> frozen = new HashMap<>();
+    for (Event event : transaction.staged()) {
+      if (event instanceof AccountEvent.AccountFrozen
+          || event instanceof AccountEvent.AccountUnfrozen) {
+        frozen.put(((AccountEvent) event).accountId(), event instanceof AccountEvent.AccountFrozen);
+      }
+    }
+    return frozen;
+  }
+
   private Books booksIn(Transaction transaction, String marketId) {
     long start = transaction.watch(Books.EVENTS.inMarket(marketId));
     Draft draft = transaction.attachment(Draft.class, first -> new Draft(keeper.atLeastAt(start)));
@@ -172,7 +186,8 @@ public class Custody {
     }
   }
 
-  private record CachedRegister(AccountCache accounts, String marketId, CashChanges changes)
+  private record CachedRegister(
+      AccountCache accounts, String marketId, CashChanges changes, Map<String, Boolean> freezes)
       implements HoldFacts.Register {
     @Override
     public Money fees() {
@@ -195,7 +210,7 @@ public class Custody {
                       changes.balanceOf(account),
                       account.reservedCash(),
                       account.ibanRef(),
-                      account.frozenAt() != null))
+                      freezes.getOrDefault(account.accountId(), account.frozenAt() != null)))
           .toList();
     }
   }

@@ -54,11 +54,12 @@ class Crediting {
         && !payers.takesFrom(accountId, iban)
         && fromPayer.isEmpty()) {
       throw new Refusal(
-          Code.IBAN_MISMATCH,
-          "The money is not from the contra IBAN of account "
-              + accountId
-              + ". Return it, or give a reason.",
-          "2.2(2)");
+              Code.IBAN_MISMATCH,
+              "The money is not from the contra IBAN of account "
+                  + accountId
+                  + ". Return it, or give a reason.",
+              "2.2(2)")
+          .at("reason");
     }
     // Where the bank names no payer, the money may be from any IBAN.
     Optional<BookedCash> shown =

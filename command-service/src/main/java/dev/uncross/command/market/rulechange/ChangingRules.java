@@ -79,7 +79,21 @@ public class ChangingRules implements UseCase.Approved<ChangingRules.Request, Ru
             wanted.urgentGround(),
             transaction.now());
     RuleChangeAnnounced change = transaction.ask(announce, RuleChangeAnnounced.class);
-    new RuleSlips(market, change).warnings().forEach(warning -> Warnings.add(transaction, warning));
+    new RuleSlips(market, change)
+        .warnings()
+        .forEach(
+            warning ->
+                Warnings.add(
+                    transaction,
+                    warning,
+                    f ->
+                        change.settings().stream()
+                            .reduce(
+                                warning,
+                                (text, setting) ->
+                                    text.replaceAll(
+                                        "\\b" + setting + "\\b",
+                                        "“" + f.say("setting." + setting) + "”"))));
     return RuleChangeView.of(
         change, !cache.in(transaction, marketId).pending().ruleChanges().contains(change));
   }

@@ -8,7 +8,10 @@ import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.message.AnnouncementContent;
 import dev.uncross.plumbing.message.AnnouncementContent.Words;
+import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.message.Announcement;
 import dev.uncross.shared.message.MessageEvent.AnnouncementPublished;
@@ -26,7 +29,10 @@ public class Announcing implements UseCase<Announcing.Request, Announcing.Publis
   private final Announcements announcements;
   private final AccountCache accounts;
 
-  Announcing(Announcements announcements, AccountCache accounts) {
+  private final PersonalData personalData;
+
+  Announcing(Announcements announcements, AccountCache accounts, PersonalData personalData) {
+    this.personalData = personalData;
     this.announcements = announcements;
     this.accounts = accounts;
   }
@@ -57,8 +63,11 @@ public class Announcing implements UseCase<Announcing.Request, Announcing.Publis
     }
   }
 
-  /** {@code accounts} is how many get it. */
-  public record PublishedAnnouncement(int number, long accounts) {}
+  /**
+   * {@code accounts} is how many get it, and {@code withoutEmail} how many of those have no e-mail
+   * address.
+   */
+  public record PublishedAnnouncement(int number, long accounts, long withoutEmail) {}
 
   @Override
   public PublishedAnnouncement decide(Transaction transaction, Caller caller, Request request) {
@@ -102,7 +111,17 @@ public class Announcing implements UseCase<Announcing.Request, Announcing.Publis
     transaction.record(
         new AnnouncementPublished(
             marketId, number, ref, Boolean.TRUE.equals(typed.post()), transaction.now()));
+    List<String> holders =
+        accounts
+            .all(marketId)
+            .filter(account -> account.closedAt() == null)
+            .map(AccountState::holderRef)
+            .toList();
     return new PublishedAnnouncement(
-        number, accounts.all(marketId).filter(account -> account.closedAt() == null).count());
+        number,
+        holders.size(),
+        personalData.findAll(holders).values().stream()
+            .filter(json -> Holder.parse(json).email() == null)
+            .count());
   }
 }

@@ -19,7 +19,9 @@ import dev.uncross.shared.market.MarketEvent.RuleChangeAnnounced;
 import dev.uncross.shared.market.MarketEvent.RuleChangeWithdrawn;
 import dev.uncross.shared.member.MemberEvent.MemberReinstated;
 import dev.uncross.shared.member.MemberEvent.MemberSuspended;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /**
@@ -43,8 +45,17 @@ record MarketTeller(JournalReader journal, Recipients recipients) implements Tel
   @Override
   public void tell(Event event, Telling telling) {
     if (event instanceof RuleChangeAnnounced change) {
+      List<Instant> nextRound = roundAfter(change).stream().toList();
       telling.tellEverybody(
-          change.marketId(), Draft.of(MessageKind.RULE_CHANGE, f -> announced(change, f)));
+          change.marketId(),
+          Draft.of(
+              MessageKind.RULE_CHANGE,
+              f ->
+                  announced(change, f)
+                      .facts(
+                          nextRound.stream()
+                              .map(at -> new Fact(f.say("market.nextRound"), f.time(at)))
+                              .toList())));
     } else if (event instanceof RuleChangeWithdrawn withdrawn) {
       RuleChangeAnnounced change =
           StoredEvent.decodeAll(
@@ -110,6 +121,18 @@ record MarketTeller(JournalReader journal, Recipients recipients) implements Tel
           Draft.of(
               MessageKind.SUSPENSION, f -> Content.of(f, f.say(key + ".subject"), f.say(key))));
     }
+  }
+
+  /** An urgent change may have moved the coming round, so it says when that is. */
+  private Optional<Instant> roundAfter(RuleChangeAnnounced change) {
+    return change.urgentGround() == null
+        ? Optional.empty()
+        : journal
+            .tail(change.stream(), -1, Selection.of(MarketEvent.RulesChanged.class), 100)
+            .map(stored -> (MarketEvent.RulesChanged) stored.decode())
+            .filter(changed -> changed.ruleChangeId().equals(change.ruleChangeId()))
+            .findAny()
+            .map(changed -> changed.schedule().nextRound().at());
   }
 
   private static Content announced(RuleChangeAnnounced change, Formats f) {

@@ -73,7 +73,7 @@ class Twins {
   private static void warnOfWaiting(Transaction transaction, Proposal twin) {
     Warnings.add(
         transaction,
-        "Proposal %s of %s is like this one, and still waits. If both are approved, it is done twice."
+        "Proposal %s of %s is like this one, and still waits. If it is meant to do the same, reject one of the two."
             .formatted(twin.proposed().approvalId(), Amsterdam.dateOf(twin.proposed().at())));
   }
 

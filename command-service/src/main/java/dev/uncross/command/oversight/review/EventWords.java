@@ -116,6 +116,8 @@ record EventWords(Transaction transaction, Narration venue, Formats f) {
       return setsIban
           ? Stream.of(Told.of(id, "The payer's IBAN becomes the account's"))
           : Stream.empty();
+    } else if (event instanceof AccountEvent.AccountLinked) {
+      return Stream.of(Told.of(id, "Its holder can then sign in to it"));
     } else if (event instanceof AccountEvent.ContraIbanReleased) {
       return Stream.of(
           Told.of(id, "Its IBAN is cleared, so it cannot withdraw until it has another"));
@@ -154,6 +156,8 @@ record EventWords(Transaction transaction, Narration venue, Formats f) {
           : line.amount().signum() < 0
               ? payments(event, line.paymentIds().stream(), "is then paid")
               : Stream.empty();
+    } else if (event instanceof BankEvent.SuspenseResolved line && line.payout() != null) {
+      return payments(event, Stream.of(line.payout().paymentId()), "waits for the next file");
     } else if (event instanceof BankEvent.SuspenseResolved line) {
       return Stream.of(
           Told.of(
@@ -178,7 +182,7 @@ record EventWords(Transaction transaction, Narration venue, Formats f) {
     return paymentIds.map(id -> payment(book.payment(id), what));
   }
 
-  private static Told payment(Payment payment, String what) {
+  static Told payment(Payment payment, String what) {
     String whose =
         payment.accountId() != null
             ? "A payment "

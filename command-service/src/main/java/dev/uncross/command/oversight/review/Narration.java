@@ -33,7 +33,14 @@ record Narration(
     List<Event> events = Narrator.eventsOf(transaction);
     var reader = new EventWords(transaction, this, f);
     List<Told> all =
-        Stream.concat(events.stream().flatMap(reader::of), reader.aftermath()).toList();
+        Stream.of(
+                events.stream().flatMap(reader::of),
+                reader.aftermath(),
+                f.equals(Formats.STAFF)
+                    ? new MarketWords(transaction, this).all()
+                    : Stream.<Told>empty())
+            .flatMap(some -> some)
+            .toList();
     if (all.size() <= MAX_LISTED) {
       return all.stream().map(told -> told.inWords(f)).toList();
     }

@@ -10,12 +10,20 @@ import dev.uncross.command.custody.CustodyTest;
 import dev.uncross.command.custody.deposit.ReversingDeposit;
 import dev.uncross.command.custody.payment.Withdrawing;
 import dev.uncross.command.custody.revocation.RevokingRound;
+import dev.uncross.command.machinery.usecase.UseCase;
+import dev.uncross.command.market.rulechange.ChangingRules;
+import dev.uncross.command.register.holder.FreezingAccount;
+import dev.uncross.command.register.holder.UnfreezingAccount;
+import dev.uncross.command.trading.order.CancellingAllOrders;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.money.Money;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class NarrationTest extends CustodyTest {
@@ -85,5 +93,51 @@ class NarrationTest extends CustodyTest {
         .containsExactly(
             ": 40 × Sale undone: the round was revoked: +40 certificates, −€597.60",
             "Holder bob: Purchase undone: the round was revoked: −40 certificates, +€807.40, fees refunded €7.40");
+  }
+
+  @Test
+  void aFreezeAndItsEndSayWhatBecomesOfAWaitingPayment() {
+    fund();
+    market.withdraw("ann", "20.00");
+
+    assertThat(
+            review(
+                FreezingAccount.class,
+                new FreezingAccount.Request(market.id(), "ann", MemoryMarket.WHY)))
+        .contains("Holder ann: A payment is then held: €20.00");
+    market.freeze("ann");
+    assertThat(review(UnfreezingAccount.class, new UnfreezingAccount.Request(market.id(), "ann")))
+        .contains("Holder ann: A payment is no longer held: €20.00");
+  }
+
+  @Test
+  void aRuleChangeSaysThatItMovesTheRoundAndLeavesOrdersOffItsStep() {
+    market.order("ann", Side.SELL, 1, "60.20");
+    var change =
+        new ChangingRules.NewRuleChange(
+            null,
+            Json.API.valueToTree(Map.of("addedHolidays", List.of("2027-01-06"), "tick", "0.50")),
+            null,
+            MemoryMarket.WHY);
+
+    assertThat(review(ChangingRules.class, new ChangingRules.Request(market.id(), change)))
+        .containsExactly(
+            ": The next round moves from Wed 6 Jan 2027, 14:00 to Thu 7 Jan 2027, 14:00",
+            ": Open orders that are off the new price step, and stay valid: 1");
+  }
+
+  @Test
+  void cancellingAMembersOrdersNamesThem() {
+    market.order("ann", Side.SELL, 1, "60.20");
+
+    assertThat(
+            review(
+                CancellingAllOrders.class,
+                new CancellingAllOrders.Request(market.id(), MemoryMarket.MEMBER)))
+        .containsExactly("Holder ann: This order is cancelled: Sell 1 at €60.20 or more");
+  }
+
+  private <Q> List<String> review(Class<? extends UseCase<Q, ?>> useCase, Q request) {
+    return venue.review(MemoryVenue.OPERATOR, Formats.STAFF, useCase, request);
   }
 }

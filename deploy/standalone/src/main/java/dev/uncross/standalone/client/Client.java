@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 
 /** Calls the API with one token, and reads its own writes. */
@@ -31,14 +32,15 @@ public final class Client {
   private final URI base;
   private final Map<String, String> headers;
   private final AtomicLong written;
-  private final Consumer<Reply> check;
+  private final UnaryOperator<Reply> check;
 
   /** A client without a token. */
   public Client(URI base) {
-    this(base, Map.of(), new AtomicLong(), reply -> {});
+    this(base, Map.of(), new AtomicLong(), reply -> reply);
   }
 
-  private Client(URI base, Map<String, String> headers, AtomicLong written, Consumer<Reply> check) {
+  private Client(
+      URI base, Map<String, String> headers, AtomicLong written, UnaryOperator<Reply> check) {
     this.check = check;
     this.base = base;
     this.headers = headers;
@@ -58,7 +60,31 @@ public final class Client {
 
   /** One that shows every answer to a check, as do all that are made from it. */
   public Client checkedBy(Consumer<Reply> other) {
-    return new Client(base, headers, written, other);
+    return new Client(
+        base,
+        headers,
+        written,
+        reply -> {
+          other.accept(reply);
+          return reply;
+        });
+  }
+
+  /**
+   * One whose proposals a second operator approves at once, so that it gets the answers of the
+   * writes themselves.
+   */
+  public Client approvedBy(String token) {
+    Client second = as(token);
+    return new Client(
+        base,
+        headers,
+        written,
+        reply ->
+            reply.status() == 202 && reply.json().has("approvalId")
+                ? second.post(
+                    "/api/approvals/" + reply.json().get("approvalId").asString() + "/approval")
+                : check.apply(reply));
   }
 
   /** The same caller at another node. */
@@ -124,8 +150,7 @@ public final class Client {
           .headers()
           .firstValueAsLong(Routes.POSITION_HEADER)
           .ifPresent(position -> written.accumulateAndGet(position, Math::max));
-      check.accept(reply);
-      return reply;
+      return check.apply(reply);
     } catch (IOException e) {
       throw new UncheckedIOException(method + " " + path + " got no answer", e);
     } catch (InterruptedException e) {

@@ -18,11 +18,14 @@ import java.util.Map;
 public final class DemoGuide {
   private final URI url;
   private final DataDirectory data;
+  private final String secondOperator;
   private final Map<Role, String> tokens = new EnumMap<>(Role.class);
 
   public DemoGuide(URI url, LocalKey key, DataDirectory data) {
     this.url = url;
     this.data = data;
+    this.secondOperator =
+        key.token(new Caller(Role.OPERATOR, "second", null, null, null), Duration.ofDays(1));
     for (Role role : EnumSet.complementOf(EnumSet.of(Role.PERSON))) {
       var caller =
           new Caller(
@@ -32,7 +35,7 @@ public final class DemoGuide {
   }
 
   public Client operator() {
-    return new Client(url).as(requireNonNull(tokens.get(Role.OPERATOR)));
+    return new Client(url).as(requireNonNull(tokens.get(Role.OPERATOR))).approvedBy(secondOperator);
   }
 
   /** Writes {@code demo.env} and returns the text to print. */

@@ -1,5 +1,8 @@
 package dev.uncross.query.venue.pages;
 
+import dev.uncross.plumbing.access.AccountOwners;
+import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.view.Balances;
 import dev.uncross.plumbing.view.MarketView;
@@ -21,12 +24,16 @@ public class Holdings {
   private final ExplanationQueries explanations;
   private final List<Panels> panels;
 
+  private final AccountOwners owners;
+
   Holdings(
+      AccountOwners owners,
       MarketQueries markets,
       AccountQueries accounts,
       ExplanationQueries explanations,
       List<Panels> panels) {
     this.panels = panels;
+    this.owners = owners;
     this.markets = markets;
     this.accounts = accounts;
     this.explanations = explanations;
@@ -62,5 +69,20 @@ public class Holdings {
         price == null ? unpriced : cash.plus(price.times(held.certificates())),
         explanations.ofLastRound(marketId, accountId).map(facts -> Why.of(facts, f)).orElse(null),
         Panels.of(panels, each -> each.onHolding(marketId, accountId)));
+  }
+
+  /** False for a holder whose accounts there are all frozen or closed. */
+  boolean mayOrderIn(String marketId) {
+    List<AccountView> own =
+        Caller.find()
+            .filter(caller -> caller.role() == Role.PARTICIPANT || caller.role() == Role.PERSON)
+            .stream()
+            .flatMap(caller -> owners.accountsOf(caller).stream())
+            .filter(key -> key.marketId().equals(marketId))
+            .map(key -> accounts.current(marketId, key.accountId()))
+            .toList();
+    return own.isEmpty()
+        || own.stream()
+            .anyMatch(account -> account.frozenAt() == null && account.closedAt() == null);
   }
 }

@@ -14,6 +14,11 @@ public interface Panels {
     return Stream.empty();
   }
 
+  /** Under a market's book and prices. */
+  default Stream<Panel> belowMarket(String marketId) {
+    return Stream.empty();
+  }
+
   default Stream<Panel> onAccount(String marketId, String accountId) {
     return Stream.empty();
   }

@@ -38,6 +38,7 @@ record PublicPages(
     DividendQueries dividends,
     AnnouncementQueries announcements,
     InterruptionQueries interruptions,
+    Holdings holdings,
     List<Panels> panels) {
   static final String MARKET = "/markets/{marketId}";
   private static final int ROUNDS_SHOWN = 52;
@@ -71,6 +72,8 @@ record PublicPages(
     model
         .addAttribute("depth", book)
         .addAttribute("panels", Panels.of(panels, each -> each.onMarket(marketId)))
+        .addAttribute("lowerPanels", Panels.of(panels, each -> each.belowMarket(marketId)))
+        .addAttribute("mayOrder", holdings.mayOrderIn(marketId))
         .addAttribute(
             "largest",
             Stream.concat(book.bids().stream(), book.offers().stream())

@@ -136,7 +136,8 @@ class AccountTasks implements Tasks.Source {
             .by(OPERATOR, MEMBER)
             .under(HOLDER)
             .when(AccountTasks::isOpen)
-            .barredBy(Bars.FROZEN.unless(place -> place.caller().role() == OPERATOR))
+            .barredBy(
+                Bars.FROZEN.unless(place -> place.caller().role() == OPERATOR).or(Bars.NOT_EMPTY))
             .says("The account is closed."),
         new Task(ACCOUNT, "erase", "Erase the personal data", "POST A/erasure")
             .under(HOLDER)

@@ -3,6 +3,7 @@ package dev.uncross.query.venue.task;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.view.Balances;
 import dev.uncross.query.market.member.MemberQueries;
 import dev.uncross.shared.market.Phase;
 import java.util.Optional;
@@ -33,6 +34,15 @@ record Bars(MemberQueries members) {
   static final Bar ERASED = CLOSED.unless(place -> place.theAccount().name() != null);
   static final Bar FROZEN =
       when(Code.ACCOUNT_FROZEN, place -> place.theAccount().frozenAt() != null);
+  static final Bar NOT_EMPTY =
+      when(
+          Code.ACCOUNT_NOT_EMPTY,
+          place -> {
+            Balances held = place.theAccount().position();
+            return held.certificates() != 0
+                || held.cash().signum() != 0
+                || held.feesOwed().signum() != 0;
+          });
   static final Bar SUSPENDED =
       when(Code.MARKET_SUSPENDED, place -> place.theMarket().suspension() != null);
   static final Bar BOOK_CLOSED =

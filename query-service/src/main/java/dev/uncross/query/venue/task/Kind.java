@@ -67,9 +67,7 @@ public enum Kind {
         case WHOLE -> JSON.numberNode(number(typed, 0, "25", f).longValueExact());
         case MONEY -> JSON.stringNode(number(typed, 2, "62.50", f).setScale(2).toPlainString());
         case RATE -> JSON.stringNode(number(typed, 4, "1.25", f).toPlainString());
-        case PERCENT ->
-            JSON.stringNode(
-                number(typed.replace("%", ""), 6, "15", f).movePointLeft(2).toPlainString());
+        case PERCENT -> JSON.stringNode(fraction(typed, f).toPlainString());
         case AMOUNTS ->
             JSON.arrayNode().addAll(partsOf(typed, ";").map(part -> MONEY.read(part, f)).toList());
         case ACCOUNTS ->
@@ -165,7 +163,17 @@ public enum Kind {
     } catch (Refusal unreadable) {
       // It is said below, in the reader's language.
     }
-    throw Refusal.invalid(f.say("typed.number", f.typed(example)));
+    throw Refusal.invalid(f.say(decimals == 0 ? "typed.whole" : "typed.number", f.typed(example)));
+  }
+
+  /** The API's own refusal would speak of fractions, to somebody who has typed a percentage. */
+  private static BigDecimal fraction(String typed, Formats f) {
+    BigDecimal fraction = number(typed.replace("%", ""), 6, "15", f).movePointLeft(2);
+    if (fraction.signum() < 0 || fraction.compareTo(BigDecimal.ONE) > 0) {
+      throw Refusal.invalid(
+          f.say("typed.between", f.percent(BigDecimal.ZERO), f.percent(BigDecimal.ONE)));
+    }
+    return fraction;
   }
 
   private static Stream<String> partsOf(String typed, String separator) {

@@ -24,6 +24,9 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 @Order(4)
 class MarketTasks implements Tasks.Source {
+  /** No member can have this id. */
+  private static final String OWN_MEMBER = "*";
+
   private static final String REGISTER = "Holders";
   private static final String TRADING = "Trading";
   private static final String RULES = "Rules and settings";
@@ -52,7 +55,7 @@ class MarketTasks implements Tasks.Source {
                 Field.of("file", "CSV or a workbook", Kind.FILE)
                     .hint(
                         "With a column each for the account, name, IBAN and certificates, and any other details. You see how they were read before anything is imported."),
-                Field.choice("memberId", "Member").among(place -> membersOrFile()).optional(),
+                Field.choice("memberId", "Member").among(place -> membersOrFile()),
                 Field.text("country", "Country of the addresses that name none").optional(),
                 Field.of("openingCash", "Its column of cash", Kind.YES_NO)
                     .among(
@@ -64,6 +67,12 @@ class MarketTasks implements Tasks.Source {
             .shows("Accounts", "{accounts:count}")
             .shows("Certificates", "{certificates:count}")
             .shows("Opening cash", "{cash:money}")
+            .checks(
+                (review, place) -> {
+                  if (review.body.path("memberId").asString().equals(OWN_MEMBER)) {
+                    review.body.remove("memberId");
+                  }
+                })
             .lists(
                 "The first rows",
                 "preview",
@@ -263,7 +272,9 @@ class MarketTasks implements Tasks.Source {
                     .hint("At least 30 days from now."),
                 Field.text("urgentGround", "Or at once, on this urgent ground").optional())
             .checks((review, place) -> keepOnlyChanges(settings, review, place))
-            .says("Announce the change", "The change is announced."),
+            .says(
+                "Announce the change",
+                "The change is announced to members and holders. It takes effect on its date, or at once if it is urgent."),
         new Task(
                 MARKET,
                 "withdraw-change",
@@ -344,7 +355,7 @@ class MarketTasks implements Tasks.Source {
 
   private Map<String, String> membersOrFile() {
     Map<String, String> choices = new LinkedHashMap<>(places.activeMembers());
-    choices.put("", "Each row names its own");
+    choices.put(OWN_MEMBER, "Each row names its own");
     return choices;
   }
 }

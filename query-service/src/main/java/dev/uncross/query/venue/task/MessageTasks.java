@@ -52,6 +52,9 @@ record MessageTasks(AnnouncementQueries announcements) implements Tasks.Source {
                     .toArray(Field[]::new))
             .checks(MessageTasks::requireWholeTranslations)
             .shows("Inboxes that get it", "{accounts:count}")
+            .shows(
+                "Of those, without e-mail: they get a letter if it goes by post",
+                "{withoutEmail:count}")
             .says("Publish and send it", "It is published. You can add documents on its page.")
             .backTo(ANNOUNCEMENT),
         new Task(MARKET, "send-invitations", "Send invitations", "POST M/invitation-mailings")

@@ -59,19 +59,22 @@ public class ProposalRows {
                       new Review.Row(
                           target.text(field.label()), inWords(field, value, target), null)));
     }
+    for (Task.Figure figure : task.map(known -> known.figures).orElse(List.of())) {
+      figure.of(requireNonNullElse(proposal.dryRun(), request), target).ifPresent(rows::add);
+    }
     for (JsonNode effect : requireNonNullElse(proposal.dryRun(), request).path("effects")) {
       rows.add(
           new Review.Row(
               effect.path("accountId").isString()
                   ? name(effect.path("accountId").asString(), target)
-                  : "At the bank",
+                  : "It also does",
               effect.path("text").asString(),
               null));
     }
     return rows;
   }
 
-  void describe(Review review, Place place) {
+  void describe(Review review, Place place, boolean approving) {
     ApprovalQueries.Approval proposal = approvals.approval(requireNonNull(place.of()));
     Optional<Task> task = catalogue.getObject().forRoute(proposal.route());
     Place target =
@@ -89,6 +92,10 @@ public class ProposalRows {
           known.context.accept(review, target);
           known.fields.forEach(field -> shown.add(show(field, request, review, target)));
           review.figuresOf(known, target);
+          if (approving) {
+            review.outcome = known;
+            review.back = known.backHref(target);
+          }
           Optional.ofNullable(known.intro).ifPresent(intro -> review.note(place.text(intro)));
         });
     if (task.stream()

@@ -41,6 +41,14 @@ public final class Review {
   /** By the name of the field. */
   public final Map<String, String> mistakes = new LinkedHashMap<>();
 
+  /**
+   * The task whose words and results end it. For an approval, that is the one that was proposed.
+   */
+  public Task outcome;
+
+  /** Where to go afterwards. It may have fields of the answer in it. */
+  public String back;
+
   final ObjectNode body = Json.API.createObjectNode();
   private final Task task;
   private final Place place;
@@ -49,6 +57,8 @@ public final class Review {
   Review(Task task, Place place) {
     this.task = task;
     this.place = place;
+    this.outcome = task;
+    this.back = task.backHref(place);
     figuresOf(task, place);
     task.context.accept(this, place);
   }

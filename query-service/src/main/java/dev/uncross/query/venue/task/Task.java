@@ -8,13 +8,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.AntPathMatcher;
+import tools.jackson.databind.JsonNode;
 
 /**
  * One write of the API as people do it. It is described once, while the catalogue is made, and not
@@ -47,6 +51,21 @@ public final class Task {
    */
   public record Figure(
       String label, String template, @Nullable String each, Place.@Nullable Fact before) {
+    private static final Pattern ONE_NUMBER = Pattern.compile("\\{(\\w+):(money|count)}");
+
+    /** Out of a stored answer, if it is a single amount or count. */
+    Optional<Review.Row> of(JsonNode answer, Place place) {
+      Matcher field = ONE_NUMBER.matcher(template);
+      return each == null && field.matches() && answer.hasNonNull(field.group(1))
+          ? Optional.of(
+              new Review.Row(
+                  place.text(label),
+                  (field.group(2).equals("money") ? Kind.MONEY : Kind.WHOLE)
+                      .show(answer.get(field.group(1)), place.f()),
+                  null))
+          : Optional.empty();
+    }
+
     Review.Blank at(Place place) {
       Kind kind = template.contains(":money") ? Kind.MONEY : Kind.WHOLE;
       return new Review.Blank(

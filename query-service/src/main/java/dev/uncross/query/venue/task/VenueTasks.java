@@ -51,11 +51,11 @@ class VenueTasks implements Tasks.Source {
                     .hint("For notices of rule changes and suspensions."))
             .says("Admit the member", "The member is admitted."),
         new Task(VENUE, "approve", "Approve a proposal", "POST /api/approvals/{of}/approval")
-            .about(proposals::describe)
+            .about((review, place) -> proposals.describe(review, place, /* approving= */ true))
             .says("Approve, and carry it out", "It is carried out.")
             .backTo("/approvals"),
         new Task(VENUE, "reject", "Reject a proposal", "POST /api/approvals/{of}/rejection")
-            .about(proposals::describe)
+            .about((review, place) -> proposals.describe(review, place, /* approving= */ false))
             .asks(Field.reason())
             .says("Reject it", "It is rejected.")
             .backTo("/approvals"),

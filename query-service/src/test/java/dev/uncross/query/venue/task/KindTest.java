@@ -7,6 +7,7 @@ import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.text.Formats;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KindTest {
   private static final Formats F = Formats.in(Language.en);
@@ -43,11 +44,18 @@ class KindTest {
         "MONEY|0.125|Write a number",
         "MONEY|1e3|Write a number",
         "MONEY|1,2345|Write a number",
-        "WHOLE|2,5|Write a number",
-        "WHOLE|99999999999999999999|Write a number",
+        "WHOLE|2,5|Write a whole number",
+        "WHOLE|99999999999999999999|Write a whole number",
         "DATE|1-2-2027|2027-01-06"
       })
   void asksAboutTheRest(Kind kind, String typed, String question) {
     assertThatThrownBy(() -> kind.read(typed, F)).hasMessageContaining(question);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"150", "-1"})
+  void aPercentageOutOfRangeIsRefusedInPercent(String typed) {
+    assertThatThrownBy(() -> Kind.PERCENT.read(typed, Formats.STAFF))
+        .hasMessageContaining("between 0% and 100%");
   }
 }
