@@ -9,34 +9,43 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 
 /** An ISO 20022 message that a route takes. */
 enum BankMessage {
+  /**
+   * A camt.052 report has the same parts as a statement, and counts as one if it has booked
+   * balances.
+   */
   STATEMENT(
-      "BkToCstmrStmt",
+      List.of("BkToCstmrStmt", "BkToCstmrAcctRpt"),
       "camt.053 statement",
       "Download the end-of-day statement as camt.053 (XML)."),
   REPORT(
-      "CstmrPmtStsRpt", "pain.002 report", "Download the payment status report as pain.002 (XML).");
+      List.of("CstmrPmtStsRpt"),
+      "pain.002 report",
+      "Download the payment status report as pain.002 (XML).");
 
   private static final int MAX_QUOTED = 300;
   private static final Map<String, String> OTHERS =
       Map.of(
-          "BkToCstmrAcctRpt", "a camt.052 intraday report, whose entries can still change",
+          "BkToCstmrAcctRpt", "a camt.052 account report, which goes to bank-statements",
           "BkToCstmrDbtCdtNtfctn", "a camt.054 notification, which has no balances",
           "CstmrCdtTrfInitn", "a pain.001 payout file, which is for the bank",
           "BkToCstmrStmt", "a camt.053 statement, which goes to bank-statements",
           "CstmrPmtStsRpt", "a pain.002 report, which goes to payment-reports");
 
-  private final String root;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of
+  private final List<String> roots;
+
   private final String title;
   private final String advice;
 
-  BankMessage(String root, String title, String advice) {
-    this.root = root;
+  BankMessage(List<String> roots, String title, String advice) {
+    this.roots = roots;
     this.title = title;
     this.advice = advice;
   }
@@ -75,9 +84,9 @@ enum BankMessage {
   private void readDocument(XmlCursor xml, ChildReader children) throws XMLStreamException {
     String found =
         xml.nextChild() && xml.name().equals("Document") && xml.nextChild() ? xml.name() : "";
-    if (!found.equals(root)) {
+    if (!roots.contains(found)) {
       throw refusalOf(
-          OTHERS.getOrDefault(found, "XML that does not begin with Document and " + root));
+          OTHERS.getOrDefault(found, "XML that does not begin with Document and " + roots.get(0)));
     }
     while (xml.nextChild()) {
       children.read(xml);

@@ -26,7 +26,11 @@ public record BankStatement(
       boolean reversal,
       boolean batch,
       String batchId,
-      LineDetails details) {}
+      LineDetails details) {
+    Line turned() {
+      return new Line(bookedOn, amount.negated(), Money.ZERO, reversal, batch, batchId, details);
+    }
+  }
 
   /** Pages that follow each other, as one statement. */
   static BankStatement of(List<BankStatement> pages) {

@@ -10,11 +10,16 @@ import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns one {@code Ntry} into lines. */
 final class CamtEntry {
   private static final XmlElement NO_DETAILS = new XmlElement("TxDtls", "", "", List.of());
+
+  /** The sub-families of ISO 20022's transaction codes that undo an earlier payment. */
+  private static final Set<String> REVERSALS =
+      Set.of("ARET", "AREV", "CQRV", "PRDD", "RCDD", "RPCR", "RRTN", "UPCQ", "UPCT", "UPDD");
 
   private final XmlElement entry;
   private final LocalDate bookedOn;
@@ -33,7 +38,7 @@ final class CamtEntry {
     String date = entry.textAt("BookgDt/Dt", "BookgDt/DtTm", "ValDt/Dt", "ValDt/DtTm");
     this.bookedOn = date.isEmpty() ? statementDate : CamtValues.date(date);
     this.indicator = entry.textAt("CdtDbtInd");
-    this.reversed = CamtValues.flag("RvslInd", entry.textAt("RvslInd"));
+    this.reversed = isFlagged(entry) || hasReversalCode(entry);
     this.batchId =
         tidy(
             entry.textAt(
@@ -127,7 +132,7 @@ final class CamtEntry {
   }
 
   private BankStatement.Line line(Money amount, Money charges, boolean batch, XmlElement details) {
-    boolean reversal = reversed || !details.all("RtrInf").isEmpty();
+    boolean reversal = reversed || hasReversalCode(details) || !details.all("RtrInf").isEmpty();
     String party = otherParty(details, amount.signum() > 0, reversal);
     String remittance =
         Stream.of("RmtInf/Strd/CdtrRefInf/Ref", "RmtInf/Ustrd")
@@ -163,6 +168,15 @@ final class CamtEntry {
     return reversal && ((named && !kept.equals(ownIban)) || ibanOf(details, payer).equals(ownIban))
         ? original
         : payer;
+  }
+
+  /** Whether it says in so many words that it is a reversal. */
+  static boolean isFlagged(XmlElement entry) {
+    return CamtValues.flag("RvslInd", entry.textAt("RvslInd"));
+  }
+
+  private static boolean hasReversalCode(XmlElement element) {
+    return REVERSALS.contains(element.textAt("BkTxCd/Domn/Fmly/SubFmlyCd"));
   }
 
   private static String nameOf(XmlElement details, String party) {

@@ -18,7 +18,7 @@ import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the statements of camt.053 files, versions .02, .04 and .08. */
+/** Gathers the statements of camt.053 and camt.052 files, versions .02, .04 and .08. */
 public final class CamtFile {
   static final int MAX_LINES = 100_000;
   private static final int MAX_STATEMENTS = 5_000;
@@ -47,7 +47,7 @@ public final class CamtFile {
     BankMessage.STATEMENT.read(
         path,
         xml -> {
-          if (xml.name().equals("Stmt")) {
+          if (xml.name().equals("Stmt") || xml.name().equals("Rpt")) {
             readStatement(xml);
           } else {
             xml.skip();

@@ -4,6 +4,7 @@ import dev.uncross.format.Excerpt;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,10 @@ final class CamtStatement {
   private final Map<String, XmlElement> balances = new HashMap<>();
   private final List<BankStatement.Line> lines = new ArrayList<>();
   private final Set<String> foreignCurrencies = new TreeSet<>();
+
+  /** The places in {@link #lines} of the entries that are flagged as reversals. */
+  private final BitSet flagged = new BitSet();
+
   private String currency = "";
 
   /** A statement, or a part of one whose balance at either end is an interim one. */
@@ -54,7 +59,9 @@ final class CamtStatement {
   int addEntry(XmlElement entry, String ownIban) {
     noteCurrency(entry);
     List<BankStatement.Line> added = CamtEntry.linesOf(entry, dateOf(closingBalance()), ownIban);
+    int first = lines.size();
     added.stream().filter(line -> line.amount().signum() != 0).forEach(lines::add);
+    flagged.set(first, lines.size(), !added.isEmpty() && CamtEntry.isFlagged(entry));
     return added.size();
   }
 
@@ -65,6 +72,7 @@ final class CamtStatement {
     }
     Money opening = CamtValues.amount(first);
     Money closing = CamtValues.amount(closingBalance());
+    turnReversalsIfOnlyThatFits(closing.minus(opening));
     Money credits = sum(1);
     Money debits = sum(-1).negated();
     Money expected = opening.plus(credits).minus(debits);
@@ -87,6 +95,18 @@ final class CamtStatement {
         isInterim(closingBalance()));
   }
 
+  /**
+   * Some banks give a reversal the side of the entry that it undoes, and not the side on which it
+   * moves money.
+   */
+  private void turnReversalsIfOnlyThatFits(Money change) {
+    Money written = sum(1).plus(sum(-1));
+    Money reversals = Money.sum(flagged.stream().mapToObj(place -> lines.get(place).amount()));
+    if (!written.equals(change) && written.minus(reversals).minus(reversals).equals(change)) {
+      flagged.stream().forEach(place -> lines.set(place, lines.get(place).turned()));
+    }
+  }
+
   private @Nullable XmlElement openingBalance() {
     return balances.getOrDefault("OPBD", balances.getOrDefault("PRCD", balances.get(INTERIM)));
   }
@@ -102,7 +122,8 @@ final class CamtStatement {
         balances.getOrDefault(
             "CLBD", balances.getOrDefault(SECOND_INTERIM, opened ? balances.get(INTERIM) : null));
     if (closing == null) {
-      throw new IllegalArgumentException("it has no closing balance (CLBD) ahead of its entries");
+      throw new IllegalArgumentException(
+          "it has no closing balance of what is booked (CLBD) ahead of its entries");
     }
     return closing;
   }

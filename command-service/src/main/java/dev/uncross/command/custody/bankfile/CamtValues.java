@@ -37,7 +37,9 @@ final class CamtValues {
     return amount.currency().equals("EUR");
   }
 
-  /** Signed by the indicator alone: a reversal is already on the side on which it moves money. */
+  /**
+   * Signed by the indicator alone, which for a reversal should be the side on which it moves money.
+   */
   static Money signed(XmlElement amount, String indicator) {
     if (!AMOUNT.matcher(amount.text()).matches()) {
       throw wrong("the amount", amount.text(), "a number of whole cents with a decimal point");

@@ -30,7 +30,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CamtFileTest {
   @TempDir private Path folder;
@@ -98,6 +100,52 @@ class CamtFileTest {
         .last()
         .extracting("details")
         .isEqualTo(new LineDetails("", "", "a b", "", "R", ""));
+  }
+
+  @Test
+  void anAccountReportWithBookedBalancesIsAStatement() throws IOException {
+    String report =
+        BANK.of(
+                "1.00",
+                "6.00",
+                credit("5.00", ANN, "x"),
+                credit("7.00", ANN, "soon").replace("BOOK", "PDNG"))
+            .replace("BkToCstmrStmt", "BkToCstmrAcctRpt")
+            .replace("Stmt>", "Rpt>");
+
+    assertThat(lines(read(report.getBytes(UTF_8)))).containsExactly("5.00 " + ANN);
+    assertThat(lines(read(report.replace("CLBD", "ITBD").getBytes(UTF_8))))
+        .containsExactly("5.00 " + ANN);
+    assertThatThrownBy(() -> read(report.replace("CLBD", "ITAV").getBytes(UTF_8)))
+        .hasMessageContaining("no closing balance");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UPDD", "RRTN", "RPCR"})
+  void aTransactionCodeAloneMarksAReversal(String code) throws IOException {
+    String coded = "<BkTxCd><Domn><Fmly><SubFmlyCd>" + code + "</SubFmlyCd></Fmly></Domn></BkTxCd>";
+    Download file =
+        read(
+            BANK.of(
+                    "9.00",
+                    "2.00",
+                    Camt.entry("-3.00", coded, Camt.details("", ANN, "")),
+                    Camt.entry("-4.00", "", Camt.details(coded, BOB, "")))
+                .getBytes(UTF_8));
+
+    assertThat(lines(file)).containsExactly("-3.00 " + ANN, "-4.00 " + BOB);
+    assertThat(file.statements().get(0).lines()).allMatch(BankStatement.Line::reversal);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7.00,-3.00", "13.00,3.00"})
+  void aReversalIsOnTheSideThatFitsTheBalances(String closing, String amount) throws IOException {
+    String file = BANK.of("9.00", closing, credit("1.00", BOB, "x"), Camt.recall("3.00", ANN, "x"));
+
+    assertThat(lines(read(file.getBytes(UTF_8))))
+        .containsExactly("1.00 " + BOB, amount + " " + ANN);
+    assertThatThrownBy(() -> read(file.replace(closing, "10.00").getBytes(UTF_8)))
+        .hasMessageContaining("do not add up");
   }
 
   static Stream<Arguments> faultyFiles() {

@@ -94,7 +94,6 @@ class DownloadTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "<Document><BkToCstmrAcctRpt/></Document>|camt.052",
         "<Document><BkToCstmrDbtCdtNtfctn/></Document>|camt.054",
         "<Document><CstmrPmtStsRpt/></Document>|goes to payment-reports",
         "ABNANL2A~940~:20:X~:25:NL69TEST0000000001~:28C:1|MT940",
