@@ -7,7 +7,6 @@ import dev.uncross.audit.Finding;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.custody.bank.ImportingStatements;
-import dev.uncross.command.custody.bankfile.PaymentReport;
 import dev.uncross.command.custody.deposit.CorrectingCash;
 import dev.uncross.command.custody.deposit.Depositing;
 import dev.uncross.command.custody.deposit.ReversingDeposit;
@@ -311,7 +310,7 @@ public record MemoryMarket(MemoryVenue venue, String id) {
 
   public JsonNode importReport(String xml) {
     return venue.run(
-        ImportingReport.class, new ImportingReport.Request(id, read(xml, PaymentReport::read)));
+        ImportingReport.class, read(xml, file -> ImportingReport.Request.read(id, file)));
   }
 
   public PayoutFileCreated makeFile() {

@@ -1,11 +1,13 @@
 package dev.uncross.standalone;
 
+import static dev.uncross.standalone.TestMarket.each;
 import static dev.uncross.standalone.TestMarket.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleBank;
+import dev.uncross.testing.Camt;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -85,6 +87,28 @@ class AccountClosureTest {
     assertThat(List.of(open(name).text(), open("A guess").text())).containsOnly(opened);
     assertThat(venue.sql.queryForList("select fingerprint from journal.answer", String.class))
         .allMatch(stored -> stored.startsWith("ref:"));
+  }
+
+  @Test
+  void aFileOfTheBankGoesWithTheFirstHolderThatItNamesOrAfterTheRetentionPeriod() {
+    leaveWithAPaymentUnderWay();
+    letTheRetentionPeriodPass();
+    payOut();
+    venue.moveTo(Amsterdam.format(venue.now().plus(Duration.ofDays(1))));
+    market
+        .importStatement(
+            Camt.file(market.camt().statement(Amsterdam.dateOf(venue.now()).toString(), "0", "0")))
+        .ok();
+    assertThat(market.list("/bank-files")).hasSize(2);
+
+    erase().ok();
+    assertThat(each(market.list("/bank-files"), "name"))
+        .singleElement()
+        .asString()
+        .endsWith("statement-000002.xml");
+
+    letTheRetentionPeriodPass();
+    assertThat(market.list("/bank-files")).isEmpty();
   }
 
   private void leaveAndBeErased() {

@@ -50,6 +50,15 @@ class ClumsyClerkTest {
           .containsExactlyInAnyOrderElementsOf(ledger);
       assertThat(journal.lines().filter(line -> line.contains(" EUR = ")))
           .hasSameSizeAs(market.list("/bank-statements"));
+      assertThat(
+              hledger(
+                  venue
+                      .operator
+                      .get(market.path() + "/ledger/postings?format=hledger&from=2027-02-01")
+                      .ok()
+                      .text()))
+          .as("from its opening balances on")
+          .isEqualTo(hledger(journal));
       assertThat(hledger(journal).lines())
           .containsExactlyInAnyOrderElementsOf(
               ledger.stream()

@@ -22,6 +22,7 @@ import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.text.Words;
 import dev.uncross.plumbing.view.Consequence;
+import dev.uncross.query.machinery.read.Days;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.money.Money;
@@ -83,6 +84,9 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           Map.entry("exportJournal", List.of("application/x-ndjson")),
           Map.entry("checkpointKeys", List.of("text/plain")),
           Map.entry("orderRecords", List.of("text/csv")),
+          Map.entry("bankFile", List.of("application/octet-stream")),
+          Map.entry("yearEnd", List.of("application/zip")),
+          Map.entry("marketInvoices", List.of(JSON, "text/csv")),
           Map.entry("trades", List.of("text/csv")),
           Map.entry("postings", List.of("text/csv", "text/plain")),
           Map.entry("payoutFile", List.of("application/xml")),
@@ -123,7 +127,8 @@ final class OpenApiRules implements OperationCustomizer, OpenApiCustomizer {
           "admitMember|object|terminateMember|withdrawRuleChange|amendHolder|createMarket|setTechnicalMidPrice|(close|open)Book|changeHolder|closeAccount|erasePersonalData|cancel(All)?Order.*|(suspend|resume|reinstate)M.*|(un)?freezeAccount|rebuildProjection|approve|reject|reviewAlert|invite(All)?|(un)?link|runRound|setContact|announce|translate|(attach|remove)Document|withdrawAnnouncement|mailInvitations?|fileLetters|copyLetters|reportBounce|withdrawApplication|(take|stop)Newcomers|requestAccount|(accept|refuse)Request");
 
   /** The records whose components are optional query parameters. */
-  private static final List<Class<?>> OPTIONS = List.of(Reading.class, RegisterFile.Defaults.class);
+  private static final List<Class<?>> OPTIONS =
+      List.of(Reading.class, RegisterFile.Defaults.class, Days.class);
 
   private final Map<String, Class<?>> records = new HashMap<>();
 

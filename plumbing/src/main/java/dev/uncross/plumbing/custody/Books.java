@@ -18,7 +18,7 @@ import org.pcollections.PMap;
 /** Every market's custody book at one position of the journal. */
 public record Books(long position, PMap<String, CustodyBook> byMarket) {
   public static final Selection EVENTS = Selection.allBut(CustodyBook.NOT_NEEDED);
-  static final Books NONE = new Books(0, HashTreePMap.empty());
+  public static final Books NONE = new Books(0, HashTreePMap.empty());
 
   public CustodyBook of(String marketId) {
     return byMarket.getOrDefault(marketId, CustodyBook.EMPTY);

@@ -1,12 +1,12 @@
 package dev.uncross.plumbing.http;
 
+import dev.uncross.plumbing.text.Formulas;
 import dev.uncross.shared.calendar.Amsterdam;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Instant;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** An RFC 4180 download in which no text can start a spreadsheet formula. */
 public final class Csv {
   public static final String MEDIA_TYPE = "text/csv";
-
-  /** Where a spreadsheet may see a cell begin: it splits on semicolons in much of Europe. */
-  private static final Pattern FORMULA =
-      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])");
-
-  private static final Pattern DEFUSED =
-      Pattern.compile("(^|[;\\t\\r\\n])'(?=[\\s\"]*+[=+\\-@＝＋－＠])");
 
   private final CSVPrinter printer;
 
@@ -43,7 +36,7 @@ public final class Csv {
       for (Object cell : cells) {
         printer.print(
             cell instanceof String text
-                ? FORMULA.matcher(text).replaceAll("$1'")
+                ? Formulas.defused(text)
                 : cell instanceof Instant time ? Amsterdam.format(time) : cell);
       }
       printer.println();
@@ -55,10 +48,5 @@ public final class Csv {
   /** Not called after a failure, so that a download that broke off never looks complete. */
   public void finish() throws IOException {
     printer.flush();
-  }
-
-  /** A cell of such a download as it was before it got its apostrophe. */
-  public static String restored(String cell) {
-    return cell.indexOf('\'') < 0 ? cell : DEFUSED.matcher(cell).replaceAll("$1");
   }
 }

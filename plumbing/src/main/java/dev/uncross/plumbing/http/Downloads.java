@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import org.springframework.http.ContentDisposition;
@@ -26,17 +27,22 @@ public final class Downloads {
   /** For a route that answers with JSON at other times. */
   public static void send(HttpServletResponse response, String name, MediaType type, byte[] content)
       throws IOException {
-    response.setContentType(type.toString());
-    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
-    response.getOutputStream().write(content);
+    bytes(response, name, type.toString()).write(content);
   }
 
-  /** Begins a text file that is written as it is made. */
+  /** Begins a file that is written as it is made. */
+  public static OutputStream bytes(HttpServletResponse response, String name, String type)
+      throws IOException {
+    response.setContentType(type);
+    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
+    return response.getOutputStream();
+  }
+
+  /** The same for text. */
   public static Writer stream(HttpServletResponse response, String name, String type)
       throws IOException {
-    response.setContentType(type + ";charset=UTF-8");
-    response.setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition(name));
-    return new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), UTF_8), 1 << 16);
+    return new BufferedWriter(
+        new OutputStreamWriter(bytes(response, name, type + ";charset=UTF-8"), UTF_8), 1 << 16);
   }
 
   private static String disposition(String name) {

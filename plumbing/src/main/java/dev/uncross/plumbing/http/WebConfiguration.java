@@ -21,6 +21,7 @@ class WebConfiguration implements WebMvcConfigurer {
   @Override
   public void addInterceptors(InterceptorRegistry registry) {
     registry.addInterceptor(guard).order(Ordered.HIGHEST_PRECEDENCE);
+    registry.addInterceptor(new TimeParameters()).addPathPatterns("/api/**");
   }
 
   @Override

@@ -33,6 +33,15 @@ public class PersonalData {
         .findAny();
   }
 
+  /** The references that begin with a prefix, in order. */
+  public List<String> filesUnder(String prefix) {
+    return jdbc.queryForList(
+        "select ref from personal.file where ref >= ? and ref < ? order by ref",
+        String.class,
+        prefix,
+        prefix + "~");
+  }
+
   /** The stream for which a value is kept. */
   public Optional<String> ownerOf(String ref) {
     return jdbc

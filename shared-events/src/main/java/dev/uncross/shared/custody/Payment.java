@@ -136,7 +136,7 @@ public record Payment(
   }
 
   /** When the bank last said anything of it. */
-  Instant reportedAt() {
+  public Instant reportedAt() {
     return reports.values().stream()
         .map(PaymentsReported::at)
         .max(naturalOrder())

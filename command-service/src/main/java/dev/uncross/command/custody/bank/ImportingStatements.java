@@ -7,6 +7,7 @@ import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.custody.bankfile.BankStatement;
 import dev.uncross.command.custody.bankfile.CamtFile;
 import dev.uncross.command.custody.bankfile.Download;
+import dev.uncross.command.custody.bankfile.Original;
 import dev.uncross.command.custody.deposit.Deposits;
 import dev.uncross.command.custody.deposit.Payers;
 import dev.uncross.command.custody.dividend.Entitlements;
@@ -84,7 +85,9 @@ public class ImportingStatements
   }
 
   /** The IBAN is the one that the file was read for. */
-  public record Request(String marketId, String iban, Download download) implements Personal {}
+  public record Request(
+      String marketId, String iban, Download download, @Nullable Original original)
+      implements Personal {}
 
   /**
    * What became of a file's lines.
@@ -121,7 +124,7 @@ public class ImportingStatements
   public Request read(String marketId, Path file) throws IOException {
     String iban =
         custody.ibanOf(journal.read(transaction -> markets.current(transaction, marketId)));
-    return new Request(marketId, iban, Download.read(file, iban));
+    return new Request(marketId, iban, Download.read(file, iban), Original.of(file));
   }
 
   @Override
@@ -154,6 +157,7 @@ public class ImportingStatements
     var ownPayments =
         new PaymentMatcher(() -> custody.in(transaction, marketId), personalData.keptIbans(ibans));
     List<StatementChain.Gap> gaps = custody.in(transaction, marketId).bankAccount().chain().gaps();
+    int known = custody.in(transaction, marketId).statementCount();
     int duplicates =
         new StatementImport(
                 transaction,
@@ -165,6 +169,9 @@ public class ImportingStatements
                 credits,
                 ownPayments)
             .book(statements);
+    if (request.original() != null && custody.in(transaction, marketId).statementCount() > known) {
+      request.original().keep(transaction, marketId, "statement-%06d".formatted(known + 1));
+    }
     warnOfSlips(transaction, statements, gaps, custody.in(transaction, marketId).bankAccount());
     return resultOf(transaction.staged(), request.download(), duplicates);
   }

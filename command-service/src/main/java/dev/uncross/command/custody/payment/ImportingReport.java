@@ -3,6 +3,7 @@ package dev.uncross.command.custody.payment;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import dev.uncross.command.custody.bankfile.Original;
 import dev.uncross.command.custody.bankfile.PaymentReport;
 import dev.uncross.command.custody.bankfile.PaymentReport.FileStatus;
 import dev.uncross.command.custody.bankfile.PaymentReport.Status;
@@ -14,7 +15,9 @@ import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.PaymentsReported;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.PaymentStatus;
@@ -22,6 +25,8 @@ import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,7 +53,12 @@ public class ImportingReport
     this.payments = payments;
   }
 
-  public record Request(String marketId, PaymentReport report) implements Personal {}
+  public record Request(String marketId, PaymentReport report, @Nullable Original original)
+      implements Personal {
+    public static Request read(String marketId, Path file) throws IOException {
+      return new Request(marketId, PaymentReport.read(file), Original.of(file));
+    }
+  }
 
   /**
    * What a report did.
@@ -67,7 +77,14 @@ public class ImportingReport
     for (ReportedFile file : filesIn(transaction, request)) {
       file.payments().forEach(payment -> booking.book(file, payment));
     }
-    return booking.finish(request.owner(transaction.now()));
+    ReportResult result = booking.finish(request.owner(transaction.now()));
+    if (request.original() != null
+        && transaction.staged().stream().anyMatch(BankEvent.class::isInstance)) {
+      request
+          .original()
+          .keep(transaction, request.marketId(), "report-" + Ids.compact().substring(0, 12));
+    }
+    return result;
   }
 
   private List<ReportedFile> filesIn(Transaction transaction, Request request) {

@@ -2,7 +2,6 @@ package dev.uncross.command.custody.payment;
 
 import static dev.uncross.plumbing.access.Role.OPERATOR;
 
-import dev.uncross.command.custody.bankfile.PaymentReport;
 import dev.uncross.command.custody.payment.FilingPayments.CreatedPayoutFile;
 import dev.uncross.command.machinery.http.Answer;
 import dev.uncross.command.machinery.http.Upload;
@@ -53,9 +52,7 @@ record PaymentRoutes(
       @PathVariable String marketId, HttpServletRequest request) throws IOException {
     try (Upload upload = Upload.of(request)) {
       return writes.run(
-          importingReport,
-          new ImportingReport.Request(marketId, PaymentReport.read(upload.file())),
-          upload.digest());
+          importingReport, ImportingReport.Request.read(marketId, upload.file()), upload.digest());
     }
   }
 }

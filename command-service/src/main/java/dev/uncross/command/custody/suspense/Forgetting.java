@@ -1,5 +1,7 @@
 package dev.uncross.command.custody.suspense;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.uncross.command.custody.state.Custody;
 import dev.uncross.command.machinery.journal.Chunks;
 import dev.uncross.command.machinery.journal.Journal;
@@ -7,6 +9,7 @@ import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Retention;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.plumbing.custody.BankFiles;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
@@ -15,13 +18,16 @@ import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.custody.CustodyBook;
+import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.market.MarketState;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -89,6 +95,33 @@ public class Forgetting {
           new LineDetailsErased(
               marketId, lines.stream().map(BankLine::lineId).toList(), transaction.now()));
     }
+  }
+
+  /** Erases the bank's files of each day on which a line or a report about this account came in. */
+  public void forgetFilesNaming(Transaction transaction, String marketId, String accountId) {
+    CustodyBook book = custody.in(transaction, marketId);
+    List<Payment> payments =
+        book.payments().filter(payment -> accountId.equals(payment.accountId())).toList();
+    Set<String> paymentIds = payments.stream().map(Payment::paymentId).collect(toSet());
+    Stream<Instant> lines =
+        book.lines()
+            .filter(
+                line ->
+                    accountId.equals(line.booked().accountId())
+                        || line.cameOutOf().contains(accountId)
+                        || line.targets().stream()
+                            .anyMatch(
+                                target -> target.equals(accountId) || paymentIds.contains(target)))
+            .map(line -> line.booked().partOf() == null ? line : book.line(line.booked().partOf()))
+            .map(line -> line.booked().at());
+    Stream.concat(
+            lines,
+            payments.stream()
+                .flatMap(payment -> Stream.of(payment.changedAt(), payment.reportedAt())))
+        .map(Amsterdam::dateOf)
+        .distinct()
+        .forEach(
+            day -> Vault.of(transaction).eraseFiles(BankFiles.refOf(marketId, day.toString())));
   }
 
   /**

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.uncross.command.machinery.file.Reading.DecimalMark;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.format.Excerpt;
-import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.problem.ReadColumn;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.text.Formulas;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -249,7 +249,7 @@ public abstract class Table {
       return header.placesOf(column).stream()
           .map(cells.values()::get)
           .filter(Objects::nonNull)
-          .map(Csv::restored)
+          .map(Formulas::restored)
           .collect(joining(" "));
     }
 

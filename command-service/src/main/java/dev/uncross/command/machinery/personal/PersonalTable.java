@@ -46,4 +46,9 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
     jdbc.update(
         "delete from personal.alias where alias = any(?)", (Object) aliases.toArray(String[]::new));
   }
+
+  @Override
+  public void eraseFiles(String prefix) {
+    jdbc.update("delete from personal.file where ref >= ? and ref < ?", prefix, prefix + "~");
+  }
 }

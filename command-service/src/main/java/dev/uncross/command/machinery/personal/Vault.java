@@ -32,6 +32,8 @@ public final class Vault {
 
     void keepFile(String ref, String owner, byte[] content);
 
+    void eraseFiles(String prefix);
+
     void handOver(List<String> refs, String to);
 
     /** Of all owners from the first to the last, in the order of their names. */
@@ -69,8 +71,18 @@ public final class Vault {
   /** The same for a file. */
   public String keepFile(String owner, byte[] content) {
     String ref = UUID.randomUUID().toString();
-    changes.add(shelf -> shelf.keepFile(ref, owner, content));
+    keepFile(ref, owner, content);
     return ref;
+  }
+
+  /** Under a reference that it can be found by. */
+  public void keepFile(String ref, String owner, byte[] content) {
+    changes.add(shelf -> shelf.keepFile(ref, owner, content));
+  }
+
+  /** Those whose references begin with this. */
+  public void eraseFiles(String prefix) {
+    changes.add(shelf -> shelf.eraseFiles(prefix));
   }
 
   /** Lets an owner and a secret be found by a reference that is known beforehand. */

@@ -69,6 +69,7 @@ public class ErasingPersonalData implements UseCase<ErasingPersonalData.Request,
     }
     Vault.of(transaction).erase(Streams.account(marketId, accountId));
     Vault.of(transaction).eraseAliases(holdersOnlyOf(Streams.account(marketId, accountId)));
+    forgetting.forgetFilesNaming(transaction, marketId, accountId);
     forgetting.forget(transaction, marketId);
     return AccountStanding.of(erased);
   }

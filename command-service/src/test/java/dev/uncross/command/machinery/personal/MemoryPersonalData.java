@@ -103,4 +103,9 @@ public final class MemoryPersonalData extends PersonalData implements Vault.Shel
   public void eraseAliases(Set<String> aliases) {
     // No token reaches a venue in memory, so it has none.
   }
+
+  @Override
+  public void eraseFiles(String prefix) {
+    details.keySet().removeIf(ref -> ref.startsWith(prefix));
+  }
 }

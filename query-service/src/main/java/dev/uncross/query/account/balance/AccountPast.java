@@ -27,6 +27,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -202,12 +203,22 @@ public class AccountPast {
             accounts.stream()
                 .map(account -> Streams.account(marketId, account.accountId()))
                 .toList());
+    Map<String, PastAccount> then =
+        changed.isEmpty()
+            ? Map.of()
+            : at(
+                marketId,
+                accounts.stream()
+                    .map(AccountView::accountId)
+                    .filter(id -> changed.contains(Streams.account(marketId, id)))
+                    .toList(),
+                new Moment(null, position));
     return accounts.stream()
         .map(
             account ->
-                changed.contains(Streams.account(marketId, account.accountId()))
-                    ? viewAt(marketId, account.accountId(), new Moment(null, position))
-                    : account)
+                Optional.ofNullable(then.get(account.accountId()))
+                    .map(past -> viewOf(past.state()))
+                    .orElse(account))
         .toList();
   }
 

@@ -14,6 +14,7 @@ import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Positions;
 import dev.uncross.query.machinery.read.Rows;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.event.Streams;
@@ -45,6 +46,7 @@ public class AccountQueries {
   private final AccountSearch search;
   private final OrderHistory orders;
   private final ReadModels readModels;
+  private final Positions positions;
 
   AccountQueries(
       JdbcOperations jdbc,
@@ -52,7 +54,9 @@ public class AccountQueries {
       AccountPast past,
       AccountSearch search,
       OrderHistory orders,
-      ReadModels readModels) {
+      ReadModels readModels,
+      Positions positions) {
+    this.positions = positions;
     this.orders = orders;
     this.search = search;
     this.readModels = readModels;
@@ -69,19 +73,42 @@ public class AccountQueries {
         "Account " + accountId + " in market " + marketId);
   }
 
-  /** All its pages show the balances of the moment of the first. */
   public Listing<AccountView> accounts(
       Caller caller,
       String marketId,
       @Nullable String memberId,
       @Nullable String q,
       Paging paging) {
+    return accounts(caller, marketId, memberId, q, Moment.NOW, paging);
+  }
+
+  /**
+   * All its pages show the balances of the moment of the first. A member gets the accounts that it
+   * has now.
+   */
+  public Listing<AccountView> accounts(
+      Caller caller,
+      String marketId,
+      @Nullable String memberId,
+      @Nullable String q,
+      Moment asked,
+      Paging paging) {
+    if (memberId != null && caller.memberId() == null && !asked.equals(Moment.NOW)) {
+      Ids.check("memberId", memberId);
+      Listing<AccountView> all = accounts(caller, marketId, null, q, asked, paging);
+      return new Listing<>(
+          all.items().stream().filter(account -> account.memberId().equals(memberId)).toList(),
+          all.next());
+    }
     markets.state(marketId);
     String member = memberId != null ? Ids.check("memberId", memberId) : caller.memberId();
     if (member != null) {
       caller.checkMember(member);
     }
-    long moment = readModels.momentFor(paging);
+    long moment =
+        asked.equals(Moment.NOW)
+            ? readModels.momentFor(paging)
+            : Math.min(positions.of(asked, paging), readModels.momentFor(paging));
     String opened = ACCOUNTS + " and a.position <= ?";
     Listing<AccountView> page =
         q == null || q.isBlank()

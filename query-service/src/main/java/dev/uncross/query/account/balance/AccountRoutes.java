@@ -33,8 +33,9 @@ record AccountRoutes(AccountQueries queries) {
       @PathVariable String marketId,
       @RequestParam(required = false) @Nullable String memberId,
       @RequestParam(required = false) @Nullable String q,
+      Moment moment,
       Paging paging) {
-    return queries.accounts(Caller.current(), marketId, memberId, q, paging);
+    return queries.accounts(Caller.current(), marketId, memberId, q, moment, paging);
   }
 
   @Operation(summary = "An account's cash, certificates and open order, now or at a past moment")

@@ -13,6 +13,7 @@ import dev.uncross.query.account.balance.InvoiceChanges;
 import dev.uncross.query.machinery.projection.EventIndex;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Positions;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.MovesNothing;
@@ -20,6 +21,8 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.event.Streams;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 
@@ -56,10 +59,41 @@ public class InvoiceQueries {
   }
 
   public Listing<MarketInvoice> marketInvoices(String marketId, Paging paging) {
+    return marketInvoices(marketId, new Positions.Range(0, Long.MAX_VALUE), paging);
+  }
+
+  /**
+   * Those that were issued in a part of the journal, read from the journal itself as the stream is
+   * used.
+   */
+  public Stream<MarketInvoice> issuedIn(String marketId, Positions.Range range) {
+    markets.state(marketId);
+    return StreamSupport.stream(
+            journal
+                .scan(
+                    range.after(), range.upTo(), MAY_ISSUE.inStreams(Streams.account(marketId, "")))
+                .spliterator(),
+            false)
+        .map(stored -> (AccountEvent) stored.decode())
+        .flatMap(
+            event ->
+                Invoice.issuedBy(event)
+                    .map(invoice -> new MarketInvoice(event.accountId(), invoice))
+                    .stream());
+  }
+
+  public Listing<MarketInvoice> marketInvoices(
+      String marketId, Positions.Range range, Paging paging) {
     markets.state(marketId);
     return paging.of(
         InvoiceChanges.BY_MARKET
-            .find(jdbc, EventIndex.Range.after(paging.after(), marketId), paging.size() + 1)
+            .find(
+                jdbc,
+                EventIndex.Range.after(paging.after(), marketId),
+                paging.size() + 1,
+                "e.position > ? and e.position <= ?",
+                range.after(),
+                range.upTo())
             .stream()
             .map(MarketInvoice::issuedBy),
         each -> each.invoice().number());

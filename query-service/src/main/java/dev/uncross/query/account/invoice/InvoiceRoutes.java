@@ -9,13 +9,17 @@ import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.document.Invoice;
 import dev.uncross.plumbing.document.InvoicePdf;
 import dev.uncross.plumbing.document.IssuedInvoice;
+import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.account.invoice.InvoiceQueries.MarketInvoice;
+import dev.uncross.query.machinery.read.Days;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
+import dev.uncross.query.machinery.read.Positions;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -25,15 +29,33 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Invoices")
-record InvoiceRoutes(InvoiceQueries queries) {
+record InvoiceRoutes(InvoiceQueries queries, Positions positions) {
 
   private static final String INVOICE = Routes.ACCOUNT + "/invoices/{number}";
 
-  @Operation(summary = "List all of a market's invoices, by their gapless numbers")
+  @Operation(
+      summary =
+          "List a market's invoices of some days, or all, by their gapless numbers; also as text/csv")
   @Allowed({OPERATOR, COMPLIANCE})
   @GetMapping(Routes.MARKET + "/invoices")
-  Listing<MarketInvoice> marketInvoices(@PathVariable String marketId, Paging paging) {
-    return queries.marketInvoices(marketId, paging);
+  Listing<MarketInvoice> marketInvoices(@PathVariable String marketId, Days days, Paging paging) {
+    return queries.marketInvoices(marketId, positions.of(days), paging);
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(path = Routes.MARKET + "/invoices", produces = Csv.MEDIA_TYPE)
+  void marketInvoicesCsv(@PathVariable String marketId, Days days, HttpServletResponse response)
+      throws IOException {
+    InvoicesCsv.write(
+        queries.issuedIn(marketId, positions.of(days)),
+        Downloads.stream(response, marketId + "-invoices.csv", Csv.MEDIA_TYPE));
+  }
+
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(path = Routes.MARKET + "/invoices", params = "format=csv")
+  void marketInvoicesByFormat(
+      @PathVariable String marketId, Days days, HttpServletResponse response) throws IOException {
+    marketInvoicesCsv(marketId, days, response);
   }
 
   @Operation(summary = "List an account's invoices")

@@ -5,6 +5,7 @@ import dev.uncross.plumbing.custody.Books;
 import dev.uncross.plumbing.custody.HoldFacts;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Subscriptions;
+import dev.uncross.query.account.balance.MarketPast;
 import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
@@ -17,10 +18,12 @@ import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
+import java.lang.ref.SoftReference;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Component;
@@ -33,6 +36,7 @@ public class CustodianQueries {
   private final ReadModels readModels;
   private final BookKeeper keeper;
   private final HoldFacts facts;
+  private SoftReference<Books> lastPast = new SoftReference<>(Books.NONE);
 
   CustodianQueries(
       JdbcOperations jdbc,
@@ -62,6 +66,26 @@ public class CustodianQueries {
   public <T> T atOneMoment(Function<Books, T> queries) {
     Books earlier = keeper.atLeastAt(readModels.position());
     return readModels.atOneMoment(position -> queries.apply(keeper.forward(earlier, position)));
+  }
+
+  /**
+   * Exactly at any committed position. An earlier one than the last that was asked for is folded
+   * from the start.
+   */
+  public synchronized Books booksAt(long position) {
+    Books start =
+        Stream.of(keeper.atLeastAt(0), lastPast.get(), Books.NONE)
+            .filter(books -> books != null && books.position() <= position)
+            .findFirst()
+            .orElseThrow();
+    Books books = keeper.forward(start, position);
+    lastPast = new SoftReference<>(books);
+    return books;
+  }
+
+  /** What held a market's payments at a past moment. */
+  public Holds holds(MarketPast.Then then) {
+    return facts.of(booksAt(then.position()), then.market(), new PastRegister(then));
   }
 
   /** What holds a market's payments. To be asked at the moment of these books. */

@@ -5,7 +5,9 @@ import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.plumbing.personal.LineDetails;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.query.account.balance.MarketPast;
 import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
@@ -30,8 +32,14 @@ public class SuspenseQueries {
   private final CustodianQueries custodians;
   private final PersonalData personalData;
   private final JournalReader journal;
+  private final MarketPast past;
 
-  SuspenseQueries(CustodianQueries custodians, PersonalData personalData, JournalReader journal) {
+  SuspenseQueries(
+      CustodianQueries custodians,
+      PersonalData personalData,
+      JournalReader journal,
+      MarketPast past) {
+    this.past = past;
     this.journal = journal;
     this.custodians = custodians;
     this.personalData = personalData;
@@ -86,7 +94,19 @@ public class SuspenseQueries {
   }
 
   public Listing<SuspendedLine> suspense(String marketId, boolean resolved, Paging paging) {
-    CustodyBook book = custodians.book(marketId);
+    return linesOf(custodians.book(marketId), resolved, paging);
+  }
+
+  public Listing<SuspendedLine> suspense(
+      String marketId, boolean resolved, Moment moment, Paging paging) {
+    if (moment.equals(Moment.NOW)) {
+      return suspense(marketId, resolved, paging);
+    }
+    long position = past.positionOf(marketId, moment, paging);
+    return linesOf(custodians.booksAt(position).of(marketId), resolved, paging).at(position);
+  }
+
+  private Listing<SuspendedLine> linesOf(CustodyBook book, boolean resolved, Paging paging) {
     Listing<BankLine> page =
         paging.of(
             resolved

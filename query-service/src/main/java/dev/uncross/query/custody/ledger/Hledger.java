@@ -5,6 +5,7 @@ import dev.uncross.shared.bank.StatementChain;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.Statements;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.ledger.Ledger;
 import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.ledger.Posting;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
@@ -17,6 +18,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,14 @@ final class Hledger {
   private LocalDate day = LocalDate.MIN;
   private @Nullable StatementImported unasserted;
 
-  Hledger(Writer writer) {
+  private final long after;
+
+  /** What was posted before the journal begins, until that has been written as one entry. */
+  private Ledger opening = Ledger.EMPTY;
+
+  /** It takes a market's entries from the first, and writes those after a position. */
+  Hledger(Writer writer, long after) {
+    this.after = after;
     out = new PrintWriter(writer);
     out.print("commodity 1000.00 EUR\n");
     Stream.of(LedgerAccount.values())
@@ -42,6 +51,9 @@ final class Hledger {
 
   void add(PostingQueries.Entry entry) {
     Event event = entry.event();
+    if (entry.position() > after) {
+      writeOpening();
+    }
     if (event instanceof StatementImported || event instanceof CustodianIbanChanged) {
       assertBalance();
     }
@@ -53,7 +65,10 @@ final class Hledger {
       bankAccount = changed.ibanRef();
     } else if (event instanceof StatementImported statement) {
       statementsByAccount.put(bankAccount, statements().with(Statements.Received.of(statement)));
-      unasserted = statement;
+      unasserted = entry.position() > after ? statement : null;
+    } else if (entry.position() <= after) {
+      opening = opening.after(event);
+      booked = opening.debit(LedgerAccount.BANK);
     } else if (!entry.postings().isEmpty()) {
       post(entry);
     }
@@ -61,8 +76,28 @@ final class Hledger {
 
   /** Not called after a failure, so that a download that broke off never looks complete. */
   void finish() {
+    writeOpening();
     assertBalance();
     out.flush();
+  }
+
+  private void writeOpening() {
+    if (!opening.balances().isEmpty()) {
+      out.print("\n" + day + " Opening balances\n");
+      opening
+          .balances()
+          .forEach(
+              (account, balance) ->
+                  out.print("    " + account.title() + "  " + balance + " EUR\n"));
+      opening = Ledger.EMPTY;
+    }
+  }
+
+  /** On one line, and without the signs that would make a tag or a date of it. */
+  private void comment(String tag, String text) {
+    if (!text.isEmpty()) {
+      out.print("    ; " + tag + ": " + text.replaceAll("[\\p{Cc}\\v,:\\[\\]]+", " ") + "\n");
+    }
   }
 
   private void post(PostingQueries.Entry entry) {
@@ -77,6 +112,9 @@ final class Hledger {
             + entry.reference()
             + (entry.accountId().isEmpty() ? "" : "  ; participant:" + entry.accountId())
             + "\n");
+    comment("booked", Objects.toString(entry.bookedOn(), ""));
+    comment("text", entry.text());
+    comment("reason", entry.reason());
     for (Posting posting : entry.postings()) {
       out.print("    " + posting.account().title() + "  " + posting.amount() + " EUR\n");
       booked = posting.account() == LedgerAccount.BANK ? booked.plus(posting.amount()) : booked;

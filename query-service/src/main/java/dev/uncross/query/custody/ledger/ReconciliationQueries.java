@@ -2,9 +2,11 @@ package dev.uncross.query.custody.ledger;
 
 import dev.uncross.plumbing.custody.Books;
 import dev.uncross.plumbing.custody.HoldFacts;
+import dev.uncross.query.account.balance.MarketPast;
 import dev.uncross.query.account.balance.TotalQueries;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.StatementChain;
@@ -17,6 +19,7 @@ import dev.uncross.shared.ledger.LedgerAccount;
 import dev.uncross.shared.market.MarketState;
 import dev.uncross.shared.money.Money;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -32,14 +35,16 @@ public class ReconciliationQueries {
   private final CustodianQueries custodians;
   private final HoldFacts facts;
   private final Clock clock;
+  private final MarketPast past;
 
   ReconciliationQueries(
       MarketQueries markets,
       TotalQueries totals,
       CustodianQueries custodians,
       HoldFacts facts,
-      Clock clock) {
-
+      Clock clock,
+      MarketPast past) {
+    this.past = past;
     this.markets = markets;
     this.totals = totals;
     this.custodians = custodians;
@@ -53,9 +58,12 @@ public class ReconciliationQueries {
   /** A debit is positive. */
   public record LedgerBalance(String name, Money balance) {}
 
-  public TrialBalance ledger(String marketId) {
+  public TrialBalance ledger(String marketId, Moment moment) {
     markets.state(marketId);
-    Ledger ledger = custodians.ledger(marketId);
+    Ledger ledger =
+        moment.equals(Moment.NOW)
+            ? custodians.ledger(marketId)
+            : past.at(marketId, moment).ledger();
     return new TrialBalance(
         Stream.of(LedgerAccount.values())
             .map(account -> new LedgerBalance(account.title(), ledger.debit(account)))
@@ -70,15 +78,48 @@ public class ReconciliationQueries {
         });
   }
 
+  public Reconciliation reconciliation(String marketId, Moment moment) {
+    if (moment.equals(Moment.NOW)) {
+      return reconciliation(marketId);
+    }
+    MarketPast.Then then = past.at(marketId, moment);
+    return reconcile(then, past.timeOf(moment, then.position()));
+  }
+
+  public Reconciliation reconcile(MarketPast.Then then, Instant time) {
+    return reconcile(
+        then.market(),
+        custodians.booksAt(then.position()),
+        custodians.holds(then),
+        then.ledger(),
+        then.totals(),
+        time);
+  }
+
   /** To be asked at the moment of these books. */
   public Reconciliation reconcile(MarketState market, Books custody, Holds holds) {
-    Ledger ledger = custodians.ledger(market.marketId());
+    return reconcile(
+        market,
+        custody,
+        holds,
+        custodians.ledger(market.marketId()),
+        totals.totals(market.marketId()),
+        clock.instant());
+  }
+
+  private Reconciliation reconcile(
+      MarketState market,
+      Books custody,
+      Holds holds,
+      Ledger ledger,
+      TotalQueries.Totals register,
+      Instant time) {
     CustodyBook book = custody.of(market.marketId());
     StatementChain chain = book.bankAccount().chain();
     boolean imported = book.statementCount() > 0;
     Optional<String> inUseBy = facts.inUseBy(custody, market);
     Money balance = inUseBy.isPresent() ? Money.ZERO : chain.balance();
-    TotalQueries.Totals register = totals.totals(market.marketId());
+
     Money books = ledger.debit(LedgerAccount.BANK);
     Money difference = balance.minus(books);
     // The ledger nets what some participants owe against the others' cash.
@@ -93,8 +134,7 @@ public class ReconciliationQueries {
     Money shortfall =
         cash.plus(underWay).minus(awaited.minus(overdue)).minus(balance).atLeastZero();
     LocalDate date = chain.lastDate();
-    LocalDate lastWorkingDay =
-        market.rules().workingDays().before(Amsterdam.dateOf(clock.instant()), 1);
+    LocalDate lastWorkingDay = market.rules().workingDays().before(Amsterdam.dateOf(time), 1);
     Long issued = market.issuedCertificates();
     Money missing = holds.missing();
     return new Reconciliation(

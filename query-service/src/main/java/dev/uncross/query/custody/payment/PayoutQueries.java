@@ -7,13 +7,16 @@ import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.PersonalData;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.AccountQueries;
+import dev.uncross.query.account.balance.MarketPast;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.bank.BankEvent.PayoutFileCreated;
 import dev.uncross.shared.bank.BankReasons;
 import dev.uncross.shared.bank.HoldReason;
+import dev.uncross.shared.bank.Holds;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.ReportFinding;
 import dev.uncross.shared.custody.CustodyBook;
@@ -29,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -42,14 +46,16 @@ public class PayoutQueries {
   private final MarketQueries markets;
   private final JournalReader journal;
   private final PersonalData personalData;
+  private final MarketPast past;
 
   PayoutQueries(
       CustodianQueries custodians,
       AccountQueries accounts,
       MarketQueries markets,
       JournalReader journal,
-      PersonalData personalData) {
-
+      PersonalData personalData,
+      MarketPast past) {
+    this.past = past;
     this.custodians = custodians;
     this.accounts = accounts;
     this.markets = markets;
@@ -100,6 +106,20 @@ public class PayoutQueries {
     return payments(marketId, payment -> true, status, paging);
   }
 
+  public Listing<PaymentView> payments(
+      String marketId, @Nullable PaymentStatus status, Moment moment, Paging paging) {
+    if (moment.equals(Moment.NOW)) {
+      return payments(marketId, status, paging);
+    }
+    long position = past.positionOf(marketId, moment, paging);
+    return pageOf(
+            custodians.booksAt(position).of(marketId).payments(),
+            status,
+            paging,
+            () -> custodians.holds(past.at(marketId, position)))
+        .at(position);
+  }
+
   public Listing<PaymentView> paymentsOf(
       String marketId, String accountId, @Nullable PaymentStatus status, Paging paging) {
     accounts.current(marketId, accountId);
@@ -111,21 +131,26 @@ public class PayoutQueries {
     return custodians.atOneMoment(
         books -> {
           MarketState market = markets.state(marketId);
-          Listing<Payment> page =
-              paging.of(
-                  books
-                      .of(marketId)
-                      .payments()
-                      .filter(wanted)
-                      .filter(payment -> status == null || payment.is(status)),
-                  payment -> payment.origin().position());
-          Map<String, HoldReason> held =
-              page.items().stream().anyMatch(payment -> payment.is(PaymentStatus.WAITING))
-                  ? custodians.holds(books, market).decide()
-                  : Map.of();
-          Map<String, String> notes = notesOf(page.items());
-          return page.map(payment -> viewOf(payment, held.get(payment.paymentId()), notes));
+          return pageOf(
+              books.of(marketId).payments().filter(wanted),
+              status,
+              paging,
+              () -> custodians.holds(books, market));
         });
+  }
+
+  private Listing<PaymentView> pageOf(
+      Stream<Payment> all, @Nullable PaymentStatus status, Paging paging, Supplier<Holds> holds) {
+    Listing<Payment> page =
+        paging.of(
+            all.filter(payment -> status == null || payment.is(status)),
+            payment -> payment.origin().position());
+    Map<String, HoldReason> held =
+        page.items().stream().anyMatch(payment -> payment.is(PaymentStatus.WAITING))
+            ? holds.get().decide()
+            : Map.of();
+    Map<String, String> notes = notesOf(page.items());
+    return page.map(payment -> viewOf(payment, held.get(payment.paymentId()), notes));
   }
 
   /** Whether payments to this IBAN are held, since the bank has refused one. */

@@ -12,6 +12,7 @@ import dev.uncross.plumbing.http.Routes;
 import dev.uncross.query.custody.payment.PayoutQueries.PaymentView;
 import dev.uncross.query.custody.payment.PayoutQueries.PayoutFile;
 import dev.uncross.query.machinery.read.Listing;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.bank.PaymentStatus;
 import io.swagger.v3.oas.annotations.Operation;
@@ -34,8 +35,9 @@ record PayoutRoutes(PayoutQueries queries, PayoutDownloads downloads) {
   Listing<PaymentView> payments(
       @PathVariable String marketId,
       @RequestParam(required = false) @Nullable PaymentStatus status,
+      Moment moment,
       Paging paging) {
-    return queries.payments(marketId, status, paging);
+    return queries.payments(marketId, status, moment, paging);
   }
 
   @Operation(summary = "List an account's payments, and why any is held", tags = "Accounts")

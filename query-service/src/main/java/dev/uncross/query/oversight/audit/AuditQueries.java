@@ -82,6 +82,16 @@ public class AuditQueries {
     return verifier.finish();
   }
 
+  /**
+   * Of the journal as it ended at a position between two appends. The read models are today's, and
+   * play no part.
+   */
+  synchronized Verification verificationAt(String marketId, long position) {
+    var verifier = new Verifier(new Verifier.Trust(keys.trusted(), Set.of()), marketId::equals);
+    journal.readChain(0, position, verifier::accept);
+    return verifier.finish();
+  }
+
   private boolean isShown(String marketId) {
     return !jdbc.queryForList("select 1 from query.market where market_id = ?", marketId).isEmpty();
   }

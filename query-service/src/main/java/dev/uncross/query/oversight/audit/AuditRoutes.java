@@ -11,6 +11,8 @@ import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.http.Downloads;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.query.machinery.read.Days;
+import dev.uncross.shared.calendar.Amsterdam;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -27,7 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Audit")
-record AuditRoutes(AuditQueries queries, JournalReader journal) {
+record AuditRoutes(AuditQueries queries, JournalReader journal, AuditorFile auditorFile) {
 
   @Operation(summary = "Verify the chain, a market's rules and its read models from the journal")
   @Allowed({OPERATOR, COMPLIANCE})
@@ -64,5 +66,19 @@ record AuditRoutes(AuditQueries queries, JournalReader journal) {
   ResponseEntity<byte[]> checkpointKeys() {
     String pem = queries.publicKeys();
     return Downloads.of("checkpoint.pub", MediaType.TEXT_PLAIN, pem.getBytes(UTF_8));
+  }
+
+  @Operation(
+      summary =
+          "A period's trial balance, postings, register, cash, invoices, dividends, reconciliation and verification, as one zip")
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(Routes.MARKET + "/audit/year-end")
+  void yearEnd(@PathVariable String marketId, Days days, HttpServletResponse response)
+      throws IOException {
+    AuditorFile.Period period = auditorFile.periodOf(marketId, days);
+    auditorFile.write(
+        period,
+        Downloads.bytes(
+            response, marketId + "-" + Amsterdam.dateOf(period.end()) + ".zip", "application/zip"));
   }
 }

@@ -8,6 +8,7 @@ import dev.uncross.plumbing.access.Allowed;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.http.Csv;
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.query.machinery.read.Days;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -44,8 +45,10 @@ record RegulatoryRoutes(RegulatoryQueries queries) {
   @Operation(summary = "The public post-trade report as CSV", tags = "Markets")
   @Public
   @GetMapping(Routes.MARKET + "/trades")
-  void trades(@PathVariable String marketId, HttpServletResponse response) throws IOException {
-    List<RegulatoryQueries.Trade> trades = queries.trades(marketId);
+  void trades(@PathVariable String marketId, Days days, HttpServletResponse response)
+      throws IOException {
+    List<RegulatoryQueries.Trade> trades =
+        queries.trades(marketId).stream().filter(trade -> days.includes(trade.at())).toList();
     Csv csv =
         Csv.download(
             response,

@@ -88,7 +88,7 @@ public class PastQueries {
 
   /** An account with all that is known of its holder, which is null once it has been erased. */
   public record Entry(AccountState account, @Nullable Holder holder, @Nullable String iban) {
-    Holding holding() {
+    public Holding holding() {
       return new Holding(
           account.accountId(),
           account.memberId(),
@@ -174,20 +174,27 @@ public class PastQueries {
 
   private Listing<Entry> entries(String marketId, Moment moment, Paging paging) {
     Listing<AccountState> page = paging.of(openAccounts(marketId, moment, paging));
+    return new Listing<>(withHolders(page.items()), page.next());
+  }
+
+  /** These accounts with the details that their references point to. */
+  public List<Entry> withHolders(List<AccountState> accounts) {
     Map<String, String> details =
         personalData.findAll(
-            page.items().stream()
+            accounts.stream()
                 .flatMap(account -> Stream.of(account.holderRef(), account.ibanRef()))
                 .filter(Objects::nonNull)
                 .toList());
-    return page.map(
-        account ->
-            new Entry(
-                account,
-                Optional.ofNullable(details.get(account.holderRef()))
-                    .map(Holder::parse)
-                    .orElse(null),
-                details.get(account.ibanRef())));
+    return accounts.stream()
+        .map(
+            account ->
+                new Entry(
+                    account,
+                    Optional.ofNullable(details.get(account.holderRef()))
+                        .map(Holder::parse)
+                        .orElse(null),
+                    details.get(account.ibanRef())))
+        .toList();
   }
 
   private static BookEntry entryOf(AccountState account) {

@@ -2,26 +2,33 @@ package dev.uncross.query.venue.pages;
 
 import static dev.uncross.plumbing.access.Role.COMPLIANCE;
 import static dev.uncross.plumbing.access.Role.OPERATOR;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.access.Allowed;
+import dev.uncross.plumbing.custody.BankFiles;
 import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
 import dev.uncross.query.custody.dividend.DividendQueries;
 import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
+import dev.uncross.query.machinery.read.Days;
+import dev.uncross.query.machinery.read.Moment;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.PaymentStatus;
+import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.custody.BookedCash;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestParam;
 
 /** The custodian's account, and the money on its way in and out. */
@@ -34,7 +41,8 @@ record BankPages(
     PayoutQueries payouts,
     DepositQueries deposits,
     DividendQueries dividends,
-    CustodianQueries custodians) {
+    CustodianQueries custodians,
+    BankFiles files) {
   static final int ROWS_SHOWN = 25;
 
   public record Dividend(
@@ -44,8 +52,40 @@ record BankPages(
   @GetMapping(PublicPages.MARKET + "/bank")
   String bank(@PathVariable String marketId, Model model) {
     PublicPages.frame(markets, marketId, model);
-    model.addAttribute("books", reconciliations.reconciliation(marketId));
+    model
+        .addAttribute("books", reconciliations.reconciliation(marketId))
+        .addAttribute("originals", Shortlist.of("originals", files.names(marketId).stream()));
     return "bank";
+  }
+
+  /** Until it is asked for a period, it only offers the last whole year. */
+  @Allowed({OPERATOR, COMPLIANCE})
+  @GetMapping(PublicPages.MARKET + "/year")
+  String year(
+      @PathVariable String marketId,
+      @RequestParam(required = false) @Nullable LocalDate from,
+      @RequestParam(required = false) @Nullable LocalDate to,
+      @RequestAttribute Chrome page,
+      Model model) {
+    PublicPages.frame(markets, marketId, model);
+    LocalDate today = Amsterdam.dateOf(page.now());
+    LocalDate last = requireNonNullElse(to, today.withDayOfYear(1).minusDays(1));
+    LocalDate first = requireNonNullElse(from, last.withDayOfYear(1));
+    model
+        .addAttribute("from", first)
+        .addAttribute("to", last)
+        .addAttribute("over", last.isBefore(today));
+    if (to != null) {
+      Searches.show(
+          model,
+          "ledger",
+          () -> {
+            Moment end = new Days(first, last).end();
+            model.addAttribute("books", reconciliations.reconciliation(marketId, end));
+            return reconciliations.ledger(marketId, end);
+          });
+    }
+    return "year";
   }
 
   @Allowed({OPERATOR, COMPLIANCE})

@@ -38,6 +38,8 @@ public record Chrome(
           "bank",
           "dividends",
           "bank",
+          "year",
+          "bank",
           "past",
           "audit",
           "journal",
