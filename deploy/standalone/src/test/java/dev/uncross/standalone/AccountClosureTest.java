@@ -111,6 +111,30 @@ class AccountClosureTest {
     assertThat(market.list("/bank-files")).isEmpty();
   }
 
+  @Test
+  void aReviewsNoteOutlivesTheRetentionPeriodWhileItsAccountsDo() {
+    market.open("a", 5, "0").open("b", 0, "100.00");
+    market.sell("a", 5, "10.00");
+    market.buy("b", 5, "10.00");
+    venue
+        .operator
+        .put(market.path("b") + "/iban", "iban", TestMarket.ibanOf("a"), "reason", "Married")
+        .ok();
+    market.runRound();
+    String alerts = market.path() + "/alerts";
+    venue.compliance().read(alerts);
+    venue
+        .compliance()
+        .post(alerts + "/1/review", "outcome", "DISMISSED", "note", "Spouses.\r\nAsked both.")
+        .ok();
+
+    letTheRetentionPeriodPass();
+    letTheRetentionPeriodPass();
+
+    assertThat(fields(venue.compliance().read(alerts), "items/0/reviews/0/note"))
+        .isEqualTo("Spouses.\nAsked both.");
+  }
+
   private void leaveAndBeErased() {
     leaveWithAPaymentUnderWay();
     letTheRetentionPeriodPass();

@@ -274,7 +274,7 @@ class BrokerTest {
             each(
                 venue
                     .operator
-                    .upload(market.path() + "/order-imports", file + "a;koop;1.000;1\n")
+                    .upload(market.path() + "/order-imports", file + "a;koop;1.5;1\n")
                     .json()
                     .get("errors"),
                 "row",

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -182,6 +183,97 @@ class OversightTest {
     assertThat(compliance.get(market.path() + "/trades").text().strip())
         .contains(",publicationTime,")
         .endsWith("Z,XXXX,MONE,PATS,");
+  }
+
+  @Test
+  void whoIsBehindAnOrderIsInItsRecordsAndNotInTheJournal() {
+    String lei = "5493001KJTIIGC8Y1R12";
+    Client desk = venue.asMember(TestVenue.MEMBER);
+    Map<String, String> parties =
+        Map.of(
+            "clientIdentificationCode",
+            "NL19800101ANN##SAMPL",
+            "executionWithinFirm",
+            "NORE",
+            "nonExecutingBroker",
+            lei);
+    desk.post(
+            orders,
+            "orderId",
+            "o",
+            "side",
+            "SELL",
+            "quantity",
+            5,
+            "limitPrice",
+            "10.00",
+            "parties",
+            parties)
+        .ok();
+    desk.post(
+            market.path() + "/order-batches",
+            "orders",
+            List.of(
+                Map.of(
+                    "accountId",
+                    "h-1",
+                    "side",
+                    "SELL",
+                    "quantity",
+                    1,
+                    "limitPrice",
+                    "10.00",
+                    "parties",
+                    Map.of("clientIdentificationCode", "AGGR"))))
+        .ok();
+    desk.delete(orders + "/o").ok();
+    desk.upload(
+            market.path() + "/order-imports",
+            "account,side,quantity,limit,investmentDecisionWithinFirm_4\nh-10,buy,1,10,ALGO7\n")
+        .ok();
+
+    assertThat(
+            compliance
+                .get(market.path() + "/audit/order-records")
+                .text()
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .map(row -> String.join("|", row[18], row[2], row[3], row[4], row[40])))
+        .containsExactly(
+            "NEWO|NL19800101ANN##SAMPL||NORE|" + lei,
+            "REMO|AGGR|||",
+            "CAME|NL19800101ANN##SAMPL||NORE|" + lei,
+            "NEWO||ALGO7||");
+    assertThat(compliance.get("/api/audit/journal").text()).doesNotContain("SAMPL", "ALGO7");
+    assertThat(
+            market
+                .participant("h-1")
+                .post(
+                    orders,
+                    "side",
+                    "SELL",
+                    "quantity",
+                    5,
+                    "limitPrice",
+                    "10.00",
+                    "parties",
+                    parties)
+                .status())
+        .isEqualTo(400);
+    assertThat(
+            desk.post(
+                    orders,
+                    "side",
+                    "SELL",
+                    "quantity",
+                    5,
+                    "limitPrice",
+                    "10.00",
+                    "parties",
+                    Map.of("nonExecutingBroker", "X"))
+                .text())
+        .contains("not a valid LEI");
   }
 
   private record Answers(Reply placed, Reply replaced, Reply cancelled) {

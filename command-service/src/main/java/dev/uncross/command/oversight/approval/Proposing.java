@@ -67,7 +67,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
     String approvalId = Ids.compact();
     // By its day, since the account that it names may never come to exist.
     String owner =
-        request instanceof Personal
+        request instanceof Personal personal && personal.namesAnybody()
             ? Vault.requestsOf(Amsterdam.dateOf(now))
             : Streams.approval(approvalId);
     Vault vault = Vault.of(transaction);

@@ -2,16 +2,20 @@ package dev.uncross.command.oversight.surveillance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.format.Chain;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.Alert;
+import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.venue.VenueEvent.AlertReviewed;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -27,15 +31,20 @@ public class ReviewingAlert
     implements UseCase<ReviewingAlert.Request, ReviewingAlert.ReviewedAlert> {
   private final JdbcOperations jdbc;
 
-  ReviewingAlert(JdbcOperations jdbc) {
+  private final AccountCache accounts;
+
+  ReviewingAlert(JdbcOperations jdbc, AccountCache accounts) {
     this.jdbc = jdbc;
+    this.accounts = accounts;
   }
+
+  private record Found(String body, int reviews) {}
 
   public record Request(String marketId, String alertId, NewReview review) implements Personal {}
 
   public record NewReview(Alert.Outcome outcome, String note) {
     public NewReview {
-      Check.text("note", note);
+      note = Check.prose("note", note);
     }
   }
 
@@ -47,11 +56,11 @@ public class ReviewingAlert
     transaction.requireExclusive();
     long alert =
         request.alertId().matches("[1-9][0-9]{0,17}") ? Long.parseLong(request.alertId()) : 0;
-    int earlier =
+    Found found =
         jdbc
-            .queryForList(
-                "select (select count(*)::int from personal.review r where (r.market_id, r.alert) = (a.market_id, a.number)) from personal.alert a where market_id = ? and number = ?",
-                Integer.class,
+            .query(
+                "select body, (select count(*)::int from personal.review r where (r.market_id, r.alert) = (a.market_id, a.number)) as reviews from personal.alert a where market_id = ? and number = ?",
+                Columns.of(Found.class),
                 request.marketId(),
                 alert)
             .stream()
@@ -77,6 +86,13 @@ public class ReviewingAlert
                                 review.note())
                             .getBytes(UTF_8)));
     String noteRef = Vault.of(transaction).keep(request.owner(now), Vault.Kind.NOTE, review.note());
+    // A copy lasts as long as each account that it is about.
+    for (String accountId : Json.STORED.readValue(found.body(), Alert.class).accountIds()) {
+      String owner = Streams.account(request.marketId(), accountId);
+      if (!accounts.in(transaction, request.marketId(), accountId).erased()) {
+        Vault.of(transaction).keepPointer(noteRef + "/" + accountId, owner, review.note());
+      }
+    }
     transaction.record(new AlertReviewed(digest, now));
     transaction.alsoWrite(
         session ->
@@ -84,7 +100,7 @@ public class ReviewingAlert
                 "insert into personal.review values (?, ?, ?, ?, ?, ?, ?::timestamptz, ?, ?)",
                 request.marketId(),
                 alert,
-                earlier + 1,
+                found.reviews() + 1,
                 review.outcome().name(),
                 noteRef,
                 caller.actor(),

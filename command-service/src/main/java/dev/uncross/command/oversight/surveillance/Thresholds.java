@@ -17,6 +17,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param dominantShare one account's share of the round's volume
  * @param dominantAmong the fewest executions on its side among which such a share means anything
  * @param cancellations one account's, between two rounds
+ * @param loomingOrder the size, in times the round's volume, from which an order misleads without
+ *     moving the price
  */
 @ConfigurationProperties("uncross.surveillance")
 public record Thresholds(
@@ -25,10 +27,12 @@ public record Thresholds(
     @DefaultValue("30m") Duration late,
     @DefaultValue("0.5") BigDecimal dominantShare,
     @DefaultValue("3") int dominantAmong,
-    @DefaultValue("5") int cancellations) {
+    @DefaultValue("5") int cancellations,
+    @DefaultValue("1") BigDecimal loomingOrder) {
   public Thresholds {
     Check.fraction("price-move", priceMove);
     Check.fraction("large-order", largeOrder);
+    Check.positive("looming-order", loomingOrder, Check.MAX_PRICE);
     Check.fraction("dominant-share", dominantShare);
     Check.between("late, in minutes,", late.toMinutes(), 1, Duration.ofDays(7).toMinutes());
     Check.between("dominant-among", dominantAmong, 1, Integer.MAX_VALUE);

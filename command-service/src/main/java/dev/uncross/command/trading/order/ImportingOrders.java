@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
 import dev.uncross.command.market.state.Markets;
@@ -35,7 +36,12 @@ public class ImportingOrders
     this.desk = desk;
   }
 
-  public record Request(String marketId, OrderFile.Content file) {}
+  public record Request(String marketId, OrderFile.Content file) implements Personal {
+    @Override
+    public boolean namesAnybody() {
+      return file.rows().stream().anyMatch(row -> row.order().parties() != null);
+    }
+  }
 
   public record OrderImport(
       boolean dryRun,

@@ -6,16 +6,22 @@ import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.command.account.state.AccountCommand.PlaceOrder;
 import dev.uncross.command.account.state.Accounts;
 import dev.uncross.command.account.state.NewOrder;
+import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.personal.Vault;
 import dev.uncross.command.market.member.Members;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.personal.OrderParties;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.OrderRefused;
 import dev.uncross.shared.account.OrderStatus;
 import dev.uncross.shared.auction.Side;
+import dev.uncross.shared.event.Streams;
 import org.springframework.stereotype.Component;
 
 /** Takes orders in, one or many to a transaction. */
@@ -42,9 +48,17 @@ class OrderDesk {
           order.side() == Side.SELL ? "3.1(3)" : "4.1(3)");
     }
     members.in(transaction, located.account().memberId()).requireTrading();
+    Check.that(
+        order.parties() == null || caller.role() != Role.PARTICIPANT,
+        "parties are for the member to give.");
+    String orderId = Ids.orNew(order.orderId());
     transaction.send(
-        new PlaceOrder(
-            located.market(), accountId, Ids.orNew(order.orderId()), order, transaction.now()));
+        new PlaceOrder(located.market(), accountId, orderId, order, transaction.now()));
+    keepParties(
+        transaction,
+        OrderParties.refOfOrder(marketId, accountId, orderId),
+        Streams.account(marketId, accountId),
+        order);
     return OrderView.of(
         requireNonNull(accountCache.in(transaction, marketId, accountId).order()),
         OrderStatus.OPEN);
@@ -66,11 +80,17 @@ class OrderDesk {
       Transaction transaction, String marketId, String accountId, NewOrder order, Refusal refusal) {
     String rule = refusal.rule();
     if (rule != null) {
+      String refusalId = Ids.compact();
+      keepParties(
+          transaction,
+          OrderParties.refOfRefusal(refusalId),
+          Streams.account(marketId, accountId),
+          order);
       transaction.record(
           new OrderRefused(
               marketId,
               accountId,
-              Ids.compact(),
+              refusalId,
               order.orderId(),
               order.side(),
               order.quantity(),
@@ -78,6 +98,14 @@ class OrderDesk {
               refusal.code().name(),
               rule,
               transaction.now()));
+    }
+  }
+
+  private static void keepParties(
+      Transaction transaction, String ref, String owner, NewOrder order) {
+    if (order.parties() != null) {
+      Vault.of(transaction)
+          .keepPointer(ref, owner, Json.STORED.writeValueAsString(order.parties()));
     }
   }
 }

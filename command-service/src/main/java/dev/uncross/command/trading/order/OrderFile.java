@@ -5,8 +5,10 @@ import dev.uncross.command.machinery.file.Column;
 import dev.uncross.command.machinery.file.Reading;
 import dev.uncross.command.machinery.file.Table;
 import dev.uncross.command.machinery.input.Check;
+import dev.uncross.command.machinery.input.Identifiers;
 import dev.uncross.format.Excerpt;
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.personal.OrderParties;
 import dev.uncross.plumbing.problem.ReadColumn;
 import dev.uncross.plumbing.text.TypedNumber;
 import dev.uncross.shared.auction.Side;
@@ -31,7 +33,11 @@ public final class OrderFile extends Table {
           Column.required(
               "quantity", "aantal certificates certificaten quantite cantidad quantitat"),
           Column.required("limitPrice", "limit price limiet prijs koers limite prix precio preu"),
-          Column.optional("orderId", "order"));
+          Column.optional("orderId", "order"),
+          Column.optional("clientIdentificationCode", "clientidentificationcode3"),
+          Column.optional("investmentDecisionWithinFirm", "investmentdecisionwithinfirm4"),
+          Column.optional("executionWithinFirm", "executionwithinfirm5"),
+          Column.optional("nonExecutingBroker", "nonexecutingbroker6"));
   private static final Pattern BUYS = Pattern.compile("(?i)buy|bid|ko(op|pen)|achat|compra");
   private static final Pattern SELLS =
       Pattern.compile("(?i)sell|offer|verko(op|pen)|vente|venta|venda");
@@ -80,6 +86,12 @@ public final class OrderFile extends Table {
             });
     Optional<String> orderId =
         line.read("orderId", cell -> cell.isEmpty() ? null : Ids.check("orderId", cell));
+    var parties =
+        new OrderParties(
+            code(line, "clientIdentificationCode"),
+            code(line, "investmentDecisionWithinFirm"),
+            code(line, "executionWithinFirm"),
+            line.read("nonExecutingBroker", OrderFile::leiOf).orElse(null));
     if (isFaultless()) {
       rows.add(
           new OrderRow(
@@ -89,8 +101,22 @@ public final class OrderFile extends Table {
                   orderId.orElse(null),
                   side.orElseThrow(),
                   quantity.orElseThrow(),
-                  limit.orElseThrow())));
+                  limit.orElseThrow(),
+                  parties.equals(OrderParties.NONE) ? null : parties)));
     }
+  }
+
+  private static @Nullable String code(Line line, String column) {
+    return line.read(column, cell -> cell.isEmpty() ? null : OrderParties.code(column, cell))
+        .orElse(null);
+  }
+
+  private static @Nullable String leiOf(String cell) {
+    if (cell.isEmpty()) {
+      return null;
+    }
+    Identifiers.lei("nonExecutingBroker", cell);
+    return cell;
   }
 
   private static Side sideOf(String cell) {

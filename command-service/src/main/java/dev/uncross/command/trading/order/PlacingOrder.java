@@ -2,6 +2,7 @@ package dev.uncross.command.trading.order;
 
 import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Refusal;
@@ -23,7 +24,13 @@ public class PlacingOrder implements UseCase.Approved<PlacingOrder.Request, Orde
     this.desk = desk;
   }
 
-  public record Request(String marketId, String accountId, NewOrder order) {}
+  public record Request(String marketId, String accountId, NewOrder order)
+      implements Personal.OfAccount {
+    @Override
+    public boolean namesAnybody() {
+      return order.parties() != null;
+    }
+  }
 
   @Override
   public OrderView decide(Transaction transaction, Caller caller, Request request) {

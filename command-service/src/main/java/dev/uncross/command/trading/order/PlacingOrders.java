@@ -3,12 +3,14 @@ package dev.uncross.command.trading.order;
 import dev.uncross.command.account.state.NewOrder;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.market.state.Markets;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.json.JsonErrors;
+import dev.uncross.plumbing.personal.OrderParties;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.shared.auction.Side;
 import dev.uncross.shared.event.Streams;
@@ -38,7 +40,12 @@ public class PlacingOrders
     this.desk = desk;
   }
 
-  public record Request(String marketId, OrderBatch batch) {}
+  public record Request(String marketId, OrderBatch batch) implements Personal {
+    @Override
+    public boolean namesAnybody() {
+      return batch.orders().stream().anyMatch(order -> order.hasNonNull("parties"));
+    }
+  }
 
   /** The orders are read one by one, so that a malformed one refuses only itself. */
   public record OrderBatch(
@@ -53,7 +60,8 @@ public class PlacingOrders
       @Nullable String orderId,
       Side side,
       long quantity,
-      @Nullable BigDecimal limitPrice) {
+      @Nullable BigDecimal limitPrice,
+      @Nullable OrderParties parties) {
     public BatchOrder {
       Ids.check("accountId", accountId);
     }
@@ -80,7 +88,9 @@ public class PlacingOrders
       Transaction transaction, Caller caller, String marketId, JsonNode json) {
     try {
       BatchOrder item = read(json);
-      var order = new NewOrder(item.orderId(), item.side(), item.quantity(), item.limitPrice());
+      var order =
+          new NewOrder(
+              item.orderId(), item.side(), item.quantity(), item.limitPrice(), item.parties());
       return desk.attempt(transaction, caller, marketId, item.accountId(), order);
     } catch (Refusal malformed) {
       return BatchResult.of(malformed);

@@ -1,11 +1,13 @@
 package dev.uncross.command.trading.order;
 
 import dev.uncross.command.machinery.journal.Transaction;
+import dev.uncross.command.machinery.usecase.Personal;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.OrderView;
 import dev.uncross.shared.account.CancellationGround;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
@@ -21,7 +23,17 @@ public class ReplacingOrder implements UseCase<ReplacingOrder.Request, OrderView
     this.placingOrder = placingOrder;
   }
 
-  public record Request(String orderId, PlacingOrder.Request replacement) {}
+  public record Request(String orderId, PlacingOrder.Request replacement) implements Personal {
+    @Override
+    public boolean namesAnybody() {
+      return replacement.namesAnybody();
+    }
+
+    @Override
+    public String owner(Instant now) {
+      return replacement.owner(now);
+    }
+  }
 
   @Override
   public OrderView decide(Transaction transaction, Caller caller, Request request) {

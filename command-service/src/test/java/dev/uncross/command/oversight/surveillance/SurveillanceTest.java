@@ -210,6 +210,28 @@ class SurveillanceTest {
         .allMatch(alert -> alert.summary().contains(summary));
   }
 
+  @ParameterizedTest
+  @CsvSource({"500,10.00,1", "500,9.99,1", "500,9.00,0", "19,10.00,0"})
+  void aBidThatLoomsOverTheRoundAndGoesIsFlaggedWhereThePublicSawIt(
+      long quantity, String limit, int alerts) {
+    Stream.of("a", "b", "c", "0", "1", "2", "3", "4")
+        .forEach(id -> open(id, ibanOf(id.hashCode())));
+    market.order("a", Side.SELL, 20, "10.00");
+    market.order("b", Side.BUY, 20, "10.00");
+    IntStream.range(0, 5).forEach(i -> market.order("" + i, Side.BUY, 1, "9.5" + i));
+    market.cancel("c", market.order("c", Side.BUY, quantity, limit));
+    venue.moveTo(Given.WEDNESDAY);
+
+    assertThat(
+            venue
+                .bean(Surveyor.class)
+                .after(Survey.NONE, market.id(), DEFAULTS)
+                .orElseThrow()
+                .alerts())
+        .filteredOn(alert -> alert.kind() == AlertKind.CANCELLED_BEFORE_CLOSE)
+        .hasSize(alerts);
+  }
+
   private void week(int week) {
     Instant close = market.state().expectedRoundAt();
     Instant open =

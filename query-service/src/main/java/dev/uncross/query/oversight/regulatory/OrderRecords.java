@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.personal.OrderParties;
 import dev.uncross.shared.account.AccountEvent.AccountMoved;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.OrderCancelled;
@@ -63,9 +64,13 @@ final class OrderRecords {
           new Column("submittingEntityLei_1", row -> row.account().lei()),
           new Column(
               "directElectronicAccess_2", row -> row.actor().startsWith(Role.PARTICIPANT + ":")),
-          new Column("clientIdentificationCode_3", row -> null),
-          new Column("investmentDecisionWithinFirm_4", row -> null),
-          new Column("executionWithinFirm_5", row -> null),
+          new Column(
+              "clientIdentificationCode_3",
+              row -> row.party(OrderParties::clientIdentificationCode)),
+          new Column(
+              "investmentDecisionWithinFirm_4",
+              row -> row.party(OrderParties::investmentDecisionWithinFirm)),
+          new Column("executionWithinFirm_5", row -> row.party(OrderParties::executionWithinFirm)),
           new Column("tradingCapacity_7", row -> "AOTC"),
           new Column("liquidityProvision_8", row -> false),
           new Column("dateTime_9", row -> RegulatoryFormats.time(row.at())),
@@ -109,8 +114,12 @@ final class OrderRecords {
           new Column("reason", Row::reason));
 
   /** They follow all the others, which were released before them. */
-  private static final List<String> AUCTION_COLUMNS =
-      List.of("tradingPhase_49", "indicativeAuctionPrice_50", "indicativeAuctionVolume_51");
+  private static final List<String> LATER_COLUMNS =
+      List.of(
+          "tradingPhase_49",
+          "indicativeAuctionPrice_50",
+          "indicativeAuctionVolume_51",
+          "nonExecutingBroker_6");
 
   private final String marketId;
   private final Map<String, MemberAdmitted> members = new HashMap<>();
@@ -123,6 +132,9 @@ final class OrderRecords {
   private String mic = "";
 
   private record Column(String name, Function<Row, @Nullable Object> value) {}
+
+  /** A cell whose value is with the personal data, and is looked up with those of other rows. */
+  record Party(String ref, Function<OrderParties, @Nullable String> field) {}
 
   private record Owner(String accountId, String memberId, @Nullable String lei) {}
 
@@ -149,6 +161,15 @@ final class OrderRecords {
       String mic) {
     Instant at() {
       return source.at();
+    }
+
+    Party party(Function<OrderParties, @Nullable String> field) {
+      return new Party(
+          source instanceof OrderRefused refused
+              ? OrderParties.refOfRefusal(refused.refusalId())
+              : OrderParties.refOfOrder(
+                  market.marketId(), account.accountId(), requireNonNull(order.orderId())),
+          field);
     }
 
     String actor() {
@@ -186,7 +207,7 @@ final class OrderRecords {
   }
 
   static String[] header() {
-    return Stream.concat(COLUMNS.stream().map(Column::name), AUCTION_COLUMNS.stream())
+    return Stream.concat(COLUMNS.stream().map(Column::name), LATER_COLUMNS.stream())
         .toArray(String[]::new);
   }
 
@@ -205,9 +226,7 @@ final class OrderRecords {
     Row row = rowOf(stored, event);
     if (row != null && wanted.test(row.at())) {
       return Optional.of(
-          Stream.concat(
-                  COLUMNS.stream().map(column -> column.value().apply(row)), auction().stream())
-              .toArray());
+          cells(column -> column.value().apply(row), row.party(OrderParties::nonExecutingBroker)));
     }
     return ofMarket && !auction().equals(before)
         ? Optional.of(phaseRow(stored.position(), event.at()))
@@ -240,8 +259,12 @@ final class OrderRecords {
             marketId,
             "instrumentIsin_18",
             requireNonNullElse(requireNonNull(market).isin(), ""));
+    return cells(column -> fields.get(column.name()), "");
+  }
+
+  private Object[] cells(Function<Column, @Nullable Object> value, Object last) {
     return Stream.concat(
-            COLUMNS.stream().map(column -> fields.get(column.name())), auction().stream())
+            Stream.concat(COLUMNS.stream().map(value), auction().stream()), Stream.of(last))
         .toArray();
   }
 

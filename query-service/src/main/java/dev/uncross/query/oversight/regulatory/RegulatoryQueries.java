@@ -1,7 +1,13 @@
 package dev.uncross.query.oversight.regulatory;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.uncross.format.Json;
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.personal.OrderParties;
+import dev.uncross.plumbing.personal.PersonalData;
+import dev.uncross.query.machinery.read.Batches;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.Streams;
@@ -13,6 +19,8 @@ import dev.uncross.shared.money.Price;
 import dev.uncross.shared.venue.VenueEvent;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +36,10 @@ class RegulatoryQueries {
   private final JournalReader journal;
   private final MarketQueries markets;
 
-  RegulatoryQueries(JournalReader journal, MarketQueries markets) {
+  private final PersonalData personalData;
+
+  RegulatoryQueries(JournalReader journal, MarketQueries markets, PersonalData personalData) {
+    this.personalData = personalData;
     this.journal = journal;
     this.markets = markets;
   }
@@ -53,9 +64,35 @@ class RegulatoryQueries {
     Predicate<Instant> wanted =
         at -> (from == null || !at.isBefore(from)) && (before == null || at.isBefore(before));
     var records = new OrderRecords(marketId, phases);
-    return StreamSupport.stream(
-            journal.scan(0, journal.head(), OrderRecords.EVENTS).spliterator(), false)
-        .flatMap(event -> records.accept(event, wanted).stream());
+    return Batches.of(
+            StreamSupport.stream(
+                    journal.scan(0, journal.head(), OrderRecords.EVENTS).spliterator(), false)
+                .flatMap(event -> records.accept(event, wanted).stream()))
+        .flatMap(this::withParties);
+  }
+
+  private Stream<Object[]> withParties(List<Object[]> rows) {
+    Map<String, OrderParties> kept = new HashMap<>();
+    personalData
+        .findAll(
+            rows.stream()
+                .flatMap(Arrays::stream)
+                .filter(OrderRecords.Party.class::isInstance)
+                .map(cell -> ((OrderRecords.Party) cell).ref())
+                .collect(toSet()))
+        .forEach((ref, json) -> kept.put(ref, Json.STORED.readValue(json, OrderParties.class)));
+    return rows.stream()
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .map(
+                        cell ->
+                            cell instanceof OrderRecords.Party party
+                                ? party
+                                    .field()
+                                    .apply(kept.getOrDefault(party.ref(), OrderParties.NONE))
+                                : cell)
+                    .toArray());
   }
 
   /**

@@ -56,7 +56,10 @@ public class AlertQueries {
       List<Alert.IndicativePrice> indicativePrices,
       List<Review> reviews) {}
 
-  /** The note is null once its retention period is over. The digest is the one in the journal. */
+  /**
+   * The note is null once its retention period is over and all the alert's accounts have been
+   * erased. The digest is the one in the journal.
+   */
   public record Review(
       Alert.Outcome outcome,
       @Nullable String note,
@@ -117,7 +120,7 @@ public class AlertQueries {
         alert.status() == AlertStatus.OPEN
             ? List.of()
             : jdbc.query(
-                "select *, value as note from personal.review left join personal.detail on ref = note_ref where market_id = ? and alert = ? order by number",
+                "select *, (select value from personal.detail where ref >= note_ref and ref < note_ref || '~' limit 1) as note from personal.review where market_id = ? and alert = ? order by number",
                 Columns.of(Review.class),
                 marketId,
                 alert.number()));

@@ -74,7 +74,15 @@ class MemberTasks implements Tasks.Source {
                 "limitPrice",
                 "Limit",
                 "orderId",
-                "Order id")
+                "Order id",
+                "clientIdentificationCode",
+                "Client's code (RTS 24, 3)",
+                "investmentDecisionWithinFirm",
+                "Who decided (RTS 24, 4)",
+                "executionWithinFirm",
+                "Who placed it (RTS 24, 5)",
+                "nonExecutingBroker",
+                "Non-executing broker (RTS 24, 6)")
             .lists("Refused rows", "results?detail", ORDER_ROW + " {detail}")
             .lists("Orders", "results!detail", ORDER_ROW)
             .savesRefused(

@@ -75,7 +75,7 @@ class VenueTasks implements Tasks.Source {
                     "Dismissed",
                     "REPORTED",
                     "Reported to the authority"),
-                Field.text("note", "Why"))
+                Field.of("note", "Why", Kind.PROSE))
             .says("Save the review", "The review is saved.")
             .backTo("/markets/{market}/alerts"));
   }
