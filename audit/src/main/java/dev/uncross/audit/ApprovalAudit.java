@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Checks that a proposal is decided once, in time, and approved by somebody else. */
 final class ApprovalAudit {
@@ -24,7 +25,8 @@ final class ApprovalAudit {
     this.findings = findings;
   }
 
-  void accept(ApprovalEvent event, String actor) {
+  /** Returns the proposal that it ends. */
+  Optional<WriteProposed> accept(ApprovalEvent event, String actor) {
     String of = " of proposal " + event.approvalId();
     if (event instanceof WriteProposed proposed) {
       findings.same(RULE, "the proposer" + of, actor, proposed.proposedBy());
@@ -34,13 +36,17 @@ final class ApprovalAudit {
           "an earlier proposal " + event.approvalId(),
           null,
           pending.put(event.approvalId(), proposed));
-      return;
+      return Optional.empty();
     }
     WriteProposed proposed =
         requireNonNull(pending.remove(event.approvalId()), "no such proposal is pending");
-    if (!event.at().isBefore(proposed.lapsesAt())) {
+    boolean lapses = event instanceof ApprovalEvent.ProposalLapsed;
+    if (event.at().isBefore(proposed.lapsesAt()) == lapses) {
       findings.add(
-          RULE, "the time of the decision" + of, "before " + proposed.lapsesAt(), event.at());
+          RULE,
+          "the time of the end" + of,
+          (lapses ? "from " : "before ") + proposed.lapsesAt(),
+          event.at());
     }
     if (event instanceof ProposalApproved approved) {
       findings.same(
@@ -55,6 +61,7 @@ final class ApprovalAudit {
       findings.same(
           RULE, "who rejected proposal " + event.approvalId(), actor, rejected.rejectedBy());
     }
+    return Optional.of(proposed);
   }
 
   /**

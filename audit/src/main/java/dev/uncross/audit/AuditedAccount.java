@@ -22,6 +22,7 @@ final class AuditedAccount {
   final String accountId;
   String memberId;
   long sequence;
+
   @Nullable String ibanRef;
   boolean ibanGiven;
 

@@ -14,7 +14,28 @@ public final class Findings {
   private long count;
   private long position;
 
-  Findings() {}
+  /** Null for the remarks themselves. */
+  private final @Nullable Findings remarks;
+
+  Findings() {
+    this(new Findings(null));
+  }
+
+  private Findings(@Nullable Findings remarks) {
+    this.remarks = remarks;
+  }
+
+  /**
+   * These if a rule bound the release that stored the event, and otherwise the remarks, which leave
+   * a journal sound.
+   */
+  Findings where(boolean binds) {
+    if (binds || remarks == null) {
+      return this;
+    }
+    remarks.position = position;
+    return remarks;
+  }
 
   public void moveTo(long next) {
     position = next;

@@ -20,6 +20,7 @@ import dev.uncross.shared.account.AccountEvent.OrderPlaced;
 import dev.uncross.shared.account.CancellationGround;
 import dev.uncross.shared.account.CorrectionCause;
 import dev.uncross.shared.account.OrderRefused;
+import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.bank.BankEvent;
 import dev.uncross.shared.bank.BankEvent.LineDetailsErased;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
@@ -56,6 +57,7 @@ import dev.uncross.shared.offering.OfferingEvent;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRecorded;
 import dev.uncross.shared.round.SettlementEvent.AllocationsRevoked;
 import dev.uncross.shared.round.SettlementEvent.AllocationsSettled;
+import dev.uncross.shared.venue.VenueEvent;
 import dev.uncross.shared.venue.VenueEvent.AlertReviewed;
 import dev.uncross.shared.venue.VenueEvent.VenueDetailsPublished;
 import java.util.EnumSet;
@@ -104,6 +106,8 @@ final class Permissions {
         ExecutionRevoked.class,
         RevocationCompleted.class,
         VenueDetailsPublished.class,
+        VenueEvent.ApprovalsSet.class,
+        ApprovalEvent.ProposalLapsed.class,
         OfferingEvent.OfferingAllotted.class,
         OfferingEvent.OfferingLapsed.class,
         OfferingEvent.OfferingConcluded.class,

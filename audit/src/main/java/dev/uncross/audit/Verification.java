@@ -11,6 +11,7 @@ import java.util.List;
  * @param signedUpTo the position of the last good checkpoint; what follows rests on the chain alone
  * @param signingKeys the keys that signed the checkpoints
  * @param takenAsRecorded what no rule can confirm, with its totals
+ * @param remarks the first thousand things that an earlier release did, and today's rules forbid
  */
 public record Verification(
     boolean sound,
@@ -21,4 +22,5 @@ public record Verification(
     String head,
     long signedUpTo,
     List<String> signingKeys,
-    List<AsRecorded> takenAsRecorded) {}
+    List<AsRecorded> takenAsRecorded,
+    List<Finding> remarks) {}

@@ -35,6 +35,7 @@ import java.util.function.Predicate;
 public final class Verifier {
   private final Findings findings = new Findings();
   private final ApprovalAudit approvals = new ApprovalAudit(findings);
+  private final ApprovedWriteAudit approvedWrites = new ApprovedWriteAudit(findings);
   private final MemberAudit members = new MemberAudit(findings);
   private final ActorAudit actors = new ActorAudit(findings, members);
   private final TimeAudit time;
@@ -146,6 +147,8 @@ public final class Verifier {
       findings.moveTo(position);
       market.finish(time.longAgo());
     }
+    findings.moveTo(position);
+    approvedWrites.finish();
     receipts.finish(position);
     for (Link missing : unseenLinks) {
       findings.moveTo(missing.position());
@@ -166,7 +169,8 @@ public final class Verifier {
         end().toString(),
         signedUpTo,
         List.copyOf(signingKeys),
-        markets.values().stream().flatMap(market -> market.onTrust.totals().stream()).toList());
+        markets.values().stream().flatMap(market -> market.onTrust.totals().stream()).toList(),
+        findings.where(false).listed());
   }
 
   /** For whoever has more to compare. */
@@ -191,10 +195,13 @@ public final class Verifier {
     if (marketId == null || auditsMarket.test(marketId)) {
       actors.accept(stored, event, market);
     }
+    approvedWrites.accept(stored, event);
     if (event instanceof RoundSettled settled) {
       checkSignature(settled, before);
     } else if (event instanceof ApprovalEvent approval) {
-      approvals.accept(approval, stored.actor());
+      approvals
+          .accept(approval, stored.actor())
+          .ifPresent(proposed -> approvedWrites.begin(proposed, approval, stored.actor()));
     } else if (event instanceof MemberEvent member) {
       members.accept(member);
     } else if (event instanceof RuleChangeAnnounced notice) {

@@ -5,6 +5,7 @@ import static java.util.Comparator.naturalOrder;
 import dev.uncross.audit.Finding;
 import dev.uncross.audit.Verifier;
 import dev.uncross.command.account.state.NoStoredAccounts;
+import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.MemoryJournal;
 import dev.uncross.command.machinery.journal.MemoryReader;
 import dev.uncross.command.machinery.personal.MemoryPersonalData;
@@ -32,6 +33,7 @@ import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.text.Formats;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.venue.VenueEvent;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -145,6 +147,12 @@ public final class MemoryVenue {
         Json.API.readTree(
             bean(UseCases.class).carryOut(proposing, OPERATOR, null, request, null).result());
     return lastAnswer.get("approvalId").asString();
+  }
+
+  /** As when a node starts with that setting. Until then, {@link #run} goes round them. */
+  public void requireApprovals(boolean required) {
+    bean(Journal.class)
+        .run(transaction -> transaction.record(new VenueEvent.ApprovalsSet(required, now)));
   }
 
   /** What a write would answer, with approvals on. */

@@ -119,6 +119,10 @@ public final class VerifyCommand implements Callable<Integer> {
     if (result.sound() && !trust.receipts().isEmpty()) {
       lines.add("It has the event of every receipt, " + trust.receipts().size() + " in all.");
     }
+    if (!result.remarks().isEmpty()) {
+      lines.add("Remarks on what an earlier release allowed:");
+      result.remarks().stream().limit(FINDINGS_SHOWN).forEach(remark -> lines.add("  " + remark));
+    }
     if (!result.takenAsRecorded().isEmpty()) {
       lines.add("Taken as recorded:");
       result

@@ -1,5 +1,7 @@
 package dev.uncross.command.oversight;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.uncross.audit.Verifier;
 import dev.uncross.format.Chain;
 import dev.uncross.format.EventCodec;
@@ -23,7 +25,10 @@ import dev.uncross.shared.offering.OfferingKind;
 import dev.uncross.shared.rules.PriceCandidates;
 import dev.uncross.shared.rules.StandardFeeAt;
 import dev.uncross.shared.venue.ReadModel;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,6 +42,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -51,7 +57,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Someone with the database and the signing key, who changes a journal and then numbers, chains and
  * signs it anew.
  */
-final class Forger {
+public final class Forger {
   private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+");
 
   private final List<StoredEvent> journal;
@@ -60,15 +66,15 @@ final class Forger {
   /** Signing is slow, and most forgeries leave the rounds before them as they were. */
   private final Map<String, String> signed = new HashMap<>();
 
-  Forger(List<StoredEvent> journal, Signer signer) {
+  public Forger(List<StoredEvent> journal, Signer signer) {
     this.journal = journal;
     this.signer = signer;
   }
 
   /** One way to change one event. Its name is that of the field, or of what is done. */
-  record Forgery(String name, int index, UnaryOperator<List<StoredEvent>> change) {}
+  public record Forgery(String name, int index, UnaryOperator<List<StoredEvent>> change) {}
 
-  List<Forgery> forgeries(Random random) {
+  public List<Forgery> forgeries(Random random) {
     List<Forgery> all = new ArrayList<>();
     // Nothing follows the last event that could contradict it.
     for (int i = 0; i < journal.size() - 1; i++) {
@@ -117,7 +123,7 @@ final class Forger {
   }
 
   /** Stops at the first finding. Checkpoints are made anew unless they are what was changed. */
-  boolean isFound(Forgery forgery, Set<String> keys) {
+  public boolean isFound(Forgery forgery, Set<String> keys) {
     var verifier = new Verifier(new Verifier.Trust(keys, Set.of()), marketId -> true);
     var chain = new Chain(Chain.ORIGIN);
     Map<String, Long> sequences = new HashMap<>();
@@ -144,6 +150,34 @@ final class Forger {
       }
     }
     return !verifier.finish().sound();
+  }
+
+  /**
+   * From the rows of the manual's last table: each of the types in the first cell, with each of the
+   * fields in the second.
+   */
+  public static Pattern free() throws IOException {
+    Function<String, String> anyOf =
+        cell ->
+            cell.contains("`")
+                ? Pattern.compile("`([^`]+)`")
+                    .matcher(cell)
+                    .results()
+                    .map(name -> name.group(1).replace("*", ".*"))
+                    .collect(joining("|", "(", ")"))
+                : "\\w+";
+    return Pattern.compile(
+        manual()
+            .split("## What is free", 2)[1]
+            .lines()
+            .filter(line -> line.startsWith("| ") && line.contains("`"))
+            .map(line -> line.split("\\|", -1))
+            .map(cells -> anyOf.apply(cells[1]) + " " + anyOf.apply(cells[2]))
+            .collect(joining("|")));
+  }
+
+  static String manual() throws IOException {
+    return Files.readString(Path.of("../docs/export.md"));
   }
 
   private String signedAnew(String payload, long position, String hash) {

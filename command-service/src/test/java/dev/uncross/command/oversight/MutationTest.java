@@ -1,18 +1,14 @@
 package dev.uncross.command.oversight;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.format.EventCodec;
 import dev.uncross.format.StoredEvent;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -39,7 +35,7 @@ class MutationTest {
     var random = new Random(Long.getLong("seed", 13));
     List<Forger.Forgery> forgeries = FORGER.forgeries(random);
 
-    Pattern free = free();
+    Pattern free = Forger.free();
     List<String> passed =
         forgeries.stream()
             .filter(forgery -> !free.matcher(forgery.name()).matches())
@@ -51,35 +47,7 @@ class MutationTest {
 
   @Test
   void theManualDescribesEveryType() throws IOException {
-    assertThat(manual())
+    assertThat(Forger.manual())
         .contains(EventCodec.classes().keySet().stream().map(type -> "`" + type + "`").toList());
-  }
-
-  /**
-   * From the rows of the manual's last table: each of the types in the first cell, with each of the
-   * fields in the second.
-   */
-  private static Pattern free() throws IOException {
-    Function<String, String> anyOf =
-        cell ->
-            cell.contains("`")
-                ? Pattern.compile("`([^`]+)`")
-                    .matcher(cell)
-                    .results()
-                    .map(name -> name.group(1).replace("*", ".*"))
-                    .collect(joining("|", "(", ")"))
-                : "\\w+";
-    return Pattern.compile(
-        manual()
-            .split("## What is free", 2)[1]
-            .lines()
-            .filter(line -> line.startsWith("| ") && line.contains("`"))
-            .map(line -> line.split("\\|", -1))
-            .map(cells -> anyOf.apply(cells[1]) + " " + anyOf.apply(cells[2]))
-            .collect(joining("|")));
-  }
-
-  private static String manual() throws IOException {
-    return Files.readString(Path.of("../docs/export.md"));
   }
 }

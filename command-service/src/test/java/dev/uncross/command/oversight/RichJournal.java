@@ -25,6 +25,7 @@ import dev.uncross.command.message.announcement.Announcing;
 import dev.uncross.command.message.announcement.Translating;
 import dev.uncross.command.message.announcement.WithdrawingAnnouncement;
 import dev.uncross.command.oversight.approval.Approving;
+import dev.uncross.command.oversight.approval.LapsingProposals;
 import dev.uncross.command.oversight.approval.Rejecting;
 import dev.uncross.command.oversight.rebuild.RequestingRebuild;
 import dev.uncross.command.register.holder.ChangingHolder;
@@ -198,6 +199,8 @@ final class RichJournal {
     var recount =
         new CorrectingHolding.Request(
             id, "ann", new CorrectingHolding.HoldingCorrection(-1, WHY, null));
+    venue.requireApprovals(true);
+    venue.propose(CorrectingHolding.class, recount);
     venue.run(
         Rejecting.class,
         new Rejecting.Request(venue.propose(CorrectingHolding.class, recount), WHY));
@@ -205,6 +208,7 @@ final class RichJournal {
         MemoryVenue.SECOND_OPERATOR,
         Approving.class,
         new Approving.Request(venue.propose(CorrectingHolding.class, recount)));
+    venue.requireApprovals(false);
   }
 
   private void round() {
@@ -220,6 +224,7 @@ final class RichJournal {
     venue.run(BROKER, PlacingOrder.class, market.newOrder("bob", Side.BUY, 4, "11.00"));
     MemoryMarket.refusal(() -> market.order("bob", Side.BUY, 1, "10.00"));
     venue.moveTo(Given.WEDNESDAY.plus(Duration.ofDays(1)));
+    venue.bean(LapsingProposals.class).catchUp();
   }
 
   /** For the holders of before the round, one of whom the register had wrong. */

@@ -4,8 +4,9 @@ import dev.uncross.shared.event.Event;
 import dev.uncross.shared.event.EventType;
 import dev.uncross.shared.event.Streams;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
-/** What happens to a proposal. One that nobody decides in time has lapsed, which takes no event. */
+/** What happens to a proposal. */
 public sealed interface ApprovalEvent extends Event {
   String approvalId();
 
@@ -20,8 +21,9 @@ public sealed interface ApprovalEvent extends Event {
    * @param route how it was asked for, as in {@code POST /api/markets/m/payout-files}
    * @param status how that route answers
    * @param figures a digest of what it would move; it holds no personal data
+   * @param intent null in revision 1
    */
-  @EventType("WriteProposed")
+  @EventType(value = "WriteProposed", revision = 2)
   record WriteProposed(
       String approvalId,
       String proposedBy,
@@ -31,9 +33,36 @@ public sealed interface ApprovalEvent extends Event {
       String requestRef,
       String dryRunRef,
       String figures,
+      @Nullable Intent intent,
       Instant lapsesAt,
       Instant at)
-      implements ApprovalEvent {}
+      implements ApprovalEvent {
+    /** As in revision 1. */
+    public WriteProposed(
+        String approvalId,
+        String proposedBy,
+        String useCase,
+        String route,
+        int status,
+        String requestRef,
+        String dryRunRef,
+        String figures,
+        Instant lapsesAt,
+        Instant at) {
+      this(
+          approvalId,
+          proposedBy,
+          useCase,
+          route,
+          status,
+          requestRef,
+          dryRunRef,
+          figures,
+          null,
+          lapsesAt,
+          at);
+    }
+  }
 
   /** The write's own events follow in the same append. */
   @EventType("ProposalApproved")
@@ -43,4 +72,11 @@ public sealed interface ApprovalEvent extends Event {
   @EventType("ProposalRejected")
   record ProposalRejected(String approvalId, String rejectedBy, String reasonRef, Instant at)
       implements ApprovalEvent {}
+
+  /**
+   * Nobody decided it in time. It could not be approved from its {@code lapsesAt} on, and this
+   * notes that soon after.
+   */
+  @EventType("ProposalLapsed")
+  record ProposalLapsed(String approvalId, Instant at) implements ApprovalEvent {}
 }

@@ -8,6 +8,19 @@ import java.time.Instant;
 public sealed interface VenueEvent extends Event {
   String DETAILS_STREAM = "venue/details";
   String REBUILDS_STREAM = "venue/rebuilds";
+  String FOUR_EYES_STREAM = "venue/four-eyes";
+
+  /**
+   * Whether an operator's weighty writes need a second operator from here on. Until the first of
+   * these, none is taken to.
+   */
+  @EventType("ApprovalsSet")
+  record ApprovalsSet(boolean required, Instant at) implements VenueEvent {
+    @Override
+    public String stream() {
+      return FOUR_EYES_STREAM;
+    }
+  }
 
   /** Invoices issued from here on carry these details, whatever the settings say later. */
   @EventType("VenueDetailsPublished")

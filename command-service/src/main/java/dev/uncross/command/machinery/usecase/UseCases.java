@@ -28,6 +28,7 @@ public class UseCases {
   private final WriteAccess access;
   private final List<Lookout> lookouts;
   private final Narrator narrator;
+  private final Approvals approvals;
 
   UseCases(
       Journal journal,
@@ -35,7 +36,9 @@ public class UseCases {
       FirstAnswers firstAnswers,
       WriteAccess access,
       List<Lookout> lookouts,
-      Narrator narrator) {
+      Narrator narrator,
+      Approvals approvals) {
+    this.approvals = approvals;
     this.narrator = narrator;
     this.access = access;
     this.lookouts = lookouts;
@@ -53,6 +56,7 @@ public class UseCases {
       @Nullable IdempotencyKey key) {
     Function<Transaction, String> work =
         transaction -> {
+          approvals.requireNoneNeeded(transaction, useCase, caller, request);
           Object answer = decide(useCase, transaction, caller, account, request);
           String json = Warnings.json(answer, Warnings.of(transaction));
           if (key != null) {

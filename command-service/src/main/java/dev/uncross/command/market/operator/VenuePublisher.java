@@ -11,7 +11,10 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
-/** Records changed legal details before any invoice can be issued under them. */
+/**
+ * Records changed legal details before any invoice can be issued under them, and whatever else is
+ * {@link Published}.
+ */
 @Component
 class VenuePublisher implements SmartLifecycle {
   private static final Logger log = LoggerFactory.getLogger(VenuePublisher.class);
@@ -20,7 +23,10 @@ class VenuePublisher implements SmartLifecycle {
   private final VenueSettings settings;
   private volatile boolean running;
 
-  VenuePublisher(Journal journal, VenueSettings settings) {
+  private final List<Published> others;
+
+  VenuePublisher(Journal journal, VenueSettings settings, List<Published> others) {
+    this.others = others;
     this.journal = journal;
     this.settings = settings;
   }
@@ -40,6 +46,7 @@ class VenuePublisher implements SmartLifecycle {
                   .equals(settings.details())) {
             transaction.record(new VenueDetailsPublished(settings.details(), transaction.now()));
           }
+          others.forEach(setting -> setting.publish(transaction));
         });
     running = true;
   }

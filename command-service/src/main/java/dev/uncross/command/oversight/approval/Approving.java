@@ -51,7 +51,7 @@ public class Approving implements UseCase<Approving.Request, Object> {
             proposed.approvalId(), proposed.proposedBy(), caller.actor(), transaction.now()));
     twins.warnApprover(transaction, proposed);
     Figures.Decided decided = writeOf(proposed).decide(transaction, caller);
-    if (!decided.figures().equals(proposed.figures())) {
+    if (!decided.isAs(proposed)) {
       throw new Refusal(
           Code.FIGURES_CHANGED,
           "Its figures are no longer those of its dry run. Nothing was done: reject it, and propose it again.");

@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.uncross.command.machinery.journal.Transaction;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.format.Chain;
+import dev.uncross.format.EventCodec;
+import dev.uncross.format.IntentSum;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.CashWithdrawn;
+import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
+import dev.uncross.shared.approval.Intent;
 import dev.uncross.shared.bank.BankEvent.LineBooked;
 import dev.uncross.shared.bank.BankEvent.PaymentStatusChanged;
 import dev.uncross.shared.bank.BankEvent.PaymentsReported;
@@ -35,10 +39,21 @@ final class Figures {
             transaction.staged().stream().skip(before).map(Figures::effectOf).sorted(),
             Stream.of(useCase.figures(answer).toString()))
         .forEach(figure -> digest.update((figure + "\n").getBytes(UTF_8)));
-    return new Decided(answer, HexFormat.of().formatHex(digest.digest()));
+    var sum = new IntentSum();
+    transaction.staged().stream()
+        .skip(before)
+        .forEach(
+            event ->
+                sum.add(EventCodec.typeOf(event.getClass()).value(), EventCodec.encode(event)));
+    return new Decided(answer, HexFormat.of().formatHex(digest.digest()), sum.intent());
   }
 
-  record Decided(Object answer, String figures) {}
+  record Decided(Object answer, String figures, Intent intent) {
+    boolean isAs(WriteProposed proposed) {
+      return figures.equals(proposed.figures())
+          && (proposed.intent() == null || intent.equals(proposed.intent()));
+    }
+  }
 
   private static String effectOf(Event event) {
     Object subject = "";

@@ -8,16 +8,21 @@ import dev.uncross.command.machinery.usecase.Lookout;
 import dev.uncross.command.machinery.usecase.Narrator;
 import dev.uncross.command.machinery.usecase.UseCase;
 import dev.uncross.command.machinery.usecase.Warnings;
+import dev.uncross.command.market.operator.Published;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.text.Formats;
+import dev.uncross.shared.venue.VenueEvent;
 import java.util.List;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 
 /** With {@code uncross.approvals} on, turns an operator's weighty writes into proposals. */
 @Component
-class Proposals implements Approvals {
+class Proposals implements Approvals, Published {
+  private final FourEyes fourEyes;
   private final Journal journal;
   private final Twins twins;
   private final List<Lookout> lookouts;
@@ -25,6 +30,7 @@ class Proposals implements Approvals {
   private final boolean required;
 
   Proposals(
+      FourEyes fourEyes,
       Journal journal,
       Twins twins,
       List<Lookout> lookouts,
@@ -35,6 +41,28 @@ class Proposals implements Approvals {
     this.lookouts = lookouts;
     this.narrator = narrator;
     this.required = required;
+    this.fourEyes = fourEyes;
+  }
+
+  @Override
+  public void publish(Transaction transaction) {
+    if (fourEyes.in(transaction) != required) {
+      transaction.record(new VenueEvent.ApprovalsSet(required, transaction.now()));
+    }
+  }
+
+  @Override
+  public <Q> void requireNoneNeeded(
+      Transaction transaction, UseCase<Q, ?> useCase, Caller caller, Q request) {
+    if (isWeighty(useCase, caller, request) && fourEyes.in(transaction)) {
+      throw new Refusal(
+          Code.UNAVAILABLE,
+          "Approvals have just been turned on. Nothing was done: send it again, and it becomes a proposal.");
+    }
+  }
+
+  private static <Q> boolean isWeighty(UseCase<Q, ?> useCase, Caller caller, Q request) {
+    return caller.role() == Role.OPERATOR && useCase.needsApproval(request);
   }
 
   @Override
@@ -53,7 +81,7 @@ class Proposals implements Approvals {
   }
 
   private <Q> boolean waits(UseCase<Q, ?> useCase, Caller caller, Q request) {
-    return required && caller.role() == Role.OPERATOR && useCase.needsApproval(request);
+    return (required || fourEyes.areOn()) && isWeighty(useCase, caller, request);
   }
 
   private <Q> Proposing.Tried tryOut(UseCase<Q, ?> useCase, Caller caller, Q request, Route route) {
@@ -71,7 +99,7 @@ class Proposals implements Approvals {
   private <Q> Figures.Decided decide(
       UseCase<Q, ?> useCase, Transaction transaction, Caller caller, Q request, Route route) {
     Figures.Decided decided = Figures.decide(useCase, transaction, caller, request);
-    twins.warnProposer(transaction, route.name(), decided.figures());
+    twins.warnProposer(transaction, route.name(), decided);
     return decided;
   }
 

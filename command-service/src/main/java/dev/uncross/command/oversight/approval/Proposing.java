@@ -15,6 +15,7 @@ import dev.uncross.plumbing.id.Ids;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.Consequence;
+import dev.uncross.shared.approval.ApprovalEvent;
 import dev.uncross.shared.approval.ApprovalEvent.ProposalApproved;
 import dev.uncross.shared.approval.ApprovalEvent.WriteProposed;
 import dev.uncross.shared.calendar.Amsterdam;
@@ -84,6 +85,7 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
                 Vault.Kind.NOTE,
                 Warnings.json(Narrator.with(decided.answer(), tried.consequences()), warnings)),
             decided.figures(),
+            decided.intent(),
             aWorkingDayAfter(now),
             now);
     transaction.record(proposed);
@@ -105,13 +107,13 @@ public final class Proposing<Q> implements UseCase<Q, Proposing.ProposedWrite> {
       throw Refusal.notFound("Proposal " + approvalId);
     }
     var proposed = (WriteProposed) events.get(0);
-    if (events.size() > 1) {
+    if (events.size() > 1 && !(events.get(1) instanceof ApprovalEvent.ProposalLapsed)) {
       throw new Refusal(
           Code.WRONG_PHASE,
           "The proposal has been "
               + (events.get(1) instanceof ProposalApproved ? "approved" : "rejected")
               + " already.");
-    } else if (!transaction.now().isBefore(proposed.lapsesAt())) {
+    } else if (events.size() > 1 || !transaction.now().isBefore(proposed.lapsesAt())) {
       throw new Refusal(
           Code.WRONG_PHASE,
           "The proposal lapsed at "

@@ -5,13 +5,22 @@ import static dev.uncross.command.MemoryMarket.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.custody.CustodyTest;
 import dev.uncross.command.custody.deposit.Depositing;
 import dev.uncross.command.custody.payment.FilingPayments;
+import dev.uncross.command.market.rulechange.ChangingRules;
+import dev.uncross.format.Json;
 import dev.uncross.plumbing.problem.Code;
+import dev.uncross.shared.approval.ApprovalEvent;
+import dev.uncross.shared.approval.Intent;
 import dev.uncross.shared.money.Money;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +82,43 @@ class ApprovingTest extends CustodyTest {
     venue.run(Rejecting.class, new Rejecting.Request(id, "Mistyped"));
 
     assertThatThrownBy(() -> approve(id)).hasMessageContaining("rejected already");
+  }
+
+  @Test
+  void theJournalShowsWhatWasProposedAndThatItLapsed() {
+    String id = proposeDeposit();
+    venue.bean(LapsingProposals.class).catchUp();
+    assertThat(venue.events(ApprovalEvent.ProposalLapsed.class)).isEmpty();
+
+    venue.moveTo(venue.now().plus(Duration.ofDays(1)));
+    IntStream.range(0, 2).forEach(i -> venue.bean(LapsingProposals.class).catchUp());
+
+    assertThat(venue.events(ApprovalEvent.WriteProposed.class).get(0).intent().parts())
+        .containsExactly(new Intent.Part("CashDeposited", 1, Money.parse("10.00"), 0));
+    assertThat(venue.events(ApprovalEvent.ProposalLapsed.class)).hasSize(1);
+    assertThatThrownBy(() -> approve(id)).hasMessageContaining("lapsed");
+  }
+
+  @Test
+  void aNodeWithoutTheSettingHonoursWhatAnotherHasRecorded() {
+    venue.requireApprovals(true);
+
+    assertThat(refusal(() -> market.deposit("ann", "10.00", ANN))).isEqualTo(Code.UNAVAILABLE);
+    approve(proposeDeposit());
+    assertThat(market.balances("ann")).isEqualTo("10.00");
+  }
+
+  @Test
+  void twoDifferentRuleChangesAreNoTwins() {
+    for (String fee : List.of("4.00", "6.00")) {
+      venue.propose(
+          ChangingRules.class,
+          new ChangingRules.Request(
+              market.id(),
+              new ChangingRules.NewRuleChange(
+                  null, Json.API.valueToTree(Map.of("standardFee", fee)), null, MemoryMarket.WHY)));
+    }
+    assertThat(venue.warnings()).isEmpty();
   }
 
   private String proposeDeposit() {

@@ -6,6 +6,7 @@ import dev.uncross.command.custody.suspense.Forgetting;
 import dev.uncross.command.machinery.input.Check;
 import dev.uncross.command.market.state.Agenda;
 import dev.uncross.command.market.state.MarketCache;
+import dev.uncross.command.oversight.approval.LapsingProposals;
 import dev.uncross.command.venue.schedule.Timekeeper;
 import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -33,6 +34,7 @@ class TimeTravel {
   private final SandboxStore store;
   private final Timekeeper timekeeper;
   private final Forgetting forgetting;
+  private final LapsingProposals proposals;
   private final MarketCache markets;
   private final Agenda agenda;
   private final JournalReader journal;
@@ -44,6 +46,7 @@ class TimeTravel {
       DataSource dataSource,
       Timekeeper timekeeper,
       Forgetting forgetting,
+      LapsingProposals proposals,
       MarketCache markets,
       Agenda agenda,
       JournalReader journal,
@@ -53,6 +56,7 @@ class TimeTravel {
     this.store = new SandboxStore(dataSource);
     this.timekeeper = timekeeper;
     this.forgetting = forgetting;
+    this.proposals = proposals;
     this.markets = markets;
     this.agenda = agenda;
     this.journal = journal;
@@ -76,6 +80,7 @@ class TimeTravel {
       next = finishWhatIsDue();
     }
     forgetting.catchUp();
+    proposals.catchUp();
     long position = journal.head();
     if (!readModels.reached().await(position, PATIENCE)) {
       throw new Refusal(

@@ -94,6 +94,10 @@ class StoredDataTest {
                         new String(bytes, UTF_8).lines().toList(),
                         (row, then) ->
                             assertThat(asReleased(row) + ",").startsWith(asReleased(then) + ","));
+              } else if (path.endsWith("hledger")) {
+                // It may have gained comments.
+                assertThat(now.text().replaceAll("(?m)^ {4}; (booked|text|reason): .*\n", ""))
+                    .isEqualTo(new String(bytes, UTF_8));
               } else {
                 assertThat(now.bytes()).as(path).isEqualTo(bytes);
               }
