@@ -19,6 +19,7 @@ import dev.uncross.shared.market.MarketEvent.IssuedCertificatesSet;
 import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +40,8 @@ final class CorrectionAudit {
 
   /** By their invoices' numbers, until they are reversed. */
   private final Map<Long, CertificatesTransferred> transfers = new HashMap<>();
+
+  private final Set<String> cashCorrections = new HashSet<>();
 
   private long held;
   private @Nullable Long issued;
@@ -70,6 +73,11 @@ final class CorrectionAudit {
             RULE, "the reason of a correction of account " + account.accountId, "one", null);
       }
       if (cash.cause() == CorrectionCause.CASH_CORRECTION) {
+        findings.same(
+            RULE,
+            "whether correction " + cash.reference() + " exists",
+            false,
+            !cashCorrections.add(cash.reference()));
         market.onTrust.add(AsRecorded.What.CASH_CORRECTIONS, cash.amount().euros());
       }
       changeCash(account, cash.amount().euros());

@@ -114,6 +114,24 @@ final class DividendAudit {
         .filter(Objects::nonNull);
   }
 
+  /** What has been paid of those whose net total the issuer has not sent. */
+  Stream<Entitlement> unfundedShares() {
+    return dividends.values().stream()
+        .filter(
+            dividend ->
+                !dividend.cancelled
+                    && dividend.recorded != null
+                    && dividend.funded.compareTo(
+                            dividend
+                                .recorded
+                                .totals
+                                .gross()
+                                .euros()
+                                .subtract(dividend.recorded.totals.tax().euros()))
+                        < 0)
+        .flatMap(dividend -> dividend.paid.values().stream());
+  }
+
   boolean isTakingBack() {
     return takingBack > 0;
   }

@@ -124,7 +124,7 @@ final class LineAudit {
       reopen(reopened);
     } else if (event instanceof StatementImported statement) {
       lastStatement = statement.statement();
-    } else if (event instanceof PayoutFileCreated file && market.revision >= 3) {
+    } else if (event instanceof PayoutFileCreated file) {
       file.payouts().stream()
           .map(Payout::paymentId)
           .filter(returned::containsKey)
@@ -139,6 +139,15 @@ final class LineAudit {
     } else if (event instanceof AccountEvent change) {
       account(change);
     }
+  }
+
+  /** The deposits that no statement has shown, in a map that is the caller's own. */
+  Map<String, BigDecimal> awaitedByAccount() {
+    Map<String, BigDecimal> awaited = new HashMap<>();
+    deposits.values().stream()
+        .filter(deposit -> deposit.lineId == null && !deposit.reversed)
+        .forEach(deposit -> awaited.merge(deposit.accountId, deposit.amount, BigDecimal::add));
+    return awaited;
   }
 
   void finish() {
@@ -164,6 +173,7 @@ final class LineAudit {
 
   private void requireFreeToReturn(String paymentId) {
     Line line = requireNonNull(returned.get(paymentId));
+    Findings findings = market.findings.where(market.revision >= 3);
     findings.same(
         ControlAudit.RULE,
         "whether payment " + paymentId + " returns money that came out of a frozen account",
@@ -332,15 +342,7 @@ final class LineAudit {
 
   /** The transfer and its fee have been taken from the account. */
   private void requireShown(CertificatesTransferred given) {
-    BigDecimal awaited =
-        deposits.values().stream()
-            .filter(
-                deposit ->
-                    deposit.lineId == null
-                        && !deposit.reversed
-                        && deposit.accountId.equals(given.accountId()))
-            .map(deposit -> deposit.amount)
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal awaited = awaitedByAccount().getOrDefault(given.accountId(), BigDecimal.ZERO);
     BigDecimal left = market.account(given.accountId()).balance.add(given.fee().euros());
     if (left.compareTo(awaited) < 0) {
       findings.add(

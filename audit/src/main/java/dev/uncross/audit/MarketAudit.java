@@ -72,8 +72,10 @@ final class MarketAudit {
 
   private final IdleCashAudit idleCash;
   private final RevocationAudit revocations;
-  private final StatementAudit statements;
-  private final LineAudit lines;
+  final StatementAudit statements;
+  final LineAudit lines;
+  final BalanceAudit balances;
+  final PaymentAudit payments;
   private final List<Consumer<Event>> followers;
 
   MarketAudit(MarketCreated created, MemberAudit members, Findings findings, Duration skew) {
@@ -91,6 +93,8 @@ final class MarketAudit {
     this.revocations = new RevocationAudit(this);
     this.statements = new StatementAudit(this);
     this.lines = new LineAudit(this);
+    this.balances = new BalanceAudit(this);
+    this.payments = new PaymentAudit(this);
     this.offerings = new OfferingAudit(this);
     this.newcomers = new NewcomerAudit(this);
     this.followers =
@@ -103,7 +107,10 @@ final class MarketAudit {
             new CorrectionAudit(this)::accept,
             statements::accept,
             lines::accept,
-            new PaymentAudit(this)::accept,
+            balances::accept,
+            new CoverAudit(this)::accept,
+            payments::accept,
+            new PayeeAudit(this)::accept,
             new MessageAudit(this)::accept);
     schedule.update(Stream.empty());
   }
@@ -169,6 +176,7 @@ final class MarketAudit {
     offerings.finish();
     statements.finish();
     lines.finish();
+    balances.finish();
     schedule.requireNothingOverdue(longAgo);
     if (round != null) {
       round.requireAllChunks();

@@ -70,6 +70,17 @@ final class OfferingAudit {
             : dueAt.values().stream().map(due -> Collections.max(List.of(due, resumedAt)));
   }
 
+  /** The subscribers whose money a payment takes to the issuer; none for any other payment. */
+  Stream<String> payersOf(String paymentId) {
+    return Stream.ofNullable(byPayment.get(paymentId))
+        .filter(
+            offering ->
+                offering.isIssue() && offering.outcome instanceof OfferingEvent.OfferingAllotted)
+        .flatMap(offering -> offering.allotments.stream())
+        .filter(each -> each.quantity() > 0)
+        .map(AllotmentEvent.Allotment::accountId);
+  }
+
   void fund(int number, BigDecimal amount) {
     offering(number).balance = offering(number).balance.add(amount);
   }

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows each payment through its states, and sees its money move with it. */
@@ -87,6 +88,12 @@ final class PaymentAudit {
     return "the money of payment " + paymentId;
   }
 
+  Stream<Payout> with(PaymentStatus status) {
+    return payments.values().stream()
+        .filter(payment -> payment.status == status)
+        .map(payment -> payment.payout);
+  }
+
   void accept(Event event) {
     if (event instanceof CashWithdrawn withdrawn) {
       add(
@@ -102,6 +109,15 @@ final class PaymentAudit {
       resolved(resolved);
     } else if (event instanceof LineBooked line && line.disposition() == Disposition.PAID) {
       line.paymentIds().forEach(id -> change(id, PaymentStatus.PAID, line.lineId()));
+    } else if (event instanceof LineBooked line && line.disposition() == Disposition.RETURNED) {
+      line.paymentIds()
+          .forEach(
+              id ->
+                  findings.same(
+                      RULE,
+                      "the account that line " + line.lineId() + " returns money to",
+                      payment(id).payout.accountId(),
+                      line.accountId()));
     } else if (event instanceof PayoutFileCreated file) {
       findings.same(
           RULE,
@@ -169,9 +185,11 @@ final class PaymentAudit {
       return;
     }
     String code = changed.bankCode();
-    if (market.revision >= 2 && (code == null || code.matches("NARR|AM05|DUPL|DU0[1-5]"))) {
-      findings.add(
-          RULE, "the reason for rejecting payment " + changed.paymentId(), "a final one", code);
+    if (code == null || code.matches("NARR|AM05|DUPL|DU0[1-5]")) {
+      findings
+          .where(market.revision >= 2)
+          .add(
+              RULE, "the reason for rejecting payment " + changed.paymentId(), "a final one", code);
     }
     findings.same(
         RULE,
@@ -186,6 +204,11 @@ final class PaymentAudit {
   private void resolved(SuspenseResolved resolved) {
     Payout payout = resolved.payout();
     if (payout != null) {
+      findings.same(
+          RULE,
+          "the payment that returns line " + resolved.lineId(),
+          List.of(resolved.amount(), requireNonNull(resolved.target()), true),
+          List.of(payout.amount(), payout.paymentId(), payout.accountId() == null));
       add(payout);
       counterparts.meet(moneyOf(payout.paymentId()), payout.amount().euros());
     } else if (resolved.resolution() == Resolution.PAYMENT

@@ -84,6 +84,15 @@ final class StatementAudit {
         || (joins && perhapsTooEarly.contains(earlier.statement()));
   }
 
+  /** Whether the statement at hand may have lines that an earlier one had. */
+  boolean mayRepeatLines() {
+    return balance == null;
+  }
+
+  boolean hasDoubtfulDates() {
+    return !perhapsTooEarly.isEmpty();
+  }
+
   void finish() {
     if (current != null && balance != null) {
       findings.same(
