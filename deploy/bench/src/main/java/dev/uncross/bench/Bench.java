@@ -25,6 +25,7 @@ public final class Bench implements Callable<Integer> {
     peers,
     mail,
     offering,
+    year,
     bank,
     past,
     auction,
@@ -43,7 +44,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "market (43,500 accounts), peers (other event stores), mail (a round's e-mails), offering (an issue), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
+          "market (43,500 accounts), peers (other event stores), mail (a round's e-mails), offering (an issue), year (the auditor's file), bank (large statements), past (reads), auction (JMH), large (ten times the accounts). Default: all.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -113,6 +114,11 @@ public final class Bench implements Callable<Integer> {
     if (parts.contains(Part.offering)) {
       try (var venue = new BenchVenue(Child.HOME, "1g", profiles)) {
         OfferingBench.run(venue, report, even);
+      }
+    }
+    if (parts.contains(Part.year)) {
+      try (var venue = new BenchVenue(Child.HOME, "1g", profiles)) {
+        YearBench.run(venue, report, even);
       }
     }
     if (parts.contains(Part.bank)) {
