@@ -108,6 +108,9 @@ class YearEndTest {
   @ValueSource(
       strings = {
         "/ledger?asOf=nonsense",
+        "/ledger?date=2026-12-31",
+        "/audit/year-end?year=2026",
+        "/audit/year-end?from=2040-01-01",
         "/ledger?asOfPosition=",
         "/ledger?asof=" + END,
         "/ledger?to=2026-12-31",

@@ -128,8 +128,14 @@ public class HoldFacts {
         stakes.issuerDebt());
   }
 
+  /**
+   * A market may run without statements, but not one that has moved in with cash which nobody has
+   * seen.
+   */
   private static Holds.@Nullable Bank bankOf(CustodyBook book, boolean inUseElsewhere) {
-    return book.statementCount() == 0 && !inUseElsewhere
+    return book.statementCount() == 0
+            && !inUseElsewhere
+            && book.awaitedDeposits().noneMatch(BookedCash::isOpeningCash)
         ? null
         : new Holds.Bank(
             book.bankAccount().chain().balance(),

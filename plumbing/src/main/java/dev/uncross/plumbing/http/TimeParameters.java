@@ -16,7 +16,8 @@ import org.springframework.web.servlet.HandlerInterceptor;
  * get today's figures under that date.
  */
 final class TimeParameters implements HandlerInterceptor {
-  private static final List<String> NAMES = List.of("asOf", "asOfPosition", "from", "to");
+  private static final List<String> NAMES =
+      List.of("asOf", "asOfPosition", "from", "to", "year", "date");
 
   @Override
   public boolean preHandle(

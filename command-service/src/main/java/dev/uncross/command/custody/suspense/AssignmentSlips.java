@@ -13,6 +13,7 @@ import dev.uncross.shared.bank.LikelyMatch;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.custody.BankLine;
+import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.ledger.LedgerAccount;
@@ -41,6 +42,7 @@ record AssignmentSlips(Custody custody, AccountCache accounts, PersonalData pers
           transaction,
           "This line may have been booked before. Credit it only if the bank has confirmed that it is new.");
     }
+    warnIfOpeningCash(transaction, book, line);
     LikelyMatch likely = line.booked().likely();
     if (likely != null && departsFrom(likely, line, made, book)) {
       Warnings.add(
@@ -60,6 +62,20 @@ record AssignmentSlips(Custody custody, AccountCache accounts, PersonalData pers
           "The payer has another name than the holder of account "
               + made.id()
               + ", and all of that account's money can now be paid to the payer.");
+    }
+  }
+
+  /** Nothing on such a line says whose it is, but its amount does. */
+  static void warnIfOpeningCash(Transaction transaction, CustodyBook book, BankLine line) {
+    if (line.amount()
+        .equals(
+            Money.sum(
+                book.awaitedDeposits()
+                    .filter(BookedCash::isOpeningCash)
+                    .map(BookedCash::amount)))) {
+      Warnings.add(
+          transaction,
+          "This line is exactly the opening cash that still awaits the bank. If it is that money, take it as the opening cash instead: the holders have it in their accounts already.");
     }
   }
 

@@ -55,6 +55,7 @@ public class ReturningLine implements UseCase.Approved<ReturningLine.Request, Re
           transaction,
           "This line may have been booked before, so its return is held until a later statement shows that the bank has the money.");
     }
+    AssignmentSlips.warnIfOpeningCash(transaction, custody.in(transaction, line.marketId()), line);
     line.cameOutOf().stream()
         .filter(
             accountId -> accounts.in(transaction, line.marketId(), accountId).frozenAt() != null)

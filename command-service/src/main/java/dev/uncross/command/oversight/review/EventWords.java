@@ -151,8 +151,10 @@ record EventWords(Transaction transaction, Narration venue, Formats f) {
           report.paymentIds().stream(),
           "is reported as " + f.words(report.finding()).toLowerCase(Locale.ROOT));
     } else if (event instanceof BankEvent.LineBooked line) {
+      // A part that the same write assigns never waits.
       return line.suspension() != null
           ? Stream.of(Told.of(null, "A line waits in suspense", line.amount()))
+              .filter(told -> book(event.marketId()).line(line.lineId()).waits())
           : line.amount().signum() < 0
               ? payments(event, line.paymentIds().stream(), "is then paid")
               : Stream.empty();

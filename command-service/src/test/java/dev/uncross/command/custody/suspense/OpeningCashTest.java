@@ -12,6 +12,7 @@ import dev.uncross.command.register.importing.RegisterRow;
 import dev.uncross.plumbing.personal.Holder;
 import dev.uncross.plumbing.personal.Language;
 import dev.uncross.plumbing.problem.Code;
+import dev.uncross.shared.bank.HoldReason;
 import dev.uncross.shared.custody.BankLine;
 import dev.uncross.shared.money.Money;
 import dev.uncross.testing.Camt;
@@ -81,6 +82,51 @@ class OpeningCashTest {
   }
 
   @Test
+  void whatAnInstalmentLeavesGoesWithTheNext() {
+    market.bankBooks(Camt.credit("175.25", "", "first"));
+    confirm("The first of two");
+    market.bankBooks(Camt.credit("175.25", "", "second"));
+    assertThat(confirm(1, "The second").get("stillAwaited").asString()).isEqualTo("0.00");
+    assertThat(market.waiting()).isEmpty();
+    assertThat(market.balances("bob")).isEqualTo("250.50");
+  }
+
+  @Test
+  void instalmentsOfOnePayerAreTakenTogetherAndNobodyElsesMoney() {
+    String payer = "NL91ABNA0417164300";
+    market.bankBooks(
+        Camt.credit("60.00", payer, "first"),
+        Camt.credit("500.00", "", "other"),
+        Camt.credit("300.00", payer, "second"));
+    assertThat(confirm("It came in two").get("deposits").asInt()).isEqualTo(2);
+    assertThat(market.waiting())
+        .extracting(BankLine::amount)
+        .containsExactly(Money.parse("500.00"), Money.parse("9.50"));
+  }
+
+  @Test
+  void itCannotLeaveBeforeTheFirstStatementEither() {
+    String payment = market.withdraw("ann", "100.00");
+    assertThat(market.held()).containsEntry(payment, HoldReason.UNCONFIRMED_DEPOSIT);
+    market.bankBooks(Camt.credit("350.50", "", "from the old bank"));
+    confirm(null);
+    assertThat(market.held()).isEmpty();
+  }
+
+  @Test
+  void itsLineIsNotGivenAwayWithoutAWarning() {
+    market.bankBooks(Camt.credit("350.50", "NL91ABNA0417164300", "from the old bank"));
+    assertThat(
+            market
+                .venue()
+                .run(
+                    ReturningLine.class,
+                    new ReturningLine.Request(market.id(), market.waitingLine(0)))
+                .toString())
+        .contains("exactly the opening cash");
+  }
+
+  @Test
   void theWrongLineIsUndoneInOneAct() {
     market.bankBooks(Camt.credit("400.00", "", "something else"));
     String line = market.waitingLine(0);
@@ -101,12 +147,18 @@ class OpeningCashTest {
   }
 
   private JsonNode confirm(String reason) {
+    return confirm(0, reason);
+  }
+
+  private JsonNode confirm(int line, String reason) {
     return market
         .venue()
         .run(
             ConfirmingOpeningCash.class,
             new ConfirmingOpeningCash.Request(
-                market.id(), market.waitingLine(0), new ConfirmingOpeningCash.OpeningCash(reason)));
+                market.id(),
+                market.waitingLine(line),
+                new ConfirmingOpeningCash.OpeningCash(reason)));
   }
 
   private static RegisterRow row(String id, String iban, String cash) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.journal.Selection;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.query.account.balance.MarketPast;
 import dev.uncross.query.account.invoice.InvoiceQueries;
 import dev.uncross.query.account.invoice.InvoicesCsv;
@@ -76,6 +77,10 @@ record AuditorFile(
   /** Refuses before anything has been written. */
   Period periodOf(String marketId, Days days) {
     MarketPast.Then then = past.at(marketId, days.end());
+    if (days.from() != null
+        && days.from().isAfter(Amsterdam.dateOf(past.timeOf(Moment.NOW, then.position())))) {
+      throw Refusal.invalid("from lies in the future.");
+    }
     return new Period(
         days,
         new Positions.Range(Math.min(positions.of(days.eve()), then.position()), then.position()),
