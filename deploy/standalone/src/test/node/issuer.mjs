@@ -7,8 +7,8 @@ import Provider from 'oidc-provider';
 const RESOURCE = 'https://uncross.example/api';
 const people = {
   desk: { life: 600, claims: { realm_access: { roles: ['offline_access', 'venue-broker'] }, 'https://uncross.example/member': 'broker' } },
-  // Too much for one cookie, and soon out of date.
-  'ann@holders.example': { life: 2, claims: { groups: Array.from({ length: 220 }, (_, i) => `a-group-with-a-long-name-${i}`) } },
+  // Soon out of date.
+  'ann@holders.example': { life: 2, claims: {} },
 };
 
 const server = createServer();

@@ -7,6 +7,7 @@ do $$ begin
     grant select on personal.detail, personal.survey, personal.alert, personal.review to uncross_query;
     grant select, insert on personal.alias to uncross_command, uncross_query;
     grant delete on personal.alias to uncross_command;
+    grant select, insert, update, delete on personal.session to uncross_command, uncross_query;
     grant select, insert, delete on personal.file to uncross_command;
     grant select, insert, update, delete on personal.message, personal.message_progress to uncross_command;
     grant select, insert, delete on personal.shared_content, personal.refused_email to uncross_command;

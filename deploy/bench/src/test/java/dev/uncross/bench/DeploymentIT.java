@@ -19,6 +19,7 @@ import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.testing.Concurrently;
 import dev.uncross.testing.Eventually;
+import dev.uncross.testing.TestIssuer;
 import dev.uncross.testing.Tools;
 import java.io.IOException;
 import java.net.CookieManager;
@@ -137,8 +138,7 @@ class DeploymentIT {
             "-c",
             nginxConfiguration()));
     awaitHealthy();
-    operator =
-        new Client(url("proxy")).as(issuer.token(issuer.url(), "uncross", "role", "operator"));
+    operator = new Client(url("proxy")).as(issuer.token("role", "operator"));
   }
 
   @AfterAll
@@ -196,7 +196,7 @@ class DeploymentIT {
         .containsExactlyInAnyOrder("get", "post");
     assertThat(
             operator
-                .as(issuer.token("http://127.0.0.1:1", "uncross", "role", "operator"))
+                .as(issuer.token("iss", "http://127.0.0.1:1", "role", "operator"))
                 .get("/api/members")
                 .status())
         .isEqualTo(401);
@@ -352,9 +352,7 @@ class DeploymentIT {
               () -> Concurrently.run(276, i -> statuses.add(deposit.apply(flooder))));
       Eventually.until("the lane overflows", () -> statuses.size() >= 20);
       assertThat(statuses).containsOnly(429);
-      assertThat(
-              deposit.apply(
-                  flooder.as(issuer.token(issuer.url(), "uncross", "role", "compliance"))))
+      assertThat(deposit.apply(flooder.as(issuer.token("role", "compliance"))))
           .as("another caller is heard")
           .isEqualTo(403);
       command.signal("TERM");

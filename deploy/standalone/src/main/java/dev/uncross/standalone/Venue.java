@@ -3,6 +3,7 @@ package dev.uncross.standalone;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.command.CommandConfiguration;
+import dev.uncross.plumbing.access.OwnKey;
 import dev.uncross.plumbing.keys.CheckpointKeys;
 import dev.uncross.plumbing.worker.Workers;
 import dev.uncross.query.QueryConfiguration;
@@ -69,6 +70,9 @@ public final class Venue implements AutoCloseable {
               context -> {
                 context.getBeanFactory().registerSingleton("sandboxClock", new SandboxClock(now));
                 context.getBeanFactory().registerSingleton("localKey", settings.key());
+                context
+                    .getBeanFactory()
+                    .registerSingleton("ownKey", new OwnKey(settings.key().publicKey()));
               });
     }
     Map<String, Object> properties = new HashMap<>(defaults(settings));

@@ -191,12 +191,9 @@ class AccessTest {
           assertThat(venue.anonymous().as(token).get("/api/members").code())
               .as(how)
               .isEqualTo("UNAUTHENTICATED");
-          assertThat(
-                  venue
-                      .anonymous()
-                      .with("Cookie", "uncross_session=" + token)
-                      .get("/api/members")
-                      .code())
+          var browser = new Visitor(venue);
+          browser.submit("/sign-in", "token=" + token);
+          assertThat(browser.client().get("/api/members").code())
               .as(how)
               .isEqualTo("UNAUTHENTICATED");
         });
@@ -204,22 +201,20 @@ class AccessTest {
 
   @Test
   void aSessionCookieWritesNothingWithoutThePagesCsrfToken() {
-    String session =
-        "uncross_session="
-            + TestVenue.KEY.token(
-                new Caller(Role.OPERATOR, "test", null, null, null), Duration.ofHours(1));
-    Reply page = venue.anonymous().with("Cookie", session).get("/").ok();
-    String csrfCookie =
-        page.headers().firstValue("Set-Cookie").orElseThrow().replaceFirst(";.*", "");
-    String csrfToken = page.text().replaceFirst("(?s).*name=\"csrf\" content=\"([^\"]+)\".*", "$1");
-    Client browser = venue.anonymous().with("Cookie", session + "; " + csrfCookie);
+    var visitor = new Visitor(venue);
+    Reply page =
+        visitor
+            .submit(
+                "/sign-in",
+                "token="
+                    + TestVenue.KEY.token(
+                        new Caller(Role.OPERATOR, "test", null, null, null), Duration.ofHours(1)))
+            .ok();
+    Client browser = visitor.withoutCsrfToken();
     Function<Client, Integer> withdraw =
         client -> client.post(market.path("a") + "/withdrawals", "amount", "1.00").status();
     assertThat(
-            Stream.of(
-                    browser,
-                    browser.with("X-XSRF-TOKEN", "guess"),
-                    browser.with("X-XSRF-TOKEN", csrfToken))
+            Stream.of(browser, browser.with("X-XSRF-TOKEN", "guess"), visitor.client())
                 .map(withdraw))
         .containsExactly(403, 403, 201);
     assertThat(venue.anonymous().post("/sandbox/role?role=operator&marketId=m1").status())

@@ -27,4 +27,8 @@ public record AuthSettings(
     @DefaultValue("accountId") String accountIdClaim,
     @DefaultValue Map<Role, List<String>> roleNames) {
   public static final String DEFAULT_AUDIENCE = "uncross";
+
+  static final AuthSettings DEFAULTS =
+      new AuthSettings(
+          null, null, DEFAULT_AUDIENCE, "role", "memberId", "marketId", "accountId", Map.of());
 }

@@ -58,6 +58,10 @@ public record Caller(
         .collect(joining(":"));
   }
 
+  Caller withSubject(String other) {
+    return new Caller(role, other, memberId, marketId, accountId);
+  }
+
   /** Whether it acts for an organisation, and not as a holder. */
   public boolean isStaff() {
     return role != Role.PARTICIPANT && role != Role.PERSON;

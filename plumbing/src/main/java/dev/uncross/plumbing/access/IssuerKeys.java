@@ -12,6 +12,8 @@ import com.nimbusds.jose.util.DefaultResourceRetriever;
 import com.nimbusds.jose.util.ResourceRetriever;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import dev.uncross.format.Json;
+import dev.uncross.plumbing.problem.Code;
+import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.worker.Workers;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -21,6 +23,7 @@ import java.net.URI;
 import java.text.ParseException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -61,6 +64,7 @@ public class IssuerKeys implements HealthIndicator {
 
   private final @Nullable String issuer;
   private volatile JWKSet keys = new JWKSet();
+  private volatile @Nullable JsonNode about;
   private volatile @Nullable String trouble;
   private long askedAtNanos = System.nanoTime() - AT_MOST_EVERY.toNanos();
 
@@ -88,6 +92,21 @@ public class IssuerKeys implements HealthIndicator {
     processor.setJWSTypeVerifier((type, context) -> {});
     processor.setJWTClaimsSetVerifier((claims, context) -> {});
     return new NimbusJwtDecoder(processor);
+  }
+
+  /**
+   * What the issuer's discovery document gives under a name, such as {@code token_endpoint}.
+   * Refuses if that document has never been read.
+   */
+  public Optional<String> endpoint(String name) {
+    if (about == null) {
+      refresh();
+    }
+    return Optional.ofNullable(about)
+        .orElseThrow(
+            () -> new Refusal(Code.UNAVAILABLE, "The issuer cannot be reached. " + trouble))
+        .path(name)
+        .stringValueOpt();
   }
 
   @Override
@@ -120,11 +139,12 @@ public class IssuerKeys implements HealthIndicator {
       return;
     }
     try {
-      JsonNode about = Json.API.readTree(discover(requireNonNull(issuer)));
-      if (!issuer.equals(about.path("issuer").asString(""))) {
-        throw new IOException("It calls itself " + about.path("issuer") + ".");
+      JsonNode found = Json.API.readTree(discover(requireNonNull(issuer)));
+      if (!issuer.equals(found.path("issuer").asString(""))) {
+        throw new IOException("It calls itself " + found.path("issuer") + ".");
       }
-      keys = JWKSet.parse(fetch(about.required("jwks_uri").asString()));
+      keys = JWKSet.parse(fetch(found.required("jwks_uri").asString()));
+      about = found;
       if (trouble != null) {
         log.info("The issuer can be reached again");
       }

@@ -1,13 +1,12 @@
 package dev.uncross.plumbing.access;
 
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
 
-/**
- * Gets a session a new access token from the issuer. Only a service that signs people in has one.
- */
+/** Gets a session new tokens from the issuer. Only a service that signs people in has one. */
 public interface Renewal {
-  /** Empty if the session cannot go on. Otherwise the response has its new cookies. */
-  Optional<String> renew(HttpServletRequest request, HttpServletResponse response);
+  /**
+   * Empty if the issuer refuses, which ends the session. While the issuer cannot be reached, the
+   * tokens come back as they are.
+   */
+  Optional<SessionTokens> renew(SessionTokens stale);
 }

@@ -1,21 +1,20 @@
 package dev.uncross.plumbing.access;
 
 import dev.uncross.plumbing.http.Routes;
+import dev.uncross.plumbing.journal.JournalHead;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpHeaders;
-import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
@@ -42,9 +41,11 @@ class SecurityConfiguration {
   SecurityFilterChain securityFilterChain(
       HttpSecurity http,
       Tokens tokens,
+      Sessions sessions,
+      JournalHead head,
       ObjectProvider<Renewal> renewal,
       @Value("${management.server.port:-1}") int managementPort) {
-    AuthenticationManager authentication = tokens::authenticate;
+
     return http.authorizeHttpRequests(
             routes ->
                 routes
@@ -60,7 +61,8 @@ class SecurityConfiguration {
             server ->
                 server
                     .bearerTokenResolver(SecurityConfiguration::bearerToken)
-                    .authenticationManagerResolver(request -> authentication)
+                    .authenticationManagerResolver(
+                        request -> bearer -> tokens.authenticate(bearer, request))
                     .authenticationEntryPoint(SecurityConfiguration::unauthenticated))
         .exceptionHandling(
             failures ->
@@ -76,11 +78,9 @@ class SecurityConfiguration {
                                             : "This is for the operator only."))
                                 .send(request, response)))
         .sessionManagement(
-            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+            management -> management.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
         .addFilterAfter(
-            new SessionFilter(
-                tokens, renewal.getIfAvailable(() -> (request, response) -> Optional.empty())),
-            CsrfFilter.class)
+            new SessionFilter(tokens, sessions, head, renewal.getIfAvailable()), CsrfFilter.class)
         .csrf(
             csrf ->
                 csrf.csrfTokenRepository(new CookieCsrfTokenRepository())
@@ -122,11 +122,12 @@ class SecurityConfiguration {
   /** A write that a browser could be tricked into: one that rests on its cookie, or signs it in. */
   private static boolean isBrowserWrite(HttpServletRequest request) {
     return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
-        // A mail program posts there with no page of ours (RFC 8058), and no cookie counts there.
-        && !request.getServletPath().equals(Routes.UNSUBSCRIBE)
+        // A mail program (RFC 8058) and the issuer post there with no page of ours, and no cookie
+        // counts there.
+        && !List.of(Routes.UNSUBSCRIBE, SessionRoutes.BACK_CHANNEL)
+            .contains(request.getServletPath())
         && request.getHeader(HttpHeaders.AUTHORIZATION) == null
-        && (Stream.of(SessionCookie.values()).anyMatch(cookie -> cookie.in(request).isPresent())
-            || !Routes.isApi(request));
+        && (SessionCookie.OPEN.in(request).isPresent() || !Routes.isApi(request));
   }
 
   /**

@@ -1,18 +1,13 @@
 package dev.uncross.plumbing.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -20,67 +15,36 @@ import org.springframework.http.ResponseCookie;
 import org.springframework.web.util.WebUtils;
 
 /**
- * A token of a browser's session, in cookies that scripts cannot read. Both services accept them,
- * and neither keeps anything, so any node can answer.
+ * The key of a browser's session, in a cookie that scripts cannot read. No token ever reaches the
+ * browser.
  */
 public enum SessionCookie {
-  ACCESS("uncross_session"),
+  OPEN("uncross_session", Duration.ofSeconds(-1)),
 
-  /** The issuer's refresh token, with which the query service gets a new access token. */
-  RENEWAL("uncross_renewal");
-
-  /** A browser drops a cookie of more than 4 KB, so a long token takes several. */
-  private static final int PIECE = 3_800;
-
-  private static final int MAX_PIECES = 6;
+  /** On the way from signing out here to signing out at the issuer. */
+  ENDED("uncross_ended", Duration.ofMinutes(10));
 
   private final String cookie;
+  private final Duration life;
 
-  SessionCookie(String cookie) {
+  SessionCookie(String cookie, Duration life) {
     this.cookie = cookie;
+    this.life = life;
   }
 
-  public void set(HttpServletRequest request, HttpServletResponse response, String token) {
-    String value = URLEncoder.encode(token, UTF_8);
-    if (value.length() > PIECE * MAX_PIECES) {
-      throw Refusal.invalid("The token has more than " + PIECE * MAX_PIECES + " characters.");
-    }
-    for (int i = 0; i < MAX_PIECES; i++) {
-      if (i * PIECE < value.length()) {
-        write(
-            request,
-            response,
-            nameOf(i),
-            value.substring(i * PIECE, Math.min(value.length(), (i + 1) * PIECE)),
-            Duration.ofSeconds(-1));
-      } else if (WebUtils.getCookie(request, nameOf(i)) != null) {
-        write(request, response, nameOf(i), "", Duration.ZERO);
-      }
-    }
+  void set(HttpServletRequest request, HttpServletResponse response, SessionKey key) {
+    write(request, response, cookie, key.secret(), life);
   }
 
-  public void clear(HttpServletRequest request, HttpServletResponse response) {
-    set(request, response, "");
+  void clear(HttpServletRequest request, HttpServletResponse response) {
+    write(request, response, cookie, "", Duration.ZERO);
   }
 
-  public Optional<String> in(HttpServletRequest request) {
-    String value =
-        IntStream.range(0, MAX_PIECES)
-            .mapToObj(i -> WebUtils.getCookie(request, nameOf(i)))
-            .takeWhile(Objects::nonNull)
-            .map(Cookie::getValue)
-            .collect(joining());
-    try {
-      return Optional.of(URLDecoder.decode(value, UTF_8)).filter(token -> !token.isEmpty());
-    } catch (IllegalArgumentException notOurs) {
-      return Optional.empty();
-    }
-  }
-
-  /** Begins a session that nothing renews. */
-  public static void begin(HttpServletRequest request, HttpServletResponse response, String token) {
-    ACCESS.set(request, response, token);
-    RENEWAL.clear(request, response);
+  Optional<SessionKey> in(HttpServletRequest request) {
+    return Optional.ofNullable(WebUtils.getCookie(request, cookie))
+        .map(Cookie::getValue)
+        .filter(secret -> !secret.isEmpty())
+        .map(SessionKey::new);
   }
 
   /** Any cookie with the session's protections. A negative life ends with the browser. */
@@ -112,7 +76,10 @@ public enum SessionCookie {
         path != null && path.matches("/(?!/)[A-Za-z0-9._/?=&%+:-]{0,1000}") ? path : "/");
   }
 
-  private String nameOf(int piece) {
-    return piece == 0 ? cookie : cookie + "_" + piece;
+  /** Says that signing in failed, and keeps the page that the browser was on its way to. */
+  public static void failed(HttpServletResponse response, @Nullable String next) {
+    redirect(
+        response,
+        "/sign-in?failed" + (next == null ? "" : "&next=" + URLEncoder.encode(next, UTF_8)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.uncross.plumbing.access;
 
+import dev.uncross.plumbing.journal.JournalHead;
+import dev.uncross.plumbing.problem.Problem;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -7,6 +9,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
@@ -17,38 +21,62 @@ import org.springframework.web.filter.OncePerRequestFilter;
  */
 final class SessionFilter extends OncePerRequestFilter {
   private final Tokens tokens;
+  private final Sessions sessions;
+  private final JournalHead head;
+  private final @Nullable Renewal renewal;
 
-  private final Renewal renewal;
-
-  SessionFilter(Tokens tokens, Renewal renewal) {
-    this.renewal = renewal;
+  SessionFilter(Tokens tokens, Sessions sessions, JournalHead head, @Nullable Renewal renewal) {
     this.tokens = tokens;
+    this.sessions = sessions;
+    this.head = head;
+    this.renewal = renewal;
   }
 
   @Override
   protected boolean shouldNotFilter(HttpServletRequest request) {
-    return request.getHeader(HttpHeaders.AUTHORIZATION) != null;
+    return request.getHeader(HttpHeaders.AUTHORIZATION) != null
+        || request.getServletPath().startsWith("/assets/")
+        || head.isOutOfReach();
   }
 
   @Override
   protected void doFilterInternal(
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
-    // A session that has run out is no session; the public pages stay open.
-    SessionCookie.ACCESS
-        .in(request)
-        .flatMap(this::callerOf)
-        .or(() -> renewal.renew(request, response).flatMap(this::callerOf))
-        .ifPresent(
-            caller ->
-                SecurityContextHolder.getContext()
-                    .setAuthentication(Tokens.authenticationOf(caller)));
+    try {
+      // A session that has run out is no session; the public pages stay open.
+      SessionCookie.OPEN
+          .in(request)
+          .flatMap(key -> callerOf(key, request))
+          .ifPresent(
+              caller ->
+                  SecurityContextHolder.getContext()
+                      .setAuthentication(Tokens.authenticationOf(caller)));
+    } catch (DataAccessException cannotTell) {
+      Problem.of(Tokens.noDatabase()).send(request, response);
+      return;
+    }
     chain.doFilter(request, response);
   }
 
-  private Optional<Caller> callerOf(String token) {
+  private Optional<Caller> callerOf(SessionKey key, HttpServletRequest request) {
+    return sessions
+        .find(key)
+        .flatMap(
+            kept ->
+                callerOf(kept, request)
+                    .or(
+                        () ->
+                            renewal == null || kept.refresh() == null
+                                ? Optional.empty()
+                                : sessions
+                                    .renew(key, kept, renewal)
+                                    .flatMap(fresh -> callerOf(fresh, request))));
+  }
+
+  private Optional<Caller> callerOf(SessionTokens kept, HttpServletRequest request) {
     try {
-      return Optional.of(tokens.callerOf(token));
+      return Optional.of(tokens.callerOf(kept.access(), request));
     } catch (Refusal notGood) {
       return Optional.empty();
     }

@@ -13,6 +13,12 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class Aliases {
+  /**
+   * Stands for an address that has no alias. It is never recorded, and no issuer's subject is taken
+   * for it: one with an at sign always gets an alias.
+   */
+  public static final String NONE = "nobody@";
+
   private final JdbcOperations jdbc;
 
   Aliases(JdbcOperations jdbc) {

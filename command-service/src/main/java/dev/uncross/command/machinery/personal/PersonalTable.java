@@ -44,7 +44,10 @@ record PersonalTable(JdbcOperations jdbc) implements Vault.Shelf {
   @Override
   public void eraseAliases(Set<String> aliases) {
     jdbc.update(
-        "delete from personal.alias where alias = any(?)", (Object) aliases.toArray(String[]::new));
+        """
+        with erased as (delete from personal.alias where alias = any(?) returning subject)
+        delete from personal.session where subject in (select sha256(convert_to(subject, 'UTF8')) from erased)""",
+        (Object) aliases.toArray(String[]::new));
   }
 
   @Override

@@ -9,12 +9,13 @@ import com.nimbusds.jwt.SignedJWT;
 import dev.uncross.format.Pem;
 import dev.uncross.plumbing.access.AuthSettings;
 import dev.uncross.plumbing.access.Caller;
+import dev.uncross.plumbing.access.OwnKey;
 import dev.uncross.plumbing.access.Role;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
-import java.security.PublicKey;
 import java.security.interfaces.RSAPrivateCrtKey;
+import java.security.interfaces.RSAPublicKey;
 import java.security.spec.RSAPublicKeySpec;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,6 +61,7 @@ public final class LocalKey {
     Instant now = Instant.now();
     JWTClaimsSet claims =
         new JWTClaimsSet.Builder()
+            .issuer(OwnKey.ISSUER)
             .subject(caller.subject())
             .audience(AuthSettings.DEFAULT_AUDIENCE)
             .issueTime(Date.from(now))
@@ -78,10 +80,11 @@ public final class LocalKey {
     return token.serialize();
   }
 
-  private PublicKey publicKey() {
+  public RSAPublicKey publicKey() {
     try {
-      return KeyFactory.getInstance("RSA")
-          .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent()));
+      return (RSAPublicKey)
+          KeyFactory.getInstance("RSA")
+              .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent()));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every Java runtime has RSA", e);
     }

@@ -7,6 +7,8 @@ import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.access.Role;
 import dev.uncross.plumbing.access.SessionCookie;
+import dev.uncross.plumbing.access.SessionTokens;
+import dev.uncross.plumbing.access.Sessions;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import dev.uncross.plumbing.view.MarketView;
@@ -50,6 +52,7 @@ public class SandboxToolbar implements Toolbar {
   private final MarketQueries markets;
   private final JdbcOperations jdbc;
   private final LocalKey key;
+  private final Sessions sessions;
   private final Clock clock;
 
   private final boolean approvals;
@@ -60,6 +63,7 @@ public class SandboxToolbar implements Toolbar {
       MarketQueries markets,
       JdbcOperations jdbc,
       LocalKey key,
+      Sessions sessions,
       Clock clock,
       @Value("${uncross.approvals:false}") boolean approvals,
       ObjectProvider<SandboxMailbox> mailbox) {
@@ -68,6 +72,7 @@ public class SandboxToolbar implements Toolbar {
     this.markets = markets;
     this.jdbc = jdbc;
     this.key = key;
+    this.sessions = sessions;
     this.clock = clock;
     this.approvals = approvals;
   }
@@ -169,7 +174,8 @@ public class SandboxToolbar implements Toolbar {
                 "A member")
             : null;
     var caller = new Caller(wanted, part.subject(), memberId, market, accountId);
-    SessionCookie.begin(request, response, key.token(caller, Duration.ofDays(1)));
+    sessions.begin(
+        request, response, SessionTokens.only(key.token(caller, Duration.ofDays(1))), null);
     SessionCookie.redirect(response, Chrome.home(caller, market));
   }
 

@@ -1,8 +1,6 @@
 package dev.uncross.standalone.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.plumbing.access.IssuerKeys;
@@ -11,8 +9,10 @@ import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.testing.Eventually;
+import dev.uncross.testing.TestIssuer;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
@@ -70,8 +70,10 @@ class IssuerTest {
         .click("Enter the issuer")
         .confirm();
     String code = browser.text().replaceFirst(".*Code (\\S+).*", "$1");
-    Client desk = venue.anonymous().as(browser.cookie("uncross_session"));
+    Client signedOut =
+        venue.anonymous().with("Cookie", "uncross_session=" + browser.cookie("uncross_session"));
     browser.click("Sign out", "Leave the issuer");
+    assertThat(signedOut.get("/api/me").status()).isEqualTo(401);
 
     // Had the issuer's session lived on, it would not ask who this is.
     browser
@@ -85,24 +87,35 @@ class IssuerTest {
         .click("Withdraw money")
         .fill("amount", "10")
         .review("€90.00");
-    Client first =
-        venue
-            .anonymous()
-            .with(
-                "Cookie",
-                Stream.of("", "_1", "_2")
-                    .map(piece -> "uncross_session" + piece)
-                    .map(name -> name + "=" + requireNonNull(browser.cookie(name), name))
-                    .collect(joining("; ")));
-    Eventually.until("the token has expired", () -> first.get("/api/me").status() == 401);
+    Supplier<Instant> renewed =
+        () ->
+            venue.sql.queryForObject("select max(renewed_at) from personal.session", Instant.class);
+    Instant before = renewed.get();
+    Client holder =
+        venue.anonymous().with("Cookie", "uncross_session=" + browser.cookie("uncross_session"));
+    Eventually.until(
+        "the token has been renewed",
+        () -> holder.get("/api/me").isOk() && renewed.get().isAfter(before));
     browser.confirm().onward().see("€90.00");
     assertThat(venue.sql.queryForList("select actor || payload from journal.event", String.class))
         .noneMatch(event -> event.contains("holders.example"));
 
+    browser
+        .click("Sign out", "Leave the issuer")
+        .click("Sign in", "Continue to sign in")
+        .fill("who", "desk")
+        .click("Enter the issuer")
+        .see("Sign out");
+    Client desk =
+        venue.anonymous().with("Cookie", "uncross_session=" + browser.cookie("uncross_session"));
     issuer.destroy();
     issuer.waitFor();
     // A token with an unknown key makes the venue ask the issuer.
-    Eventually.until("the issuer is missed", () -> venue.operator.get("/api/me").status() == 503);
+    try (var stranger = new TestIssuer()) {
+      Eventually.until(
+          "the issuer is missed",
+          () -> venue.anonymous().as(stranger.token()).get("/api/me").status() == 503);
+    }
     assertThat(venue.bean(IssuerKeys.class).health().getStatus().getCode()).isEqualTo("WARNING");
     assertThat(desk.read(market.path("ann")).get("cash").asString()).isEqualTo("90.00");
   }

@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Public;
 import dev.uncross.plumbing.access.SessionCookie;
+import dev.uncross.plumbing.access.SessionTokens;
+import dev.uncross.plumbing.access.Sessions;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.venue.signin.IssuerSessions;
 import dev.uncross.query.venue.signin.SignInSettings;
 import dev.uncross.shared.market.MarketState;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.net.URLEncoder;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Controller;
@@ -21,7 +25,8 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** Where a session begins and ends. */
 @Controller
-record SignInPages(MarketQueries markets, ObjectProvider<IssuerSessions> issuer) {
+record SignInPages(
+    MarketQueries markets, Sessions sessions, ObjectProvider<IssuerSessions> issuer) {
 
   @Public
   @GetMapping("/sign-in")
@@ -55,14 +60,16 @@ record SignInPages(MarketQueries markets, ObjectProvider<IssuerSessions> issuer)
    */
   @Public
   @GetMapping("/signed-out")
-  String signedOut(Model model) {
+  String signedOut(Model model, HttpServletRequest request, HttpServletResponse response) {
+    Optional<SessionTokens> ended = sessions.takeEnded(request, response);
+    ended.ifPresent(tokens -> issuer.ifAvailable(there -> there.revoke(tokens)));
     String front = ServletUriComponentsBuilder.fromCurrentContextPath().path("/").toUriString();
     model.addAttribute(
         "onward",
         Caller.find().isPresent()
             ? null
             : issuer.stream()
-                .flatMap(sessions -> sessions.signOutUrl(front).stream())
+                .flatMap(there -> there.signOutUrl(ended, front).stream())
                 .findAny()
                 .orElse(null));
     return "signed-out";

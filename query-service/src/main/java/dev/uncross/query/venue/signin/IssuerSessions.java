@@ -1,123 +1,134 @@
 package dev.uncross.query.venue.signin;
 
-import static java.util.Objects.requireNonNull;
-
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.oauth2.sdk.AccessTokenResponse;
+import com.nimbusds.oauth2.sdk.ErrorObject;
+import com.nimbusds.oauth2.sdk.OAuth2Error;
+import com.nimbusds.oauth2.sdk.ParseException;
 import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
+import com.nimbusds.oauth2.sdk.Scope;
 import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.TokenRevocationRequest;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
 import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.token.RefreshToken;
+import dev.uncross.plumbing.access.IssuerKeys;
 import dev.uncross.plumbing.access.Renewal;
-import dev.uncross.plumbing.access.SessionCookie;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
+import dev.uncross.plumbing.access.SessionTokens;
+import dev.uncross.plumbing.problem.Refusal;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.security.oauth2.client.registration.ClientRegistration;
-import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
+import org.slf4j.event.Level;
 import org.springframework.web.util.UriComponentsBuilder;
 
-/** Keeps a session alive with its refresh token, and says where the issuer ends its own. */
+/** Renews a session's tokens at the issuer, and hands them back when it ends. */
 public final class IssuerSessions implements Renewal {
+  static final Duration TO_CONNECT = Duration.ofSeconds(2);
+  static final Duration TO_ANSWER = Duration.ofSeconds(5);
+
   private static final Logger log = LoggerFactory.getLogger(IssuerSessions.class);
 
-  private final ClientRegistrationRepository registrations;
+  private final IssuerKeys issuer;
   private final SignInSettings settings;
+  private final ClientID client;
 
-  /**
-   * A page's requests come together with one refresh token, which an issuer may let work only once.
-   */
-  private final Cache<String, Optional<Renewed>> recent =
-      Caffeine.newBuilder().maximumSize(10_000).expireAfterWrite(Duration.ofSeconds(10)).build();
-
-  private record Renewed(String accessToken, String refreshToken) {}
-
-  IssuerSessions(ClientRegistrationRepository registrations, SignInSettings settings) {
-    this.registrations = registrations;
+  IssuerSessions(IssuerKeys issuer, SignInSettings settings) {
+    this.issuer = issuer;
     this.settings = settings;
+    this.client = new ClientID(settings.clientId());
   }
 
   @Override
-  public Optional<String> renew(HttpServletRequest request, HttpServletResponse response) {
-    Optional<String> refreshToken = SessionCookie.RENEWAL.in(request);
-    if (refreshToken.isEmpty()) {
-      return Optional.empty();
-    }
+  public Optional<SessionTokens> renew(SessionTokens stale) {
     try {
-      Optional<Renewed> renewed = recent.get(refreshToken.get(), this::ask);
-      SessionCookie.ACCESS.set(request, response, renewed.map(Renewed::accessToken).orElse(""));
-      SessionCookie.RENEWAL.set(request, response, renewed.map(Renewed::refreshToken).orElse(""));
-      return renewed.map(Renewed::accessToken);
-    } catch (RuntimeException issuerAway) {
-      // The cookies stay, for when it is back.
+      // Entra ID needs the scopes (AADSTS90009). Another issuer refuses those that it did not
+      // grant.
+      HTTPResponse answer = refresh(stale, new Scope(settings.scopes().toArray(String[]::new)));
+      if (answer.getStatusCode() == 400
+          && ErrorObject.parse(answer).equals(OAuth2Error.INVALID_SCOPE)) {
+        answer = refresh(stale, null);
+      }
+      if (answer.getStatusCode() == 400 || answer.getStatusCode() == 401) {
+        ErrorObject error = ErrorObject.parse(answer);
+        log.atLevel(error.equals(OAuth2Error.INVALID_GRANT) ? Level.INFO : Level.WARN)
+            .log("A session ends, as the issuer does not renew it: {}", answer.getBody());
+        return Optional.empty();
+      }
+      AccessTokenResponse fresh = AccessTokenResponse.parse(answer);
+      RefreshToken next = fresh.getTokens().getRefreshToken();
+      return Optional.of(
+          new SessionTokens(
+              fresh.getTokens().getAccessToken().getValue(),
+              next == null ? stale.refresh() : next.getValue(),
+              fresh.getCustomParameters().get("id_token") instanceof String id ? id : stale.id()));
+    } catch (IOException | ParseException | Refusal issuerAway) {
       log.warn("A session cannot be renewed: {}", issuerAway.toString());
-      return Optional.empty();
+      return Optional.of(stale);
     }
   }
 
-  /** Empty if the issuer has no such page, or cannot be reached. */
-  public Optional<String> signOutUrl(String backTo) {
+  /** By RFC 7009, if the issuer offers that. The venue has forgotten the token either way. */
+  public void revoke(SessionTokens ended) {
     try {
-      return Optional.ofNullable(
-              registration()
-                  .getProviderDetails()
-                  .getConfigurationMetadata()
-                  .get("end_session_endpoint"))
+      Optional<URI> endpoint = issuer.endpoint("revocation_endpoint").map(URI::create);
+      if (ended.refresh() != null && endpoint.isPresent()) {
+        var token = new RefreshToken(ended.refresh());
+        TokenRevocationRequest request =
+            settings.clientSecret() == null
+                ? new TokenRevocationRequest(endpoint.get(), client, token)
+                : new TokenRevocationRequest(endpoint.get(), withSecret(), token);
+        send(request.toHTTPRequest()).ensureStatusCode(200);
+      }
+    } catch (IOException | ParseException | Refusal notRevoked) {
+      log.warn("A refresh token cannot be revoked: {}", notRevoked.toString());
+    }
+  }
+
+  /**
+   * Where the issuer ends its own session. Empty if it has no such page, or has never been reached.
+   */
+  public Optional<String> signOutUrl(Optional<SessionTokens> ended, String backTo) {
+    try {
+      return issuer
+          .endpoint("end_session_endpoint")
           .map(
               endpoint ->
-                  UriComponentsBuilder.fromUriString(endpoint.toString())
+                  UriComponentsBuilder.fromUriString(endpoint)
+                      .queryParamIfPresent("id_token_hint", ended.map(SessionTokens::id))
                       .queryParam("client_id", "{client}")
                       .queryParam("post_logout_redirect_uri", "{back}")
-                      .build(settings.clientId(), backTo)
+                      .build(client.getValue(), backTo)
                       .toString());
-    } catch (IllegalArgumentException | IllegalStateException issuerAway) {
+    } catch (Refusal issuerAway) {
       return Optional.empty();
     }
   }
 
-  private Optional<Renewed> ask(String refreshToken) {
-    URI endpoint = URI.create(registration().getProviderDetails().getTokenUri());
-    var client = new ClientID(settings.clientId());
-    var grant = new RefreshTokenGrant(new RefreshToken(refreshToken));
+  private HTTPResponse refresh(SessionTokens stale, @Nullable Scope scope) throws IOException {
+    URI endpoint = URI.create(issuer.endpoint("token_endpoint").orElseThrow());
+    var grant = new RefreshTokenGrant(new RefreshToken(stale.refresh()));
     TokenRequest.Builder wanted =
         settings.clientSecret() == null
             ? new TokenRequest.Builder(endpoint, client, grant)
-            : new TokenRequest.Builder(
-                endpoint,
-                new ClientSecretBasic(client, new Secret(settings.clientSecret())),
-                grant);
+            : new TokenRequest.Builder(endpoint, withSecret(), grant);
     settings.parameters().forEach(wanted::customParameter);
-    HTTPRequest http = wanted.build().toHTTPRequest();
-    http.setConnectTimeout(2_000);
-    http.setReadTimeout(5_000);
-    try {
-      HTTPResponse answer = http.send();
-      if (answer.getStatusCode() == 400 || answer.getStatusCode() == 401) {
-        return Optional.empty();
-      }
-      var tokens = AccessTokenResponse.parse(answer).getTokens();
-      return Optional.of(
-          new Renewed(
-              tokens.getAccessToken().getValue(),
-              tokens.getRefreshToken() == null
-                  ? refreshToken
-                  : tokens.getRefreshToken().getValue()));
-    } catch (IOException | com.nimbusds.oauth2.sdk.ParseException e) {
-      throw new IllegalStateException("The issuer gave no token", e);
-    }
+    return send(wanted.scope(scope).build().toHTTPRequest());
   }
 
-  private ClientRegistration registration() {
-    return requireNonNull(registrations.findByRegistrationId(SignInSettings.REGISTRATION));
+  private ClientSecretBasic withSecret() {
+    return new ClientSecretBasic(client, new Secret(settings.clientSecret()));
+  }
+
+  private static HTTPResponse send(HTTPRequest request) throws IOException {
+    request.setConnectTimeout((int) TO_CONNECT.toMillis());
+    request.setReadTimeout((int) TO_ANSWER.toMillis());
+    return request.send();
   }
 }

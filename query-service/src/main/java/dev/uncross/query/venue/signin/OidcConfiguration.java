@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.plumbing.access.AuthSettings;
 import dev.uncross.plumbing.access.IssuerKeys;
+import dev.uncross.plumbing.access.IssuerSession;
 import dev.uncross.plumbing.access.SessionCookie;
+import dev.uncross.plumbing.access.SessionTokens;
+import dev.uncross.plumbing.access.Sessions;
 import dev.uncross.plumbing.access.Tokens;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
@@ -15,7 +18,12 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.annotation.Order;
+import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.springframework.http.converter.FormHttpMessageConverter;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
@@ -26,34 +34,37 @@ import org.springframework.security.oauth2.client.oidc.authentication.OidcIdToke
 import org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenValidator;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
-import org.springframework.security.oauth2.client.registration.ClientRegistrations;
-import org.springframework.security.oauth2.client.registration.InMemoryClientRegistrationRepository;
-import org.springframework.security.oauth2.client.registration.SupplierClientRegistrationRepository;
 import org.springframework.security.oauth2.client.web.DefaultOAuth2AuthorizationRequestResolver;
+import org.springframework.security.oauth2.client.web.OAuth2AuthorizationRequestRedirectFilter;
 import org.springframework.security.oauth2.client.web.OAuth2AuthorizedClientRepository;
+import org.springframework.security.oauth2.core.AuthorizationGrantType;
 import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
+import org.springframework.security.oauth2.core.http.converter.OAuth2AccessTokenResponseHttpMessageConverter;
+import org.springframework.security.oauth2.core.oidc.OidcIdToken;
+import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.jwt.JwtDecoderFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.AuthenticationFailureHandler;
+import org.springframework.web.client.RestClient;
 
 /** The authorization code flow with PKCE. The tokens that it ends with become the session. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnProperty("uncross.sign-in.client-id")
 class OidcConfiguration {
   private static final Logger log = LoggerFactory.getLogger(OidcConfiguration.class);
-  private static final String FAILED = "/sign-in?failed";
 
   @Bean
-  ClientRegistrationRepository clientRegistrations(AuthSettings auth, SignInSettings signIn) {
+  ClientRegistrationRepository clientRegistrations(
+      AuthSettings auth, SignInSettings signIn, IssuerKeys keys) {
     String issuer =
         requireNonNull(auth.issuerUri(), "uncross.sign-in.client-id needs uncross.auth.issuer-uri");
-    return new SupplierClientRegistrationRepository(
-        () -> new InMemoryClientRegistrationRepository(discover(issuer, signIn)));
+    return id -> id.equals(SignInSettings.REGISTRATION) ? registration(issuer, keys, signIn) : null;
   }
 
   @Bean
-  IssuerSessions issuerSessions(ClientRegistrationRepository registrations, SignInSettings signIn) {
-    return new IssuerSessions(registrations, signIn);
+  IssuerSessions issuerSessions(IssuerKeys keys, SignInSettings signIn) {
+    return new IssuerSessions(keys, signIn);
   }
 
   /** With the same keys and algorithms as for access tokens. */
@@ -72,6 +83,7 @@ class OidcConfiguration {
   SecurityFilterChain signInFilterChain(
       HttpSecurity http,
       Tokens tokens,
+      Sessions sessions,
       ClientRegistrationRepository registrations,
       SignInSettings signIn) {
     var authorizations =
@@ -80,7 +92,15 @@ class OidcConfiguration {
         begun -> begun.additionalParameters(more -> more.putAll(signIn.parameters())));
     var redemptions = new RestClientAuthorizationCodeTokenResponseClient();
     redemptions.setParametersCustomizer(form -> form.setAll(signIn.parameters()));
+    redemptions.setRestClient(impatientClient());
     var pending = new PendingSignIns();
+    AuthenticationFailureHandler failed =
+        (request, response, failure) -> {
+          log.warn(
+              "A sign-in failed: {}",
+              NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+          SessionCookie.failed(response, pending.nextPage(request).orElse(null));
+        };
     return http.securityMatcher("/oauth2/**", "/login/oauth2/**")
         .oauth2Login(
             login ->
@@ -92,28 +112,54 @@ class OidcConfiguration {
                                 .authorizationRequestResolver(authorizations)
                                 .authorizationRequestRepository(pending))
                     .tokenEndpoint(endpoint -> endpoint.accessTokenResponseClient(redemptions))
-                    .authorizedClientRepository(new IntoTheSession(tokens))
+                    .authorizedClientRepository(new IntoTheSession(tokens, sessions))
                     .successHandler(
                         (request, response, who) ->
                             SessionCookie.redirect(
-                                response,
-                                request.getAttribute(FAILED) == null
-                                    ? pending.nextPage(request)
-                                    : FAILED))
-                    .failureHandler(
-                        (request, response, failure) -> {
-                          log.warn("A sign-in failed: {}", failure.getMessage());
-                          SessionCookie.redirect(response, FAILED);
+                                response, pending.nextPage(request).orElse("/home")))
+                    .failureHandler(failed)
+                    .withObjectPostProcessor(
+                        new ObjectPostProcessor<OAuth2AuthorizationRequestRedirectFilter>() {
+                          @Override
+                          public <F extends OAuth2AuthorizationRequestRedirectFilter> F postProcess(
+                              F filter) {
+                            filter.setAuthenticationFailureHandler(failed);
+                            return filter;
+                          }
                         }))
         .sessionManagement(
-            sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+            management -> management.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
         .requestCache(AbstractHttpConfigurer::disable)
         .build();
   }
 
-  private static ClientRegistration discover(String issuer, SignInSettings signIn) {
-    return ClientRegistrations.fromIssuerLocation(issuer)
-        .registrationId(SignInSettings.REGISTRATION)
+  /** Spring's own waits for as long as the issuer likes. */
+  private static RestClient impatientClient() {
+    var requests = new SimpleClientHttpRequestFactory();
+    requests.setConnectTimeout(IssuerSessions.TO_CONNECT);
+    requests.setReadTimeout(IssuerSessions.TO_ANSWER);
+    return RestClient.builder()
+        .requestFactory(requests)
+        .configureMessageConverters(
+            converters ->
+                converters
+                    .addCustomConverter(new FormHttpMessageConverter())
+                    .addCustomConverter(new OAuth2AccessTokenResponseHttpMessageConverter()))
+        .build();
+  }
+
+  /**
+   * It names no endpoint for the user's details: nothing is wanted from there, and what it gives is
+   * personal.
+   */
+  private static ClientRegistration registration(
+      String issuer, IssuerKeys keys, SignInSettings signIn) {
+    return ClientRegistration.withRegistrationId(SignInSettings.REGISTRATION)
+        .issuerUri(issuer)
+        .authorizationUri(keys.endpoint("authorization_endpoint").orElseThrow())
+        .tokenUri(keys.endpoint("token_endpoint").orElseThrow())
+        .authorizationGrantType(AuthorizationGrantType.AUTHORIZATION_CODE)
+        .redirectUri("{baseUrl}/login/oauth2/code/{registrationId}")
         .clientId(requireNonNull(signIn.clientId()))
         .clientSecret(signIn.clientSecret())
         .clientAuthenticationMethod(
@@ -122,12 +168,11 @@ class OidcConfiguration {
                 : ClientAuthenticationMethod.CLIENT_SECRET_BASIC)
         .clientSettings(ClientRegistration.ClientSettings.builder().requireProofKey(true).build())
         .scope(signIn.scopes())
-        // Nothing is wanted from it, and what it gives is personal.
-        .userInfoUri(null)
         .build();
   }
 
-  private record IntoTheSession(Tokens tokens) implements OAuth2AuthorizedClientRepository {
+  private record IntoTheSession(Tokens tokens, Sessions sessions)
+      implements OAuth2AuthorizedClientRepository {
     @Override
     public void saveAuthorizedClient(
         OAuth2AuthorizedClient client,
@@ -136,15 +181,20 @@ class OidcConfiguration {
         HttpServletResponse response) {
       String token = client.getAccessToken().getTokenValue();
       try {
-        tokens.callerOf(token);
-        SessionCookie.ACCESS.set(request, response, token);
-        SessionCookie.RENEWAL.set(
+        tokens.require(token);
+        OidcIdToken id = who.getPrincipal() instanceof OidcUser user ? user.getIdToken() : null;
+        sessions.begin(
             request,
             response,
-            client.getRefreshToken() == null ? "" : client.getRefreshToken().getTokenValue());
+            new SessionTokens(
+                token,
+                client.getRefreshToken() == null ? null : client.getRefreshToken().getTokenValue(),
+                id == null ? null : id.getTokenValue()),
+            id == null
+                ? null
+                : IssuerSession.of(id::getClaims).at(client.getClientRegistration().getClientId()));
       } catch (Refusal notForThisVenue) {
-        log.warn("A sign-in failed: {}", notForThisVenue.detail());
-        request.setAttribute(FAILED, true);
+        throw new BadCredentialsException(notForThisVenue.detail());
       }
     }
 

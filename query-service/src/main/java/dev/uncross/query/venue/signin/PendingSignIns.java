@@ -21,6 +21,9 @@ import tools.jackson.core.JacksonException;
 final class PendingSignIns implements AuthorizationRequestRepository<OAuth2AuthorizationRequest> {
   private static final String COOKIE = "uncross_sign_in";
 
+  /** Long enough to register at the issuer and confirm an e-mail address on the way. */
+  private static final Duration LIFE = Duration.ofHours(2);
+
   record PendingSignIn(
       String authorizationUri,
       String clientId,
@@ -46,7 +49,7 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
         Base64.getUrlEncoder()
             .withoutPadding()
             .encodeToString(Json.STORED.writeValueAsBytes(pending));
-    SessionCookie.write(request, response, COOKIE, value, Duration.ofMinutes(10));
+    SessionCookie.write(request, response, COOKIE, value, LIFE);
   }
 
   @Override
@@ -66,8 +69,9 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
   }
 
   /** The page that the browser was on its way to. */
-  String nextPage(HttpServletRequest request) {
-    return pendingIn(request).map(PendingSignIn::next).orElse("/home");
+  Optional<String> nextPage(HttpServletRequest request) {
+    return Optional.ofNullable(request.getParameter("next"))
+        .or(() -> pendingIn(request).map(PendingSignIn::next));
   }
 
   private static Optional<PendingSignIn> pendingIn(HttpServletRequest request) {
