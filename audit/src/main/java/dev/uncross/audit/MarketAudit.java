@@ -55,6 +55,7 @@ final class MarketAudit {
   final Set<String> excludedMembers = new HashSet<>();
   MarketRules rules;
   String custodianIbanRef;
+  @Nullable String custodianName;
   Phase phase = Phase.OPEN;
   boolean suspended;
   @Nullable Price previousPrice;
@@ -293,6 +294,13 @@ final class MarketAudit {
           true,
           !custodianIbanRef.equals(changed.ibanRef()));
       custodianIbanRef = changed.ibanRef();
+    } else if (event instanceof MarketEvent.CustodianNamed named) {
+      findings.same(
+          "2.3(3)",
+          "whether the custodian's name is another",
+          true,
+          !named.name().equals(custodianName));
+      custodianName = named.name();
     } else if (event instanceof MarketCreated) {
       throw new IllegalStateException("the market exists");
     }

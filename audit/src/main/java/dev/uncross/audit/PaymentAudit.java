@@ -124,6 +124,12 @@ final class PaymentAudit {
           "the account of file " + file.file(),
           market.custodianIbanRef,
           file.debtorIbanRef());
+      // A file spells other characters in SEPA's way, which is not worked out again here.
+      if (market.custodianName != null
+          && market.custodianName.matches("[A-Za-z0-9][A-Za-z0-9 .,()-]*")) {
+        findings.same(
+            RULE, "the debtor of file " + file.file(), market.custodianName, file.debtorName());
+      }
       findings.same(
           RULE,
           "the file's number and day",

@@ -9,6 +9,7 @@ import dev.uncross.command.Given;
 import dev.uncross.command.MemoryMarket;
 import dev.uncross.command.MemoryVenue;
 import dev.uncross.command.custody.bank.ChangingCustodianIban;
+import dev.uncross.command.custody.bank.NamingCustodian;
 import dev.uncross.command.custody.dividend.DeclaringDividend;
 import dev.uncross.command.custody.offering.MemoryIssuer;
 import dev.uncross.command.custody.offering.OpeningOffering;
@@ -140,6 +141,10 @@ final class RichJournal {
           new ChangingCustodianIban.Request(
               id, new ChangingCustodianIban.NewCustodianIban(iban, WHY)));
     }
+    venue.run(
+        NamingCustodian.class,
+        new NamingCustodian.Request(
+            id, new NamingCustodian.CustodianName("Sample Custody Foundation")));
     market.reverseDeposit("cas", market.deposit("cas", "5000.00", STRANGER));
     market.deposit("cas", "1.00", "NL69TEST0000000777");
     market.correctCash("cas", "-1.00");

@@ -78,13 +78,20 @@ class ApprovalsTest {
   }
 
   @Test
-  @Tries({"/markets", "/custodian-iban", "/issued-certificates", "/technical-mid-price"})
+  @Tries({
+    "/markets",
+    "/custodian-iban",
+    "/custodian-name",
+    "/issued-certificates",
+    "/technical-mid-price"
+  })
   void aMarketsSettingsCanBeTriedAndTheWeightyOnesWaitForASecondOperator() {
     write(
         "POST",
         "/api/markets",
         Map.of("marketId", "other", "name", "Other", "custodianIban", IBAN));
     write("PUT", market.path() + "/custodian-iban", Map.of("iban", market.custodian()));
+    write("PUT", market.path() + "/custodian-name", Map.of("name", "Sample Custody Foundation"));
     write("PUT", market.path() + "/issued-certificates", Map.of("certificates", 100));
     write("PUT", market.path() + "/technical-mid-price", Map.of("price", "10.00"));
   }

@@ -1,5 +1,7 @@
 package dev.uncross.plumbing.document;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.personal.PersonalData;
@@ -32,6 +34,11 @@ public class OperatorDetails {
             .reduce((earlier, later) -> later)
             .orElseThrow();
     return ((VenueDetailsPublished) latest.decode()).details();
+  }
+
+  /** The name that a market's holders pay to, and that their banks check. */
+  public String custodianName(MarketState market) {
+    return requireNonNullElseGet(market.custodianName(), () -> current().name());
   }
 
   /** Where a market's holders pay. */

@@ -22,7 +22,8 @@ public record MarketView(
     MarketRules rules,
     @Nullable Long issuedCertificates,
     @Nullable MarketSuspension suspension,
-    OrderLimits orderLimits) {
+    OrderLimits orderLimits,
+    @Nullable String custodianName) {
 
   public static MarketView of(MarketState market) {
     return new MarketView(
@@ -37,6 +38,7 @@ public record MarketView(
         market.rules(),
         market.issuedCertificates(),
         market.suspension(),
-        market.orderLimits());
+        market.orderLimits(),
+        market.custodianName());
   }
 }

@@ -260,6 +260,13 @@ public sealed interface MarketEvent extends Event {
       String marketId, String ibanRef, @Nullable String reasonRef, Instant at)
       implements MarketEvent {}
 
+  /**
+   * The name in which the bank has the custodian's account. Until it is set, that is taken to be
+   * the venue's.
+   */
+  @EventType("CustodianNamed")
+  record CustodianNamed(String marketId, String name, Instant at) implements MarketEvent {}
+
   /** The accounts together never hold more than this. */
   @EventType("IssuedCertificatesSet")
   record IssuedCertificatesSet(

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastRound the running round or else the latest; null before the first
  * @param dividends how many have been declared
  * @param issuedCertificates null unless the operator has set it
+ * @param custodianName null while the custodian's account is taken to be in the venue's name
  */
 public record MarketState(
     String marketId,
@@ -51,7 +52,46 @@ public record MarketState(
     Pending pending,
     @Nullable Long issuedCertificates,
     @Nullable MarketSuspension suspension,
-    OrderLimits orderLimits) {
+    OrderLimits orderLimits,
+    @Nullable String custodianName) {
+  /** With the custodian's account in the venue's name. */
+  public MarketState(
+      String marketId,
+      String name,
+      @Nullable String isin,
+      String custodianIbanRef,
+      MarketRules rules,
+      Phase phase,
+      Schedule schedule,
+      ReferencePrices references,
+      @Nullable Round lastRound,
+      long nextInvoiceNumber,
+      int dividends,
+      List<String> excludedMembers,
+      Pending pending,
+      @Nullable Long issuedCertificates,
+      @Nullable MarketSuspension suspension,
+      OrderLimits orderLimits) {
+    this(
+        marketId,
+        name,
+        isin,
+        custodianIbanRef,
+        rules,
+        phase,
+        schedule,
+        references,
+        lastRound,
+        nextInvoiceNumber,
+        dividends,
+        excludedMembers,
+        pending,
+        issuedCertificates,
+        suspension,
+        orderLimits,
+        null);
+  }
+
   /** Without a number issued, a suspension or order limits. */
   public MarketState(
       String marketId,
@@ -193,7 +233,8 @@ public record MarketState(
         pending.after(event),
         issuedAfter(event),
         suspensionAfter(event),
-        event instanceof OrderLimitsSet set ? set.limits() : orderLimits);
+        event instanceof OrderLimitsSet set ? set.limits() : orderLimits,
+        event instanceof MarketEvent.CustodianNamed named ? named.name() : custodianName);
   }
 
   private @Nullable Long issuedAfter(MarketEvent event) {

@@ -20,6 +20,7 @@ import org.springframework.web.bind.annotation.RestController;
 record CustodianRoutes(
     Writes writes,
     ChangingCustodianIban changingCustodianIban,
+    NamingCustodian namingCustodian,
     BookingDifference bookingDifference) {
 
   @Operation(summary = "Move the market to another account with its custodian")
@@ -29,6 +30,14 @@ record CustodianRoutes(
       @PathVariable String marketId, @RequestBody ChangingCustodianIban.NewCustodianIban body) {
     return writes.run(
         changingCustodianIban, new ChangingCustodianIban.Request(marketId, body), body);
+  }
+
+  @Operation(summary = "Say in whose name the bank has the custodian's account")
+  @Allowed(OPERATOR)
+  @PutMapping(Routes.MARKET + "/custodian-name")
+  Answer<NamingCustodian.CustodianName> nameCustodian(
+      @PathVariable String marketId, @RequestBody NamingCustodian.CustodianName body) {
+    return writes.run(namingCustodian, new NamingCustodian.Request(marketId, body), body);
   }
 
   @Operation(summary = "Put the reconciliation's difference in suspense")

@@ -118,7 +118,7 @@ public class FilingPayments
             (int) book.files().count() + 1,
             Ids.compact(),
             market.rules().workingDays().onOrAfter(Amsterdam.dateOf(transaction.now())),
-            SepaText.of(venue.name(), MAX_NAME),
+            SepaText.of(requireNonNullElse(market.custodianName(), venue.name()), MAX_NAME),
             new DebtorAddress(
                 SepaText.of(venue.street(), 70),
                 SepaText.of(venue.postalCode(), 16),

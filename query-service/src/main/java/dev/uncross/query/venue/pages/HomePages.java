@@ -76,7 +76,7 @@ record HomePages(
   @GetMapping(AccountPages.ACCOUNT + "/pay")
   String pay(@PathVariable Map<String, String> path, @RequestAttribute Formats f, Model model) {
     Place place = places.at(path, null, f, model);
-    String payee = operator.current().name();
+    String payee = operator.custodianName(place.theMarket());
     String iban = operator.custodianIban(place.theMarket());
     model
         .addAttribute("payee", payee)

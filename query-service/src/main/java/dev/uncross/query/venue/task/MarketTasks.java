@@ -302,7 +302,16 @@ class MarketTasks implements Tasks.Source {
                     review.row(
                         "Until now", place.f().iban(operator.custodianIban(place.theMarket()))))
             .asks(Field.of("iban", "IBAN", Kind.IBAN), Field.reason().optional())
-            .says("The IBAN is set."));
+            .says("The IBAN is set."),
+        new Task(MARKET, "custodian-name", "Change the custodian's name", "PUT M/custodian-name")
+            .under(RULES)
+            .intro(
+                "Holders are told to pay to this name, and payout files carry it. Their banks warn them if it is not the one that your bank has for the account.")
+            .about(
+                (review, place) ->
+                    review.row("Until now", operator.custodianName(place.theMarket())))
+            .asks(Field.text("name", "Name of the account's holder"))
+            .says("The name is set. Payout files that exist already keep the old one."));
   }
 
   private void lastShown(Review review, Place place) {
