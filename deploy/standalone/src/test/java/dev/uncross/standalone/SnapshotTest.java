@@ -16,10 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -112,6 +115,27 @@ class SnapshotTest {
 
     venue.rebuild(ReadModel.accounts);
     market.deposit("b", "1.00").ok();
+    assertThat(findings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "snapshot = 'x'",
+        "snapshot = '{}'",
+        "snapshot = replace(snapshot, '\"certificates\":', '\"certificates\":9')",
+        "digest = null"
+      })
+  void aDamagedOneStopsNothingAndIsMendedByTheNext(String damage) {
+    Runnable aSnapshotsWorth =
+        () -> IntStream.range(0, 16).forEach(i -> market.deposit("a", "1.00").ok());
+    aSnapshotsWorth.run();
+    String past = "/accounts/a?asOfPosition=" + venue.bean(JournalReader.class).head();
+    JsonNode before = market.read(past);
+    assertThat(venue.sql.update("update query.account_snapshot set " + damage)).isOne();
+    assertThat(market.read(past)).isEqualTo(before);
+    aSnapshotsWorth.run();
+    assertThat(market.account("a", "cash")).isEqualTo("132.00");
     assertThat(findings()).isEmpty();
   }
 

@@ -46,8 +46,9 @@ public class AccountPast {
       """
       select s.snapshot from unnest(?::text[]) wanted (stream),
         lateral (select * from query.account_snapshot
-          where stream = wanted.stream and position <= ? and latest <= coalesce(?::timestamptz, 'infinity') and movements <= ?
-          order by position desc limit 1) s""";
+          where stream = wanted.stream and position <= ? and latest <= coalesce(?::timestamptz, 'infinity')  and movements <= ? and $undamaged
+          order by position desc limit 1) s"""
+          .replace("$undamaged", PastAccount.UNDAMAGED);
 
   private final JournalReader journal;
   private final JdbcOperations jdbc;

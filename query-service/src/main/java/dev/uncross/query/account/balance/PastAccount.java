@@ -43,6 +43,13 @@ public record PastAccount(
     return latest.plusNanos(999).truncatedTo(ChronoUnit.MICROS);
   }
 
+  /**
+   * The condition under which a row of {@code account_snapshot} is used. Without a damaged one, a
+   * fold begins earlier.
+   */
+  static final String UNDAMAGED =
+      "digest = encode(sha256(convert_to(stream || snapshot, 'UTF8')), 'hex')";
+
   static PastAccount of(ResultSet row, int number) throws SQLException {
     return Rows.json(row, "snapshot", PastAccount.class);
   }

@@ -1,7 +1,9 @@
 package dev.uncross.query.account.balance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
+import dev.uncross.format.Chain;
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.journal.JournalReader;
@@ -11,6 +13,7 @@ import dev.uncross.shared.account.AccountEvent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +26,24 @@ final class SnapshotChanges {
   private record Stretch(String stream, long after, long through) {}
 
   private record Row(
-      String stream, long position, Instant latest, long movements, String snapshot) {}
+      String stream,
+      long position,
+      Instant latest,
+      long movements,
+      String snapshot,
+      String digest) {
+    static Row of(PastAccount account) {
+      String json = Json.STORED.writeValueAsString(account);
+      return new Row(
+          account.stream(),
+          account.position(),
+          account.latestInMicros(),
+          account.movements(),
+          json,
+          HexFormat.of()
+              .formatHex(Chain.sha256().digest((account.stream() + json).getBytes(UTF_8))));
+    }
+  }
 
   static void write(List<Recorded> batch, JdbcOperations jdbc) {
     Map<String, Long> due = new HashMap<>();
@@ -40,7 +60,9 @@ final class SnapshotChanges {
         Columns.of(StreamVersion.class)
             .query(
                 jdbc,
-                "select s.snapshot from $rows, lateral (select * from account_snapshot where stream = given.stream order by position desc limit 1) s",
+                "select s.snapshot from $rows, lateral (select * from account_snapshot where stream = given.stream and "
+                    + PastAccount.UNDAMAGED
+                    + " order by position desc limit 1) s",
                 StreamVersion.of(due),
                 PastAccount::of)
             .stream()
@@ -73,15 +95,15 @@ final class SnapshotChanges {
               (stream, before) ->
                   PastAccount.fold(before, recorded.position(), (AccountEvent) recorded.event()));
       if (PastAccount.isStoredAt(next.stream(), next.sequence())) {
-        snapshots.add(
-            new Row(
-                next.stream(),
-                next.position(),
-                next.latestInMicros(),
-                next.movements(),
-                Json.STORED.writeValueAsString(next)));
+        snapshots.add(Row.of(next));
       }
     }
-    Columns.of(Row.class).insert(jdbc, "account_snapshot", snapshots);
+    Columns.of(Row.class)
+        .insert(
+            jdbc,
+            "account_snapshot",
+            snapshots,
+            // A fold that began before a damaged row comes past it, and mends it.
+            "on conflict (stream, position) do update set (latest, movements, snapshot, digest) = (excluded.latest, excluded.movements, excluded.snapshot, excluded.digest)");
   }
 }
