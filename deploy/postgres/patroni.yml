@@ -16,6 +16,9 @@ bootstrap:
     retry_timeout: 5
     # A server that crashes is replaced at once, and not recovered first.
     primary_start_timeout: 0
+    # Without it, an outage of etcd stops a healthy primary. With it, the primary goes on for as long as it reaches
+    # every other host, and then none of them can have been promoted. docs/failover.md says more.
+    failsafe_mode: true
     postgresql:
       use_pg_rewind: true
       parameters:

@@ -169,7 +169,7 @@ class FailoverTest {
     data.close();
   }
 
-  private static int freePort() {
+  static int freePort() {
     try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return probe.getLocalPort();
     } catch (IOException e) {
