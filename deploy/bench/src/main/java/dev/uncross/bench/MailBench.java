@@ -3,6 +3,7 @@ package dev.uncross.bench;
 import static java.util.Objects.requireNonNull;
 
 import dev.uncross.bench.process.Child;
+import dev.uncross.bench.process.MailSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -16,7 +16,7 @@ class SimulationIT {
   private static final long SEED = Long.getLong("seed", 1);
 
   @Test
-  void nothingIsLostOrDoubledAndAPlantedBugIsFound(
+  void nothingIsLostOrDoubledAndPlantedBugsAreFound(
       @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws IOException {
     Logging.toFile(folder.resolve("run.log"));
     try (var simulation = new Simulation(folder, SEED)) {
@@ -26,6 +26,10 @@ class SimulationIT {
       assertThat(simulation.run(60, System.out::println))
           .as("seed %s", SEED)
           .anyMatch(violation -> violation.startsWith("The write of"));
+      simulation.plant(Bug.PROJECT_TWICE);
+      assertThat(simulation.run(200, System.out::println))
+          .as("seed %s", SEED)
+          .anyMatch(violation -> violation.contains("An event was projected twice"));
     }
   }
 }

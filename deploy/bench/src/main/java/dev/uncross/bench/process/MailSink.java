@@ -1,4 +1,4 @@
-package dev.uncross.bench;
+package dev.uncross.bench.process;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,25 +9,37 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** An SMTP server on loopback that takes every mail, and counts those with a PDF. */
-final class MailSink implements AutoCloseable {
+/**
+ * An SMTP server on loopback that takes every mail, and keeps count of them by their {@code
+ * Message-ID}.
+ */
+public final class MailSink implements AutoCloseable {
   private final ServerSocket socket = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final AtomicLong withPdf = new AtomicLong();
 
-  MailSink() throws IOException {
+  private final Map<String, Integer> received = new ConcurrentHashMap<>();
+
+  public MailSink() throws IOException {
     var thread = new Thread(this::serve, "mail-sink");
     thread.setDaemon(true);
     thread.start();
   }
 
-  int port() {
+  public int port() {
     return socket.getLocalPort();
   }
 
-  long withPdf() {
+  public long withPdf() {
     return withPdf.get();
+  }
+
+  /** How often each mail has come whole. */
+  public Map<String, Integer> received() {
+    return Map.copyOf(received);
   }
 
   @Override
@@ -35,16 +47,40 @@ final class MailSink implements AutoCloseable {
     socket.close();
   }
 
-  /** A venue has one connection at a time. */
   private void serve() {
     while (!socket.isClosed()) {
-      try (Socket client = socket.accept()) {
-        talk(
-            new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1)),
-            client.getOutputStream());
-      } catch (IOException gone) {
-        // The venue has stopped, or the sink.
+      try {
+        Socket client = socket.accept();
+        var thread = new Thread(() -> talk(client), "mail-sink-client");
+        thread.setDaemon(true);
+        thread.start();
+      } catch (IOException closed) {
+        return;
       }
+    }
+  }
+
+  private void talk(Socket client) {
+    try (client) {
+      talk(
+          new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1)),
+          client.getOutputStream());
+    } catch (IOException gone) {
+      // The venue has stopped.
+    }
+  }
+
+  private void take(BufferedReader in) throws IOException {
+    String id = "";
+    int pdfs = 0;
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      if (line.equals(".")) {
+        withPdf.addAndGet(pdfs);
+        received.merge(id, 1, Integer::sum);
+        return;
+      }
+      id = id.isEmpty() && line.startsWith("Message-ID: <") ? line.replaceAll(".*<|@.*", "") : id;
+      pdfs += line.startsWith("Content-Type: application/pdf") ? 1 : 0;
     }
   }
 
@@ -53,11 +89,7 @@ final class MailSink implements AutoCloseable {
     for (String command = in.readLine(); command != null; command = in.readLine()) {
       if (command.equals("DATA")) {
         out.write("354 go on\r\n".getBytes(ISO_8859_1));
-        withPdf.addAndGet(
-            in.lines()
-                .takeWhile(line -> !line.equals("."))
-                .filter(line -> line.startsWith("Content-Type: application/pdf"))
-                .count());
+        take(in);
       }
       out.write((command.equals("QUIT") ? "221 bye\r\n" : "250 ok\r\n").getBytes(ISO_8859_1));
     }

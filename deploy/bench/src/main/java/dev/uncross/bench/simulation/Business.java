@@ -1,19 +1,17 @@
 package dev.uncross.bench.simulation;
 
+import static dev.uncross.bench.simulation.Callers.Effect.one;
 import static java.util.stream.Collectors.joining;
 
-import dev.uncross.bench.process.Child;
 import dev.uncross.format.Times;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
-import dev.uncross.standalone.client.SampleBank;
 import dev.uncross.standalone.client.SampleIbans;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A market's work: few accounts, so that requests meet, and a bit of everything. */
@@ -28,13 +26,15 @@ final class Business {
 
   private final Nodes nodes;
   private final Callers callers;
-  private final SampleBank bank = new SampleBank(SampleIbans.of(1));
+  private final BankWork bank;
+  private final IssuerWork issuer;
   private final AtomicInteger holders = new AtomicInteger();
-  private LocalDate statementDay = LocalDate.of(2020, 1, 1);
 
   Business(Nodes nodes, Callers callers) {
     this.nodes = nodes;
     this.callers = callers;
+    this.bank = new BankWork(callers);
+    this.issuer = new IssuerWork(nodes, callers, bank);
   }
 
   void open() {
@@ -53,14 +53,15 @@ final class Business {
                 "custodianIban",
                 SampleIbans.of(1)));
     importHolders(TRADERS + SILENT_HOLDERS);
-    importStatement(IntStream.range(0, TRADERS), Money.parse("1000000.00"));
+    bank.receive(IntStream.range(0, TRADERS).mapToObj(Business::ibanOf), Money.parse("1000000.00"));
+    issuer.begin();
     if (callers.expected.stream().anyMatch(write -> write.outcome() != Callers.Outcome.DONE)) {
       throw new IllegalStateException("The market did not open: " + callers.expected);
     }
-    dividend();
+    issuer.dividend();
   }
 
-  synchronized Money bankBalance() {
+  Money bankBalance() {
     return bank.balance();
   }
 
@@ -69,9 +70,9 @@ final class Business {
     String account = MARKET + "/accounts/a" + trader;
     String amount = random.nextInt(1, 500) + ".00";
     int choice = random.nextInt(100);
-    if (choice < 45) {
+    if (choice < 44) {
       order(random, account);
-    } else if (choice < 60) {
+    } else if (choice < 57) {
       callers
           .asMember(
               one("CashWithdrawn"),
@@ -79,12 +80,12 @@ final class Business {
           .filter(payment -> random.nextBoolean())
           .ifPresent(
               payment ->
-                  correct(
+                  callers.correct(
                       MARKET
                           + "/payments/"
                           + payment.required("paymentId").asString()
                           + "/cancellation"));
-    } else if (choice < 72) {
+    } else if (choice < 67) {
       callers
           .approved(
               one("CashDeposited"),
@@ -92,12 +93,12 @@ final class Business {
                   client.post(account + "/deposits", "amount", amount, "iban", ibanOf(trader)))
           .ifPresent(
               deposit ->
-                  correct(
+                  callers.correct(
                       account
                           + "/deposits/"
                           + deposit.required("depositId").asString()
                           + "/reversal"));
-    } else if (choice < 80) {
+    } else if (choice < 74) {
       callers
           .approved(
               one("CertificatesTransferred"),
@@ -114,20 +115,35 @@ final class Business {
                       "GIFT"))
           .ifPresent(
               transfer ->
-                  correct(
+                  callers.correct(
                       MARKET + "/transfers/" + transfer.required("invoiceNumber") + "/reversal"));
-    } else if (choice < 86) {
+    } else if (choice < 79) {
       callers.approved(
           one("CashCorrected"),
           client -> client.post(account + "/cash-corrections", "amount", "0.01", "reason", WHY));
+    } else if (choice < 85) {
+      bank.receive(
+          Stream.of(ibanOf(trader), ibanOf(0)), Money.parse(amount).plus(Money.parse("0.50")));
+    } else if (choice < 89) {
+      bank.placeAStrangersMoney(random, "a" + trader);
+    } else if (choice < 92) {
+      bank.payOut();
     } else if (choice < 94) {
-      importStatement(IntStream.of(trader, 0), Money.parse(amount).plus(Money.parse("0.50")));
-    } else if (choice < 97) {
-      callers.approved(one("PayoutFileCreated"), client -> client.post(MARKET + "/payout-files"));
-    } else if (choice < 99) {
+      issuer.offering(
+          random,
+          IntStream.range(0, 3)
+              .mapToObj(i -> MARKET + "/accounts/a" + (trader + i) % TRADERS)
+              .toList());
+    } else if (choice < 96) {
+      revokeTheLastRound();
+    } else if (choice < 98) {
       importHolders(2);
+    } else if (choice < 99) {
+      callers.asOperator(
+          one("AnnouncementPublished"),
+          client -> client.post(MARKET + "/announcements", "title", "Sample notice", "text", WHY));
     } else {
-      dividend();
+      issuer.dividend();
     }
   }
 
@@ -170,61 +186,29 @@ final class Business {
                             account + "/orders/" + order.required("orderId").asString())));
   }
 
-  /** It falls due when the clocks next jump. The one before it is cancelled. */
-  private void dividend() {
-    Instant due = nodes.now().plusSeconds(100);
-    callers
-        .approved(
-            one("DividendDeclared"),
-            client ->
-                client.post(
-                    MARKET + "/dividends",
-                    "amountPerCertificate",
-                    "0.0123",
-                    "withholdingRate",
-                    "0.15",
-                    "recordAt",
-                    due,
-                    "payAt",
-                    due))
-        .map(dividend -> dividend.required("number").asInt() - 1)
-        .filter(earlier -> earlier > 0)
-        .ifPresent(earlier -> correct(MARKET + "/dividends/" + earlier + "/cancellation"));
+  private void revokeTheLastRound() {
+    Integer last =
+        nodes
+            .sql()
+            .queryForObject("select max(number) from query.round where volume > 0", Integer.class);
+    if (last != null) {
+      callers.correct(MARKET + "/rounds/" + last + "/revocation");
+    }
   }
 
   private Optional<JsonNode> importHolders(int count) {
     int first = holders.getAndAdd(count);
     String register =
         IntStream.range(first, first + count)
-            .mapToObj(i -> "a%s,Sample Holder %s,%s,100000\n".formatted(i, i, ibanOf(i)))
-            .collect(joining("", "account,name,iban,certificates\n", ""));
+            .mapToObj(
+                i ->
+                    "a%s,Sample Holder %s,%s,100000,%s\n"
+                        .formatted(
+                            i, i, ibanOf(i), i < TRADERS ? "a" + i + "@holders.example" : ""))
+            .collect(joining("", "account,name,iban,certificates,email\n", ""));
     return callers.approved(
         new Callers.Effect("AccountOpened", count),
         client -> client.upload(MARKET + "/register-imports?memberId=" + Callers.MEMBER, register));
-  }
-
-  /** Sent until the clerk knows that it is in. The ledger says whether it then is, once. */
-  private synchronized void importStatement(IntStream payers, Money amount) {
-    payers.forEach(payer -> bank.book(amount, "Sample Holder", ibanOf(payer), "Savings"));
-    statementDay = statementDay.plusDays(1);
-    String statement = bank.statement(statementDay);
-    Child.await(
-        "a statement is imported",
-        () ->
-            callers
-                .approved(
-                    one("ProposalApproved"),
-                    client -> client.upload(MARKET + "/bank-statements", statement))
-                .isPresent());
-  }
-
-  /** A correction may cancel payments on its way, so only its approval is counted. */
-  private void correct(String path) {
-    callers.approved(one("ProposalApproved"), client -> client.post(path, "reason", WHY));
-  }
-
-  private static Callers.Effect one(String type) {
-    return new Callers.Effect(type, 1);
   }
 
   private static String ibanOf(int holder) {

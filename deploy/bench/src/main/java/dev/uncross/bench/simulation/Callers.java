@@ -47,7 +47,11 @@ final class Callers implements AutoCloseable {
   private final ExecutorService abandoned = Executors.newCachedThreadPool();
 
   /** A write's events of one type: so many if it was carried out, and none if it was not. */
-  record Effect(String type, int count) {}
+  record Effect(String type, int count) {
+    static Effect one(String type) {
+      return new Effect(type, 1);
+    }
+  }
 
   /** What its client knows of a write. */
   enum Outcome {
@@ -94,6 +98,20 @@ final class Callers implements AutoCloseable {
     return readAt(nodes.query, path);
   }
 
+  /** As an operator, who alone may fetch a payout file. */
+  String download(String path) {
+    Client clerk = reader.as(token(new Caller(Role.OPERATOR, "clerk", null, null, null)));
+    return send(nodes.query, node -> clerk.at(node).get(path), new AtomicBoolean()).ok().text();
+  }
+
+  /** A correction may cancel payments on its way, so only its approval is counted. */
+  Optional<JsonNode> correct(String path, Object... fields) {
+    return approved(
+        Effect.one("ProposalApproved"),
+        client ->
+            client.post(path, fields.length == 0 ? new Object[] {"reason", "Simulated"} : fields));
+  }
+
   JsonNode readAt(List<Nodes.Node> some, String path) {
     return send(some, node -> reader.at(node).get(path), new AtomicBoolean()).ok().json();
   }
@@ -132,6 +150,13 @@ final class Callers implements AutoCloseable {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     String last = "";
     while (System.nanoTime() < deadline) {
+      // No verdict is waited for: the read models may never catch up again.
+      nodes.writtenTwice.stream()
+          .findAny()
+          .ifPresent(
+              failure -> {
+                throw new IllegalStateException("An event was projected twice. " + failure);
+              });
       try {
         Reply reply = attempt.apply(any(some));
         if (reply.status() < 500 && reply.status() != 429) {

@@ -8,15 +8,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import tools.jackson.databind.JsonNode;
 
 /** Holds the journal against what the clients were told, and asks the auditor and the ledger. */
 record Judge(Nodes nodes, Callers callers, Business business) {
   List<String> violations() {
-    return Stream.of(callers.complaints.stream(), writes(), audit(), ledger())
+    return Stream.of(callers.complaints.stream(), writes(), audit(), ledger(), messages())
         .flatMap(each -> each)
         .distinct()
         .toList();
@@ -53,6 +55,43 @@ record Judge(Nodes nodes, Callers callers, Business business) {
                     .required("findings")
                     .valueStream())
         .map(finding -> "The auditor found " + finding);
+  }
+
+  /**
+   * A mail may come twice, if a fault struck between handing it over and noting that. The summary
+   * counts those.
+   */
+  private Stream<String> messages() {
+    JdbcOperations sql = nodes.sql();
+    List<String> sent =
+        sql.queryForList(
+            "select message_id::text from personal.message where delivery = 'EMAILED'",
+            String.class);
+    Set<String> received = nodes.mail.received().keySet();
+    Set<String> known =
+        Set.copyOf(sql.queryForList("select message_id::text from personal.message", String.class));
+    return Stream.of(
+            sql
+                .queryForList(
+                    "select owner || ' was told twice of position ' || position from personal.message group by owner, position, kind, content, shared_ref having count(*) > 1",
+                    String.class)
+                .stream(),
+            sql
+                .queryForList(
+                    """
+            select stream || ' was not told of the trade at position ' || position from (
+              select stream, position, lead(position, 1, 1e18::bigint) over (partition by stream order by position) as next
+              from journal.event where type = 'OrderExecuted') trade
+            where not exists (select from personal.message m where owner = stream and kind = 'EXECUTION' and m.position >= trade.position and m.position < next)""",
+                    String.class)
+                .stream(),
+            sent.stream()
+                .filter(id -> !received.contains(id))
+                .map(id -> "Mail " + id + " counts as sent, and never came"),
+            received.stream()
+                .filter(id -> !known.contains(id))
+                .map(id -> "Mail " + id + " came, and is no message"))
+        .flatMap(each -> each);
   }
 
   private Stream<String> ledger() {

@@ -3,6 +3,7 @@ package dev.uncross.bench.simulation;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.uncross.bench.process.Child;
 import dev.uncross.bench.process.CuttingProxy;
+import dev.uncross.bench.process.MailSink;
 import dev.uncross.command.CommandService;
 import dev.uncross.format.Times;
 import dev.uncross.plumbing.keys.CheckpointKeys;
@@ -24,6 +25,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -43,6 +46,13 @@ final class Nodes implements Closeable {
   final List<Node> query = new ArrayList<>();
   final LocalKey key;
   volatile @Nullable Bug bug;
+  final MailSink mail = new MailSink();
+
+  /**
+   * The rows that a query node tried to write a second time. A key usually stops an event that is
+   * projected twice and leaves no trace, but not every event writes a row with a key.
+   */
+  final Set<String> writtenTwice = ConcurrentHashMap.newKeySet();
 
   private final DataDirectory data;
   private final CheckpointKeys checkpointKeys;
@@ -88,6 +98,7 @@ final class Nodes implements Closeable {
       node.stop();
       node.proxy.close();
     }
+    mail.close();
     database.close();
     data.close();
   }
@@ -123,7 +134,9 @@ final class Nodes implements Closeable {
       ApplicationContextInitializer<GenericApplicationContext> additions =
           beans -> {
             beans.registerBean("simulatedClock", Clock.class, () -> time.withZone(ZoneOffset.UTC));
-            beans.getBeanFactory().addBeanPostProcessor(new Planting());
+            beans
+                .getBeanFactory()
+                .addBeanPostProcessor(new Planting(service == QueryService.class));
           };
       context =
           new SpringApplicationBuilder(service)
@@ -143,6 +156,10 @@ final class Nodes implements Closeable {
                   "--spring.datasource.hikari.connection-timeout=500",
                   "--spring.datasource.hikari.validation-timeout=250",
                   "--uncross.approvals=true",
+                  "--spring.mail.host=127.0.0.1",
+                  "--spring.mail.port=" + mail.port(),
+                  "--uncross.mail.from=venue@market.example",
+                  "--uncross.site-url=https://market.example",
                   "--uncross.auth.public-key-file=" + key.publicKeyFile(),
                   "--uncross.checkpoint.public-keys-file=" + checkpointKeys.publicKeysFile(),
                   "--uncross.checkpoint.private-key-file=" + checkpointKeys.privateKeyFile());
@@ -152,10 +169,27 @@ final class Nodes implements Closeable {
   }
 
   private final class Planting implements BeanPostProcessor {
+    private static final String UNIQUE_VIOLATION = "23505";
+
+    private final boolean projects;
+
+    Planting(boolean projects) {
+      this.projects = projects;
+    }
+
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
       if (bean instanceof HikariDataSource pool) {
-        pool.setDataSource(Bug.into(pool.getDataSource(), () -> bug));
+        pool.setDataSource(
+            Bug.into(
+                pool.getDataSource(),
+                () -> bug,
+                failure -> {
+                  if (projects && UNIQUE_VIOLATION.equals(failure.getSQLState())) {
+                    writtenTwice.add(
+                        String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+                  }
+                }));
       }
       return bean;
     }

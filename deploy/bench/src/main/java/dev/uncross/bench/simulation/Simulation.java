@@ -103,7 +103,8 @@ public final class Simulation implements Closeable {
   public String summary() {
     return """
         Faults: %s
-        %,d writes and %,d retries left %s"""
+        %,d writes and %,d retries left %s
+        %,d mails came, %,d of them more than once"""
         .formatted(
             struck,
             callers.expected.size(),
@@ -111,16 +112,24 @@ public final class Simulation implements Closeable {
             nodes
                 .sql()
                 .queryForMap(
-                    """
+"""
                 select count(*) as events,
                        count(*) filter (where type = 'RoundSettled') as rounds,
                        count(*) filter (where type = 'OrderExecuted') as executions,
                        count(*) filter (where type = 'DividendCompleted') as dividends,
                        count(*) filter (where type = 'DividendUndone') as "taken back",
-                       count(*) filter (where type = 'StatementImported') as statements,
+                                     count(*) filter (where type = 'RoundRevoked') as "rounds revoked",
+              count(*) filter (where type = 'OfferingAllotted') as offerings,
+              count(*) filter (where type = 'OfferingRevoked') as "offerings revoked",
+              count(*) filter (where type = 'AnnouncementPublished') as announcements,
+              count(*) filter (where type = 'SuspenseResolved') as "out of suspense",
+              count(*) filter (where type = 'LineReopened') as reopened,
+count(*) filter (where type = 'StatementImported') as statements,
                        count(*) filter (where type = 'PayoutFileCreated') as files,
                        count(*) filter (where type = 'ProposalApproved') as approvals
-                from journal.event"""));
+                from journal.event"""),
+            nodes.mail.received().size(),
+            nodes.mail.received().values().stream().filter(times -> times > 1).count());
   }
 
   private void work(int faults) {
@@ -196,7 +205,9 @@ public final class Simulation implements Closeable {
               && !phase.equals("IN_ROUND")
               && nodes
                       .sql()
-                      .queryForList("select from query.progress where position = ?", head)
+                      .queryForList(
+                          "select from query.progress p, personal.message_progress m where p.position = ? and m.position = p.position",
+                          head)
                       .size()
                   == 1;
         });
