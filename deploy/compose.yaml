@@ -10,12 +10,15 @@ x-service: &service
   tmpfs: [/tmp]
   # The owner of the key files, which nobody else can read.
   user: ${UNCROSS_UID:?set it to the output of id -u}
+  env_file: venue.env
   depends_on:
     migrate: { condition: service_completed_successfully }
 
 x-settings: &settings
   SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/uncross
   UNCROSS_AUTH_ISSUERURI: ${UNCROSS_ISSUER:?set it to your OpenID Connect issuer}
+  UNCROSS_AUTH_AUDIENCE: ${UNCROSS_AUDIENCE:-uncross}
+  UNCROSS_AUTH_ROLECLAIM: ${UNCROSS_ROLE_CLAIM:-role}
   UNCROSS_CHECKPOINT_PUBLICKEYSFILE: /keys/checkpoint.pub
 
 services:
@@ -52,7 +55,6 @@ services:
   command:
     <<: *service
     build: { context: .., dockerfile: deploy/container/command.Dockerfile }
-    env_file: venue.env
     environment:
       <<: *settings
       SPRING_DATASOURCE_USERNAME: uncross_command
@@ -65,7 +67,7 @@ services:
       SPRING_MAIL_USERNAME: ${UNCROSS_MAIL_USERNAME:-}
       SPRING_MAIL_PASSWORD: ${UNCROSS_MAIL_PASSWORD:-}
       SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_ENABLE: "true"
-      SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED: "true"
+      SPRING_MAIL_PROPERTIES_MAIL_SMTP_STARTTLS_REQUIRED: ${UNCROSS_MAIL_TLS:-true}
       UNCROSS_MAIL_FROM: ${UNCROSS_MAIL_FROM:-}
       UNCROSS_MAIL_PERMINUTE: ${UNCROSS_MAIL_PER_MINUTE:-6000}
       UNCROSS_SITEURL: ${UNCROSS_SITE_URL:-}
@@ -81,6 +83,7 @@ services:
       SPRING_DATASOURCE_PASSWORD: ${UNCROSS_QUERY_PASSWORD:?}
       UNCROSS_SIGNIN_CLIENTID: ${UNCROSS_CLIENT_ID:?set it to the pages' client at the issuer}
       UNCROSS_SIGNIN_CLIENTSECRET: ${UNCROSS_CLIENT_SECRET:-}
+      UNCROSS_SIGNIN_SCOPES: ${UNCROSS_SCOPES:-openid}
     volumes: [./keys/public:/keys:ro]
 
   nginx:
@@ -101,6 +104,12 @@ services:
       - ./monitoring/alerts.yml:/etc/prometheus/alerts.yml:ro
       - metrics:/prometheus
 
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    restart: unless-stopped
+    configs: [{ source: alertmanager, target: /etc/alertmanager/alertmanager.yml }]
+    volumes: [silences:/alertmanager]
+
   grafana:
     image: grafana/grafana:12.1.0
     restart: unless-stopped
@@ -117,6 +126,36 @@ services:
       - ./monitoring/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/uncross.yml:ro
       - ./monitoring/dashboard.json:/etc/grafana/dashboards/uncross.json:ro
 
+configs:
+  # Here and not in a file of its own, because Alertmanager reads no variables.
+  alertmanager:
+    content: |
+      route:
+        receiver: operator${UNCROSS_ALERT_TO:+-by-mail}
+        group_by: [alertname]
+        group_wait: 30s
+        repeat_interval: 24h
+        routes:
+          - matchers: [severity = page]
+            repeat_interval: 1h
+      receivers:
+        # Without an address, nobody is told.
+        - name: operator
+        - name: operator-by-mail
+          email_configs:
+            - send_resolved: true
+              smarthost: ${UNCROSS_MAIL_HOST:-localhost}:${UNCROSS_MAIL_PORT:-587}
+              require_tls: ${UNCROSS_MAIL_TLS:-true}
+              to: |-
+                ${UNCROSS_ALERT_TO:-nobody@localhost}
+              from: |-
+                ${UNCROSS_MAIL_FROM:-uncross@localhost}
+              auth_username: |-
+                ${UNCROSS_MAIL_USERNAME:-}
+              auth_password: |-
+                ${UNCROSS_MAIL_PASSWORD:-}
+
 volumes:
   database:
   metrics:
+  silences:

@@ -1,4 +1,4 @@
-# kubectl apply -k deploy, after making the two secrets that docs/operations.md describes.
+# kubectl apply -k deploy, after making the secrets that docs/operations.md describes.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: uncross
@@ -14,7 +14,10 @@ configMapGenerator:
       # With eight nodes in a rollout, this stays within PostgreSQL's default of 100 connections.
       - SPRING_DATASOURCE_HIKARI_MAXIMUMPOOLSIZE=10
       - UNCROSS_AUTH_ISSUERURI=https://issuer.example
+      - UNCROSS_AUTH_AUDIENCE=uncross
+      - UNCROSS_AUTH_ROLECLAIM=role
       - UNCROSS_SIGNIN_CLIENTID=uncross-pages
+      - UNCROSS_SIGNIN_SCOPES=openid
       - UNCROSS_CHECKPOINT_PUBLICKEYSFILE=/keys/checkpoint.pub
   - name: uncross-nginx
     files: [default.conf=nginx/uncross.conf]

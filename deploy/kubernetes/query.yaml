@@ -33,6 +33,10 @@ spec:
             - name: SPRING_DATASOURCE_PASSWORD
               valueFrom:
                 secretKeyRef: { name: uncross-database, key: query }
+            # A public client has none.
+            - name: UNCROSS_SIGNIN_CLIENTSECRET
+              valueFrom:
+                secretKeyRef: { name: uncross-sign-in, key: client-secret, optional: true }
           ports:
             - { name: http, containerPort: 8082 }
             - { name: management, containerPort: 9090 }

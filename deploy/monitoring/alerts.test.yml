@@ -58,3 +58,33 @@ tests:
         exp_alerts:
           - exp_labels: { severity: ticket }
             exp_annotations: { summary: An e-mail has waited for the mail server for over an hour }
+  - interval: 1m
+    input_series:
+      - series: up{job="pods",instance="venue"}
+        values: 1 0+0x10
+      - series: uncross_workers_troubled{job="pods",instance="venue"}
+        values: 0 stale
+      - series: up{job="pods",instance="something-else"}
+        values: 1 0+0x10
+      - series: uncross_issuer_unreachable
+        values: 1+0x10
+      - series: uncross_projection_lag
+        values: 0+0x10
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: UncrossNodeDown
+        exp_alerts:
+          - exp_labels: { severity: page, job: pods, instance: venue }
+            exp_annotations: { summary: venue does not answer }
+      - eval_time: 5m
+        alertname: UncrossIssuerUnreachable
+        exp_alerts:
+          - exp_labels: { severity: page }
+            exp_annotations: { summary: "The token issuer cannot be reached, so nobody can sign in" }
+      - eval_time: 5m
+        alertname: UncrossNoCommandNode
+        exp_alerts:
+          - exp_labels: { severity: page }
+            exp_annotations: { summary: No node takes orders or runs rounds }
+      - eval_time: 5m
+        alertname: UncrossNoQueryNode

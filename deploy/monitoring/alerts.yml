@@ -3,11 +3,36 @@ groups:
   - name: uncross
     rules:
       - alert: UncrossNodeDown
-        expr: up{job=~"uncross-.+"} == 0
+        # A node is known by what it has reported, whatever its job is called. The name finds one that never started.
+        expr: |
+          up{job=~"uncross-.+"} == 0
+          or (up == 0 and on (job, instance) count_over_time(uncross_workers_troubled[1d]))
         for: 1m
         labels: { severity: page }
         annotations:
           summary: "{{ $labels.instance }} does not answer"
+
+      # Where targets are discovered, a node that is gone is not down: it is no target any more.
+      - alert: UncrossNoCommandNode
+        expr: absent(uncross_journal_append_batch_size_count)
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: No node takes orders or runs rounds
+
+      - alert: UncrossNoQueryNode
+        expr: absent(uncross_projection_lag)
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: No node serves pages or answers queries
+
+      - alert: UncrossIssuerUnreachable
+        expr: max(uncross_issuer_unreachable) > 0
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: The token issuer cannot be reached, so nobody can sign in
 
       - alert: UncrossRoundOverdue
         expr: max by (market) (uncross_round_overdue_seconds) > 120

@@ -91,6 +91,11 @@ public final class TestIssuer implements AutoCloseable {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
+  /** The parameters of the latest sign-in, with the client's {@code secret} if it gave one. */
+  public Map<String, String> asked() {
+    return authorization;
+  }
+
   /** Names the latest sign-in. */
   public String sid() {
     return sid;
@@ -140,6 +145,15 @@ public final class TestIssuer implements AutoCloseable {
   private void grant(HttpExchange exchange) throws IOException {
     Map<String, String> form = formOf(exchange);
     String refresh = form.get("refresh_token");
+    String basic = exchange.getRequestHeaders().getFirst("Authorization");
+    if (basic != null) {
+      authorization.put(
+          "secret",
+          URLDecoder.decode(
+              new String(Base64.getDecoder().decode(basic.substring("Basic ".length())), UTF_8)
+                  .split(":", 2)[1],
+              UTF_8));
+    }
     if (hangs) {
       return;
     } else if (refresh != null && !form.containsKey("scope")) {

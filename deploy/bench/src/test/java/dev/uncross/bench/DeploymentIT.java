@@ -1,37 +1,30 @@
 package dev.uncross.bench;
 
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
+import static dev.uncross.bench.Rendered.DEPLOY;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.GreenMailUtil;
+import com.icegreen.greenmail.util.ServerSetup;
 import dev.uncross.bench.process.Child;
-import dev.uncross.plumbing.id.Ids;
-import dev.uncross.plumbing.keys.CheckpointKeys;
-import dev.uncross.standalone.cli.Logging;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.client.SampleIbans;
-import dev.uncross.standalone.data.CheckpointKeyFiles;
 import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.testing.Concurrently;
 import dev.uncross.testing.Eventually;
-import dev.uncross.testing.TestIssuer;
 import dev.uncross.testing.Tools;
 import java.io.IOException;
-import java.net.CookieManager;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,95 +49,77 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import tools.jackson.databind.JsonNode;
 
-/**
- * The two service jars behind nginx, with the shipped configuration and roles and a local issuer.
- */
+/** What Compose would run, with settings in the shape of the Entra ID recipe. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DeploymentIT {
-  private static final Path DEPLOY = Child.HOME.resolve("deploy");
   private static final String MARKET = "/api/markets/m";
-  private static final String PASSWORD = Ids.compact() + "\\n\\c'";
 
-  private final Deque<AutoCloseable> running = new ArrayDeque<>();
-  private final int databasePort = Child.freePort();
-  private final Map<String, Integer> ports =
-      Stream.of("proxy", "command", "query", "command-management", "query-management")
-          .collect(toMap(name -> name, name -> Child.freePort()));
-  private Path folder;
-  private DataDirectory data;
-  private EmbeddedDatabase database;
-  private TestIssuer issuer;
-  private Child command;
-  private Child query;
+  private final GreenMail mail =
+      new GreenMail(new ServerSetup(Child.freePort(), "127.0.0.1", "smtp"));
+  private final Map<String, String> variables = new HashMap<>();
+  private Stack stack;
+  private JsonNode compose;
   private Client operator;
 
   @BeforeAll
-  void deploy(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path temporary) throws Exception {
-    Path psql = Tools.require("psql");
-    Path nginx = Tools.require("nginx");
-    folder = temporary;
-    Logging.toFile(folder.resolve("test.log"));
-    issuer = keep(new TestIssuer());
-    data = keep(DataDirectory.open(folder.resolve("data")));
-    database = EmbeddedDatabase.start(data, databasePort, Map.of());
-    running.push(() -> database.close());
-    // As on a managed service, where the database's owner is no superuser.
-    new JdbcTemplate(database.address().dataSource())
-        .execute(
-            "create role admin login createrole password 'admin'; alter database postgres owner to admin");
-    Child.start(
-            folder.resolve("psql.log"),
-            Map.of(
-                "UNCROSS_OWNER_PASSWORD",
-                PASSWORD,
-                "UNCROSS_COMMAND_PASSWORD",
-                PASSWORD,
-                "UNCROSS_QUERY_PASSWORD",
-                PASSWORD),
-            psql,
-            "-v",
-            "ON_ERROR_STOP=1",
-            "-f",
-            DEPLOY.resolve("postgres/roles.sql"),
-            new DatabaseAddress(database.address().jdbcUrl(), "admin", "admin").libpqUri())
-        .succeed();
-    CheckpointKeys keys = CheckpointKeyFiles.in(data.path());
-    service("command", "owner", Map.of(), "migrate").succeed();
-    command =
-        keep(
-            service(
-                "command",
-                "command",
-                Map.of(
-                    "UNCROSS_MIGRATION_ENABLED",
-                    "false",
-                    "UNCROSS_CHECKPOINT_PRIVATEKEYFILE",
-                    keys.privateKeyFile())));
-    query =
-        keep(
-            service(
-                "query",
-                "query",
-                Map.of("UNCROSS_SIGNIN_CLIENTID", "pages", "UNCROSS_SIGNIN_CLIENTSECRET", "")));
-    keep(
-        Child.start(
-            folder.resolve("nginx.log"),
-            Map.of(),
-            nginx,
-            "-e",
-            "stderr",
-            "-c",
-            nginxConfiguration()));
-    awaitHealthy();
-    operator = new Client(url("proxy")).as(issuer.token("role", "operator"));
+  void deploy(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
+    mail.start();
+    mail.setUser("venue@market.example", "venue", Stack.PASSWORD);
+    variables.putAll(
+        Map.of(
+            "UNCROSS_UID",
+            "1000",
+            "UNCROSS_ISSUER",
+            "https://issuer.example",
+            "UNCROSS_AUDIENCE",
+            "the-client",
+            "UNCROSS_ROLE_CLAIM",
+            "roles",
+            "UNCROSS_CLIENT_ID",
+            "the-client",
+            "UNCROSS_SCOPES",
+            "openid,offline_access,api://the-client/venue",
+            "UNCROSS_SITE_URL",
+            "https://market.example",
+            "UNCROSS_ALERT_TO",
+            "clerk@market.example"));
+    variables.putAll(
+        Map.of(
+            "UNCROSS_MAIL_HOST",
+            "127.0.0.1",
+            "UNCROSS_MAIL_PORT",
+            "" + mail.getSmtp().getPort(),
+            "UNCROSS_MAIL_TLS",
+            "false",
+            "UNCROSS_MAIL_USERNAME",
+            "venue",
+            "UNCROSS_MAIL_FROM",
+            "Sample Venue <venue@market.example>"));
+    Stream.of(
+            "POSTGRES_PASSWORD",
+            "GRAFANA_PASSWORD",
+            "UNCROSS_OWNER_PASSWORD",
+            "UNCROSS_COMMAND_PASSWORD",
+            "UNCROSS_QUERY_PASSWORD",
+            "UNCROSS_MAIL_PASSWORD",
+            "UNCROSS_CLIENT_SECRET")
+        .forEach(secret -> variables.put(secret, Stack.PASSWORD));
+    compose = Rendered.compose(folder, variables, "compose.yaml");
+    stack = new Stack(folder);
+    stack.issuer.claims =
+        Map.of("sub", "user|7", "aud", "the-client", "roles", List.of("compliance"));
+    stack.start(service -> Rendered.environmentOf(compose, service));
+    operator = new Client(stack.url("proxy")).as(stack.issuer.token("roles", "operator"));
   }
 
   @AfterAll
   void stop() throws Exception {
-    for (AutoCloseable part : running) {
-      part.close();
+    mail.stop();
+    if (stack != null) {
+      stack.close();
     }
   }
 
@@ -196,28 +171,23 @@ class DeploymentIT {
         .containsExactlyInAnyOrder("get", "post");
     assertThat(
             operator
-                .as(issuer.token("iss", "http://127.0.0.1:1", "role", "operator"))
+                .as(stack.issuer.token("iss", "http://127.0.0.1:1", "roles", "operator"))
                 .get("/api/members")
                 .status())
         .isEqualTo(401);
     assertThat(operator.get("/actuator/prometheus").status()).isEqualTo(404);
-    assertThat(command.output() + query.output())
+    assertThat(stack.command.output() + stack.query.output())
         .contains("\"correlationId\":\"trace-me\"")
         .doesNotContain("Zsófia", SampleIbans.of(7));
   }
 
   @Test
   void aBrowserSignsInAtTheIssuer() throws Exception {
-    HttpClient browser =
-        HttpClient.newBuilder()
-            .cookieHandler(new CookieManager())
-            .followRedirects(HttpClient.Redirect.ALWAYS)
-            .build();
-    HttpResponse<String> landing =
-        browser.send(
-            HttpRequest.newBuilder(url("proxy").resolve("/oauth2/authorization/issuer")).build(),
-            HttpResponse.BodyHandlers.ofString());
-    assertThat(landing.uri()).isEqualTo(url("proxy").resolve("/markets/m/alerts"));
+    HttpResponse<String> landing = stack.signIn();
+    assertThat(stack.issuer.asked())
+        .containsEntry("scope", "openid offline_access api://the-client/venue")
+        .containsEntry("secret", Stack.PASSWORD);
+    assertThat(landing.uri()).isEqualTo(stack.url("proxy").resolve("/markets/m/alerts"));
     assertThat(landing.body()).contains("No alerts");
     assertThat(
             operator
@@ -228,11 +198,35 @@ class DeploymentIT {
   }
 
   @Test
+  void composeGivesKeycloakAllThatItsRealmReads() throws IOException {
+    Stream.of(
+            "KEYCLOAK_URL",
+            "KEYCLOAK_DATABASE_PASSWORD",
+            "KEYCLOAK_ADMIN_PASSWORD",
+            "KEYCLOAK_MAIL_FROM")
+        .forEach(name -> variables.put(name, "sample"));
+    List<String> read =
+        Pattern.compile("\\$\\{([A-Z_]+)}")
+            .matcher(Files.readString(DEPLOY.resolve("keycloak/uncross-realm.json")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(
+            Rendered.environmentOf(
+                    Rendered.compose(
+                        stack.folder, variables, "compose.yaml", "compose.keycloak.yaml"),
+                    "keycloak")
+                .keySet())
+        .containsAll(read)
+        .contains("UNCROSS_CLIENT_SECRET");
+  }
+
+  @Test
   void eventsStreamThroughTheProxy() throws Exception {
     try (Stream<String> lines =
         HttpClient.newHttpClient()
             .send(
-                HttpRequest.newBuilder(url("proxy").resolve(MARKET + "/stream")).build(),
+                HttpRequest.newBuilder(stack.url("proxy").resolve(MARKET + "/stream")).build(),
                 HttpResponse.BodyHandlers.ofLines())
             .body()) {
       assertThat(lines.filter(line -> line.startsWith("event:")).limit(3).toList())
@@ -249,12 +243,13 @@ class DeploymentIT {
         "query|delete from personal.detail",
         "command|alter table journal.event disable trigger user",
         "command|update personal.detail set value = ''",
-        "command|select * from query.account"
+        "command|select * from stack.query.account"
       })
   void aServicesRoleCanDoNoMoreThanItsJob(String role, String sql) {
     var jdbc =
         new JdbcTemplate(
-            new DatabaseAddress(database.address().jdbcUrl(), "uncross_" + role, PASSWORD)
+            new DatabaseAddress(
+                    stack.database.address().jdbcUrl(), "uncross_" + role, Stack.PASSWORD)
                 .dataSource());
     assertThatThrownBy(() -> jdbc.execute(sql))
         .rootCause()
@@ -266,7 +261,7 @@ class DeploymentIT {
     Path promtool = Tools.require("promtool");
     Path monitoring = DEPLOY.resolve("monitoring");
     Child.start(
-            folder.resolve("promtool.log"),
+            stack.folder.resolve("promtool.log"),
             Map.of(),
             promtool,
             "check",
@@ -274,7 +269,7 @@ class DeploymentIT {
             monitoring.resolve("prometheus.yml"))
         .succeed();
     Child.start(
-            folder.resolve("promtool.log"),
+            stack.folder.resolve("promtool.log"),
             Map.of(),
             promtool,
             "test",
@@ -292,9 +287,10 @@ class DeploymentIT {
             .collect(toSet());
     Supplier<Set<String>> exposed =
         () ->
-            Stream.of("command-management", "query-management")
+            Stream.of("command:9090", "query:9090")
                 .flatMap(
-                    port -> new Client(url(port)).get("/actuator/prometheus").ok().text().lines())
+                    port ->
+                        new Client(stack.url(port)).get("/actuator/prometheus").ok().text().lines())
                 .map(line -> line.replaceFirst("[{ ].*", ""))
                 .collect(toSet());
     Eventually.until(
@@ -304,27 +300,95 @@ class DeploymentIT {
     assertThat(named).hasSizeGreaterThan(10);
   }
 
+  /** With the shipped rules and routes, which here wait seconds instead of minutes. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void prometheusAndAlertmanagerMailThatANodeIsDown() throws IOException {
+    Path folder = stack.folder;
+    Files.writeString(
+        folder.resolve("alerts.yml"),
+        Files.readString(DEPLOY.resolve("monitoring/alerts.yml")).replace("for: 1m", "for: 2s"));
+    // Under job names that the rules do not know.
+    Path scraping =
+        Files.writeString(
+            folder.resolve("prometheus.yml"),
+            stack
+                .local(Files.readString(DEPLOY.resolve("monitoring/prometheus.yml")))
+                .replace("15s", "1s")
+                .replace("job_name: uncross-", "job_name: pods-"));
+    Path routes =
+        Files.writeString(
+            folder.resolve("alertmanager.yml"),
+            compose
+                .at("/configs/alertmanager/content")
+                .asString()
+                .replace("group_wait: 30s", "group_wait: 1s"));
+    stack.keep(
+        Child.start(
+            folder.resolve("alertmanager.log"),
+            Map.of(),
+            Tools.require("prometheus-alertmanager", "alertmanager"),
+            "--config.file=" + routes,
+            "--storage.path=" + folder.resolve("silences"),
+            "--cluster.listen-address=",
+            "--web.listen-address=" + stack.url("alertmanager:9093").getAuthority()));
+    Child prometheus =
+        stack.keep(
+            Child.start(
+                folder.resolve("prometheus.log"),
+                Map.of(),
+                Tools.require("prometheus"),
+                "--config.file=" + scraping,
+                "--storage.tsdb.path=" + folder.resolve("metrics"),
+                "--web.listen-address=" + stack.url("prometheus").getAuthority()));
+    Eventually.until("Prometheus runs", () -> prometheus.output().contains("Server is ready"));
+    String node = stack.url("query:9090").getAuthority();
+    Eventually.until(
+        "it knows the query node",
+        () ->
+            new Client(stack.url("prometheus"))
+                .send("GET", "/api/v1/query?query=uncross_workers_troubled", new byte[0])
+                .text()
+                .contains(node));
+
+    stack.query.close();
+    Eventually.until(
+        "the clerk has a mail",
+        () ->
+            Stream.of(mail.getReceivedMessages())
+                .map(GreenMailUtil::getWholeMessage)
+                .map(text -> text.replace("=\r\n", ""))
+                .anyMatch(
+                    text ->
+                        text.contains("To: clerk@market.example")
+                            && text.contains("UncrossNodeDown")
+                            && text.contains(node + " does not answer")));
+  }
+
   @Test
   void aRestoredBackupVerifies() throws IOException {
     // A copy of the stopped cluster's files: pg_dump would have to be as new as the server.
-    database.close();
-    Path restored = folder.resolve("restored");
-    Child.start(folder.resolve("cp.log"), Map.of(), "cp", "-a", data.path(), restored).succeed();
+    stack.database.close();
+    Path restored = stack.folder.resolve("restored");
+    Child.start(stack.folder.resolve("cp.log"), Map.of(), "cp", "-a", stack.data.path(), restored)
+        .succeed();
     Reply refused = operator.post(MARKET + "/accounts/buyer/withdrawals", "amount", "1.00");
     assertThat(refused.status()).isEqualTo(503);
     assertThat(refused.headers().firstValue("Retry-After")).isPresent();
     assertThat(operator.get(MARKET).status()).isEqualTo(503);
 
-    database = EmbeddedDatabase.start(keep(DataDirectory.open(restored)), databasePort, Map.of());
-    awaitHealthy();
+    stack.database =
+        EmbeddedDatabase.start(
+            stack.keep(DataDirectory.open(restored)), stack.databasePort, Map.of());
+    stack.awaitHealthy();
     operator.post(MARKET + "/accounts/buyer/withdrawals", "amount", "1.00").ok();
     assertThat(operator.read(MARKET + "/audit/verification").get("sound").asBoolean()).isTrue();
   }
 
   @Test
-  @Order(Integer.MAX_VALUE)
+  @Order(Integer.MAX_VALUE - 1)
   void aFloodGets429WhileOthersAreServedAndSigtermLetsWhatIsUnderWayFinish() throws Exception {
-    var jdbc = new JdbcTemplate(database.address().dataSource());
+    var jdbc = new JdbcTemplate(stack.database.address().dataSource());
     Function<Client, Integer> deposit =
         client ->
             client
@@ -340,10 +404,10 @@ class DeploymentIT {
             jdbc.queryForObject(
                 "select count(*) from journal.event where type = 'CashDeposited'", Long.class);
     long before = deposits.get();
-    Client flooder = operator.at(url("command"));
+    Client flooder = operator.at(stack.url("command:8081"));
     Queue<Integer> statuses = new ConcurrentLinkedQueue<>();
     CompletableFuture<?> flood;
-    try (Connection blocker = database.address().dataSource().getConnection()) {
+    try (Connection blocker = stack.database.address().dataSource().getConnection()) {
       // No append can commit while this holds the head, so the flood piles up in the node.
       blocker.setAutoCommit(false);
       blocker.createStatement().execute("select from journal.head for update");
@@ -352,92 +416,22 @@ class DeploymentIT {
               () -> Concurrently.run(276, i -> statuses.add(deposit.apply(flooder))));
       Eventually.until("the lane overflows", () -> statuses.size() >= 20);
       assertThat(statuses).containsOnly(429);
-      assertThat(deposit.apply(flooder.as(issuer.token("role", "compliance"))))
+      assertThat(deposit.apply(flooder.as(stack.issuer.token("roles", "compliance"))))
           .as("another caller is heard")
           .isEqualTo(403);
-      command.signal("TERM");
+      stack.command.signal("TERM");
       Eventually.until(
-          "the drain begins", () -> command.output().contains("Commencing graceful shutdown"));
+          "the drain begins",
+          () -> stack.command.output().contains("Commencing graceful shutdown"));
     }
     flood.join();
     assertThat(statuses).containsOnly(201, 429);
     assertThat(statuses)
         .filteredOn(status -> status == 201)
         .hasSize((int) (deposits.get() - before));
-    command.exitCode();
+    stack.command.exitCode();
     assertThat(operator.post("/api/members").code())
         .as("the proxy answers for a service that is gone")
         .isEqualTo("UNAVAILABLE");
-  }
-
-  private Child service(String name, String role, Map<String, String> settings, String... arguments)
-      throws IOException {
-    Map<String, String> environment = new HashMap<>(settings);
-    environment.putAll(
-        Map.of(
-            "SERVER_ADDRESS",
-            "127.0.0.1",
-            "SERVER_PORT",
-            "" + ports.get(name),
-            "SERVER_FORWARD_HEADERS_STRATEGY",
-            "native",
-            "MANAGEMENT_SERVER_ADDRESS",
-            "127.0.0.1",
-            "MANAGEMENT_SERVER_PORT",
-            "" + ports.get(name + "-management"),
-            "SPRING_DATASOURCE_URL",
-            database.address().jdbcUrl(),
-            "SPRING_DATASOURCE_USERNAME",
-            "uncross_" + role,
-            "SPRING_DATASOURCE_PASSWORD",
-            PASSWORD,
-            "UNCROSS_AUTH_ISSUERURI",
-            issuer.url(),
-            "UNCROSS_CHECKPOINT_PUBLICKEYSFILE",
-            data.path().resolve(CheckpointKeyFiles.PUBLIC_FILE).toString()));
-    try (Stream<Path> built = Files.list(Child.HOME.resolve(name + "-service/target"))) {
-      Path jar =
-          built.filter(file -> file.toString().endsWith("-boot.jar")).findFirst().orElseThrow();
-      Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-      return Child.start(
-          folder.resolve(role + ".log"),
-          environment,
-          java,
-          Child.LIGHT_JVM,
-          "-jar",
-          jar,
-          List.of(arguments));
-    }
-  }
-
-  /** The shipped file with only its three addresses changed. */
-  private Path nginxConfiguration() throws IOException {
-    String shipped =
-        Files.readString(DEPLOY.resolve("nginx/uncross.conf"))
-            .replace("command:8081", "127.0.0.1:" + ports.get("command"))
-            .replace("query:8082", "127.0.0.1:" + ports.get("query"))
-            .replace("listen 8080", "listen 127.0.0.1:" + ports.get("proxy"));
-    String temporary =
-        Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-            .map(kind -> kind + "_temp_path " + folder.resolve(kind) + ";")
-            .collect(joining());
-    return Files.writeString(
-        folder.resolve("nginx.conf"),
-        "daemon off; master_process off; pid %s; events {} http { %s %s }"
-            .formatted(folder.resolve("nginx.pid"), temporary, shipped));
-  }
-
-  private void awaitHealthy() {
-    command.awaitHealthy(url("command-management"));
-    query.awaitHealthy(url("query-management"));
-  }
-
-  private URI url(String name) {
-    return Child.loopback(ports.get(name));
-  }
-
-  private <T extends AutoCloseable> T keep(T part) {
-    running.push(part);
-    return part;
   }
 }
