@@ -10,15 +10,13 @@ x-service: &service
   tmpfs: [/tmp]
   # The owner of the key files, which nobody else can read.
   user: ${UNCROSS_UID:?set it to the output of id -u}
-  env_file: venue.env
+  env_file: [compose.env, venue.env]
   depends_on:
     migrate: { condition: service_completed_successfully }
 
 x-settings: &settings
   SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/uncross
   UNCROSS_AUTH_ISSUERURI: ${UNCROSS_ISSUER:?set it to your OpenID Connect issuer}
-  UNCROSS_AUTH_AUDIENCE: ${UNCROSS_AUDIENCE:-uncross}
-  UNCROSS_AUTH_ROLECLAIM: ${UNCROSS_ROLE_CLAIM:-role}
   UNCROSS_CHECKPOINT_PUBLICKEYSFILE: /keys/checkpoint.pub
 
 services:
@@ -83,7 +81,6 @@ services:
       SPRING_DATASOURCE_PASSWORD: ${UNCROSS_QUERY_PASSWORD:?}
       UNCROSS_SIGNIN_CLIENTID: ${UNCROSS_CLIENT_ID:?set it to the pages' client at the issuer}
       UNCROSS_SIGNIN_CLIENTSECRET: ${UNCROSS_CLIENT_SECRET:-}
-      UNCROSS_SIGNIN_SCOPES: ${UNCROSS_SCOPES:-openid}
     volumes: [./keys/public:/keys:ro]
 
   nginx:
@@ -108,6 +105,9 @@ services:
     image: prom/alertmanager:v0.28.1
     restart: unless-stopped
     configs: [{ source: alertmanager, target: /etc/alertmanager/alertmanager.yml }]
+    environment:
+      # Nothing reads this. Compose makes a container anew when its environment changes, but not when its config does.
+      SETTINGS: ${UNCROSS_ALERT_TO:-} ${UNCROSS_MAIL_HOST:-} ${UNCROSS_MAIL_PORT:-} ${UNCROSS_MAIL_TLS:-} ${UNCROSS_MAIL_FROM:-} ${UNCROSS_MAIL_USERNAME:-} ${UNCROSS_MAIL_PASSWORD:-}
     volumes: [silences:/alertmanager]
 
   grafana:

@@ -14,10 +14,8 @@ configMapGenerator:
       # With eight nodes in a rollout, this stays within PostgreSQL's default of 100 connections.
       - SPRING_DATASOURCE_HIKARI_MAXIMUMPOOLSIZE=10
       - UNCROSS_AUTH_ISSUERURI=https://issuer.example
-      - UNCROSS_AUTH_AUDIENCE=uncross
-      - UNCROSS_AUTH_ROLECLAIM=role
       - UNCROSS_SIGNIN_CLIENTID=uncross-pages
-      - UNCROSS_SIGNIN_SCOPES=openid
+      # Add what your issuer's recipe needs, such as UNCROSS_AUTH_AUDIENCE, UNCROSS_AUTH_ROLECLAIM and UNCROSS_SIGNIN_SCOPES.
       - UNCROSS_CHECKPOINT_PUBLICKEYSFILE=/keys/checkpoint.pub
   - name: uncross-nginx
     files: [default.conf=nginx/uncross.conf]

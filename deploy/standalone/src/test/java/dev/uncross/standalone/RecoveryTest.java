@@ -94,8 +94,9 @@ class RecoveryTest {
     String published = head();
     stop();
 
-    run("backup", 0);
+    server = open("backup", 0);
     server.sql().execute(printed("operations.md", "delete from personal.session"));
+    venue = new TestVenue(server.database().address(), TestVenue.MONDAY);
     assertThat(session.at(venue.url()).send("GET", "/api/me", new byte[0]).status()).isEqualTo(401);
     assertThat(isSoundBy(before)).isTrue();
     assertThat(isSoundBy(published))
