@@ -15,8 +15,8 @@ import org.springframework.http.ResponseCookie;
 import org.springframework.web.util.WebUtils;
 
 /**
- * The key of a browser's session, in a cookie that scripts cannot read. No token ever reaches the
- * browser.
+ * The key of a browser's session, in a cookie that scripts cannot read. The tokens stay in the
+ * database.
  */
 public enum SessionCookie {
   OPEN("uncross_session", Duration.ofSeconds(-1)),

@@ -104,6 +104,8 @@ public class Sessions {
    * hand them back to the issuer.
    */
   void end(HttpServletRequest request, HttpServletResponse response) {
+    // The browser forgets it even if the database is away.
+    SessionCookie.OPEN.clear(request, response);
     SessionCookie.OPEN
         .in(request)
         .ifPresent(
@@ -112,7 +114,6 @@ public class Sessions {
                   "update personal.session set ended = true where id = ?", (Object) key.id());
               SessionCookie.ENDED.set(request, response, key);
             });
-    SessionCookie.OPEN.clear(request, response);
   }
 
   /** The tokens of the session that this browser has just ended, once. */

@@ -39,6 +39,11 @@ enum TokenKind {
             || (claims.containsKey("nonce")
                 && !claims.containsKey("scp")
                 && !claims.containsKey("scope"));
-    return says.contains("id") || idByItsClaims ? ID : ACCESS;
+    // Entra ID names the client in each access token. A renewed ID token of its has no other mark.
+    boolean idOfEntra =
+        claims.containsKey("tid")
+            && claims.containsKey("ver")
+            && Stream.of("azp", "appid", "scp").noneMatch(claims::containsKey);
+    return says.contains("id") || idByItsClaims || idOfEntra ? ID : ACCESS;
   }
 }

@@ -12,13 +12,15 @@ class TokenKindTest {
   @CsvSource(
       delimiter = '|',
       textBlock =
-          """
+"""
       JWT        | {}                                       | ACCESS
       at+jwt     | {"nonce":"n"}                            | ACCESS
       JWT        | {"typ":"Bearer","nonce":"n"}             | ACCESS
       JWT        | {"scp":"venue","nonce":"n"}              | ACCESS
       JWT        | {"token_use":"access"}                   | ACCESS
-      JWT        | {"typ":"ID"}                             | ID
+            JWT        | {"tid":"t","ver":"2.0","azp":"c"}        | ACCESS
+      JWT        | {"tid":"t","ver":"2.0","roles":["x"]}    | ID
+JWT        | {"typ":"ID"}                             | ID
       JWT        | {"token_use":"id"}                       | ID
       JWT        | {"nonce":"n","roles":["operator"]}       | ID
       JWT        | {"at_hash":"h"}                          | ID

@@ -67,7 +67,9 @@ public final class IssuerSessions implements Renewal {
           new SessionTokens(
               fresh.getTokens().getAccessToken().getValue(),
               next == null ? stale.refresh() : next.getValue(),
-              fresh.getCustomParameters().get("id_token") instanceof String id ? id : stale.id()));
+              // The browser gets to see this one. The first has a nonce, by which it can never pass
+              // as an access token.
+              stale.id()));
     } catch (IOException | ParseException | Refusal issuerAway) {
       log.warn("A session cannot be renewed: {}", issuerAway.toString());
       return Optional.of(stale);
