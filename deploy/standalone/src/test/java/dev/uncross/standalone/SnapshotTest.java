@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncross.command.account.state.AccountCache;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.plumbing.snapshot.SnapshotPart;
+import dev.uncross.query.account.balance.PastAccount;
 import dev.uncross.shared.account.AccountState;
 import dev.uncross.shared.calendar.Amsterdam;
 import dev.uncross.shared.money.Money;
@@ -124,6 +125,7 @@ class SnapshotTest {
         "snapshot = 'x'",
         "snapshot = '{}'",
         "snapshot = replace(snapshot, '\"certificates\":', '\"certificates\":9')",
+        "latest = 'epoch'",
         "digest = null"
       })
   void aDamagedOneStopsNothingAndIsMendedByTheNext(String damage) {
@@ -132,7 +134,10 @@ class SnapshotTest {
     aSnapshotsWorth.run();
     String past = "/accounts/a?asOfPosition=" + venue.bean(JournalReader.class).head();
     JsonNode before = market.read(past);
+    String undamaged = "select count(*) from query.account_snapshot where " + PastAccount.UNDAMAGED;
+    assertThat(venue.sql.queryForObject(undamaged, Integer.class)).isOne();
     assertThat(venue.sql.update("update query.account_snapshot set " + damage)).isOne();
+    assertThat(venue.sql.queryForObject(undamaged, Integer.class)).isZero();
     assertThat(market.read(past)).isEqualTo(before);
     aSnapshotsWorth.run();
     assertThat(market.account("a", "cash")).isEqualTo("132.00");

@@ -47,8 +47,8 @@ public record PastAccount(
    * The condition under which a row of {@code account_snapshot} is used. Without a damaged one, a
    * fold begins earlier.
    */
-  static final String UNDAMAGED =
-      "digest = encode(sha256(convert_to(stream || snapshot, 'UTF8')), 'hex')";
+  public static final String UNDAMAGED =
+      "digest = encode(sha256(convert_to(concat_ws(' ', stream, position, (extract(epoch from latest) * 1000000)::bigint, movements, snapshot), 'UTF8')), 'hex')";
 
   static PastAccount of(ResultSet row, int number) throws SQLException {
     return Rows.json(row, "snapshot", PastAccount.class);

@@ -11,6 +11,7 @@ import dev.uncross.plumbing.journal.StreamVersion;
 import dev.uncross.query.machinery.projection.Recorded;
 import dev.uncross.shared.account.AccountEvent;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -34,14 +35,21 @@ final class SnapshotChanges {
       String digest) {
     static Row of(PastAccount account) {
       String json = Json.STORED.writeValueAsString(account);
+      String all =
+          "%s %s %s %s %s"
+              .formatted(
+                  account.stream(),
+                  account.position(),
+                  ChronoUnit.MICROS.between(Instant.EPOCH, account.latestInMicros()),
+                  account.movements(),
+                  json);
       return new Row(
           account.stream(),
           account.position(),
           account.latestInMicros(),
           account.movements(),
           json,
-          HexFormat.of()
-              .formatHex(Chain.sha256().digest((account.stream() + json).getBytes(UTF_8))));
+          HexFormat.of().formatHex(Chain.sha256().digest(all.getBytes(UTF_8))));
     }
   }
 
