@@ -4,11 +4,15 @@ const main = document.querySelector('main');
 let drawnAt = performance.now();
 let latest = 0;
 
+// Once a form is on its way, going elsewhere would cut it short: signing out would never reach the issuer.
+let leaving = false;
+addEventListener('submit', event => (leaving = !event.defaultPrevented));
+
 async function refresh() {
   const mine = ++latest;
   const response = await fetch(location.href, { headers: { Accept: 'text/html' } });
   const html = await response.text();
-  if (response.redirected) {
+  if (response.redirected && !leaving) {
     location.assign(response.url);
   }
   if (!response.ok || mine !== latest) {
