@@ -243,7 +243,7 @@ class DeploymentIT {
         "query|delete from personal.detail",
         "command|alter table journal.event disable trigger user",
         "command|update personal.detail set value = ''",
-        "command|select * from stack.query.account"
+        "command|select * from query.account"
       })
   void aServicesRoleCanDoNoMoreThanItsJob(String role, String sql) {
     var jdbc =

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * one holder's money never covers another's (rule 2.3). The file and the list of payments both come
  * from here.
  *
- * @param bank null before the market's first statement, when the venue cannot know
+ * @param bank null while the market runs without statements, and the venue cannot know
  * @param accounts at least every account that owes something, has money that the bank has not
  *     shown, or is named by a doubt or a gift
  * @param waiting oldest first
@@ -212,7 +212,9 @@ public record Holds(
         .atLeastZero();
   }
 
-  /** The part of an account's cash that the bank has not shown; zero before the first statement. */
+  /**
+   * The part of an account's cash that the bank has not shown; zero in a market without statements.
+   */
   public Money unshown(String accountId) {
     return bank == null ? Money.ZERO : new Unshown().of(accountId);
   }

@@ -35,7 +35,7 @@ record CustodianRoutes(
   @Operation(summary = "Say in whose name the bank has the custodian's account")
   @Allowed(OPERATOR)
   @PutMapping(Routes.MARKET + "/custodian-name")
-  Answer<NamingCustodian.CustodianName> nameCustodian(
+  Answer<NamingCustodian.NamedCustodian> nameCustodian(
       @PathVariable String marketId, @RequestBody NamingCustodian.CustodianName body) {
     return writes.run(namingCustodian, new NamingCustodian.Request(marketId, body), body);
   }

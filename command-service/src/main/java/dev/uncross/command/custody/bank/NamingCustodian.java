@@ -15,7 +15,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class NamingCustodian
-    implements UseCase<NamingCustodian.Request, NamingCustodian.CustodianName> {
+    implements UseCase<NamingCustodian.Request, NamingCustodian.NamedCustodian> {
   /** As much as a SEPA transfer and its QR code can carry. */
   private static final int MAX_NAME = 70;
 
@@ -37,13 +37,15 @@ public class NamingCustodian
     }
   }
 
+  public record NamedCustodian(String marketId, String name) {}
+
   @Override
-  public CustodianName decide(Transaction transaction, Caller caller, Request request) {
+  public NamedCustodian decide(Transaction transaction, Caller caller, Request request) {
     String name = request.wanted().name();
     if (!name.equals(markets.current(transaction, request.marketId()).custodianName())) {
       transaction.send(
           new Note(new MarketEvent.CustodianNamed(request.marketId(), name, transaction.now())));
     }
-    return request.wanted();
+    return new NamedCustodian(request.marketId(), name);
   }
 }

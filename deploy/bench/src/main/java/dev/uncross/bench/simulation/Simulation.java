@@ -112,22 +112,22 @@ public final class Simulation implements Closeable {
             nodes
                 .sql()
                 .queryForMap(
-"""
-                select count(*) as events,
-                       count(*) filter (where type = 'RoundSettled') as rounds,
-                       count(*) filter (where type = 'OrderExecuted') as executions,
-                       count(*) filter (where type = 'DividendCompleted') as dividends,
-                       count(*) filter (where type = 'DividendUndone') as "taken back",
-                                     count(*) filter (where type = 'RoundRevoked') as "rounds revoked",
-              count(*) filter (where type = 'OfferingAllotted') as offerings,
-              count(*) filter (where type = 'OfferingRevoked') as "offerings revoked",
-              count(*) filter (where type = 'AnnouncementPublished') as announcements,
-              count(*) filter (where type = 'SuspenseResolved') as "out of suspense",
-              count(*) filter (where type = 'LineReopened') as reopened,
-count(*) filter (where type = 'StatementImported') as statements,
-                       count(*) filter (where type = 'PayoutFileCreated') as files,
-                       count(*) filter (where type = 'ProposalApproved') as approvals
-                from journal.event"""),
+                    """
+                    select count(*) as events,
+                      count(*) filter (where type = 'RoundSettled') as rounds,
+                      count(*) filter (where type = 'OrderExecuted') as executions,
+                      count(*) filter (where type = 'DividendCompleted') as dividends,
+                      count(*) filter (where type = 'DividendUndone') as "taken back",
+                      count(*) filter (where type = 'RoundRevoked') as "rounds revoked",
+                      count(*) filter (where type = 'OfferingAllotted') as offerings,
+                      count(*) filter (where type = 'OfferingRevoked') as "offerings revoked",
+                      count(*) filter (where type = 'AnnouncementPublished') as announcements,
+                      count(*) filter (where type = 'SuspenseResolved') as "out of suspense",
+                      count(*) filter (where type = 'LineReopened') as reopened,
+                      count(*) filter (where type = 'StatementImported') as statements,
+                      count(*) filter (where type = 'PayoutFileCreated') as files,
+                      count(*) filter (where type = 'ProposalApproved') as approvals
+                    from journal.event"""),
             nodes.mail.received().size(),
             nodes.mail.received().values().stream().filter(times -> times > 1).count());
   }

@@ -85,7 +85,7 @@ public enum Kind {
     } catch (DateTimeException e) {
       throw Refusal.invalid("Write a date as 2027-01-06, and a time as 14:00.");
     } catch (ArithmeticException e) {
-      throw Refusal.invalid(f.say("typed.number", "25"));
+      throw Refusal.invalid(f.say("typed.whole", "25"));
     }
   }
 

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -55,7 +56,9 @@ class MarketTasks implements Tasks.Source {
                 Field.of("file", "CSV or a workbook", Kind.FILE)
                     .hint(
                         "With a column each for the account, name, IBAN and certificates, and any other details. You see how they were read before anything is imported."),
-                Field.choice("memberId", "Member").among(place -> membersOrFile()),
+                Field.choice("memberId", "Member")
+                    .among(place -> membersOrFile())
+                    .now(place -> onlyMember()),
                 Field.text("country", "Country of the addresses that name none").optional(),
                 Field.of("openingCash", "Its column of cash", Kind.YES_NO)
                     .among(
@@ -360,6 +363,11 @@ class MarketTasks implements Tasks.Source {
 
   private static Predicate<Place> in(Phase... phases) {
     return place -> List.of(phases).contains(place.theMarket().phase());
+  }
+
+  private @Nullable String onlyMember() {
+    Set<String> members = places.activeMembers().keySet();
+    return members.size() == 1 ? members.iterator().next() : null;
   }
 
   private Map<String, String> membersOrFile() {

@@ -88,7 +88,7 @@ class StatementQueriesTest {
       assertThat(new PDFTextStripper().getText(pdf).replaceAll("[\\s\\h]+", " "))
           .containsSubsequence(
               "Stand aan het begin",
-              "Dividend. Bedrag: € 1.200,00. Ingehouden belasting: € 180,00",
+              "Dividend. Voor belasting: € 1.200,00. Ingehouden belasting: € 180,00",
               "Stand aan het einde")
           .contains("100 € 0,00", "+€ 1.020,00", "100 € 1.020,00");
     }
