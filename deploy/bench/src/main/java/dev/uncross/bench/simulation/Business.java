@@ -3,10 +3,12 @@ package dev.uncross.bench.simulation;
 import static dev.uncross.bench.simulation.Callers.Effect.one;
 import static java.util.stream.Collectors.joining;
 
+import dev.uncross.bench.process.Child;
 import dev.uncross.format.Times;
 import dev.uncross.shared.money.Money;
 import dev.uncross.shared.money.Price;
 import dev.uncross.standalone.client.SampleIbans;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,6 +23,8 @@ final class Business {
 
   /** With these, a dividend has more than one chunk. */
   private static final int SILENT_HOLDERS = 500;
+
+  private static final Duration TRADING_TIME = Duration.ofSeconds(4);
 
   private static final String WHY = "Simulated";
 
@@ -147,12 +151,17 @@ final class Business {
     }
   }
 
-  /** Brings the clocks to the next thing on the market's schedule. */
+  /**
+   * Brings the clocks to the next thing on the market's schedule. An open book first gets time to
+   * fill.
+   */
   void moveOn() {
     JsonNode market = callers.read(MARKET);
     switch (market.required("phase").asString()) {
-      case "OPEN" ->
-          nodes.jumpTo(Times.parse(market.required("nextRoundAt").asString()).minusMillis(100));
+      case "OPEN" -> {
+        Child.pause(TRADING_TIME);
+        nodes.jumpTo(Times.parse(market.required("nextRoundAt").asString()).minusMillis(100));
+      }
       // Beyond it, for a node whose clock is behind.
       case "AWAITING_OPEN" ->
           nodes.jumpTo(Times.parse(market.required("opensAt").asString()).plusSeconds(120));

@@ -20,26 +20,37 @@ record IssuerWork(Nodes nodes, Callers callers, BankWork bank) {
         client -> client.put(MARKET + "/issuer", "name", "Sample Issuer", "iban", IBAN));
   }
 
-  /** The one before it is cancelled. */
+  /**
+   * None is funded, so its payments are held. It is cancelled before the next, or those would pile
+   * up and slow the run down.
+   */
   void dividend() {
+    List<Integer> standing =
+        nodes
+            .sql()
+            .queryForList(
+                """
+        select (payload::json ->> 'dividend')::int from journal.event where type in ('DividendDeclared', 'DividendCancelled')
+        group by 1 having count(*) = 1 order by 1""",
+                Integer.class);
+    if (!standing.isEmpty()) {
+      callers.correct(MARKET + "/dividends/" + standing.get(0) + "/cancellation");
+      return;
+    }
     Instant due = nodes.now().plusSeconds(100);
-    callers
-        .approved(
-            one("DividendDeclared"),
-            client ->
-                client.post(
-                    MARKET + "/dividends",
-                    "amountPerCertificate",
-                    "0.0123",
-                    "withholdingRate",
-                    "0.15",
-                    "recordAt",
-                    due,
-                    "payAt",
-                    due))
-        .map(dividend -> dividend.required("number").asInt() - 1)
-        .filter(earlier -> earlier > 0)
-        .ifPresent(earlier -> callers.correct(MARKET + "/dividends/" + earlier + "/cancellation"));
+    callers.approved(
+        one("DividendDeclared"),
+        client ->
+            client.post(
+                MARKET + "/dividends",
+                "amountPerCertificate",
+                "0.0123",
+                "withholdingRate",
+                "0.15",
+                "recordAt",
+                due,
+                "payAt",
+                due));
   }
 
   /**

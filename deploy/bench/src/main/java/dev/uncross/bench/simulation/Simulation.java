@@ -31,7 +31,7 @@ public final class Simulation implements Closeable {
   private static final int CLIENTS = 4;
   private static final int FAULTS_TO_A_RESTART = 150;
   private static final int FAULTS_TO_A_VERDICT = 2_000;
-  private static final Duration BETWEEN_JUMPS = Duration.ofSeconds(2);
+  private static final Duration BETWEEN_JUMPS = Duration.ofMillis(500);
   private static final Duration WAIT_FOR_A_COMMIT = Duration.ofMillis(200);
 
   private final Random random;
