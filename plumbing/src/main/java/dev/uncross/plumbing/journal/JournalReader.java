@@ -24,6 +24,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Reads the journal. Positions are dense and in commit order, so everything up to a head that was
@@ -126,10 +127,26 @@ public class JournalReader {
             selection.streamPrefix(),
             requireNonNullElse(selection.marketId(), ""),
             limit);
+    if (events.size() < limit) {
+      requireVisible(end);
+    }
     // A member may have the same id as a market.
     return new Stretch(
         events.stream().filter(selection::includes).toList(),
         events.size() == limit ? events.get(limit - 1).position() : end);
+  }
+
+  /**
+   * To a transaction that began earlier, later events look like none, and its reader would pass
+   * over them for good.
+   */
+  private void requireVisible(long position) {
+    if (TransactionSynchronizationManager.isActualTransactionActive()
+        && requireNonNull(jdbc.queryForObject("select position from journal.head", Long.class))
+            < position) {
+      throw new IllegalStateException(
+          "This transaction cannot see the journal up to position " + position);
+    }
   }
 
   /** The selected events in order, fetched a page at a time as the caller goes on. */

@@ -2,14 +2,19 @@ package dev.uncross.query.custody;
 
 import static dev.uncross.query.QueryFixture.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.uncross.plumbing.journal.JournalReader;
+import dev.uncross.plumbing.journal.Selection;
 import dev.uncross.query.QueryFixture;
+import dev.uncross.query.custody.bank.CustodianQueries;
 import dev.uncross.query.custody.bank.SuspenseQueries;
 import dev.uncross.query.custody.deposit.DepositQueries;
 import dev.uncross.query.custody.ledger.Reconciliation;
 import dev.uncross.query.custody.ledger.ReconciliationQueries;
 import dev.uncross.query.custody.payment.PayoutQueries;
+import dev.uncross.query.machinery.projection.ReadModels;
 import dev.uncross.query.machinery.read.Listing;
 import dev.uncross.query.machinery.read.Paging;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
@@ -36,6 +41,7 @@ import dev.uncross.shared.event.Streams;
 import dev.uncross.shared.money.Money;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -57,6 +63,26 @@ class CustodyQueriesTest {
     assertThat(payments())
         .extracting(PayoutQueries.PaymentView::heldBecause)
         .containsExactly(HoldReason.UNCONFIRMED_DEPOSIT);
+  }
+
+  @Test
+  void aQueryAtOneMomentMakesNoReaderPassOverWhatIsStoredMeanwhile() {
+    ReadModels readModels = service.bean(ReadModels.class);
+    readModels.atOneMoment(
+        moment -> {
+          CompletableFuture.runAsync(
+                  () -> service.given(deposit("d", "50.00"), withdrawal("p", "50.00")))
+              .join();
+          assertThat(readModels.position()).isEqualTo(moment);
+          assertThatThrownBy(
+                  () ->
+                      service
+                          .bean(JournalReader.class)
+                          .read(moment, moment + 2, Selection.EVERYTHING, 10))
+              .hasMessageContaining("cannot see");
+          return service.bean(CustodianQueries.class).book(market);
+        });
+    assertThat(payments()).hasSize(1);
   }
 
   @Test

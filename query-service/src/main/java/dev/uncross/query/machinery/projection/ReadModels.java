@@ -1,6 +1,7 @@
 package dev.uncross.query.machinery.projection;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.uncross.plumbing.journal.Bookmark;
@@ -18,6 +19,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionOperations;
@@ -29,6 +31,9 @@ import org.springframework.transaction.support.TransactionOperations;
  */
 @Component
 public class ReadModels {
+  /** Set while a thread is in {@link #atOneMoment}, where it can see no later event. */
+  private static final ThreadLocal<@Nullable Long> MOMENT = new ThreadLocal<>();
+
   /** Lets events gather under load, when a commit for each would crowd out the writers. */
   private static final Duration PAUSE = Duration.ofMillis(20);
 
@@ -67,7 +72,7 @@ public class ReadModels {
   }
 
   public long position() {
-    return subscription.position();
+    return requireNonNullElse(MOMENT.get(), subscription.position());
   }
 
   public long lag() {
@@ -106,9 +111,15 @@ public class ReadModels {
               "set transaction isolation level repeatable read, read only; lock table "
                   + tables
                   + " in access share mode");
-          return queries.apply(
+          long position =
               requireNonNull(
-                  jdbc.queryForObject("select position from query.progress", Long.class)));
+                  jdbc.queryForObject("select position from query.progress", Long.class));
+          MOMENT.set(position);
+          try {
+            return queries.apply(position);
+          } finally {
+            MOMENT.remove();
+          }
         });
   }
 
