@@ -135,7 +135,7 @@ public class HoldFacts {
   private static Holds.@Nullable Bank bankOf(CustodyBook book, boolean inUseElsewhere) {
     return book.statementCount() == 0
             && !inUseElsewhere
-            && book.awaitedDeposits().noneMatch(BookedCash::isOpeningCash)
+            && book.awaitedOpeningCash().findAny().isEmpty()
         ? null
         : new Holds.Bank(
             book.bankAccount().chain().balance(),

@@ -221,6 +221,16 @@ public final class CustodyBook {
     return deposits.open();
   }
 
+  /** Those of them that came with a register, in its order. */
+  public Stream<BookedCash> awaitedOpeningCash() {
+    return awaitedDeposits().filter(BookedCash::isOpeningCash);
+  }
+
+  /** Whether this line is the one that shows an account's opening cash. */
+  public boolean showsOpeningCash(BankLine line) {
+    return depositOf(line.lineId()).filter(BookedCash::isOpeningCash).isPresent();
+  }
+
   public Optional<Payment> findPayment(String paymentId) {
     return payments.find(paymentId);
   }

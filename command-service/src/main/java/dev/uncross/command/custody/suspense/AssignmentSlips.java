@@ -67,12 +67,7 @@ record AssignmentSlips(Custody custody, AccountCache accounts, PersonalData pers
 
   /** Nothing on such a line says whose it is, but its amount does. */
   static void warnIfOpeningCash(Transaction transaction, CustodyBook book, BankLine line) {
-    if (line.amount()
-        .equals(
-            Money.sum(
-                book.awaitedDeposits()
-                    .filter(BookedCash::isOpeningCash)
-                    .map(BookedCash::amount)))) {
+    if (line.amount().equals(Money.sum(book.awaitedOpeningCash().map(BookedCash::amount)))) {
       Warnings.add(
           transaction,
           "This line is exactly the opening cash that still awaits the bank. If it is that money, take it as the opening cash instead: the holders have it in their accounts already.");

@@ -66,7 +66,7 @@ public class ConfirmingOpeningCash
     transaction.reserve(marketId);
     BankLine line = LineMoves.requireWaiting(custody.line(transaction, marketId, request.lineId()));
     CustodyBook book = custody.in(transaction, marketId);
-    List<BookedCash> awaited = book.awaitedDeposits().filter(BookedCash::isOpeningCash).toList();
+    List<BookedCash> awaited = book.awaitedOpeningCash().toList();
     Money all = totalOf(awaited);
     List<BankLine> joined = instalmentsBeside(book, line, all);
     Money brought = line.amount().plus(Money.sum(joined.stream().map(BankLine::amount)));
@@ -140,8 +140,7 @@ public class ConfirmingOpeningCash
   private List<BankLine> instalmentsBeside(CustodyBook book, BankLine line, Money needed) {
     Set<String> earlier =
         book.lines()
-            .filter(
-                part -> book.depositOf(part.lineId()).filter(BookedCash::isOpeningCash).isPresent())
+            .filter(book::showsOpeningCash)
             .map(part -> part.booked().partOf())
             .filter(Objects::nonNull)
             .collect(toSet());

@@ -13,7 +13,6 @@ import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.custody.BankAccount;
 import dev.uncross.shared.custody.BankLine;
-import dev.uncross.shared.custody.BookedCash;
 import dev.uncross.shared.custody.CustodyBook;
 import dev.uncross.shared.custody.Payment;
 import dev.uncross.shared.money.Money;
@@ -107,7 +106,7 @@ record ToTheBooks(Custody custody, Payments payments) implements Destination {
     }
     for (BankLine part :
         book.lines().filter(other -> line.lineId().equals(other.booked().partOf())).toList()) {
-      if (book.depositOf(part.lineId()).filter(BookedCash::isOpeningCash).isPresent()) {
+      if (book.showsOpeningCash(part)) {
         // They were all confirmed in one act, and so are undone in one.
         LineMoves.reopen(transaction, part, null, reasonRef);
         LineMoves.resolve(

@@ -20,7 +20,6 @@ import dev.uncross.query.venue.task.Places;
 import dev.uncross.shared.bank.DepositStatus;
 import dev.uncross.shared.bank.PaymentStatus;
 import dev.uncross.shared.calendar.Amsterdam;
-import dev.uncross.shared.custody.BookedCash;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +101,7 @@ record BankPages(
         .addAttribute("suspense", suspense)
         .addAttribute(
             "awaitsOpeningCash",
-            custodians.book(marketId).awaitedDeposits().anyMatch(BookedCash::isOpeningCash))
+            custodians.book(marketId).awaitedOpeningCash().findAny().isPresent())
         .addAttribute("statuses", List.of("WAITING", "RESOLVED"))
         .addAttribute(
             "lines",
