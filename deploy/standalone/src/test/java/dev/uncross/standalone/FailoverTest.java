@@ -8,10 +8,8 @@ import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.DatabaseAddress;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.testing.Eventually;
+import dev.uncross.testing.Ports;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -31,7 +29,7 @@ class FailoverTest {
   private static final String DEPOSIT = "/accounts/ann/deposits";
 
   @TempDir private Path folder;
-  private final int port = freePort();
+  private final int port = Ports.free();
   private DataDirectory data;
   private EmbeddedDatabase database;
   private TestVenue venue;
@@ -41,7 +39,7 @@ class FailoverTest {
   void start() throws IOException {
     startDatabase("primary");
     // The first host is down, as it is after a failover.
-    String hosts = database.address().libpqUri().replace("@", "@127.0.0.1:" + freePort() + ",");
+    String hosts = database.address().libpqUri().replace("@", "@127.0.0.1:" + Ports.free() + ",");
     venue =
         new TestVenue(
             DatabaseAddress.parse(hosts + "?target_session_attrs=read-write"), TestVenue.MONDAY);
@@ -167,13 +165,5 @@ class FailoverTest {
   private void stopDatabase() throws IOException {
     database.close();
     data.close();
-  }
-
-  static int freePort() {
-    try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return probe.getLocalPort();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

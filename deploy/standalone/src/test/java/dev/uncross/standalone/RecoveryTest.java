@@ -9,6 +9,7 @@ import dev.uncross.standalone.client.Reply;
 import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.EmbeddedDatabase;
 import dev.uncross.testing.Eventually;
+import dev.uncross.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -191,7 +192,7 @@ class RecoveryTest {
   private Server open(String name, int port) throws IOException {
     DataDirectory data = DataDirectory.open(folder.resolve(name));
     return new Server(
-        data, EmbeddedDatabase.start(data, port == 0 ? FailoverTest.freePort() : port, Map.of()));
+        data, EmbeddedDatabase.start(data, port == 0 ? Ports.free() : port, Map.of()));
   }
 
   private void copy(String from, String to) throws IOException {

@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncross.standalone.client.Client;
+import dev.uncross.testing.Ports;
 import dev.uncross.testing.Tools;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -22,7 +21,7 @@ final class Keycloak implements AutoCloseable {
   static final String PASSWORD = "a sample password";
   private static final String REALM = "/admin/realms/uncross";
 
-  final URI url = URI.create("http://127.0.0.1:" + freePort());
+  final URI url = URI.create("http://127.0.0.1:" + Ports.free());
   private final Process process;
 
   Keycloak(Path home, String siteUrl) throws IOException, InterruptedException {
@@ -154,12 +153,6 @@ final class Keycloak implements AutoCloseable {
   public void close() {
     process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();
-  }
-
-  static int freePort() throws IOException {
-    try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return probe.getLocalPort();
-    }
   }
 
   private boolean isUp() {

@@ -7,6 +7,7 @@ import dev.uncross.standalone.TestMarket;
 import dev.uncross.standalone.TestVenue;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.testing.Eventually;
+import dev.uncross.testing.Ports;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +33,7 @@ class KeycloakTest {
 
   @BeforeAll
   static void start() throws Exception {
-    int port = Keycloak.freePort();
+    int port = Ports.free();
     keycloak = new Keycloak(home, "http://127.0.0.1:" + port);
     venue =
         TestVenue.at(
