@@ -53,7 +53,7 @@ final class SessionFilter extends OncePerRequestFilter {
                   SecurityContextHolder.getContext()
                       .setAuthentication(Tokens.authenticationOf(caller)));
     } catch (DataAccessException cannotTell) {
-      Problem.of(Tokens.noDatabase()).send(request, response);
+      Problem.of(Refusal.noDatabase()).send(request, response);
       return;
     }
     chain.doFilter(request, response);

@@ -147,11 +147,6 @@ public class Tokens {
         caller, null, List.of(new SimpleGrantedAuthority("ROLE_" + caller.role().name())));
   }
 
-  static Refusal noDatabase() {
-    return new Refusal(
-        Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
-  }
-
   /**
    * Reading records nobody, and a person without an alias is linked to no account that they could
    * write to. So a token that outlives an erasure does not bring its address back.
@@ -206,7 +201,7 @@ public class Tokens {
     try {
       return make ? aliases.of(subject) : aliases.find(subject).orElse(Aliases.NONE);
     } catch (DataAccessException e) {
-      throw noDatabase();
+      throw Refusal.noDatabase();
     }
   }
 

@@ -55,8 +55,7 @@ class AdmissionFilter extends OncePerRequestFilter {
       if (loss.isPresent()) {
         throw new Refusal(Code.UNAVAILABLE, loss.get().words());
       } else if (head.isOutOfReach() && Routes.isApi(request)) {
-        throw new Refusal(
-            Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
+        throw Refusal.noDatabase();
       }
       ticket =
           follows(request)

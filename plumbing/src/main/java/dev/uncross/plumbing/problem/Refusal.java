@@ -58,6 +58,12 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Code.NOT_FOUND, what + " does not exist.");
   }
 
+  /** For a request that is turned away before it could have stored anything. */
+  public static Refusal noDatabase() {
+    return new Refusal(
+        Code.UNAVAILABLE, "The database is not available. Nothing was done; try again.");
+  }
+
   /** This refusal with a list of particulars, such as the faulty rows of a file. */
   public Refusal with(List<?> errors) {
     return new Refusal(code, detail, rule, errors, field, columns, words);
