@@ -65,12 +65,15 @@ public class DividendQueries {
   }
 
   public DividendFunding funding(String marketId, int number) {
-    DividendFunds dividend = dividend(marketId, number);
+    return funding(marketId, dividend(marketId, number));
+  }
+
+  public DividendFunding funding(String marketId, DividendFunds dividend) {
     DividendRecorded totals =
         dividend.totalsFor(
             () -> dividend.cancelled() ? List.of() : todaysHolders(marketId, dividend.terms()));
     return new DividendFunding(
-        number,
+        dividend.number(),
         statusOf(dividend),
         totals.holders(),
         totals.certificates(),

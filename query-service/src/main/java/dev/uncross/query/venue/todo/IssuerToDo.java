@@ -20,7 +20,7 @@ record IssuerToDo(DividendQueries dividends) implements ToDoSource {
     list.each(
         ToDoKind.DIVIDEND_UNFUNDED,
         book.dividends()
-            .map(dividend -> dividends.funding(market.marketId(), dividend.number()))
+            .map(dividend -> dividends.funding(market.marketId(), dividend))
             .filter(dividend -> dividend.stillToFund().signum() > 0),
         DividendQueries.DividendFunding::number,
         DividendQueries.DividendFunding::stillToFund);
