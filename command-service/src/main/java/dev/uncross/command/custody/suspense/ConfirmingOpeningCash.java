@@ -138,6 +138,9 @@ public class ConfirmingOpeningCash
    * is left of earlier ones, and other credits of its payer, until it has enough.
    */
   private List<BankLine> instalmentsBeside(CustodyBook book, BankLine line, Money needed) {
+    if (!line.amount().isLessThan(needed)) {
+      return List.of();
+    }
     Set<String> earlier =
         book.lines()
             .filter(book::showsOpeningCash)
