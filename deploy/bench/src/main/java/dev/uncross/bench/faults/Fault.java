@@ -21,6 +21,7 @@ public enum Fault {
   CRASH_PRIMARY(""),
   LOSE_PRIMARY_HOST(""),
   PARTITION(""),
+  LOSE_ETCD(""),
   LOSE_COMMITS("");
 
   /** The saga step at which it strikes; empty if it strikes at a random moment of a round. */

@@ -37,6 +37,9 @@ final class Patroni implements Servers {
   private static final String PASSWORD = Ids.compact();
   private static final String LOOPBACK = "127.0.0.1:";
 
+  /** Longer than the {@code ttl} for which etcd keeps the primary's claim. */
+  private static final Duration BEYOND_THE_LEASE = Duration.ofSeconds(25);
+
   private final Path logs;
   private final Path home = Files.createTempDirectory("uncross-patroni");
   private final int etcdPort = Child.freePort();
@@ -113,6 +116,10 @@ final class Patroni implements Servers {
         hosts.forEach(host -> host.proxy.silence(false));
         return;
       }
+      case LOSE_ETCD -> {
+        loseEtcd();
+        return;
+      }
       default -> throw new IllegalArgumentException(fault + " needs the embedded database");
     }
     Child.await(
@@ -132,6 +139,26 @@ final class Patroni implements Servers {
     }
     etcd.kill();
     FileSystemUtils.deleteRecursively(home);
+  }
+
+  /** A primary that had stepped down meanwhile would have been started again as a standby. */
+  private void loseEtcd() {
+    String primary = primarysRun();
+    etcd.signal("STOP");
+    Child.pause(BEYOND_THE_LEASE);
+    etcd.signal("CONT");
+    awaitWhole();
+    if (!primary.equals(primarysRun())) {
+      throw new IllegalStateException("The primary stepped down while etcd was away.");
+    }
+  }
+
+  /** Names the primary's server, and changes when that is started again. */
+  private String primarysRun() {
+    return requireNonNull(
+        sql()
+            .queryForObject(
+                "select inet_server_port() || ' ' || pg_postmaster_start_time()", String.class));
   }
 
   private Optional<Host> leader() {

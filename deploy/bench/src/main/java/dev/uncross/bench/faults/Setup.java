@@ -7,8 +7,7 @@ import java.util.Set;
 /** The database that a fault run has, and the faults that go with it. */
 public enum Setup {
   embedded(EnumSet.range(Fault.KILL_BEFORE_PRICE, Fault.SKEW_CLOCK)),
-  synchronous(
-      EnumSet.of(Fault.SWITCHOVER, Fault.CRASH_PRIMARY, Fault.LOSE_PRIMARY_HOST, Fault.PARTITION)),
+  synchronous(EnumSet.range(Fault.SWITCHOVER, Fault.LOSE_ETCD)),
   asynchronous(EnumSet.of(Fault.LOSE_COMMITS));
 
   @SuppressWarnings("ImmutableEnumChecker") // List.copyOf is immutable.
