@@ -2,6 +2,7 @@ package dev.uncross.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +32,17 @@ class CustodianNameTest {
         .doesNotContain("Stichting");
     assertThat(venue.operator.read(market.path() + "/audit/verification").get("findings"))
         .isEmpty();
+  }
+
+  @Test
+  void aPastedNameLosesWhatCannotBeSeenAndMustHaveSomethingLeft() {
+    String route = venue.market().path() + "/custodian-name";
+
+    for (String nothing : List.of("\u00a0", "\u200b", "\ufeff \u2003", "--")) {
+      assertThat(venue.operator.put(route, "name", nothing).text()).contains("a letter or a digit");
+    }
+    assertThat(venue.operator.put(route, "name", "\u200bSample\u00a0 Custody\u00a0").ok().text())
+        .contains("\"Sample Custody\"");
   }
 
   private String payOut(TestMarket market, int file) {

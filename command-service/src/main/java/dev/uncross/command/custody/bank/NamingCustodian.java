@@ -30,7 +30,11 @@ public class NamingCustodian
   public record CustodianName(String name) {
     public CustodianName {
       Check.text("name", name);
-      name = name.strip().replaceAll("\\s+", " ");
+      // A name that is pasted from a bank's page brings hard spaces and invisible marks with it.
+      name = name.replaceAll("\\p{Cf}", "").replaceAll("\\p{Z}+", " ").strip();
+      Check.that(
+          name.codePoints().anyMatch(Character::isLetterOrDigit),
+          "name must have a letter or a digit.");
       Check.that(
           name.length() <= MAX_NAME,
           "name may have at most " + MAX_NAME + " characters, since a transfer carries no more.");
