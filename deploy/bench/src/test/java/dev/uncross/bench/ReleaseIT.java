@@ -178,6 +178,31 @@ class ReleaseIT {
     assertThat(operator.get("/actuator/health").status()).isEqualTo(200);
   }
 
+  @Test
+  void aVenueSaysThatItsKeysAreMissingAndOffersNoTokenThatItWouldRefuse() throws IOException {
+    Child first = uncross("serve", "--port", port, "--data", folder);
+    Eventually.until("it offers a token", () -> first.output().contains("For a first token"));
+    first.close();
+    assertThat(first.output()).doesNotContain("is missing");
+    Files.delete(folder.resolve("checkpoint.key"));
+    Files.delete(folder.resolve("checkpoint.pub"));
+
+    Child second =
+        uncross(
+            "serve",
+            "--port",
+            port,
+            "--data",
+            folder,
+            "--set",
+            "uncross.auth.issuer-uri=" + Child.loopback(Child.freePort()));
+
+    Eventually.until("it names the issuer", () -> second.output().contains("People sign in at"));
+    assertThat(second.output())
+        .contains("checkpoint.pub is missing")
+        .doesNotContain("For a first token");
+  }
+
   private Child uncross(Object... arguments) throws IOException {
     started.add(
         Child.start(

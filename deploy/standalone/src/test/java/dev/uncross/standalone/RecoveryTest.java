@@ -1,6 +1,7 @@
 package dev.uncross.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
@@ -155,6 +156,25 @@ class RecoveryTest {
     tradesOn();
   }
 
+  @Test
+  void aBackupWithoutTheDatabasesPasswordSaysSoAndOpensInTheWayThatItNames() throws IOException {
+    String before = head();
+    stop();
+    Files.delete(folder.resolve("primary/database.password"));
+    Path rules = folder.resolve("primary/postgres/pg_hba.conf");
+
+    try (DataDirectory data = DataDirectory.open(folder.resolve("primary"))) {
+      assertThatThrownBy(() -> EmbeddedDatabase.start(data, 0, Map.of()))
+          .hasMessageContainingAll(
+              "database.password is missing", "trust in place of scram-sha-256 in " + rules);
+    }
+    Files.writeString(rules, Files.readString(rules).replace("scram-sha-256", "trust"));
+    run("primary", 0);
+
+    assertThat(isSoundBy(before)).isTrue();
+    assertThat(rules).content().doesNotContain("trust");
+  }
+
   private void tradesOn() {
     market.sell("bob", 2, "10.00");
     market.buy("ann", 2, "10.00");
@@ -197,7 +217,8 @@ class RecoveryTest {
 
   private void copy(String from, String to) throws IOException {
     FileSystemUtils.copyRecursively(folder.resolve(from), folder.resolve(to));
+    // As a careless copy has them.
     Files.setPosixFilePermissions(
-        folder.resolve(to + "/postgres"), PosixFilePermissions.fromString("rwx------"));
+        folder.resolve(to + "/postgres"), PosixFilePermissions.fromString("rwxr-xr-x"));
   }
 }

@@ -76,6 +76,7 @@ final class Installation {
     if (sandboxClock == null) {
       new SandboxStore(database.dataSource()).requireNoSandbox();
     }
+    warnOfLostKeys(data, database);
     Map<String, Object> properties = new HashMap<>(settings);
     properties.put("server.address", address);
     Venue venue =
@@ -126,6 +127,16 @@ final class Installation {
       } catch (Exception e) {
         System.err.println("uncross: while stopping: " + e);
       }
+    }
+  }
+
+  /** The start goes on, with a new key: trading needs no old one. */
+  private static void warnOfLostKeys(DataDirectory data, DatabaseAddress database) {
+    if (!CheckpointKeyFiles.hasPublicKeys(data.path())
+        && new SandboxStore(database.dataSource()).hasJournal()) {
+      System.err.println(
+          "uncross: there is a journal, but %s is missing. What was signed before cannot be verified until you add the old file's lines to it."
+              .formatted(data.path().resolve(CheckpointKeyFiles.PUBLIC_FILE)));
     }
   }
 

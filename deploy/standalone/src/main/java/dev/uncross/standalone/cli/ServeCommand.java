@@ -1,6 +1,7 @@
 package dev.uncross.standalone.cli;
 
 import dev.uncross.command.market.operator.VenueSettings;
+import dev.uncross.plumbing.access.AuthSettings;
 import dev.uncross.standalone.data.DatabaseAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -44,7 +45,11 @@ final class ServeCommand implements Callable<Integer> {
       System.out.println(
           "Invoices carry made-up legal details until uncross.venue.* is set: see docs/operations.md.");
     }
-    System.out.println("For a first token: uncross token --role operator --data " + data);
+    String issuer = running.venue().bean(AuthSettings.class).issuerUri();
+    System.out.println(
+        issuer == null
+            ? "For a first token: uncross token --role operator --data " + data
+            : "People sign in at " + issuer + ", and only its tokens count.");
     return Installation.runUntilStopped();
   }
 }

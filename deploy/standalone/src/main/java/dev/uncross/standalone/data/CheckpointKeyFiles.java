@@ -14,6 +14,10 @@ public final class CheckpointKeyFiles {
 
   private CheckpointKeyFiles() {}
 
+  public static boolean hasPublicKeys(Path directory) {
+    return Files.exists(directory.resolve(PUBLIC_FILE));
+  }
+
   /** Makes the first key if there is none. */
   public static CheckpointKeys in(Path directory) {
     if (!Files.exists(directory.resolve(PRIVATE_FILE))) {

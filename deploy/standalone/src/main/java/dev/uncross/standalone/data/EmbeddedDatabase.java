@@ -1,11 +1,14 @@
 package dev.uncross.standalone.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.uncross.plumbing.id.Ids;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 
 /**
@@ -22,6 +26,8 @@ import org.postgresql.PGConnection;
 public final class EmbeddedDatabase implements Closeable {
   private static final String OWNER = "postgres";
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final String PASSWORD_FILE = "database.password";
+  private static final String PASSWORD_ONLY = "host all all 127.0.0.1/32 scram-sha-256\n";
 
   private static final Map<String, String> SETTINGS =
       Map.of(
@@ -50,9 +56,13 @@ public final class EmbeddedDatabase implements Closeable {
   public static EmbeddedDatabase start(DataDirectory data, int port, Map<String, String> settings) {
     Path cluster = data.path().resolve("postgres");
     Path log = data.path().resolve("postgres.log");
-    String password = data.secret("database.password", Ids::compact);
     try {
+      String password = passwordOf(data, cluster);
       stopOrphan(cluster);
+      if (Files.isDirectory(cluster)) {
+        // PostgreSQL insists on this, and a copy from a backup has often lost it.
+        Files.setPosixFilePermissions(cluster, PosixFilePermissions.fromString("rwx------"));
+      }
       EmbeddedPostgres.Builder builder =
           EmbeddedPostgres.builder()
               .setDataDirectory(cluster)
@@ -74,7 +84,12 @@ public final class EmbeddedDatabase implements Closeable {
       return database;
     } catch (IOException | SQLException | IllegalStateException e) {
       throw new CannotStart(
-          "The embedded PostgreSQL did not start (" + e.getMessage() + "). See " + log + ".", e);
+          "The embedded PostgreSQL did not start ("
+              + lastComplaint(log).orElse(e.getMessage())
+              + "). See "
+              + log
+              + ".",
+          e);
     }
   }
 
@@ -100,6 +115,38 @@ public final class EmbeddedDatabase implements Closeable {
   @Override
   public void close() throws IOException {
     server.close();
+  }
+
+  /** A new password opens only a cluster that does not ask for one yet. */
+  private static String passwordOf(DataDirectory data, Path cluster) throws IOException {
+    Path file = data.path().resolve(PASSWORD_FILE);
+    Path rules = rulesOf(cluster);
+    if (!Files.exists(file)
+        && Files.exists(rules)
+        && Files.readString(rules).equals(PASSWORD_ONLY)) {
+      throw new CannotStart(
+          "There is a database, but %s is missing. Restore the whole data directory. If that file is lost, write trust in place of scram-sha-256 in %s, and the next start sets a new password."
+              .formatted(file, rules));
+    }
+    return data.secret(PASSWORD_FILE, Ids::compact);
+  }
+
+  /** The library says only that it gave up waiting. */
+  private static Optional<String> lastComplaint(Path log) {
+    try (Stream<String> lines = Files.lines(log, ISO_8859_1)) {
+      // Every start says its version, and what came before that is of an earlier one.
+      return lines
+          .filter(line -> line.contains("FATAL:") || line.contains("starting PostgreSQL"))
+          .reduce((earlier, later) -> later)
+          .filter(line -> line.contains("FATAL:"))
+          .map(line -> line.replaceFirst(".*FATAL: *", ""));
+    } catch (IOException noLog) {
+      return Optional.empty();
+    }
+  }
+
+  private static Path rulesOf(Path cluster) {
+    return cluster.resolve("pg_hba.conf");
   }
 
   private static Path binaries(DataDirectory data) throws IOException {
@@ -138,15 +185,14 @@ public final class EmbeddedDatabase implements Closeable {
 
   /** The library sets a new cluster up to trust every local user. */
   private void requirePassword(Path cluster) throws IOException, SQLException {
-    Path rules = cluster.resolve("pg_hba.conf");
-    String passwordOnly = "host all all 127.0.0.1/32 scram-sha-256\n";
-    if (!Files.readString(rules).equals(passwordOnly)) {
+    Path rules = rulesOf(cluster);
+    if (!Files.readString(rules).equals(PASSWORD_ONLY)) {
       try (Connection connection = address.dataSource().getConnection();
           Statement statement = connection.createStatement()) {
         connection
             .unwrap(PGConnection.class)
             .alterUserPassword(OWNER, address.password().toCharArray(), null);
-        Files.writeString(rules, passwordOnly);
+        Files.writeString(rules, PASSWORD_ONLY);
         statement.execute("select pg_reload_conf()");
       }
     }

@@ -33,7 +33,7 @@ public final class SandboxStore {
   /** The time to start at: the later of the one asked for and the one at which it stopped. */
   public Instant resume(Instant wanted) {
     if (!exists("sandbox.clock")) {
-      if (exists("journal.event")) {
+      if (hasJournal()) {
         throw new CannotStart(
             "This data is a real venue's, and cannot become a sandbox. Pass another --data.");
       }
@@ -47,6 +47,11 @@ public final class SandboxStore {
           wanted.equals(WHERE_IT_STOPPED) ? Instant.now().truncatedTo(ChronoUnit.SECONDS) : wanted);
     }
     return advance(wanted);
+  }
+
+  /** Whether any venue has run on this database. */
+  public boolean hasJournal() {
+    return exists("journal.event");
   }
 
   Instant advance(Instant to) {
