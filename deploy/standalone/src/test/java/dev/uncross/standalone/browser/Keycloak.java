@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import tools.jackson.databind.JsonNode;
 
 /** The real Keycloak on loopback, with the shipped realm. The profile {@code slow} fetches it. */
 final class Keycloak implements AutoCloseable {
@@ -118,14 +119,42 @@ final class Keycloak implements AutoCloseable {
             .headers()
             .firstValue("Location")
             .orElseThrow();
-    admin
-        .send(
-            "POST",
-            user + "/role-mappings/realm",
-            ("[" + admin.send("GET", REALM + "/roles/" + role, new byte[0]).ok().text() + "]")
-                .getBytes(UTF_8))
-        .ok();
+    grant(user, role);
     return user;
+  }
+
+  /** By the manual's steps. Returns a token of the program's. */
+  String addProgram(String name, String memberId) {
+    Client admin = admin();
+    String client =
+        admin
+            .post(
+                REALM + "/clients",
+                "clientId",
+                name,
+                "secret",
+                "sample",
+                "serviceAccountsEnabled",
+                true,
+                "standardFlowEnabled",
+                false)
+            .ok()
+            .headers()
+            .firstValue("Location")
+            .orElseThrow();
+    String scope =
+        get(REALM + "/client-scopes")
+            .valueStream()
+            .filter(each -> each.get("name").asString().equals("uncross"))
+            .findAny()
+            .orElseThrow()
+            .get("id")
+            .asString();
+    admin.put(client + "/default-client-scopes/" + scope).ok();
+    String user = REALM + "/users/" + get(client + "/service-account-user").get("id").asString();
+    admin.put(user, "attributes", Map.of("memberId", List.of(memberId))).ok();
+    grant(user, "member");
+    return token("uncross", "grant_type=client_credentials&client_secret=sample&client_id=" + name);
   }
 
   void letTokensLast(int seconds) {
@@ -133,26 +162,41 @@ final class Keycloak implements AutoCloseable {
   }
 
   Client admin() {
-    var anonymous = new Client(url);
-    return anonymous.as(
-        anonymous
-            .with("Content-Type", "application/x-www-form-urlencoded")
-            .send(
-                "POST",
-                "/realms/master/protocol/openid-connect/token",
-                ("grant_type=password&client_id=admin-cli&username=admin&password="
-                        + URLEncoder.encode(PASSWORD, UTF_8))
-                    .getBytes(UTF_8))
-            .ok()
-            .json()
-            .get("access_token")
-            .asString());
+    return new Client(url)
+        .as(
+            token(
+                "master",
+                "grant_type=password&client_id=admin-cli&username=admin&password="
+                    + URLEncoder.encode(PASSWORD, UTF_8)));
   }
 
   @Override
   public void close() {
     process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();
+  }
+
+  private void grant(String user, String role) {
+    admin()
+        .send(
+            "POST",
+            user + "/role-mappings/realm",
+            ("[" + get(REALM + "/roles/" + role) + "]").getBytes(UTF_8))
+        .ok();
+  }
+
+  private JsonNode get(String path) {
+    return admin().send("GET", path, new byte[0]).ok().json();
+  }
+
+  private String token(String realm, String form) {
+    return new Client(url)
+        .with("Content-Type", "application/x-www-form-urlencoded")
+        .send("POST", "/realms/" + realm + "/protocol/openid-connect/token", form.getBytes(UTF_8))
+        .ok()
+        .json()
+        .get("access_token")
+        .asString();
   }
 
   private boolean isUp() {

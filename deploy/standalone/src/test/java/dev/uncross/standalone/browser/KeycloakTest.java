@@ -121,6 +121,24 @@ class KeycloakTest {
     assertThat(session.get("/api/me").status()).as("its token has minutes left").isEqualTo(401);
   }
 
+  @Test
+  void aBrokersProgramPlacesAnOrder() {
+    Client program = venue.anonymous().as(keycloak.addProgram("west", TestVenue.MEMBER));
+
+    program
+        .post(
+            market.open("cas", 5, "0").path("cas") + "/orders",
+            "side",
+            "SELL",
+            "quantity",
+            5,
+            "limitPrice",
+            "60.00")
+        .ok();
+
+    assertThat(program.read("/api/me").get("actor").asString()).startsWith("member:broker:");
+  }
+
   private static Browser register(Browser browser, String email) {
     browser
         .click("Continue to sign in", "Register")
