@@ -141,7 +141,9 @@ public class IssuerKeys implements HealthIndicator {
     try {
       JsonNode found = Json.API.readTree(discover(requireNonNull(issuer)));
       if (!issuer.equals(found.path("issuer").asString(""))) {
-        throw new IOException("It calls itself " + found.path("issuer") + ".");
+        throw new IOException(
+            "It calls itself %s, and uncross.auth.issuer-uri must be exactly that."
+                .formatted(found.path("issuer")));
       }
       keys = JWKSet.parse(fetch(found.required("jwks_uri").asString()));
       about = found;
@@ -152,7 +154,10 @@ public class IssuerKeys implements HealthIndicator {
     } catch (IOException | ParseException | JacksonException | IllegalArgumentException e) {
       if (trouble == null) {
         log.warn(
-            "The issuer's keys cannot be fetched; the {} known ones stay in use", keys.size(), e);
+            "The issuer's keys cannot be fetched, and the {} known ones stay in use: {}",
+            keys.size(),
+            e.getMessage(),
+            e);
       }
       trouble = e.toString();
     }
