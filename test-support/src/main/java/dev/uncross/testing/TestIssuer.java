@@ -47,11 +47,15 @@ public final class TestIssuer implements AutoCloseable {
   /** Whether the token endpoint takes requests and never answers. */
   public volatile boolean hangs;
 
+  /** Whether the token endpoint takes the client's secret for a wrong one. */
+  public volatile boolean refusesClient;
+
   public final Set<String> refreshTokens = ConcurrentHashMap.newKeySet();
 
   private final RSAKey key = new RSAKeyGenerator(2048).keyID("test").generate();
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+  private final Map<String, Map<String, String>> byCode = new ConcurrentHashMap<>();
   private volatile Map<String, String> authorization = Map.of();
   private volatile String sid = "";
 
@@ -131,12 +135,15 @@ public final class TestIssuer implements AutoCloseable {
   private void authorize(HttpExchange exchange) throws IOException {
     authorization = fields(exchange.getRequestURI().getRawQuery());
     sid = UUID.randomUUID().toString();
+    byCode.put(sid, authorization);
     exchange
         .getResponseHeaders()
         .set(
             "Location",
             authorization.get("redirect_uri")
-                + "?code=granted&state="
+                + "?code="
+                + sid
+                + "&state="
                 + URLEncoder.encode(authorization.get("state"), UTF_8));
     exchange.sendResponseHeaders(302, -1);
     exchange.close();
@@ -145,6 +152,7 @@ public final class TestIssuer implements AutoCloseable {
   private void grant(HttpExchange exchange) throws IOException {
     Map<String, String> form = formOf(exchange);
     String refresh = form.get("refresh_token");
+    Map<String, String> begun = byCode.getOrDefault(form.getOrDefault("code", ""), authorization);
     String basic = exchange.getRequestHeaders().getFirst("Authorization");
     if (basic != null) {
       authorization.put(
@@ -156,12 +164,17 @@ public final class TestIssuer implements AutoCloseable {
     }
     if (hangs) {
       return;
+    } else if (refusesClient) {
+      json(
+          exchange,
+          401,
+          Map.of("error", "invalid_client", "error_description", "The secret has expired"));
     } else if (refresh != null && !form.containsKey("scope")) {
       json(exchange, 400, Map.of("error", "invalid_request", "error_description", "AADSTS90009"));
     } else if (refresh != null
         ? !refreshTokens.remove(refresh)
         : !challengeOf(requireNonNull(form.get("code_verifier")))
-            .equals(authorization.get("code_challenge"))) {
+            .equals(begun.get("code_challenge"))) {
       json(exchange, 400, Map.of("error", "invalid_grant"));
     } else {
       String next = UUID.randomUUID().toString();
@@ -181,7 +194,7 @@ public final class TestIssuer implements AutoCloseable {
                   "aud",
                   requireNonNull(authorization.get("client_id")),
                   "nonce",
-                  requireNonNull(authorization.get("nonce")),
+                  requireNonNull(begun.get("nonce")),
                   "sid",
                   sid)));
     }

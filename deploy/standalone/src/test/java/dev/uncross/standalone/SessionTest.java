@@ -3,6 +3,10 @@ package dev.uncross.standalone;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import dev.uncross.standalone.client.Client;
 import dev.uncross.testing.Concurrently;
 import dev.uncross.testing.Eventually;
@@ -13,11 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 
 /** How a session begins, goes on and ends, on two nodes. */
 class SessionTest {
@@ -58,6 +64,7 @@ class SessionTest {
     issuer.claims = Map.of("sub", "desk", "aud", "pages", "roles", List.of("operator"));
     issuer.life = Duration.ofMinutes(5);
     issuer.hangs = false;
+    issuer.refusesClient = false;
     issuer.refreshTokens.clear();
   }
 
@@ -141,7 +148,53 @@ class SessionTest {
   @Test
   void aTokenThatIsNotForTheVenueFailsTheSignIn() {
     issuer.claims = Map.of("sub", "desk", "aud", "elsewhere");
-    assertThat(browser.open(SIGN_IN).text()).contains("role=\"alert\"", "issuer?next=%2Fmarkets");
+    assertThat(browser.open(SIGN_IN).text())
+        .contains("role=\"alert\"", "issuer?next=%2Fmarkets", "Its audience is not pages.");
+  }
+
+  @Test
+  void aUserWhoIsSetUpWronglyReadsWhyAndCanLeaveTheIssuer() {
+    issuer.claims = Map.of("sub", "desk", "aud", "pages", "roles", List.of("operator", "member"));
+
+    assertThat(browser.open(SIGN_IN).text()).contains("may have only one", "href=\"/signed-out\"");
+    assertThat(browser.open("/signed-out").text()).contains(issuer.url() + "/leave");
+    assertThat(browser.open("/sign-in").text()).doesNotContain("role=\"alert\"");
+  }
+
+  @Test
+  void eachOfTwoTabsFinishesItsOwnSignInAndGoingBackIsNoFailure() {
+    String first = browser.step(browser.step(SIGN_IN));
+    String second =
+        browser.step(browser.step("/oauth2/authorization/issuer?next=/markets/m1/bank"));
+
+    assertThat(browser.open(first).request()).isEqualTo("GET /markets/m1/accounts/ann");
+    assertThat(browser.open(second).request()).isEqualTo("GET /markets/m1/bank");
+    assertThat(browser.open(first).request()).isEqualTo("GET /markets/m1/operator");
+    assertThat(new Visitor(venue).open(first).text())
+        .as("in another browser")
+        .contains("did not sign you in");
+  }
+
+  @Test
+  void theLogHasWhatTheIssuerSaysOfAWrongSecret() {
+    var logged = new ListAppender<ILoggingEvent>();
+    var log = (Logger) LoggerFactory.getLogger("dev.uncross.query.venue.signin");
+    logged.start();
+    log.setLevel(Level.WARN);
+    log.addAppender(logged);
+    issuer.refusesClient = true;
+
+    assertThat(browser.open(SIGN_IN).text()).contains("did not sign you in");
+
+    log.detachAppender(logged);
+    assertThat(logged.list).singleElement().asString().contains("The secret has expired");
+  }
+
+  @Test
+  void abandonedSignInsDoNotPileUp() {
+    IntStream.range(0, 30).forEach(abandoned -> browser.step(SIGN_IN));
+
+    assertThat(browser.open(SIGN_IN).request()).isEqualTo("GET /markets/m1/accounts/ann");
   }
 
   @Test

@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.uncross.standalone.client.Client;
 import dev.uncross.standalone.client.Reply;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** A browser as far as cookies and redirects go. */
 final class Visitor {
-  private final Map<String, String> cookies = new HashMap<>();
+  private final Map<String, String> cookies = new LinkedHashMap<>();
   private final TestVenue venue;
   private String csrfToken;
 
@@ -23,6 +24,11 @@ final class Visitor {
   /** Follows redirects. */
   Reply open(String path) {
     return follow(client().send("GET", path, new byte[0]));
+  }
+
+  /** Gives the address to which it is sent on, without going there. */
+  String step(String path) {
+    return keepCookies(client().send("GET", path, new byte[0])).orElseThrow();
   }
 
   Reply submit(String path, String form) {
@@ -47,9 +53,14 @@ final class Visitor {
   }
 
   private Reply follow(Reply reply) {
+    return keepCookies(reply).map(this::open).orElse(reply);
+  }
+
+  private Optional<String> keepCookies(Reply reply) {
     reply.headers().allValues("Set-Cookie").stream()
         .map(cookie -> cookie.split("[=;]", 3))
         .forEach(cookie -> cookies.put(cookie[0], cookie[1]));
-    return reply.headers().firstValue("Location").map(this::open).orElse(reply);
+    cookies.values().removeIf(String::isEmpty);
+    return reply.headers().firstValue("Location");
   }
 }

@@ -9,6 +9,7 @@ import dev.uncross.plumbing.access.SessionTokens;
 import dev.uncross.plumbing.access.Sessions;
 import dev.uncross.query.market.state.MarketQueries;
 import dev.uncross.query.venue.signin.IssuerSessions;
+import dev.uncross.query.venue.signin.RefusedUser;
 import dev.uncross.query.venue.signin.SignInSettings;
 import dev.uncross.shared.market.MarketState;
 import jakarta.servlet.http.HttpServletRequest;
@@ -30,10 +31,17 @@ record SignInPages(
 
   @Public
   @GetMapping("/sign-in")
-  String signIn(
+  @Nullable String signIn(
       @RequestParam(required = false) @Nullable String next,
       @RequestParam(required = false) @Nullable String failed,
-      Model model) {
+      @RequestParam(required = false) @Nullable String over,
+      Model model,
+      HttpServletRequest request,
+      HttpServletResponse response) {
+    if (over != null && Caller.find().isPresent()) {
+      SessionCookie.redirect(response, "/home");
+      return null;
+    }
     model.addAttribute(
         "issuer",
         issuer.getIfAvailable() == null
@@ -41,7 +49,10 @@ record SignInPages(
             : "/oauth2/authorization/"
                 + SignInSettings.REGISTRATION
                 + (next == null ? "" : "?next=" + URLEncoder.encode(next, UTF_8)));
-    model.addAttribute("next", next).addAttribute("failed", failed != null);
+    model
+        .addAttribute("next", next)
+        .addAttribute("failed", failed != null || over != null)
+        .addAttribute("refused", RefusedUser.take(request, response).orElse(null));
     return "sign-in";
   }
 

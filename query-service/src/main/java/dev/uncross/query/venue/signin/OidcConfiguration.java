@@ -9,9 +9,11 @@ import dev.uncross.plumbing.access.SessionCookie;
 import dev.uncross.plumbing.access.SessionTokens;
 import dev.uncross.plumbing.access.Sessions;
 import dev.uncross.plumbing.access.Tokens;
+import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.net.http.HttpClient;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,7 +22,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.http.converter.FormHttpMessageConverter;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.config.ObjectPostProcessor;
@@ -99,7 +101,11 @@ class OidcConfiguration {
           log.warn(
               "A sign-in failed: {}",
               NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
-          SessionCookie.failed(response, pending.nextPage(request).orElse(null));
+          if (pending.isOver(request)) {
+            SessionCookie.redirect(response, "/sign-in?over");
+          } else {
+            SessionCookie.failed(response, pending.nextPage(request).orElse(null));
+          }
         };
     return http.securityMatcher("/oauth2/**", "/login/oauth2/**")
         .oauth2Login(
@@ -135,8 +141,14 @@ class OidcConfiguration {
 
   /** Spring's own waits for as long as the issuer likes. */
   private static RestClient impatientClient() {
-    var requests = new SimpleClientHttpRequestFactory();
-    requests.setConnectTimeout(IssuerSessions.TO_CONNECT);
+    // Not HttpURLConnection, which drops the body of a 401: there the issuer says what is wrong
+    // with the client's secret.
+    var requests =
+        new JdkClientHttpRequestFactory(
+            HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(IssuerSessions.TO_CONNECT)
+                .build());
     requests.setReadTimeout(IssuerSessions.TO_ANSWER);
     return RestClient.builder()
         .requestFactory(requests)
@@ -194,6 +206,9 @@ class OidcConfiguration {
                 ? null
                 : IssuerSession.of(id::getClaims).at(client.getClientRegistration().getClientId()));
       } catch (Refusal notForThisVenue) {
+        if (notForThisVenue.code() == Code.UNAUTHENTICATED) {
+          RefusedUser.note(request, response, notForThisVenue.detail());
+        }
         throw new BadCredentialsException(notForThisVenue.detail());
       }
     }

@@ -4,22 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import dev.uncross.format.Json;
 import dev.uncross.plumbing.access.SessionCookie;
+import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.client.web.AuthorizationRequestRepository;
 import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
+import org.springframework.security.oauth2.core.endpoint.OAuth2ParameterNames;
 import org.springframework.web.util.WebUtils;
 import tools.jackson.core.JacksonException;
 
-/** Keeps a sign-in's state, nonce and PKCE verifier in a cookie, so that any node can finish it. */
+/**
+ * Keeps a sign-in's state, nonce and PKCE verifier in a cookie, so that any node can finish it.
+ * Each has a cookie of its own, since a browser may be signing in in several tabs.
+ */
 final class PendingSignIns implements AuthorizationRequestRepository<OAuth2AuthorizationRequest> {
-  private static final String COOKIE = "uncross_sign_in";
+  private static final String PREFIX = "uncross_sign_in_";
+
+  /** The cookies of abandoned sign-ins must not fill a request's headers. */
+  private static final int MOST = 3;
 
   /** Long enough to register at the issuer and confirm an e-mail address on the way. */
   private static final Duration LIFE = Duration.ofHours(2);
@@ -49,7 +60,17 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
         Base64.getUrlEncoder()
             .withoutPadding()
             .encodeToString(Json.STORED.writeValueAsBytes(pending));
-    SessionCookie.write(request, response, COOKIE, value, LIFE);
+    // A browser sends its oldest cookies first.
+    List<String> earlier =
+        Stream.ofNullable(request.getCookies())
+            .flatMap(Stream::of)
+            .map(Cookie::getName)
+            .filter(name -> name.startsWith(PREFIX))
+            .toList();
+    earlier
+        .subList(0, Math.max(0, earlier.size() + 1 - MOST))
+        .forEach(name -> SessionCookie.write(request, response, name, "", Duration.ZERO));
+    SessionCookie.write(request, response, cookieFor(pending.state()), value, LIFE);
   }
 
   @Override
@@ -74,9 +95,24 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
         .or(() -> pendingIn(request).map(PendingSignIn::next));
   }
 
+  /**
+   * Whether it answers a sign-in that has been finished or forgotten, as after the browser's Back.
+   */
+  boolean isOver(HttpServletRequest request) {
+    return request.getParameter(OAuth2ParameterNames.STATE) != null && pendingIn(request).isEmpty();
+  }
+
+  private static String cookieFor(@Nullable String state) {
+    return PREFIX + Integer.toHexString(Objects.hashCode(state));
+  }
+
+  private static String cookieOf(HttpServletRequest answer) {
+    return cookieFor(answer.getParameter(OAuth2ParameterNames.STATE));
+  }
+
   private static Optional<PendingSignIn> pendingIn(HttpServletRequest request) {
     try {
-      return Optional.ofNullable(WebUtils.getCookie(request, COOKIE))
+      return Optional.ofNullable(WebUtils.getCookie(request, cookieOf(request)))
           .map(
               cookie ->
                   Json.STORED.readValue(
@@ -89,7 +125,7 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
   @Override
   public @Nullable OAuth2AuthorizationRequest removeAuthorizationRequest(
       HttpServletRequest request, HttpServletResponse response) {
-    SessionCookie.write(request, response, COOKIE, "", Duration.ZERO);
+    SessionCookie.write(request, response, cookieOf(request), "", Duration.ZERO);
     return loadAuthorizationRequest(request);
   }
 }
