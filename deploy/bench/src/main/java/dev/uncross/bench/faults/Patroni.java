@@ -141,16 +141,19 @@ final class Patroni implements Servers {
     FileSystemUtils.deleteRecursively(home);
   }
 
-  /** A primary that had stepped down meanwhile would have been started again as a standby. */
+  /**
+   * The primary must stay while etcd is away. When etcd wakes it finds every claim expired, and
+   * Patroni may then fail over after all.
+   */
   private void loseEtcd() {
     String primary = primarysRun();
     etcd.signal("STOP");
     Child.pause(BEYOND_THE_LEASE);
-    etcd.signal("CONT");
-    awaitWhole();
     if (!primary.equals(primarysRun())) {
       throw new IllegalStateException("The primary stepped down while etcd was away.");
     }
+    etcd.signal("CONT");
+    awaitWhole();
   }
 
   /** Names the primary's server, and changes when that is started again. */
