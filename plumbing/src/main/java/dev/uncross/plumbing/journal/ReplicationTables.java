@@ -37,7 +37,10 @@ final class ReplicationTables {
   /** As the pool does for its connections: a wait that is cut short shows only as a warning. */
   static void setUp(Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement()) {
-      statement.execute("set client_min_messages = warning; set enable_seqscan = off");
+      // The head's one row can only be scanned. That then looks so costly that PostgreSQL would
+      // compile the query to machine code at each look.
+      statement.execute(
+          "set client_min_messages = warning; set enable_seqscan = off; set jit = off");
     }
   }
 
