@@ -39,11 +39,13 @@ final class Cluster implements Closeable {
   private final CheckpointKeys checkpointKeys;
   private final Client operator;
 
-  private volatile long offsetMillis = Duration.between(Instant.now(), START).toMillis();
+  private final SharedOffset clock;
   private boolean ignoreKeys;
 
   Cluster(Path folder, Setup setup) throws IOException {
     data = DataDirectory.open(folder);
+    clock = new SharedOffset(data.path());
+    clock.setTo(START);
     key = LocalKey.in(data);
     checkpointKeys = CheckpointKeyFiles.in(data.path());
     servers =
@@ -82,13 +84,14 @@ final class Cluster implements Closeable {
 
   /** The time on a node whose clock is right. */
   Instant now() {
-    return Instant.now().plusMillis(offsetMillis);
+    return clock.now();
   }
 
   /** Puts every clock forward, as if nothing had happened in between. */
   synchronized void jumpTo(Instant time) {
-    offsetMillis += Math.max(0, Duration.between(now(), time).toMillis());
-    nodes().forEach(Node::sendOrders);
+    if (time.isAfter(now())) {
+      clock.setTo(time);
+    }
   }
 
   void ignoreIdempotencyKeys() {
@@ -168,7 +171,7 @@ final class Cluster implements Closeable {
     }
 
     private void sendOrders() {
-      new Orders(offsetMillis + skewMillis, trap, ignoreKeys).write(orders);
+      new Orders(skewMillis, trap, ignoreKeys).write(orders);
     }
   }
 }

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -41,14 +40,12 @@ public final class FaultNode {
   }
 
   /** Takes {@code command} or {@code query}, the file of its orders, and Spring's arguments. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     var node = new FaultNode(Path.of(args[1]));
     boolean command = args[0].equals("command");
+    var shared = new SharedOffset(node.file.resolveSibling(""));
     InstantSource time =
-        () ->
-            Instant.now()
-                .plusMillis(node.orders.clockOffsetMillis())
-                .truncatedTo(ChronoUnit.MICROS);
+        () -> shared.now().plusMillis(node.orders.skewMillis()).truncatedTo(ChronoUnit.MICROS);
     ApplicationContextInitializer<GenericApplicationContext> additions =
         context -> {
           context.registerBean("faultClock", Clock.class, () -> time.withZone(ZoneOffset.UTC));

@@ -10,11 +10,11 @@ import java.nio.file.StandardCopyOption;
 /**
  * What the run tells a node, through a file that the node keeps reading.
  *
- * @param clockOffsetMillis how far its clock is ahead of the real one
+ * @param skewMillis how far its clock is ahead of the run's
  * @param trap a saga step to stop at, as in {@code before PriceRound}; empty for none
  * @param ignoreKeys breaks idempotency on purpose, to show that the run notices
  */
-record Orders(long clockOffsetMillis, String trap, boolean ignoreKeys) {
+record Orders(long skewMillis, String trap, boolean ignoreKeys) {
   static Orders read(Path file) {
     return Json.STORED.readValue(file, Orders.class);
   }
