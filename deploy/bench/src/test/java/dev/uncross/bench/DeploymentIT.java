@@ -189,12 +189,11 @@ class DeploymentIT {
         .containsEntry("secret", Stack.PASSWORD);
     assertThat(landing.uri()).isEqualTo(stack.url("proxy").resolve("/markets/m/alerts"));
     assertThat(landing.body()).contains("No alerts");
-    assertThat(
-            operator
-                .get("/login/oauth2/code/issuer?code=granted&state=forged")
-                .headers()
-                .firstValue("Location"))
-        .contains("/sign-in?failed");
+    // An answer to a sign-in that this browser has not begun opens no session.
+    var forged = operator.get("/login/oauth2/code/issuer?code=granted&state=forged").headers();
+    assertThat(forged.firstValue("Location")).contains("/sign-in?over");
+    assertThat(forged.allValues("Set-Cookie"))
+        .noneMatch(cookie -> cookie.startsWith("uncross_session="));
   }
 
   @Test
