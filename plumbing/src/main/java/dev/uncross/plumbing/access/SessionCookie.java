@@ -37,14 +37,22 @@ public enum SessionCookie {
   }
 
   void clear(HttpServletRequest request, HttpServletResponse response) {
-    write(request, response, cookie, "", Duration.ZERO);
+    clear(request, response, cookie);
+  }
+
+  public static void clear(HttpServletRequest request, HttpServletResponse response, String name) {
+    write(request, response, name, "", Duration.ZERO);
   }
 
   Optional<SessionKey> in(HttpServletRequest request) {
-    return Optional.ofNullable(WebUtils.getCookie(request, cookie))
+    return read(request, cookie).map(SessionKey::new);
+  }
+
+  /** Any cookie's value. One that has been cleared has none. */
+  public static Optional<String> read(HttpServletRequest request, String name) {
+    return Optional.ofNullable(WebUtils.getCookie(request, name))
         .map(Cookie::getValue)
-        .filter(secret -> !secret.isEmpty())
-        .map(SessionKey::new);
+        .filter(value -> !value.isEmpty());
   }
 
   /** Any cookie with the session's protections. A negative life ends with the browser. */

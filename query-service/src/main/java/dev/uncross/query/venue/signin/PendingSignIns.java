@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.client.web.AuthorizationRequestRepository;
 import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
 import org.springframework.security.oauth2.core.endpoint.OAuth2ParameterNames;
-import org.springframework.web.util.WebUtils;
 import tools.jackson.core.JacksonException;
 
 /**
@@ -69,7 +68,7 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
             .toList();
     earlier
         .subList(0, Math.max(0, earlier.size() + 1 - MOST))
-        .forEach(name -> SessionCookie.write(request, response, name, "", Duration.ZERO));
+        .forEach(name -> SessionCookie.clear(request, response, name));
     SessionCookie.write(request, response, cookieFor(pending.state()), value, LIFE);
   }
 
@@ -112,11 +111,11 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
 
   private static Optional<PendingSignIn> pendingIn(HttpServletRequest request) {
     try {
-      return Optional.ofNullable(WebUtils.getCookie(request, cookieOf(request)))
+      return SessionCookie.read(request, cookieOf(request))
           .map(
               cookie ->
                   Json.STORED.readValue(
-                      Base64.getUrlDecoder().decode(cookie.getValue()), PendingSignIn.class));
+                      Base64.getUrlDecoder().decode(cookie), PendingSignIn.class));
     } catch (JacksonException | IllegalArgumentException notOurs) {
       return Optional.empty();
     }
@@ -125,7 +124,7 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
   @Override
   public @Nullable OAuth2AuthorizationRequest removeAuthorizationRequest(
       HttpServletRequest request, HttpServletResponse response) {
-    SessionCookie.write(request, response, cookieOf(request), "", Duration.ZERO);
+    SessionCookie.clear(request, response, cookieOf(request));
     return loadAuthorizationRequest(request);
   }
 }

@@ -9,7 +9,6 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Optional;
-import org.springframework.web.util.WebUtils;
 
 /**
  * Carries to the sign-in page why the venue refuses somebody whom the issuer has let in. That is in
@@ -27,11 +26,8 @@ public final class RefusedUser {
 
   /** Gives the reason once. */
   public static Optional<String> take(HttpServletRequest request, HttpServletResponse response) {
-    Optional<String> noted =
-        Optional.ofNullable(WebUtils.getCookie(request, COOKIE))
-            .map(cookie -> cookie.getValue())
-            .filter(why -> !why.isEmpty());
-    noted.ifPresent(why -> SessionCookie.write(request, response, COOKIE, "", Duration.ZERO));
+    Optional<String> noted = SessionCookie.read(request, COOKIE);
+    noted.ifPresent(why -> SessionCookie.clear(request, response, COOKIE));
     return noted.map(why -> URLDecoder.decode(why, UTF_8));
   }
 }
