@@ -30,6 +30,11 @@ public final class RunningBook {
             });
   }
 
+  /** Adds what an event of an order changes on its side, which may be negative. */
+  public void add(Side side, Level change) {
+    change(side, change.price(), change.quantity(), change.orders());
+  }
+
   public Ladder ladder() {
     return new Ladder(List.copyOf(bids.values()), List.copyOf(offers.values()));
   }

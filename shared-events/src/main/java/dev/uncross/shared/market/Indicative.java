@@ -3,7 +3,6 @@ package dev.uncross.shared.market;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.auction.BookOrder;
 import dev.uncross.shared.auction.Ladder;
-import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.auction.Pricing;
 import dev.uncross.shared.auction.RunningBook;
 import dev.uncross.shared.event.Event;
@@ -28,8 +27,7 @@ public final class Indicative {
     if (event instanceof MarketEvent change) {
       market = MarketState.fold(market, change);
     } else if (event instanceof OrderEvent order) {
-      Level change = order.bookChange();
-      book.change(order.side(), change.price(), change.quantity(), change.orders());
+      book.add(order.side(), order.bookChange());
     }
     if (event instanceof RoundPriced priced) {
       known = priced.pricing();

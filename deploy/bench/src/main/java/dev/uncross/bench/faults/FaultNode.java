@@ -1,5 +1,7 @@
 package dev.uncross.bench.faults;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.uncross.bench.process.Child;
 import dev.uncross.command.CommandService;
 import dev.uncross.query.QueryService;
@@ -43,7 +45,7 @@ public final class FaultNode {
   public static void main(String[] args) throws IOException {
     var node = new FaultNode(Path.of(args[1]));
     boolean command = args[0].equals("command");
-    var shared = new SharedOffset(node.file.resolveSibling(""));
+    var shared = new SharedOffset(requireNonNull(node.file.getParent()));
     InstantSource time =
         () -> shared.now().plusMillis(node.orders.skewMillis()).truncatedTo(ChronoUnit.MICROS);
     ApplicationContextInitializer<GenericApplicationContext> additions =

@@ -31,7 +31,7 @@ public final class CheckpointKeyFiles {
   public static void rotate(Path directory) {
     KeyPair pair = Pem.generate(Signatures.ALGORITHM);
     Path published = directory.resolve(PUBLIC_FILE);
-    String earlier = Files.exists(published) ? Secrets.read(published) : "";
+    String earlier = hasPublicKeys(directory) ? Secrets.read(published) : "";
     // Trusted before it signs, so that a round that ends right now finds a pair that matches.
     String all = earlier + Pem.of(pair.getPublic());
     Secrets.write(published, all);

@@ -120,13 +120,10 @@ public final class EmbeddedDatabase implements Closeable {
   /** A new password opens only a cluster that does not ask for one yet. */
   private static String passwordOf(DataDirectory data, Path cluster) throws IOException {
     Path file = data.path().resolve(PASSWORD_FILE);
-    Path rules = rulesOf(cluster);
-    if (!Files.exists(file)
-        && Files.exists(rules)
-        && Files.readString(rules).equals(PASSWORD_ONLY)) {
+    if (!Files.exists(file) && asksForPassword(cluster)) {
       throw new CannotStart(
           "There is a database, but %s is missing. Restore the whole data directory. If that file is lost, write trust in place of scram-sha-256 in %s, and the next start sets a new password."
-              .formatted(file, rules));
+              .formatted(file, rulesOf(cluster)));
     }
     return data.secret(PASSWORD_FILE, Ids::compact);
   }
@@ -143,6 +140,11 @@ public final class EmbeddedDatabase implements Closeable {
     } catch (IOException noLog) {
       return Optional.empty();
     }
+  }
+
+  private static boolean asksForPassword(Path cluster) throws IOException {
+    Path rules = rulesOf(cluster);
+    return Files.exists(rules) && Files.readString(rules).equals(PASSWORD_ONLY);
   }
 
   private static Path rulesOf(Path cluster) {
@@ -185,14 +187,13 @@ public final class EmbeddedDatabase implements Closeable {
 
   /** The library sets a new cluster up to trust every local user. */
   private void requirePassword(Path cluster) throws IOException, SQLException {
-    Path rules = rulesOf(cluster);
-    if (!Files.readString(rules).equals(PASSWORD_ONLY)) {
+    if (!asksForPassword(cluster)) {
       try (Connection connection = address.dataSource().getConnection();
           Statement statement = connection.createStatement()) {
         connection
             .unwrap(PGConnection.class)
             .alterUserPassword(OWNER, address.password().toCharArray(), null);
-        Files.writeString(rules, PASSWORD_ONLY);
+        Files.writeString(rulesOf(cluster), PASSWORD_ONLY);
         statement.execute("select pg_reload_conf()");
       }
     }

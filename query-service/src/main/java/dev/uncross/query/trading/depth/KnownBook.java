@@ -4,7 +4,6 @@ import dev.uncross.format.StoredEvent;
 import dev.uncross.plumbing.journal.JournalReader;
 import dev.uncross.shared.account.AccountEvent.OrderEvent;
 import dev.uncross.shared.auction.Ladder;
-import dev.uncross.shared.auction.Level;
 import dev.uncross.shared.auction.RunningBook;
 import dev.uncross.shared.event.Event;
 
@@ -25,8 +24,7 @@ record KnownBook(long position, Publication publication, Ladder ladder, Quotes c
       Event event = stored.decode();
       view = view.after(event, book::ladder);
       if (event instanceof OrderEvent order) {
-        Level change = order.bookChange();
-        book.change(order.side(), change.price(), change.quantity(), change.orders());
+        book.add(order.side(), order.bookChange());
       }
     }
     return of(stretch.reached(), view, book.ladder());
