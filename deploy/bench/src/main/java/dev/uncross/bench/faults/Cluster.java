@@ -88,7 +88,7 @@ final class Cluster implements Closeable {
   }
 
   /** Puts every clock forward, as if nothing had happened in between. */
-  synchronized void jumpTo(Instant time) {
+  void jumpTo(Instant time) {
     if (time.isAfter(now())) {
       clock.setTo(time);
     }

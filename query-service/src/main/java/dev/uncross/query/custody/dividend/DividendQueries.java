@@ -54,14 +54,16 @@ public class DividendQueries {
   public Listing<DividendView> dividends(String marketId, Paging paging) {
     return paging
         .of(custodians.book(marketId).dividends(), DividendFunds::number)
-        .map(
-            each ->
-                new DividendView(
-                    each.number(),
-                    statusOf(each),
-                    each.terms(),
-                    each.declared().whenFunded(),
-                    each.declared().payOut()));
+        .map(DividendQueries::view);
+  }
+
+  public static DividendView view(DividendFunds dividend) {
+    return new DividendView(
+        dividend.number(),
+        statusOf(dividend),
+        dividend.terms(),
+        dividend.declared().whenFunded(),
+        dividend.declared().payOut());
   }
 
   public DividendFunding funding(String marketId, int number) {

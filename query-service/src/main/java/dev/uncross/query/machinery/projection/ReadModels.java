@@ -114,11 +114,12 @@ public class ReadModels {
           long position =
               requireNonNull(
                   jdbc.queryForObject("select position from query.progress", Long.class));
+          Long outer = MOMENT.get();
           MOMENT.set(position);
           try {
             return queries.apply(position);
           } finally {
-            MOMENT.remove();
+            MOMENT.set(outer);
           }
         });
   }

@@ -152,10 +152,13 @@ record BankPages(
     model.addAttribute(
         "dividends",
         PublicPages.newestFirst(
-            Paging.all(paging -> dividends.dividends(marketId, paging))
+            custodians
+                .book(marketId)
+                .dividends()
                 .map(
-                    declared ->
-                        new Dividend(declared, dividends.funding(marketId, declared.number())))));
+                    each ->
+                        new Dividend(
+                            DividendQueries.view(each), dividends.funding(marketId, each)))));
     return "dividends";
   }
 }
