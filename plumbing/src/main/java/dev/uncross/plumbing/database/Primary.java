@@ -15,6 +15,15 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
  * only be replaced by ending its connections, so this is where a node first meets the replacement.
  */
 public class Primary {
+  /**
+   * For every connection, in the pool or not. A wait for the standby that is cut short shows only
+   * as a warning. Every query goes by key, so the planner is to avoid scans. The journal's head is
+   * one row and can only be scanned, which then looks so costly that PostgreSQL would compile the
+   * query to machine code at each look.
+   */
+  private static final String SESSION =
+      "set client_min_messages = warning; set enable_seqscan = off; set jit = off";
+
   private final DataSource driver;
   private final Set<Connection> open = new HashSet<>();
   private volatile Gate gate = connection -> {};
@@ -46,6 +55,9 @@ public class Primary {
   private Connection admitted(Connection connection) throws SQLException {
     try {
       admit(connection, startOf(connection));
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(SESSION);
+      }
       gate.check(connection);
       return connection;
     } catch (SQLException | RuntimeException e) {

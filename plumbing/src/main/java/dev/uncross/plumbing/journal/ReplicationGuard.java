@@ -158,7 +158,7 @@ public class ReplicationGuard implements AutoCloseable {
       if (connection == null || connection.isClosed()) {
         connection = primary.getConnection();
         connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
-        ReplicationTables.setUp(connection);
+
         ownTables = new ReplicationTables(connection);
       }
       work.accept(requireNonNull(ownTables));

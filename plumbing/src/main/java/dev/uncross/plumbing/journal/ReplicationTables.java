@@ -5,7 +5,6 @@ import dev.uncross.plumbing.database.Columns;
 import dev.uncross.plumbing.database.ReplicatedCommits;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +31,6 @@ final class ReplicationTables {
 
   ReplicationTables(Connection connection) {
     jdbc = new JdbcTemplate(new SingleConnectionDataSource(connection, /* suppressClose= */ true));
-  }
-
-  /** As the pool does for its connections: a wait that is cut short shows only as a warning. */
-  static void setUp(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      // The head's one row can only be scanned. That then looks so costly that PostgreSQL would
-      // compile the query to machine code at each look.
-      statement.execute(
-          "set client_min_messages = warning; set enable_seqscan = off; set jit = off");
-    }
   }
 
   Look look() {
