@@ -8,6 +8,7 @@ import com.nimbusds.jwt.JWTParser;
 import com.nimbusds.jwt.SignedJWT;
 import dev.uncross.plumbing.http.Routes;
 import dev.uncross.plumbing.personal.Aliases;
+import dev.uncross.plumbing.problem.CannotStart;
 import dev.uncross.plumbing.problem.Code;
 import dev.uncross.plumbing.problem.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
@@ -110,8 +111,7 @@ public class Tokens {
         trusted = Signer.of(NimbusJwtDecoder.withPublicKey(key).build(), settings);
       }
     } else {
-      throw new IllegalStateException(
-          "Set uncross.auth.issuer-uri or uncross.auth.public-key-file.");
+      throw new CannotStart("Set uncross.auth.issuer-uri or uncross.auth.public-key-file.");
     }
   }
 

@@ -3,7 +3,7 @@ package dev.uncross.command.message.outbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.uncross.plumbing.problem.Refusal;
+import dev.uncross.plumbing.problem.CannotStart;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import java.io.UnsupportedEncodingException;
@@ -41,7 +41,7 @@ public class MailSetup {
     this.siteUrl = StringUtils.trimTrailingCharacter(siteUrl.strip(), '/');
     if ((server != null || !this.siteUrl.isEmpty())
         && !this.siteUrl.matches("https?://[\\w.:\\[\\]-]+")) {
-      throw Refusal.invalid(
+      throw new CannotStart(
           "Set uncross.site-url to where holders find the pages, such as https://market.example.org. Messages link to it.");
     }
     if (server != null) {
@@ -77,7 +77,7 @@ public class MailSetup {
       from.validate();
       return new InternetAddress(from.getAddress(), from.getPersonal(), UTF_8.name());
     } catch (AddressException | UnsupportedEncodingException e) {
-      throw Refusal.invalid(
+      throw new CannotStart(
           "Set uncross.mail.from to the address that mail comes from, such as market@example.org. "
               + e.getMessage());
     }

@@ -2,8 +2,8 @@ package dev.uncross.standalone.cli;
 
 import dev.uncross.plumbing.access.Caller;
 import dev.uncross.plumbing.access.Role;
+import dev.uncross.plumbing.problem.CannotStart;
 import dev.uncross.standalone.Venue;
-import dev.uncross.standalone.data.CannotStart;
 import dev.uncross.standalone.data.CheckpointKeyFiles;
 import dev.uncross.standalone.data.DataDirectory;
 import dev.uncross.standalone.data.DatabaseAddress;

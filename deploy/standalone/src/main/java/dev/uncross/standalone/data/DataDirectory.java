@@ -1,5 +1,6 @@
 package dev.uncross.standalone.data;
 
+import dev.uncross.plumbing.problem.CannotStart;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.uncross.plumbing.database.DatabaseSettings;
 import dev.uncross.plumbing.database.DatabaseUrl;
+import dev.uncross.plumbing.problem.CannotStart;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.regex.Matcher;

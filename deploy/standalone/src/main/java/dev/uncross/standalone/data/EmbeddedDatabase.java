@@ -3,6 +3,7 @@ package dev.uncross.standalone.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.uncross.plumbing.id.Ids;
+import dev.uncross.plumbing.problem.CannotStart;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;

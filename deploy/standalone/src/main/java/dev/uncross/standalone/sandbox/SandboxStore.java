@@ -2,7 +2,7 @@ package dev.uncross.standalone.sandbox;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.uncross.standalone.data.CannotStart;
+import dev.uncross.plumbing.problem.CannotStart;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;

@@ -1,4 +1,4 @@
-package dev.uncross.standalone.data;
+package dev.uncross.plumbing.problem;
 
 /** Something that the user can put right. Its message is the one line that they are shown. */
 public final class CannotStart extends RuntimeException {
