@@ -6,7 +6,6 @@ import dev.uncross.command.machinery.journal.Journal;
 import dev.uncross.command.machinery.journal.Transaction;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -68,23 +67,14 @@ public record Job(List<Part> parts) {
     Part part =
         (journal, stillDue) -> {
           var overlapping = new Overlapping(journal);
-          var due = new AtomicBoolean(true);
-          Function<String, Consumer<Transaction>> stepOf =
-              chunk ->
-                  transaction -> {
-                    if (stillDue.test(transaction)) {
-                      stage.at(chunk).accept(transaction);
-                    } else {
-                      due.set(false);
-                    }
-                  };
-          for (int chunk = 1; chunk <= chunks && due.get(); chunk++) {
-            overlapping.run(
-                stepOf,
-                streamOfChunk.apply(chunk),
-                chunk < chunks ? streamOfChunk.apply(chunk + 1) : null);
-          }
-          return due.get();
+          return IntStream.rangeClosed(1, chunks)
+              .allMatch(
+                  chunk ->
+                      overlapping.run(
+                          stage,
+                          streamOfChunk.apply(chunk),
+                          chunk < chunks ? streamOfChunk.apply(chunk + 1) : null,
+                          stillDue));
         };
     return new Job(List.of(part));
   }
@@ -105,23 +95,26 @@ public record Job(List<Part> parts) {
     }
   }
 
+  /** Takes a step if the job is still due in its transaction, and says whether it was. */
+  static boolean ifDue(
+      Journal journal, Predicate<Transaction> stillDue, Consumer<Transaction> step) {
+    return journal
+        .transact(
+            Journal.SYSTEM,
+            transaction -> {
+              boolean due = stillDue.test(transaction);
+              if (due) {
+                step.accept(transaction);
+              }
+              return due;
+            })
+        .result();
+  }
+
   private static Job steps(Supplier<List<Consumer<Transaction>>> steps) {
     Part part =
         (journal, stillDue) ->
-            steps.get().stream()
-                .allMatch(
-                    step ->
-                        journal
-                            .transact(
-                                Journal.SYSTEM,
-                                transaction -> {
-                                  boolean due = stillDue.test(transaction);
-                                  if (due) {
-                                    step.accept(transaction);
-                                  }
-                                  return due;
-                                })
-                            .result());
+            steps.get().stream().allMatch(step -> ifDue(journal, stillDue, step));
     return new Job(List.of(part));
   }
 }

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public final class Overlapping {
   private final Executor threads = task -> new Thread(task, "next-chunk").start();
 
   /** The chunks that were begun before their turn, by stream. */
-  private final Map<String, CompletableFuture<Void>> begun = new ConcurrentHashMap<>();
+  private final Map<String, CompletableFuture<Boolean>> begun = new ConcurrentHashMap<>();
 
   public Overlapping(Journal journal) {
     this.journal = journal;
@@ -30,25 +30,28 @@ public final class Overlapping {
    * only if this one was.
    */
   public void run(Stage<?> stage, String chunk, @Nullable String next) {
-    run(stage::at, chunk, next);
+    run(stage, chunk, next, transaction -> true);
   }
 
-  void run(Function<String, Consumer<Transaction>> stepOf, String chunk, @Nullable String next) {
-    CompletableFuture<Void> early = begun.remove(chunk);
+  /** Says whether the chunk was still due. If it was not, the next is not stored either. */
+  boolean run(
+      Stage<?> stage, String chunk, @Nullable String next, Predicate<Transaction> stillDue) {
+    CompletableFuture<Boolean> early = begun.remove(chunk);
     var stored = new CompletableFuture<Boolean>();
     if (next != null) {
+      Consumer<Transaction> inTurn = stage.at(next).andThen(transaction -> stored.join());
       begun.put(
-          next,
-          CompletableFuture.runAsync(
-              () -> journal.run(stepOf.apply(next).andThen(transaction -> stored.join())),
-              threads));
+          next, CompletableFuture.supplyAsync(() -> Job.ifDue(journal, stillDue, inTurn), threads));
     }
     try {
-      // A failure ahead of its turn may be long past, so it is tried again.
-      if (early == null || !early.handle((result, failure) -> failure == null).join()) {
-        journal.run(stepOf.apply(chunk));
+      // What stopped it ahead of its turn may be long past, so it is tried again.
+      boolean due =
+          (early != null && early.exceptionally(failure -> false).join())
+              || Job.ifDue(journal, stillDue, stage.at(chunk));
+      if (due) {
+        stored.complete(true);
       }
-      stored.complete(true);
+      return due;
     } finally {
       stored.cancel(false);
     }

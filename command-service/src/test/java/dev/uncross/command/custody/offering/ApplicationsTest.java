@@ -255,11 +255,15 @@ class ApplicationsTest extends OfferingTest {
     }
     venue.skipTo(venue.now().plusSeconds(60));
     var left = new AtomicInteger(steps);
+    // A chunk that begins ahead of its turn would race for the count.
+    Thread inTurn = Thread.currentThread();
     while (left.get() > 0) {
       venue
           .bean(OfferingJobs.class)
           .next(market.id(), 1)
-          .run(venue.bean(Journal.class), transaction -> left.getAndDecrement() > 0);
+          .run(
+              venue.bean(Journal.class),
+              transaction -> Thread.currentThread().equals(inTurn) && left.getAndDecrement() > 0);
     }
     assertThat(issuer.status(1)).isEqualTo(OfferingStatus.SETTLING);
 

@@ -16,6 +16,7 @@ import dev.uncross.shared.event.Streams;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,6 +41,15 @@ class JobTest {
           "taken back",
           EntitlementsPaid.class,
           (plan, now) -> new EntitlementsTakenBack(Given.M, 1, plan.chunk(), now));
+  private final Job overlappedPaying =
+      Job.overlapped(
+          3,
+          chunk -> Streams.entitlements(Given.M, 1, chunk),
+          new Stage<>(
+              EntitlementsRecorded.class,
+              EntitlementsRecorded.class,
+              (plan, now) -> new EntitlementsPaid(Given.M, 1, plan.chunk(), now),
+              (transaction, plan) -> {}));
 
   @BeforeEach
   void planThreeChunks() {
@@ -82,19 +92,29 @@ class JobTest {
 
   @Test
   void anOverlappedJobThatIsNoLongerDueStoresNothingAndIsNotConcluded() {
-    var stage =
-        new Stage<>(
-            EntitlementsRecorded.class,
-            EntitlementsRecorded.class,
-            (plan, now) -> new EntitlementsPaid(Given.M, 1, plan.chunk(), now),
-            (transaction, plan) -> {});
-    Job job =
-        Job.overlapped(3, chunk -> Streams.entitlements(Given.M, 1, chunk), stage)
-            .then(Job.step(transaction -> done.add("concluded")));
+    Job job = overlappedPaying.then(Job.step(transaction -> done.add("concluded")));
 
     job.run(journal, transaction -> false);
     assertThat(venue.events(EntitlementsPaid.class)).isEmpty();
     assertThat(done).isEmpty();
+  }
+
+  @Test
+  void aChunkThatWasDueWhenItBeganIsNotStoredAfterOneThatWasNot() throws Exception {
+    var ahead = new CompletableFuture<Thread>();
+    Thread caller = Thread.currentThread();
+    Predicate<Transaction> onlyAhead =
+        transaction -> {
+          if (!Thread.currentThread().equals(caller)) {
+            ahead.complete(Thread.currentThread());
+          }
+          return ahead.join().equals(Thread.currentThread());
+        };
+
+    overlappedPaying.run(journal, onlyAhead);
+    ahead.join().join();
+
+    assertThat(venue.events(EntitlementsPaid.class)).isEmpty();
   }
 
   @Test
