@@ -86,7 +86,7 @@ final class AuditedAccount {
   }
 
   AuditedAccount(AccountOpened opened) {
-    this.accountId = opened.accountId();
+    this.accountId = opened.accountId().intern();
     this.memberId = opened.memberId().intern();
     this.ibanRef = opened.ibanRef();
     this.ibanGiven = ibanRef != null;

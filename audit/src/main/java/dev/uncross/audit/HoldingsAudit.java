@@ -43,6 +43,11 @@ final class HoldingsAudit {
   private Instant firstOpening = Instant.MAX;
   private int corrections;
 
+  /** The latest run of openings, and the position of its last. */
+  private @Nullable Move openings;
+
+  private long lastOpening;
+
   /**
    * Where a dividend divides movements: at its record in the journal, or without one at its time.
    */
@@ -91,8 +96,7 @@ final class HoldingsAudit {
               settled.accountId(),
               settled.side() == Side.BUY ? settled.quantity() : -settled.quantity());
     } else if (event instanceof AccountOpened opened) {
-      firstOpening = Collections.min(List.of(firstOpening, opened.at()));
-      add(opened.at(), false, of(opened.accountId(), opened.certificates()));
+      open(opened);
     } else if (event instanceof RoundStarted started) {
       rounds.put(started.round(), add(started.roundAt(), false, 0));
     } else if (event instanceof CertificatesTransferred given) {
@@ -146,6 +150,17 @@ final class HoldingsAudit {
   /** How many corrections of the past there have been, since dividends have had to follow those. */
   int corrections() {
     return corrections;
+  }
+
+  /** No point can divide openings that have one time and nothing between them. */
+  private void open(AccountOpened opened) {
+    firstOpening = Collections.min(List.of(firstOpening, opened.at()));
+    long position = market.findings.position();
+    if (openings == null || position != lastOpening + 1 || !openings.time.equals(opened.at())) {
+      openings = add(opened.at(), false, 0);
+    }
+    openings.fingerprint += of(opened.accountId(), opened.certificates());
+    lastOpening = position;
   }
 
   private void correct(HoldingCorrected corrected) {

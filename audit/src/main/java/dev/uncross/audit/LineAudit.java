@@ -22,7 +22,9 @@ import dev.uncross.shared.bank.Payout;
 import dev.uncross.shared.bank.Resolution;
 import dev.uncross.shared.bank.SuspenseReason;
 import dev.uncross.shared.event.Event;
+import dev.uncross.shared.money.Money;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,6 +52,8 @@ final class LineAudit {
 
   private int lastStatement;
 
+  private record Origin(int statement, LocalDate bookedOn, Money balanceBefore) {}
+
   private static final class Line {
     final BigDecimal amount;
     @Nullable Resolution resolution;
@@ -63,14 +67,14 @@ final class LineAudit {
     final boolean doubtful;
 
     /** Where it stands at the bank, which its parts share. */
-    final List<?> origin;
+    final Origin origin;
 
     /** How its import placed it; null once it has been reopened. */
     @Nullable Disposition disposition;
 
     Line(LineBooked booked) {
       this.amount = booked.amount().euros();
-      this.origin = List.of(booked.statement(), booked.bookedOn(), booked.balanceBefore());
+      this.origin = new Origin(booked.statement(), booked.bookedOn(), booked.balanceBefore());
       this.disposition = booked.disposition();
       this.statement = booked.statement();
       this.doubtful =
@@ -205,7 +209,7 @@ final class LineAudit {
         RULE,
         "whether line " + booked.lineId() + " exists",
         false,
-        lines.put(booked.lineId(), line) != null);
+        lines.put(booked.lineId().intern(), line) != null);
     if (booked.partOf() != null) {
       Line whole = line(booked.partOf());
       findings.same(
@@ -374,8 +378,8 @@ final class LineAudit {
           deposit.byHand ? Disposition.CONFIRMED : Disposition.CREDITED,
           line.disposition);
     }
-    deposit.lineId = lineId;
-    depositByLine.put(lineId, deposit);
+    deposit.lineId = lineId.intern();
+    depositByLine.put(deposit.lineId, deposit);
     counterparts.meet(onAccount(lineId, deposit.accountId), deposit.amount);
   }
 

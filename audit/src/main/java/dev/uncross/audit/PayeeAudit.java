@@ -1,5 +1,7 @@
 package dev.uncross.audit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.uncross.shared.account.AccountEvent;
 import dev.uncross.shared.account.AccountEvent.AccountOpened;
 import dev.uncross.shared.account.AccountEvent.CashDeposited;
@@ -12,6 +14,7 @@ import dev.uncross.shared.event.Event;
 import dev.uncross.shared.market.MarketEvent.CustodianIbanChanged;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,9 @@ final class PayeeAudit {
   private static final String RULE = "2.2(2)";
 
   private final MarketAudit market;
-  private final Map<String, String> owners = new HashMap<>();
+
+  /** By a digest of the reference, which takes less than half its memory. */
+  private final Map<UUID, String> owners = new HashMap<>();
 
   PayeeAudit(MarketAudit market) {
     this.market = market;
@@ -47,7 +52,8 @@ final class PayeeAudit {
               payout ->
                   claim(
                       payout.holderRef(),
-                      owners.getOrDefault(payout.ibanRef(), "payment " + payout.paymentId())));
+                      owners.getOrDefault(
+                          digest(payout.ibanRef()), "payment " + payout.paymentId())));
     }
   }
 
@@ -64,9 +70,13 @@ final class PayeeAudit {
   }
 
   private void claim(@Nullable String ref, String party) {
-    String earlier = ref == null || ref.isEmpty() ? null : owners.putIfAbsent(ref, party);
+    String earlier = ref == null || ref.isEmpty() ? null : owners.putIfAbsent(digest(ref), party);
     if (earlier != null) {
       market.findings.same(RULE, "whose name or IBAN " + ref + " is", earlier, party);
     }
+  }
+
+  private static UUID digest(String ref) {
+    return UUID.nameUUIDFromBytes(ref.getBytes(UTF_8));
   }
 }

@@ -130,7 +130,16 @@ final class RoundAudit {
           allocation.quantity());
       findings.same(
           "7.1(4)", "the invoice number", market.nextInvoiceNumber++, allocation.invoiceNumber());
-      unsettled.put(allocation.accountId(), allocation);
+      // With the book's own ids, a round does not hold each of them twice.
+      Allocation kept =
+          account == null || order == null || share == null
+              ? allocation
+              : new Allocation(
+                  account.accountId,
+                  order.orderId,
+                  allocation.quantity(),
+                  allocation.invoiceNumber());
+      unsettled.put(kept.accountId(), kept);
       if (order != null) {
         findings.same(
             "7.1(4)",

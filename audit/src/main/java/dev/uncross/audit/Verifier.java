@@ -30,7 +30,7 @@ import java.util.function.Predicate;
 
 /**
  * Checks a journal one event at a time: the chain, the checkpoints and each market's rules. Its
- * memory follows the number of accounts, not of events.
+ * memory follows the number of accounts, bank lines and payments, and not that of orders or rounds.
  */
 public final class Verifier {
   private final Findings findings = new Findings();
