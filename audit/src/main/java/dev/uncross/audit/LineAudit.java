@@ -63,7 +63,6 @@ final class LineAudit {
     /** The accounts that have had its money. */
     Set<String> accounts = Set.of();
 
-    final int statement;
     final boolean doubtful;
 
     /** Where it stands at the bank, which its parts share. */
@@ -76,7 +75,6 @@ final class LineAudit {
       this.amount = booked.amount().euros();
       this.origin = new Origin(booked.statement(), booked.bookedOn(), booked.balanceBefore());
       this.disposition = booked.disposition();
-      this.statement = booked.statement();
       this.doubtful =
           booked.suspension() != null
               && booked.suspension().reason() == SuspenseReason.POSSIBLE_DUPLICATE;
@@ -187,7 +185,7 @@ final class LineAudit {
         RULE,
         "whether payment " + paymentId + " returns a possible duplicate before any later statement",
         false,
-        line.doubtful && line.statement == lastStatement);
+        line.doubtful && line.origin.statement() == lastStatement);
   }
 
   private void book(LineBooked booked) {
